@@ -1,0 +1,1 @@
+"""Clocks, holidays, performance hours and deadlines."""

@@ -1,0 +1,112 @@
+"""The one call for every figure: a request goes in, a result comes out."""
+
+import difflib
+import math
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from calculations.findings import Finding, InputRefused, error, errors_among, worst_first
+from calculations.methods import load_method, method_names
+from calculations.results import Result, Values
+from calculations.rulebooks.loader import rulebooks
+from calculations.run import Progress, Run
+from calculations.years import DeliveryYear
+
+
+def calculate(
+    request: object, folder: Path | None = None, *, root: Path | None = None, progress: Progress | None = None
+) -> Result:
+    """Run a request. Bad input never raises: it gives a result whose findings hold an error.
+
+    Relative paths start at `folder`. With `root`, no file outside it is read.
+    """
+    run = Run(folder=folder or Path(), root=root)
+    if progress:
+        run.progress = progress
+    name = str(request.get("method", "")) if isinstance(request, Mapping) else ""
+    values: Values = {}
+    try:
+        values = _run_method(name, request, run)
+    except InputRefused as refusal:
+        run.report(*refusal.findings)
+    findings = worst_first(dict.fromkeys(run.findings))
+    if errors_among(findings):
+        return Result(method=name, findings=findings, tables=run.tables)
+    return Result(
+        method=name,
+        values=plain(values),
+        findings=findings,
+        steps=[
+            step.model_copy(update={"inputs": plain(step.inputs), "value": plain(step.value)}) for step in run.steps
+        ],
+        charts=run.charts,
+        rule_parameters=plain(run.parameters_read),
+        tables=run.tables,
+    )
+
+
+def _run_method(name: str, request: object, run: Run) -> Values:
+    if not isinstance(request, Mapping):
+        raise InputRefused(error("bad_request", 'A request is a JSON object, like {"method": "hours", …}.'))
+    if name not in method_names():
+        raise InputRefused(error("unknown_method", _no_such("method", name, method_names()), where="method"))
+    inputs = {key: value for key, value in request.items() if key not in ("method", "rule_parameters")}
+    run.overrides = _checked_overrides(request.get("rule_parameters", {}))
+    method = load_method(name)
+    try:
+        parsed = method.inputs.model_validate(inputs)
+    except ValidationError as faults:
+        known = list(method.inputs.model_fields)
+        raise InputRefused(*(_input_fault(fault, known) for fault in faults.errors())) from None
+    return method.function(parsed, run)
+
+
+def _checked_overrides(overrides: object) -> Values:
+    if not isinstance(overrides, Mapping):
+        raise InputRefused(error("bad_input", "Give the parameters as an object.", where="rule_parameters"))
+    known = sorted({name for book in rulebooks().values() for name in book.parameters})
+    if unknown := [name for name in overrides if name not in known]:
+        raise InputRefused(
+            *(error("unknown_input", _no_such("parameter", name, known), where="rule_parameters") for name in unknown)
+        )
+    return dict(overrides)
+
+
+def _input_fault(fault: ErrorDetails, known: list[str]) -> Finding:
+    place = ".".join(str(part) for part in fault["loc"]) or "request"
+    if fault["type"] == "extra_forbidden":
+        return error("unknown_input", _no_such("input", place, known if len(fault["loc"]) == 1 else []), where=place)
+    if fault["type"] == "missing":
+        return error("missing_input", f"The input {place} is needed.", where=place)
+    return error("bad_input", f"{place}: {fault['msg'].removeprefix('Value error, ')}.", where=place)
+
+
+def _no_such(thing: str, name: str, known: list[str]) -> str:
+    if close := difflib.get_close_matches(name, known, n=1):
+        return f"There is no {thing} {name!r}. Did you mean {close[0]!r}?"
+    return f"There is no {thing} {name!r}." + (f" Choose from: {', '.join(known)}." if known else "")
+
+
+def plain(value: Any) -> Any:
+    """The value as JSON holds it, so that a fresh result equals a stored one."""
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, date):
+        return value.isoformat().replace("+00:00", "Z")
+    if isinstance(value, DeliveryYear):
+        return str(value)
+    if hasattr(value, "model_dump"):
+        return plain(value.model_dump())
+    if hasattr(value, "tolist"):
+        return plain(value.tolist())
+    if isinstance(value, float | Decimal):
+        return float(value) + 0.0 if math.isfinite(value) else None
+    return value

@@ -1,0 +1,4 @@
+METHODS = {
+    "hours": "calendar:hours",
+    "deadlines": "calendar:deadlines",
+}

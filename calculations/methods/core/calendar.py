@@ -1,0 +1,57 @@
+"""A year's performance hours and deadlines."""
+
+from datetime import date
+
+from calculations.calendars.deadlines import deadline, year_anchors
+from calculations.calendars.eastern import eastern_date
+from calculations.findings import note
+from calculations.requests import Day, Inputs, Moment, Programme
+from calculations.results import Values
+from calculations.run import Run
+from calculations.years import DeliveryYear
+
+
+class HoursInputs(Inputs):
+    programme: Programme
+    year: DeliveryYear
+
+
+def hours(inputs: HoursInputs, run: Run) -> Values:
+    rules = run.rules(inputs.programme, inputs.year)
+    values = {}
+    for name in ("summer_hours", "winter_hours"):
+        season = rules[name]
+        days, hours_a_day = len(season.days_in(inputs.year)), len(season.clock_hours)
+        values[name] = days * hours_a_day
+        run.step(
+            f"{rules.book.parameters[name].label}: {season.describe()}",
+            values[name],
+            formula="days × hours a day",
+            inputs={"days": days, "hours_a_day": hours_a_day},
+            unit="hours",
+            rule=rules.source(name),
+        )
+    return values
+
+
+class DeadlinesInputs(HoursInputs):
+    auction_opens: Day
+    received: Moment | None = None
+
+
+def deadlines(inputs: DeadlinesInputs, run: Run) -> Values:
+    rules = run.rules(inputs.programme, inputs.year)
+    anchors: dict[str, date] = {"auction_opens": inputs.auction_opens, **year_anchors(inputs.year)}
+    if inputs.received:
+        anchors["received"] = eastern_date(inputs.received)
+    values: Values = {}
+    for name, clock in rules.book.deadlines.items():
+        due = deadline(name, rules, anchors)
+        values[name] = due and due.day
+        if due:
+            counted_from = {clock.anchor: anchors[clock.anchor]}
+            run.step(due.label, due.day, formula=due.reckoning, inputs=counted_from, rule=due.rule)
+        else:
+            message = f"{name} counts from {clock.anchor}, which the request does not give."
+            run.report(note("no_anchor", message, rule=clock.rule))
+    return values

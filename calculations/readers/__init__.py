@@ -1,0 +1,1 @@
+"""Readers for the files that providers bring: meters, weather and tables of measures."""

@@ -1,0 +1,38 @@
+"""What goes into a calculation: the base of every method's inputs, and the types that they share."""
+
+from datetime import date, datetime
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from calculations.calendars.eastern import as_eastern
+from calculations.rulebooks.loader import rulebook
+
+
+class Inputs(BaseModel):
+    """Named inputs. An unknown name is an error, so that a misspelt option is never silently ignored."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+def _no_bare_number(value: Any) -> Any:
+    if isinstance(value, int | float):
+        raise ValueError("write a date like 2024-07-16, or a time like 2024-07-16T14:00")
+    return value
+
+
+def _in_living_memory(value: date) -> date:
+    if not 1900 <= value.year <= 2200:
+        raise ValueError(f"the year {value.year} is out of range")
+    return value
+
+
+Programme = Annotated[str, AfterValidator(lambda key: rulebook(key).key)]
+Fraction = Annotated[float, Field(ge=0, le=1)]
+NonNegative = Annotated[float, Field(ge=0)]
+Positive = Annotated[float, Field(gt=0)]
+Day = Annotated[date, BeforeValidator(_no_bare_number), AfterValidator(_in_living_memory)]
+Moment = Annotated[
+    datetime, BeforeValidator(_no_bare_number), AfterValidator(_in_living_memory), AfterValidator(as_eastern)
+]
+"""A time. Without an offset it is Eastern."""

@@ -1,0 +1,40 @@
+"""What comes out of a calculation."""
+
+from typing import Any
+
+from pydantic import BaseModel, Field
+
+from calculations import ENGINE_VERSION
+from calculations.charts.spec import Chart
+from calculations.findings import Finding, errors_among
+
+Values = dict[str, Any]
+
+
+class Step(BaseModel):
+    """One line of working, with enough to redo it by hand."""
+
+    label: str
+    formula: str = ""
+    inputs: Values = {}
+    value: Any = None
+    unit: str = ""
+    rule: str | None = None
+    where: str | None = None
+
+
+class Result(BaseModel):
+    method: str
+    values: Values = {}
+    findings: list[Finding] = []
+    steps: list[Step] = []
+    charts: list[Chart] = []
+    rule_parameters: Values = {}
+    """Every parameter that was read. Given back as the request's `rule_parameters`, they repeat the result."""
+    engine_version: str = ENGINE_VERSION
+    tables: dict[str, Any] = Field(default={}, exclude=True)
+    """pandas DataFrames by name. They can be long, so they travel as CSV files and not in the JSON."""
+
+    @property
+    def refused(self) -> bool:
+        return bool(errors_among(self.findings))

@@ -1,0 +1,87 @@
+"""The kinds of submission that a programme takes, and the calculations that they offer."""
+
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any, Literal
+
+from calculations.rulebooks.base import Dated, Entry
+from calculations.rulebooks.questions import Question, Section
+from calculations.years import DeliveryYear
+
+
+class ValueSpec(Entry):
+    """A figure that is claimed, calculated and approved for each resource."""
+
+    key: str
+    label: str
+    unit: str = "MW"
+    places: int = 3
+    rule: str = ""
+    help: str = ""
+    at_most: str = ""
+    """The key of a value that this one may not exceed."""
+    claimed: bool = True
+    """False for a figure that is only calculated and shown."""
+    signed: bool = False
+    """True where the figure can be negative."""
+    required: bool = True
+
+    def rounded(self, value: float | Decimal) -> Decimal:
+        # A float such as 0.0125 is a hair under the half; its shortest spelling is what a person would round.
+        return Decimal(str(value)).quantize(Decimal(10) ** -self.places, ROUND_HALF_UP) + 0
+
+
+class MethodOffer(Dated):
+    """A calculation that a provider can pick, and how its request is put together."""
+
+    label: str
+    method: str
+    rule: str
+    help: str = ""
+    option: str = ""
+    """The M&V option that it belongs to: A, B, C, D or other."""
+    scope: Literal["resource", "submission"] = "resource"
+    """A calculation for the whole submission gives its values in `resources[]`, by the resource's name."""
+    counts: bool = True
+    """False for supporting work, such as a sample plan, that adds nothing to a resource's value."""
+    template: str = ""
+    """The name of a workbook that the provider can download and fill in."""
+    inputs: list[Question] = []
+    """Asked of the provider. A key is the request's name for it; a dot goes one level down."""
+    supplied: dict[str, str] = {}
+    """Filled in by the portal: the request's name, and the name of the supplier that gives the value."""
+    fixed: dict[str, Any] = {}
+
+
+class Kind(Entry):
+    key: str
+    label: str
+    order: int = 0
+    rule: str
+    help: str = ""
+    filed_for: Literal["auction", "year", "month"]
+    auction_kinds: list[str] = []
+    """The kinds of auction that it is filed for; all of them when empty."""
+    file_by: str | None = None
+    resubmit_by: str | None = None
+    decide_by: str | None = None
+    """The three names of deadlines. Without `resubmit_by`, a correction has the filing deadline."""
+    values: list[ValueSpec] = []
+    valuation: str | None = None
+    """The method that turns a resource's results into `values`."""
+    claim_questions: list[Question] = []
+    methods: list[str] = []
+    checks: list[str] = []
+    certification: str = "certification_statement"
+    """The parameter that holds the statements which the officer signs."""
+    follows: list[str] = []
+    """A new submission can start as a copy of an approved one of these kinds."""
+    jobs: dict[str, list[str]] = {}
+    """Further jobs to run after a transition, by its name. Each is given the revision."""
+    sections: list[Section] = []
+
+    @property
+    def claimed_values(self) -> list[ValueSpec]:
+        return [value for value in self.values if value.claimed]
+
+    def sections_in(self, year: DeliveryYear) -> list[Section]:
+        return [section for section in self.sections if section.holds_in(year)]

@@ -1,0 +1,49 @@
+"""Reads the rulebooks that ship with the package."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from calculations.rulebooks.schema import Rulebook
+
+_HOME = Path(__file__).parent
+_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+def programme_keys() -> list[str]:
+    return sorted(path.parent.name for path in _HOME.glob("*/rules.yaml"))
+
+
+@cache
+def rulebooks() -> dict[str, Rulebook]:
+    return {key: rulebook(key) for key in programme_keys()}
+
+
+@cache
+def rulebook(key: str) -> Rulebook:
+    if key not in programme_keys():
+        raise ValueError(f"there is no programme {key!r}; choose from {', '.join(programme_keys())}")
+    folder = _HOME / key
+    book = {"key": key, **_read(folder / "rules.yaml")}
+    for part in ("parameters", "methods"):
+        for path in sorted(folder.glob(f"{part}/*.yaml")):
+            book[part] = book.get(part, {}) | _read(path)
+    sections = {path.stem: _read(path) for path in folder.glob("sections/*.yaml")}
+    kinds = {path.stem: {"key": path.stem, **_read(path)} for path in folder.glob("kinds/*.yaml")}
+    book["kinds"] = {
+        key: _with_sections(kind, sections)
+        for key, kind in sorted(kinds.items(), key=lambda item: item[1].get("order", 0))
+    }
+    return Rulebook.model_validate(book)
+
+
+def _with_sections(kind: dict[str, Any], shared: dict[str, list[Any]]) -> dict[str, Any]:
+    """In a kind's list of sections, a name stands for all those in `sections/NAME.yaml`."""
+    groups = [shared[entry] if isinstance(entry, str) else [entry] for entry in kind.get("sections", [])]
+    return kind | {"sections": [section for group in groups for section in group]}
+
+
+def _read(path: Path) -> Any:
+    return yaml.load(path.read_text(encoding="utf-8"), Loader=_Loader)

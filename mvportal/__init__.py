@@ -1,0 +1,1 @@
+"""The ground that the portal stands on: settings, command line, accounts, calendar, jobs, history, files, mail."""

@@ -1,0 +1,1 @@
+"""What only one programme needs. Each package plugs into the shared workflow; nothing below imports it."""
