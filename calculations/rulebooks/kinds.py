@@ -58,6 +58,8 @@ class Kind(Entry):
     order: int = 0
     rule: str
     help: str = ""
+    family: str = ""
+    """Kinds of one family stand in for each other: a resource is claimed in only one of them for an occasion."""
     filed_for: Literal["auction", "year", "month"]
     auction_kinds: list[str] = []
     """The kinds of auction that it is filed for; all of them when empty."""
@@ -65,6 +67,9 @@ class Kind(Entry):
     resubmit_by: str | None = None
     decide_by: str | None = None
     """The three names of deadlines. Without `resubmit_by`, a correction has the filing deadline."""
+    revisable: bool = False
+    revise_by: str | None = None
+    """Whether the provider may file a new revision after approval, and the deadline for that, if any."""
     values: list[ValueSpec] = []
     valuation: str | None = None
     """The method that turns a resource's results into `values`."""
@@ -77,6 +82,8 @@ class Kind(Entry):
     """A new submission can start as a copy of an approved one of these kinds."""
     jobs: dict[str, list[str]] = {}
     """Further jobs to run after a transition, by its name. Each is given the revision."""
+    guards: list[str] = []
+    """The names of further conditions that must hold before a reviewer can approve."""
     sections: list[Section] = []
 
     @property

@@ -27,6 +27,8 @@ def rulebook(key: str) -> Rulebook:
         raise ValueError(f"there is no programme {key!r}; choose from {', '.join(programme_keys())}")
     folder = _HOME / key
     book = {"key": key, **_read(folder / "rules.yaml")}
+    if other := book.pop("zones_from", None):
+        book |= {"zones": rulebook(other).zones, "areas": rulebook(other).areas}
     for part in ("parameters", "methods"):
         for path in sorted(folder.glob(f"{part}/*.yaml")):
             book[part] = book.get(part, {}) | _read(path)
