@@ -12,11 +12,17 @@ citations:
   stipulated: M-MVDR §5.2.1, §8.2(3)
   metered: M-MVDR §5.2.2
   regression: M-MVDR §5.2.3
-  calibration: M-MVDR §5.2.4
+  simulation: M-MVDR §5.2.4
+  proxy: M-MVDR §5.2.1
+  other_method: M-MVDR §5.3
   load_shape: M-MVDR §7.1.1(2)
   weather: M-MVDR §9.2(5)
   baseline: M-MVDR §6.2
-  sampling: M-MVDR §7.2
+  sample_plan: M-MVDR §7.2.1
+  sample_selection: M-MVDR §7.2.2
+  sample_size: M-MVDR §7.2.3
+  sample_precision: M-MVDR §7.3.1
+  sample_zones: M-MVDR §7.4.1
   precision: M-MVDR §7.2, §8.2(1)
   equipment_life: M-MVDR §3.2, §8.2(3)
   validation: M-MVDR §12.2(4)
