@@ -42,6 +42,8 @@ class Plot(BaseModel):
     x_scale: Literal["number", "category", "time"] = "number"
     x_ticks: list[Position] = []
     """Chosen from the data when empty."""
+    from_zero: bool = False
+    """True where the y axis must reach zero, so that a small difference looks small. With bars it always does."""
     traces: list[Trace]
     bands: list[Band] = []
     guides: list[Guide] = []
