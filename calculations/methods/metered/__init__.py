@@ -1,0 +1,4 @@
+METHODS = {
+    "window_average": "averages:window_average",
+    "metered": "averages:metered",
+}

@@ -1,0 +1,107 @@
+"""Each meter's mean load in the performance hours of each season."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calculations.calendars.performance_hours import hours_between
+from calculations.calendars.seasons import Season
+from calculations.readers.series import HOUR, Hourly, Series
+from calculations.rulebooks.rules import Rules
+
+_BETWEEN_SEASONS = 21 * 24 * HOUR
+"""Working days that lie further apart than this belong to different years' seasons."""
+
+
+@dataclass(frozen=True)
+class SeasonalMean:
+    kw: float | None
+    """None where no performance hour is complete."""
+    hours: int
+    missing: NDArray[np.int64]
+    """The performance hours without a value, in every year's season that has some."""
+    zero_hours: int
+    """How many of the hours counted had no load."""
+    profile: NDArray[np.float64]
+    """Mean kW in each of the 24 clock hours of the season's working days; NaN where there is no reading."""
+
+
+@dataclass(frozen=True)
+class MeterMeans:
+    id: str
+    where: str
+    first_start: int
+    last_start: int
+    seasons: dict[str, SeasonalMean]
+    zero_runs: list[tuple[int, int]]
+    """The first hour and the length of each stretch of two or more hours without load."""
+    unconfirmed_zeros: int
+    """Zero readings that were not used."""
+
+
+def zeros_need_confirmation(rules: Rules) -> bool:
+    return "zeros_need_confirmation" in rules.book.parameters and bool(rules.get("zeros_need_confirmation"))
+
+
+def meter_means(series: Series, seasons: dict[str, Season], *, confirm_zeros: bool = False) -> MeterMeans:
+    """With `confirm_zeros`, a zero that the provider has not confirmed leaves its hour incomplete."""
+    hourly, unconfirmed = series.hourly(), 0
+    if confirm_zeros and not series.zeros_confirmed:
+        zeros = series.starts[series.kwh == 0]
+        usable = ~np.isin(hourly.starts, zeros // HOUR * HOUR)
+        hourly, unconfirmed = Hourly(hourly.starts[usable], hourly.kw[usable]), len(zeros)
+    first, last = map(int, series.starts[[0, -1]]) if len(series.starts) else (0, 0)
+    means = {name: seasonal_mean(hourly, season) for name, season in seasons.items()}
+    return MeterMeans(series.id, series.where, first, last, means, _zero_runs(hourly), unconfirmed)
+
+
+def seasonal_mean(hourly: Hourly, season: Season) -> SeasonalMean:
+    """The plain mean over the performance hours, with several years' seasons pooled."""
+    if not len(hourly.starts):
+        return SeasonalMean(None, 0, hourly.starts, 0, np.full(24, np.nan))
+    hours, occasions = _working_days(season, _year(hourly.starts[0]) - 1, _year(hourly.starts[-1]) + 1)
+    places = np.searchsorted(hourly.starts, hours).clip(max=len(hourly.starts) - 1)
+    present = hourly.starts[places] == hours
+    kw = np.where(present, hourly.kw[places], 0.0)
+    with np.errstate(invalid="ignore"):
+        profile = kw.sum(axis=0) / present.sum(axis=0)
+
+    clock = season.clock_hours
+    hours, present, kw = hours[:, clock], present[:, clock], kw[:, clock]
+    seen = np.isin(occasions, occasions[present.any(axis=1)])
+    counted = kw[present]
+    mean = float(counted.mean()) if len(counted) else None
+    return SeasonalMean(mean, len(counted), hours[seen][~present[seen]], int((counted == 0).sum()), profile)
+
+
+@lru_cache(maxsize=64)
+def _working_days(season: Season, first_year: int, last_year: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """A row of 24 hours for each of the season's days, and which year's season each is in.
+
+    Clocks change on Sundays, so a working day always has 24 hours.
+    """
+    whole_days = season.model_copy(update={"hours": ((0, 24),)})
+    hours = hours_between(whole_days, date(first_year, 1, 1), date(last_year, 12, 31)).reshape(-1, 24)
+    return hours, np.cumsum(np.diff(hours[:, 0], prepend=hours[:1, 0]) > _BETWEEN_SEASONS)
+
+
+def _year(start: np.int64) -> int:
+    return datetime.fromtimestamp(int(start), UTC).year
+
+
+def _zero_runs(hourly: Hourly) -> list[tuple[int, int]]:
+    zeros = hourly.starts[hourly.kw == 0]
+    firsts = np.flatnonzero(np.diff(zeros, prepend=zeros[:1]) != HOUR)
+    lengths = np.diff(firsts, append=len(zeros))
+    return list(zip(zeros[firsts][lengths > 1].tolist(), lengths[lengths > 1].tolist(), strict=True))
+
+
+def total_kw(meters: Iterable[MeterMeans], season: str) -> float | None:
+    """The sum over the meters that have a mean in the season."""
+    means = [kw for meter in meters if (kw := meter.seasons[season].kw) is not None]
+    return math.fsum(means) if means else None
