@@ -8,7 +8,7 @@ from tests.reference import reference_file
 def hourly(first, last, kw, meter=None):
     """`kw` is a number, or a function of the Eastern time that gives None for a missing hour."""
     times = pd.date_range(first, f"{last} 23:00", freq="h", tz="America/New_York")
-    rows = [(time.isoformat(), kw(time) if callable(kw) else kw) for time in times]
+    rows = [(time.tz_convert("UTC").isoformat(), kw(time) if callable(kw) else kw) for time in times]
     table = pd.DataFrame([row for row in rows if row[1] is not None], columns=["timestamp", "kwh"])
     return table if meter is None else table.assign(meter_id=meter)[["meter_id", "timestamp", "kwh"]]
 
