@@ -1,0 +1,4 @@
+METHODS = {
+    "pjm.addback": "addback:addback",
+    "pjm.compliance": "compliance:compliance",
+}
