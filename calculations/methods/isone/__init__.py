@@ -1,0 +1,6 @@
+METHODS = {
+    "isone.expected": "expected:expected",
+    "isone.month_value": "values:month_value",
+    "isone.monthly": "monthly:monthly",
+    "isone.plan_value": "values:plan_value",
+}

@@ -1,0 +1,163 @@
+"""A month's performance of generation or load management, from its meters."""
+
+import math
+
+import numpy as np
+
+from calculations.findings import note, warning
+from calculations.methods.isone import losses
+from calculations.methods.isone.hourly import Loads, Mask, times_listed
+from calculations.methods.isone.months import Month
+from calculations.methods.isone.peak_hours import PeakHours, PeakHoursInputs, peak_hours
+from calculations.methods.isone.record import MonthRecord
+from calculations.methods.isone.validation import Validated, ValidationInputs, validated
+from calculations.readers.meters import read_load
+from calculations.readers.sources import Source, Sources
+from calculations.results import Values
+from calculations.rulebooks.rules import Rules
+from calculations.run import Run
+from calculations.wording import counted
+
+RULE = "M-MVDR §3.1, §8.2"
+
+
+class MeteringInputs(PeakHoursInputs, ValidationInputs):
+    parasitic_load: Sources | None = None
+    """What the generator itself uses, where `meter` is its gross output."""
+    facility_load: Sources | None = None
+    load_reporting_waived: bool | None = None
+    net_supply_capable: bool | None = None
+
+
+class MonthlyInputs(MeteringInputs):
+    month: Month
+    meter: Sources
+
+
+def monthly(inputs: MonthlyInputs, run: Run) -> Values:
+    return metered_performance(inputs.month, inputs.meter, inputs, run)
+
+
+def metered_performance(month: Month, meter: list[Source], inputs: MeteringInputs, run: Run) -> Values:
+    rules = run.rules("isone", month.year)
+    peak = peak_hours(month, inputs, rules, run)
+    meters = validated(read_load(meter, run), month, inputs, rules, run)
+    parasitic = _parasitic_load(inputs.parasitic_load, month, rules, run) if inputs.parasitic_load else None
+    facility = losses.facility_load(inputs.facility_load, month, rules, run) if inputs.facility_load else None
+    record = MonthRecord(month, peak, meters, parasitic, facility)
+    run.tables["hourly"] = record.table()
+    run.charts.append(record.chart())
+    assets = [_asset(meter, record, run) for meter in meters]
+    values: Values = {
+        "basis": peak.basis,
+        "performance_hours": int(peak.counts.sum()),
+        "hours": int(record.used.sum()),
+        "meters": assets,
+    }
+    if not record.used.any():
+        return values | dict.fromkeys(("average_kw", "net_supply_kw", "with_losses_kw"))
+    average = _average(assets, record, run)
+    return values | {"average_kw": average} | _after_losses(average, record, inputs, rules, run)
+
+
+def _parasitic_load(sources: list[Source], month: Month, rules: Rules, run: Run) -> Loads:
+    meters = validated(read_load(sources, run), month, ValidationInputs(), rules, run)
+    kw = np.sum([meter.kw for meter in meters], axis=0)
+    if (unknown := month.hours[np.isnan(kw)]).size:
+        message = (
+            f"Parasitic load is unknown in {counted(len(unknown), 'hour')}, "
+            f"so the output of those hours is not used: {times_listed(unknown)}."
+        )
+        run.report(warning("parasitic_load_gaps", message, rule=f"{losses.RULE}(a)", where="parasitic_load"))
+    return kw
+
+
+def _asset(meter: Validated, record: MonthRecord, run: Run) -> Values:
+    """M-MVDR §18.2.1: each asset has its own average, so one meter's gap takes no hour from the others."""
+    used = record.used_of(meter)
+    hours, total = int(used.sum()), float(meter.kw[used].sum())
+    _report_gaps(meter, used, record.month, record.peak, run)
+    if hours:
+        run.step(
+            f"{meter.name}: average in the {record.peak.name}",
+            total / hours,
+            formula="energy in the usable hours / their number",
+            inputs={"kwh": total, "hours": hours},
+            unit="kW",
+            rule=RULE,
+            where=meter.where,
+        )
+    return {"id": meter.name, "hours": hours, "average_kw": total / hours if hours else None}
+
+
+def _report_gaps(meter: Validated, used: Mask, month: Month, peak: PeakHours, run: Run) -> None:
+    def warn(code: str, message: str, rule: str) -> None:
+        run.report(warning(code, message, rule=rule, where=meter.where))
+
+    missing, lost = np.isnan(meter.kw) & ~meter.failed, peak.counts & ~used
+    if missing.all():
+        warn("no_data", f"{meter.name} has no complete hour in {month.name}. Is it the right file?", "M-MVDR §3.1")
+    elif missing.any():
+        message = f"All hours must be reported, but {meter.name} lacks readings in {int(missing.sum()):,} of them"
+        warn("missing_hours", f"{message}: {times_listed(month.hours[missing])}.", "M-MVDR §3.1, §11.2(2)")
+    if lost.any():
+        share = f"{int(lost.sum())} of the {int(peak.counts.sum())} {peak.name}"
+        outcome = "Its average is over the rest." if used.any() else "It has no value."
+        warn("unusable_hours", f"{meter.name} has no usable data in {share}. {outcome}", "M-MVDR §12.2(3)")
+
+
+def _average(assets: list[Values], record: MonthRecord, run: Run) -> float:
+    known = [asset["average_kw"] for asset in assets if asset["average_kw"] is not None]
+    parasitic = 0.0 if record.parasitic_kw is None else float(record.parasitic_kw[record.used].mean())
+    average = math.fsum(known) - parasitic
+    run.step(
+        "Average Hourly Output or Load Reduction",
+        average,
+        formula="sum of the meters' averages − average parasitic load",
+        inputs={"meters_kw": math.fsum(known), "parasitic_kw": parasitic},
+        unit="kW",
+        rule=RULE,
+    )
+    if average < 0:
+        message = f"The resource added {-average:,.2f} kW to load. If the meter's sign is reversed, set invert."
+        run.report(warning("load_increase", message, rule=RULE, where="meter"))
+    return average
+
+
+def _after_losses(average: float, record: MonthRecord, inputs: MeteringInputs, rules: Rules, run: Run) -> Values:
+    supply, exempt = None, 0.0
+    if record.facility_kw is not None:
+        supply, exempt = _net_supply(average, record, run)
+    elif inputs.net_supply_capable and not inputs.load_reporting_waived:
+        message = "The facility can supply the grid, but its load is not reported. No avoided losses are added."
+        run.report(warning("facility_load_missing", message, rule=f"{losses.RULE}(b)", where="facility_load"))
+        exempt = average
+    if inputs.load_reporting_waived:
+        message = "The ISO waived the reporting of facility load, so no avoided losses are added."
+        run.report(note("losses_waived", message, rule=f"{losses.RULE}(b)"))
+        exempt = average
+    value = losses.with_losses("Performance with avoided losses", average, rules, run, exempt_kw=exempt)
+    return {"net_supply_kw": supply, "with_losses_kw": value}
+
+
+def _net_supply(average: float, record: MonthRecord, run: Run) -> tuple[float, float]:
+    """The average net supply; and that together with the output that cannot be shown to have stayed on site."""
+    supply, output = record.net_supply_kw[record.used], record.performance_kw[record.used]
+    unknown, most = np.isnan(supply), max(average, 0.0)
+    supply_kw = min(float(np.nansum(supply)) / len(supply), most)
+    run.step(
+        "Average net supply",
+        supply_kw,
+        formula="Σ min(output, what the facility exported) / hours",
+        inputs={"net_supply_kwh": float(np.nansum(supply)), "hours": len(supply)},
+        unit="kW",
+        rule=losses.RULE,
+    )
+    if unknown.any():
+        message = (
+            f"Facility load is unknown in {int(unknown.sum())} of the {record.peak.name}, so their output "
+            f"earns no avoided losses: {times_listed(record.month.hours[record.used][unknown])}."
+        )
+        run.report(warning("facility_load_gaps", message, rule=f"{losses.RULE}(b)", where="facility_load"))
+    unshown_kw = float(np.maximum(output[unknown], 0.0).sum()) / len(supply)
+    return supply_kw, min(supply_kw + unshown_kw, most)

@@ -1,0 +1,82 @@
+"""The Obligation Month, for which performance is reported."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
+
+from calculations.calendars.eastern import end_of, start_of
+from calculations.calendars.performance_hours import seasons_of
+from calculations.calendars.seasons import Season
+from calculations.readers.series import HOUR
+from calculations.rulebooks.rules import Rules
+from calculations.years import DeliveryYear
+
+_SPELLING = re.compile(r"\s*((?:19|20|21)[0-9]{2})-(0[1-9]|1[0-2])(?:-01)?\s*")
+
+
+@dataclass(frozen=True, order=True)
+class Month:
+    """Written `2024-07`, or as its first day."""
+
+    first: date
+
+    @classmethod
+    def parse(cls, text: object) -> Self:
+        if isinstance(text, cls):
+            return text
+        if not (match := _SPELLING.fullmatch(str(text))):
+            raise ValueError(f"{text!r} is not a month like 2024-07")
+        return cls(date(int(match[1]), int(match[2]), 1))
+
+    @classmethod
+    def holding(cls, day: date) -> Self:
+        return cls(day.replace(day=1))
+
+    @property
+    def last(self) -> date:
+        return (self + 1).first - timedelta(days=1)
+
+    @property
+    def year(self) -> DeliveryYear:
+        return DeliveryYear.holding(self.first)
+
+    @property
+    def name(self) -> str:
+        return f"{self.first:%B %Y}"
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """From its first second to the next month's, in seconds since 1970 UTC."""
+        return int(start_of(self.first).timestamp()), int(end_of(self.last).timestamp())
+
+    @property
+    def hours(self) -> NDArray[np.int64]:
+        return np.arange(*self.span, HOUR, dtype=np.int64)
+
+    def days_of(self, season: Season) -> list[date]:
+        return list(season.days_between(self.first, self.last))
+
+    def season(self, rules: Rules) -> tuple[str, Season] | None:
+        """The season that has performance hours in this month, with its name."""
+        return next(((name, season) for name, season in seasons_of(rules).items() if self.days_of(season)), None)
+
+    def __add__(self, months: int) -> Self:
+        year, month = divmod(self.first.year * 12 + self.first.month - 1 + months, 12)
+        return type(self)(date(year, month + 1, 1))
+
+    def __str__(self) -> str:
+        return f"{self.first:%Y-%m}"
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(
+            cls.parse,
+            serialization=core_schema.to_string_ser_schema(when_used="always"),
+            json_schema_input_schema=core_schema.str_schema(),
+        )

@@ -1,0 +1,191 @@
+"""M-MVDR §12.2: every reading is validated, and one that fails is never used."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from calculations.findings import InputRefused, error, note, warning
+from calculations.methods.isone.hourly import Loads, Mask, loads_in, times_listed
+from calculations.methods.isone.months import Month
+from calculations.readers.series import HOUR, Series
+from calculations.requests import Inputs, Moment
+from calculations.rulebooks.rules import Rules
+from calculations.run import Run
+from calculations.wording import counted
+
+RULE = "M-MVDR §12.2(4)"
+
+
+class Stretch(Inputs):
+    """A stretch of readings that the provider has something to say about."""
+
+    start: Moment
+    end: Moment
+    meter: str | None = None
+    """Its name in the file. Every meter when absent."""
+
+    @model_validator(mode="after")
+    def _forwards(self) -> Self:
+        if self.end.timestamp() <= self.start.timestamp():
+            raise ValueError("the end must come after the start")
+        return self
+
+    def touches(self, series: Series) -> Mask:
+        ends = series.starts + series.interval_minutes * 60
+        overlaps = (series.starts < self.end.timestamp()) & (ends > self.start.timestamp())
+        return overlaps & (not self.meter or self.meter == series.id)
+
+
+class Exclusion(Stretch):
+    reason: Annotated[str, Field(min_length=1)]
+
+
+class Estimate(Stretch):
+    method: Annotated[str, Field(min_length=1)]
+
+
+class ValidationInputs(Inputs):
+    low_kw: float | None = None
+    high_kw: float | None = None
+    """The least and the most that each meter is expected to read."""
+    register_kwh: float | None = None
+    """How far the meters' registers advanced over the month, together."""
+    clock_error_seconds: float | None = None
+    excluded: list[Exclusion] = []
+    estimates: list[Estimate] = []
+
+    @model_validator(mode="after")
+    def _limits_in_order(self) -> Self:
+        if self.low_kw is not None and self.high_kw is not None and self.low_kw > self.high_kw:
+            raise ValueError("low_kw cannot be above high_kw")
+        return self
+
+
+@dataclass(frozen=True)
+class Validated:
+    """One meter's month, hour by hour."""
+
+    name: str
+    where: str
+    kw: Loads
+    """NaN where a reading is missing or has failed."""
+    failed: Mask
+    estimated: Mask
+
+
+def validated(meters: list[Series], month: Month, checks: ValidationInputs, rules: Rules, run: Run) -> list[Validated]:
+    """The meters' hours in the month. An hour is usable only if all its readings are there and pass."""
+    meters = [_within(series, month) for series in meters]
+    _check_stretches(meters, month, checks, run)
+    clock_passes, sum_passes = _time_check(checks, rules, run), _sum_check(meters, checks, rules, run)
+    found = []
+    for number, series in enumerate(meters, start=1):
+        _check_interval(series, rules, run)
+        failing = _failing(series, checks, rules, run) | (not (clock_passes and sum_passes))
+        failed = _hours_touched(month, series, failing)
+        kw = np.where(failed, np.nan, loads_in(month.hours, series))
+        estimated = _hours_touched(month, series, _touched(series, checks.estimates)) & ~np.isnan(kw)
+        found.append(Validated(series.id or f"Meter {number}", series.where, kw, failed, estimated))
+    return found
+
+
+def _within(series: Series, month: Month) -> Series:
+    part = slice(*np.searchsorted(series.starts, month.span))
+    return replace(series, starts=series.starts[part], kwh=series.kwh[part])
+
+
+def _touched(series: Series, stretches: Sequence[Stretch]) -> Mask:
+    touched = np.zeros(len(series.starts), dtype=bool)
+    for stretch in stretches:
+        touched |= stretch.touches(series)
+    return touched
+
+
+def _hours_touched(month: Month, series: Series, readings: Mask) -> Mask:
+    return np.isin(month.hours, series.starts[readings] // HOUR * HOUR)
+
+
+def _check_stretches(meters: list[Series], month: Month, checks: ValidationInputs, run: Run) -> None:
+    """A stretch that names the wrong meter or month would leave bad data in use without a word."""
+    for name, stretches in (("excluded", checks.excluded), ("estimates", checks.estimates)):
+        for index, stretch in enumerate(stretches):
+            readings = sum(int(stretch.touches(series).sum()) for series in meters)
+            span, where = f"{stretch.start:%Y-%m-%d %H:%M} to {stretch.end:%Y-%m-%d %H:%M}", f"{name}.{index}"
+            if stretch.meter and all(series.id != stretch.meter for series in meters):
+                raise InputRefused(error("unknown_meter", f"The data has no meter {stretch.meter!r}.", where=where))
+            if not readings:
+                message = f"{month.name} has no readings from {span}, so this entry changes nothing."
+                run.report(warning("empty_stretch", message, rule=RULE, where=where))
+            elif isinstance(stretch, Estimate):
+                message = f"Estimated, {span} ({counted(readings, 'reading')}). Method: {stretch.method}"
+                run.report(warning("estimated_data", message, rule=f"{RULE}(e)", where=where))
+            elif isinstance(stretch, Exclusion):
+                message = f"Left out as incorrect, {span} ({counted(readings, 'reading')}). Reason: {stretch.reason}"
+                run.report(warning("excluded_data", message, rule=f"{RULE}(d)", where=where))
+
+
+def _time_check(checks: ValidationInputs, rules: Rules, run: Run) -> bool:
+    if checks.clock_error_seconds is None:
+        return True
+    off, limit, rule = abs(checks.clock_error_seconds), rules["time_check_seconds"], f"{RULE}(a)"
+    compared = {"clock_error_seconds": checks.clock_error_seconds, "limit_seconds": limit}
+    run.step("The time check passes", off <= limit, formula="|clock error| ≤ limit", inputs=compared, rule=rule)
+    if off > limit:
+        message = f"The meter's clock is {off:g} seconds off, beyond {limit}. None of the month's data is used."
+        run.report(warning("time_check_failed", message, rule=rule, where="clock_error_seconds"))
+    return bool(off <= limit)
+
+
+def _sum_check(meters: list[Series], checks: ValidationInputs, rules: Rules, run: Run) -> bool:
+    if checks.register_kwh is None:
+        return True
+    total = sum(float(series.kwh.sum()) for series in meters)
+    tolerance, rule = rules["sum_check_tolerance"], f"{RULE}(b)"
+    passes = bool(round(abs(total - checks.register_kwh) - tolerance * abs(checks.register_kwh), 6) <= 0)
+    run.step(
+        "The sum check passes",
+        passes,
+        formula="|sum of the intervals − register| ≤ tolerance × register",
+        inputs={"intervals_kwh": total, "register_kwh": checks.register_kwh, "tolerance": tolerance},
+        rule=rule,
+    )
+    if not passes:
+        message = (
+            f"The intervals add up to {total:,.1f} kWh and the register shows {checks.register_kwh:,.1f} kWh, "
+            f"more than {tolerance * 100:g}% apart. None of the month's data is used."
+        )
+        run.report(warning("sum_check_failed", message, rule=rule, where="register_kwh"))
+    return passes
+
+
+def _check_interval(series: Series, rules: Rules, run: Run) -> None:
+    if series.interval_minutes > (longest := rules["longest_interval_minutes"]):
+        message = (
+            f"The file has {series.interval_minutes}-minute intervals. "
+            f"The meter itself must record every {longest} minutes or less."
+        )
+        run.report(note("long_interval", message, rule=rules.source("longest_interval_minutes"), where=series.where))
+
+
+def _failing(series: Series, checks: ValidationInputs, rules: Rules, run: Run) -> Mask:
+    def fail(readings: Mask, code: str, fault: str, item: str, advice: str = "") -> Mask:
+        if (starts := series.starts[readings & ~excluded]).size:
+            message = f"Not used: {counted(len(starts), 'reading')} {fault} ({times_listed(starts)}). {advice}"
+            run.report(warning(code, message.strip(), rule=f"{RULE}({item})", where=series.where))
+        return readings
+
+    excluded = _touched(series, checks.excluded)
+    failing = excluded.copy()
+    # Rounded, so that a reading of exactly the limit passes after its change from kW to kWh and back.
+    kw = np.round(series.kwh * 60 / series.interval_minutes, 9)
+    if checks.high_kw is not None:
+        failing |= fail(kw > checks.high_kw, "above_high_limit", f"above {checks.high_kw:,g} kW", "c")
+    if checks.low_kw is not None:
+        failing |= fail(kw < checks.low_kw, "below_low_limit", f"below {checks.low_kw:,g} kW", "c")
+    if rules["zeros_need_confirmation"] and not series.zeros_confirmed:
+        advice = "If the zeros are right, confirm them (zeros_confirmed) so that they count."
+        failing |= fail(series.kwh == 0, "unconfirmed_zeros", "of zero that nobody has confirmed", "d", advice)
+    return failing

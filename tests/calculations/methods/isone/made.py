@@ -1,0 +1,28 @@
+import pandas as pd
+
+from calculations.engine import calculate
+
+
+def meter(folder, name, kw, *, month="2024-07", minutes=60, **source):
+    """A month of readings. `kw` is a number, or a function of the Eastern start that gives None for a gap."""
+    first = pd.Timestamp(month, tz="America/New_York")
+    starts = pd.date_range(first, first + pd.DateOffset(months=1), freq=f"{minutes}min", inclusive="left")
+    readings = [(start.tz_convert("UTC"), kw(start) if callable(kw) else kw) for start in starts]
+    rows = [f"{start.isoformat()},{value * minutes / 60}" for start, value in readings if value is not None]
+    path = folder / f"{name}.csv"
+    path.write_text("\n".join(["start,kWh", *rows]))
+    return {"path": str(path), **source}
+
+
+def at(values, otherwise):
+    """Readings of `otherwise`, but for those whose `day hour:minute` is in `values`."""
+    return lambda start: values.get(f"{start.day} {start:%H:%M}", otherwise)
+
+
+def monthly(source, **inputs):
+    request = {"method": "isone.monthly", "month": "2024-07", "resource_type": "on_peak", "meter": source}
+    return calculate(request | inputs)
+
+
+def codes(result, severity="warning"):
+    return {finding.code for finding in result.findings if finding.severity == severity}
