@@ -1,0 +1,113 @@
+month_efficiency:
+  label: Efficiency measures in service
+  method: isone.efficiency
+  option: A
+  scope: submission
+  rule: M-MVDR §3.1, §8.2(3)
+  help: Upload every measure with its installation date and life. Each counts from its installation until its life ends.
+  template: measures
+  inputs:
+    - {key: measures, label: Table of measures, type: measures_file}
+    - key: precision
+      label: Relative precision at 80% confidence
+      type: percent
+      minimum: 0
+      required: false
+      help: Give it if any factor comes from a sample.
+      rule: M-MVDR §8.2(1)
+  supplied: {month: month}
+
+month_generation:
+  label: Metered generation
+  method: isone.monthly
+  option: B
+  rule: M-MVDR §5.2(1), §9.2(6)
+  help: The average output in the month's performance hours. Upload all hours of the month.
+  inputs:
+    - {key: meter, label: Generator output, type: meter_file, rule: M-MVDR §9.2(6)}
+    - key: parasitic_load
+      label: Parasitic load
+      type: meter_file
+      required: false
+      help: What the generator itself uses. Leave it out if the output is already net of it.
+      rule: M-MVDR §9.2(6)(a)
+    - key: facility_load
+      label: Facility load at the retail delivery point
+      type: meter_file
+      required: false
+      help: Needed where the facility can supply the grid, unless the ISO has waived it. Negative hours are net supply.
+      rule: M-MVDR §9.2(6)(b), (d)
+    - &low
+      key: low_kw
+      label: Lowest expected reading
+      type: number
+      unit: kW
+      help: From equipment ratings or past use. A reading below it is not used.
+      rule: M-MVDR §12.2(4)(c)
+    - &high
+      key: high_kw
+      label: Highest expected reading
+      type: number
+      unit: kW
+      help: From equipment ratings or past use. A reading above it is not used.
+      rule: M-MVDR §12.2(4)(c)
+    - &register
+      key: register_kwh
+      label: Advance of the meter's register over the month
+      type: number
+      unit: kWh
+      required: false
+      help: Give it to have the sum check made here.
+      rule: M-MVDR §12.2(4)(b)
+    - &clock
+      key: clock_error_seconds
+      label: Error of the meter's clock
+      type: number
+      unit: seconds
+      required: false
+      help: Give it to have the time check made here.
+      rule: M-MVDR §12.2(4)(a)
+    - &excluded
+      key: excluded
+      label: Incorrect readings to leave out
+      type: table
+      required: false
+      rule: M-MVDR §12.2(4)(d)
+      columns:
+        - &start {key: start, label: From, type: datetime}
+        - &end {key: end, label: To, type: datetime}
+        - &which {key: meter, label: Meter (if not all), type: text, required: false}
+        - {key: reason, label: Reason, type: text}
+    - &estimates
+      key: estimates
+      label: Readings in the file that are estimates
+      type: table
+      required: false
+      rule: M-MVDR §12.2(4)(e)
+      columns: [*start, *end, *which, {key: method, label: How they were estimated, type: text}]
+  supplied:
+    month: month
+    resource_type: resource.resource_type
+    system_load: isone.system_load
+    net_supply_capable: resource.net_supply_capable
+    load_reporting_waived: resource.load_reporting_waived
+
+month_load_management:
+  label: Metered load management
+  method: isone.monthly
+  option: B
+  rule: M-MVDR §5.2(2), §6.2(3)
+  help: The average load reduction in the month's performance hours. Upload all hours of the month.
+  inputs:
+    - key: meter
+      label: Load reduction
+      type: meter_file
+      help: The adjusted baseline less the metered load. It is negative in hours to which load was shifted.
+      rule: M-MVDR §3.1
+    - *low
+    - *high
+    - *register
+    - *clock
+    - *excluded
+    - *estimates
+  supplied: {month: month, resource_type: resource.resource_type, system_load: isone.system_load}
