@@ -1,0 +1,5 @@
+"""Green Button: interval data as an Atom feed of NAESB ESPI resources."""
+
+from calculations.readers.green_button.feeds import ESTIMATE_METHODS, Feed, read_green_button
+
+__all__ = ["ESTIMATE_METHODS", "Feed", "read_green_button"]
