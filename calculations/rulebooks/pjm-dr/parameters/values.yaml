@@ -1,0 +1,47 @@
+daily_value_rule:
+  label: How a Capacity Performance resource's daily value follows from its registrations
+  type: choice
+  rule: RAA Schedule 6 §J
+  help: >-
+    With summer, the summer values are summed; with annual, each registration's lesser value. With lesser_sum, the
+    lesser of the summer and winter sums holds all year; with seasonal, only from November to April.
+  choices: [summer, annual, lesser_sum, seasonal]
+  value: summer
+  since: {2017/18: annual, 2019/20: lesser_sum, 2020/21: seasonal}
+winter_weather_factors:
+  label: Zonal Winter Weather Adjustment Factor, by zone
+  type: numbers
+  rule: RAA Schedule 6 §I
+  value: {}
+forecast_pool_requirement:
+  label: Forecast Pool Requirement
+  type: number
+  rule: RAA Schedule 6 §B
+  help: Enter each year's. Those shipped were read second-hand, as they stood at the Base Residual Auction.
+  above: 0
+  unconfirmed: true
+  since: {2021/22: 1.0898, 2022/23: 1.0868, 2023/24: 1.0901, 2024/25: 1.0894, 2025/26: 0.9380, 2026/27: null}
+dr_factor:
+  label: DR Factor
+  type: number
+  rule: RAA Schedule 6 §B
+  above: 0
+dr_factor_in_auctions:
+  label: The DR Factor applies to resources offered in auctions
+  type: flag
+  rule: RAA Schedule 6 §B
+  value: true
+  since: {2018/19: false}
+dr_factor_in_frr_plans:
+  label: The DR Factor applies to resources in FRR Capacity Plans
+  type: flag
+  rule: RAA Schedule 6 §B
+  value: true
+  since: {2019/20: false}
+least_dispatch_minutes:
+  label: Minutes of dispatch from which a clock hour counts
+  type: count
+  rule: RAA Schedule 6 §K
+  above: 0
+  below: 61
+  value: 30
