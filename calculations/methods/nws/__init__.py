@@ -1,0 +1,6 @@
+"""Con Edison's Performance Verification Plan for non-wires solutions."""
+
+METHODS = {
+    "nws.generation": "generation:generation",
+    "nws.storage": "storage:storage",
+}
