@@ -1,0 +1,10 @@
+"""PJM demand resources: Reliability Assurance Agreement, Schedule 6, sections A to K."""
+
+METHODS = {
+    "pjm.dr.baseline": "baseline:baseline",
+    "pjm.dr.compliance": "compliance:compliance",
+    "pjm.dr.event": "event:event",
+    "pjm.dr.nominated": "nominated:nominated",
+    "pjm.dr.site_zones": "thresholds:site_zones",
+    "pjm.dr.threshold": "thresholds:threshold",
+}

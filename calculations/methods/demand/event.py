@@ -1,0 +1,156 @@
+"""A whole event or test: every dispatched registration of a provider, and its net position."""
+
+from collections import Counter, defaultdict
+from datetime import UTC, timedelta
+
+import pandas as pd
+
+from calculations.findings import InputRefused, error, note, warning
+from calculations.methods.demand.charts import event_chart
+from calculations.methods.demand.compliance import load_chart, show_average
+from calculations.methods.demand.fields import PROGRAMME, Name, Zone, zones_holding
+from calculations.methods.demand.loads import COMPLIANCE, Event, Load
+from calculations.methods.demand.performance import Assessor, Performance, PerformanceInputs, note_part_hours
+from calculations.methods.demand.position import by_hour, net_position
+from calculations.methods.demand.registration_table import RegistrationsInputs, registrations_of
+from calculations.methods.demand.registrations import Registration
+from calculations.readers.meters import read_load
+from calculations.readers.sources import Source
+from calculations.requests import Moment
+from calculations.results import Values
+from calculations.rulebooks.rules import Rules
+from calculations.run import Run
+from calculations.wording import listed
+from calculations.years import DeliveryYear
+
+_MOST_CHARTS = 12
+
+
+class EventInputs(PerformanceInputs, RegistrationsInputs):
+    zones: list[Zone] = []
+    """Those dispatched; all when empty."""
+    notified: Moment | None = None
+    """With it, a registration's hours start only once its notice has run."""
+    without_data: list[Name] = []
+    """Registrations whose load cannot be had. They keep their commitment and get no credit."""
+
+
+def event(inputs: EventInputs, run: Run) -> Values:
+    rules = run.rules(PROGRAMME, DeliveryYear.holding(inputs.event.start.date()))
+    registrations = _dispatched(registrations_of(inputs, rules, run), inputs, run)
+    loads = _matched(inputs.meter, registrations, run)
+    own = (
+        _matched(inputs.comparison, [each for each in registrations if each.type == "gld"], run)
+        if inputs.comparison
+        else {}
+    )
+    note_part_hours(inputs.event, rules, run)
+    assessor, performances = Assessor(inputs, rules, run), []
+    for done, registration in enumerate(registrations):
+        run.progress(done / len(registrations), f"Registration {registration.id}")
+        try:
+            performances.append(_assess(registration, inputs, loads, own, assessor))
+        except InputRefused as refusal:
+            run.report(*refusal.findings)
+    run.stop_on_errors()
+    values = net_position(performances, inputs.capacity_performance, run)
+    for row, performance in zip(values["registrations"], performances, strict=True):
+        row["comparison"] = "portal" if performance.baseline else "provider" if row["id"] in own else None
+        row["baseline_fit"] = performance.baseline and performance.baseline["fit"]
+    _tabulate(performances, run)
+    _draw(performances, inputs.event, loads, values, run)
+    return values
+
+
+def _dispatched(registrations: list[Registration], inputs: EventInputs, run: Run) -> list[Registration]:
+    if unknown := sorted(set(inputs.without_data) - {each.id for each in registrations}):
+        raise InputRefused(
+            error("unknown_registration", f"There is no registration {listed(unknown)}.", where="without_data")
+        )
+    if not inputs.zones:
+        return registrations
+    if unplaced := [each.id for each in registrations if not each.zone]:
+        message = f"The event was called by zone, and no zone is given for {listed(unplaced)}."
+        raise InputRefused(error("no_zone", message, where="registrations"))
+    called = [each for each in registrations if each.zone and set(zones_holding(each.zone)) & set(inputs.zones)]
+    if not called:
+        raise InputRefused(
+            error("none_dispatched", f"No registration lies in {listed(inputs.zones, joiner='or')}.", where="zones")
+        )
+    return called
+
+
+def _matched(sources: list[Source], registrations: list[Registration], run: Run) -> dict[str, Load]:
+    """Each registration's load, by its id. A file that names no meter can only be a lone registration's."""
+    named = defaultdict(list)
+    for series in read_load(sources, run):
+        named[series.id].append(series)
+    if len(registrations) == 1 and list(named) == [""]:
+        return {registrations[0].id: Load(named[""])}
+    wanted = {each.id: each.meter or each.id for each in registrations}
+    if shared := [meter for meter, count in Counter(wanted.values()).items() if count > 1]:
+        message = f"Several registrations name the meter {listed(shared)}. A meter's load counts once."
+        raise InputRefused(error("shared_meter", message, rule=COMPLIANCE, where="registrations"))
+    if spare := sorted(named.keys() - wanted.values()):
+        names = listed([name or "a meter with no name" for name in spare])
+        message = f"Not used, as no dispatched registration needs it: {names}."
+        run.report(warning("unmatched_meter", message, where=named[spare[0]][0].where))
+    return {name: Load(named[meter]) for name, meter in wanted.items() if meter in named}
+
+
+def _assess(
+    registration: Registration, inputs: EventInputs, loads: dict[str, Load], own: dict[str, Load], assessor: Assessor
+) -> Performance:
+    run, name = assessor.run, registration.id
+    window = _after_notice(registration, inputs, assessor.rules)
+    if window is None or not window.compliance_hours(assessor.rules):
+        run.report(note("no_hours", f"Registration {name} was dispatched for no hour that counts.", rule=COMPLIANCE))
+        return Performance(registration, [], inputs.capacity_performance)
+    if name in inputs.without_data:
+        loads.pop(name, None)
+        run.report(
+            warning("no_data", f"Registration {name} is filed without load data and gets no credit.", rule=COMPLIANCE)
+        )
+    elif name not in loads:
+        message = (
+            f"The meter data has no meter named {registration.meter or name}, for registration {name}. "
+            "Add its load, or list it in without_data."
+        )
+        raise InputRefused(error("no_load", message, rule=COMPLIANCE, where="meter"))
+    performance = assessor.assess(registration, window, loads.get(name), own.get(name))
+    show_average(performance, run)
+    return performance
+
+
+def _after_notice(registration: Registration, inputs: EventInputs, rules: Rules) -> Event | None:
+    """§A.2: a registration owes its reduction from the end of its notice. None if the event is over by then."""
+    if inputs.notified is None:
+        return inputs.event
+    notice = timedelta(minutes=registration.notice_minutes or rules["default_notice_minutes"])
+    start = max(inputs.event.start.astimezone(UTC), inputs.notified.astimezone(UTC) + notice)
+    return Event(start=start, end=inputs.event.end) if start < inputs.event.end else None
+
+
+def _tabulate(performances: list[Performance], run: Run) -> None:
+    table = pd.DataFrame(
+        {"registration": each.registration.id, **hour.values()} for each in performances for hour in each.hours
+    )
+    if not table.empty:
+        run.tables["hourly"] = table.assign(start=pd.to_datetime(table["start"], utc=True))
+
+
+def _draw(performances: list[Performance], window: Event, loads: dict[str, Load], values: Values, run: Run) -> None:
+    """The provider's total, then the registrations with the worst positions."""
+    if not values["hours"]:
+        return
+    totals = dict(zip(by_hour(performances), values["hours"], strict=True))
+    reduction, commitment = (
+        {start: row[name] for start, row in totals.items()} for name in ("reduction_kw", "commitment_kw")
+    )
+    description = f"The provider's net position is {values['position_kw']:+,.1f} kW."
+    run.charts.append(
+        event_chart("All registrations", description, window, reduction, {"Commitment": commitment}, "Reduction")
+    )
+    metered = [each for each in performances if each.hours and each.registration.id in loads]
+    for each in sorted(metered, key=lambda each: each.figures()["position_kw"])[:_MOST_CHARTS]:
+        run.charts.append(load_chart(each, window, loads[each.registration.id]))

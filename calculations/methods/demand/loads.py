@@ -1,0 +1,61 @@
+"""Customers' hourly load, and the hours of an event that count."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from pydantic import model_validator
+
+from calculations.calendars.windows import Window
+from calculations.readers.series import HOUR, Series
+from calculations.rulebooks.rules import Rules
+
+COMPLIANCE = "RAA Schedule 6 §K"
+
+
+class Event(Window):
+    """A Load Management event or a test."""
+
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        if self.seconds > 7 * 24 * HOUR:
+            raise ValueError("an event lasts a week at most; check its dates")
+        return self
+
+    def compliance_hours(self, rules: Rules) -> list[int]:
+        """§K: the clock hours in which the registration was dispatched for long enough."""
+        return [hour for hour in self.hours if self.minutes_in(hour) >= rules["least_dispatch_minutes"]]
+
+
+@dataclass(frozen=True)
+class Load:
+    """The meters of one registration."""
+
+    meters: Sequence[Series]
+
+    @property
+    def where(self) -> str:
+        return "; ".join(dict.fromkeys(series.where for series in self.meters))
+
+    @cached_property
+    def kw(self) -> dict[int, float]:
+        """The hours that are complete on every meter. §K: one customer's export offsets nobody's load."""
+        each = [
+            dict(zip(hourly.starts.tolist(), hourly.kw.clip(min=0).tolist(), strict=True))
+            for hourly in (series.hourly() for series in self.meters)
+        ]
+        return {hour: sum(kw[hour] for kw in each) for hour in each[0] if all(hour in kw for kw in each)}
+
+    def exports_in(self, hour: int) -> bool:
+        return any(
+            series.kwh[(series.starts >= hour) & (series.starts < hour + HOUR)].sum() < 0 for series in self.meters
+        )
+
+    def kw_while_dispatched(self, hour: int, event: Event) -> float | None:
+        """From one-minute readings, the mean over the hour's dispatched minutes. None if one is missing."""
+        first, end = max(hour, event.start.timestamp()) // 60 * 60, min(hour + HOUR, event.end.timestamp()) // 60 * 60
+        minutes = [series.kwh[(series.starts >= first) & (series.starts < end)] for series in self.meters]
+        if any(len(kwh) * 60 != end - first for kwh in minutes):
+            return None
+        return sum(max(0.0, float(kwh.mean()) * 60) for kwh in minutes)

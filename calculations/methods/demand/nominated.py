@@ -1,0 +1,135 @@
+"""Registrations' Nominated Values, and their resource's daily value and Unforced Capacity."""
+
+import math
+from collections import defaultdict
+
+import pandas as pd
+
+from calculations.findings import note, warning
+from calculations.methods.demand.fields import PROGRAMME, Factor
+from calculations.methods.demand.registration_table import RegistrationsInputs, registrations_of
+from calculations.methods.demand.registrations import Registration, Terms, summer_terms, winter_terms
+from calculations.results import Values
+from calculations.rulebooks.rules import Rules
+from calculations.run import Run
+from calculations.wording import listed
+from calculations.years import DeliveryYear
+
+_MOST_WORKED = 50
+"""Beyond so many registrations, their working is left to the table."""
+_DAILY_FORMULAS = {
+    "summer": "Σ summer values, all year",
+    "annual": "Σ min(summer value, winter value), all year",
+    "lesser_sum": "min(Σ summer values, Σ winter values), all year",
+    "seasonal": "May to October: Σ summer values. November to April: min(Σ summer values, Σ winter values)",
+}
+
+
+def daily_values_kw(rule: str, summer: list[float], winter: list[float]) -> tuple[float, float]:
+    """Schedule 6 §J: a resource's daily Nominated Value in the summer period, and outside it."""
+    summer_sum = math.fsum(summer)
+    lesser_sum = min(summer_sum, math.fsum(winter))
+    if rule == "seasonal":
+        return summer_sum, lesser_sum
+    all_year = {"summer": summer_sum, "annual": math.fsum(map(min, summer, winter)), "lesser_sum": lesser_sum}[rule]
+    return all_year, all_year
+
+
+class NominatedInputs(RegistrationsInputs):
+    year: DeliveryYear | None = None
+    """Without it, the latest rules apply."""
+    winter_weather_factor: Factor | None = None
+    capacity_performance: bool = True
+    frr: bool = False
+    forecast_pool_requirement: Factor | None = None
+    dr_factor: Factor | None = None
+
+
+def nominated(inputs: NominatedInputs, run: Run) -> Values:
+    rules = run.rules(PROGRAMME, inputs.year)
+    registrations = registrations_of(inputs, rules, run)
+    rows = [
+        _registration(each, inputs, rules, run, worked=len(registrations) <= _MOST_WORKED) for each in registrations
+    ]
+    _flag(rows, registrations, run)
+    run.tables["registrations"] = pd.DataFrame(
+        each.model_dump(exclude={"summer_kw", "winter_kw"})
+        | {"summer_contract_kw": each.summer_kw, "winter_contract_kw": each.winter_kw}
+        | row
+        for each, row in zip(registrations, rows, strict=True)
+    )
+    linked = defaultdict(list)
+    for row in rows:
+        linked[row["resource"]].append(row)
+    rule = rules["daily_value_rule"] if inputs.capacity_performance else "summer"
+    ucap_factor = _ucap_factor(inputs, rules, run)
+    resources = [_resource(name, members, rule, ucap_factor, run) for name, members in linked.items()]
+    totals = {
+        key: None if resources[0][key] is None else math.fsum(resource[key] for resource in resources)
+        for key in ("summer_kw", "non_summer_kw", "summer_ucap_kw", "non_summer_ucap_kw")
+    }
+    return totals | {"ucap_factor": ucap_factor, "resources": resources, "registrations": rows}
+
+
+def _registration(registration: Registration, inputs: NominatedInputs, rules: Rules, run: Run, worked: bool) -> Values:
+    def value(period: str, terms: Terms | None) -> float:
+        if terms and worked:
+            label = f"Registration {registration.id}: {period} Nominated Value"
+            rule = "RAA Schedule 6 §I"
+            run.step(label, terms.nominated_kw, formula=terms.formula, inputs=terms.inputs, unit="kW", rule=rule)
+        return terms.nominated_kw if terms else 0.0
+
+    summer = value("summer", summer_terms(registration))
+    winter = value("winter", winter_terms(registration, inputs.winter_weather_factor, rules))
+    row = {"id": registration.id, "resource": registration.resource, "summer_kw": summer, "winter_kw": winter}
+    has_annual_value = rules["daily_value_rule"] in ("summer", "annual")
+    return row | ({"annual_kw": min(summer, winter)} if has_annual_value else {})
+
+
+def _flag(rows: list[Values], registrations: list[Registration], run: Run) -> None:
+    rule = "RAA Schedule 6 §I"
+    if negative := [row["id"] for row in rows if min(row["summer_kw"], row["winter_kw"]) < 0]:
+        message = f"The Firm Service Level is above the peak load for {listed(negative)}, so the value is negative."
+        run.report(warning("level_above_peak", message, rule=rule))
+    if summer_only := [each.id for each in registrations if each.winter_kw is None]:
+        run.report(
+            note("summer_only", f"Without winter figures, the winter value is 0 for {listed(summer_only)}.", rule=rule)
+        )
+    if 0 < len(unlinked := [each.id for each in registrations if not each.resource]) < len(registrations):
+        run.report(warning("no_resource", f"No resource is named for {listed(unlinked)}.", rule=rule))
+    accounts = defaultdict(list)
+    for each in registrations:
+        if each.account:
+            accounts[each.zone, each.account].append(each.id)
+    for (_, account), ids in accounts.items():
+        if len(ids) > 1:
+            message = f"Account {account} is on registrations {listed(ids)}. A customer's load counts once."
+            run.report(warning("account_twice", message, rule="RAA Schedule 6 §J"))
+
+
+def _ucap_factor(inputs: NominatedInputs, rules: Rules, run: Run) -> float | None:
+    """§B: the Forecast Pool Requirement, and in early years the DR Factor too."""
+    with_dr_factor = rules["dr_factor_in_frr_plans" if inputs.frr else "dr_factor_in_auctions"]
+    names = ["forecast_pool_requirement", *(["dr_factor"] if with_dr_factor else [])]
+    factors = {name: getattr(inputs, name) or rules.get(name) for name in names}
+    if inputs.dr_factor and not with_dr_factor:
+        run.report(note("dr_factor_unused", "The DR Factor does not apply in this year.", rule="RAA Schedule 6 §B"))
+    if missing := [name for name, factor in factors.items() if factor is None]:
+        message = f"There is no UCAP without {listed(missing)}, which neither the request nor the year gives."
+        run.report(note("no_ucap", message, rule="RAA Schedule 6 §B"))
+        return None
+    product: float = math.prod(factors.values())
+    formula = " × ".join(rules.book.parameters[name].label for name in names)
+    run.step("UCAP for each nominated kW", product, formula=formula, inputs=factors, rule="RAA Schedule 6 §B")
+    return product
+
+
+def _resource(name: str | None, rows: list[Values], rule: str, ucap_factor: float | None, run: Run) -> Values:
+    summer, winter = [row["summer_kw"] for row in rows], [row["winter_kw"] for row in rows]
+    sums = {"summer_sum_kw": math.fsum(summer), "winter_sum_kw": math.fsum(winter)}
+    values: Values = {"resource": name, **sums}
+    for period, kw in zip(("summer", "non_summer"), daily_values_kw(rule, summer, winter), strict=True):
+        label = f"{name or 'The resource'}: daily Nominated Value in the {period.replace('_', '-')} period"
+        run.step(label, kw, formula=_DAILY_FORMULAS[rule], inputs=sums, unit="kW", rule="RAA Schedule 6 §J")
+        values |= {f"{period}_kw": kw, f"{period}_ucap_kw": ucap_factor and kw * ucap_factor}
+    return values
