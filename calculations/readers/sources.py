@@ -1,5 +1,6 @@
 """How a request names a file, and says what the file does not say itself."""
 
+import codecs
 from typing import Annotated, Any, Literal
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -16,7 +17,17 @@ def _known_zone(name: str) -> str:
     return name
 
 
+def _known_encoding(name: str) -> str:
+    try:
+        b"text".decode(name, "replace")
+    except (LookupError, ValueError):
+        raise ValueError(f"{name!r} is not a text encoding; write one like utf-8 or cp1252") from None
+    return codecs.lookup(name).name
+
+
 class Source(Inputs):
+    """A file and its options, which docs/files.md describes."""
+
     path: str
     sheet: str | None = None
     column: str | None = None
@@ -26,6 +37,21 @@ class Source(Inputs):
     duplicates: Literal["first", "last", "mean"] | None = None
     zeros_confirmed: bool = False
     invert: bool = False
+    columns: dict[str, str] = {}
+    """From our name for a column to its heading in the file. An empty heading says that the file has none."""
+    member: str | None = None
+    """The one file to read in a zip archive."""
+    header_row: Annotated[int, Field(ge=0, le=200)] | None = None
+    """The row that holds the headings; 0 where there is none."""
+    encoding: Annotated[str, AfterValidator(_known_encoding)] | None = None
+    decimal: Literal[".", ","] | None = None
+    date_order: Literal["mdy", "dmy", "ymd"] | None = None
+    interval_minutes: Annotated[int, Field(ge=1, le=366 * 1440)] | None = None
+    layout: Literal["long", "meter_columns", "day_rows"] | None = None
+    cumulative: bool | None = None
+    """Whether the values are a register's running total, and not each interval's own."""
+    meter_id: str | None = None
+    """Names the meter of a file that names none, or picks one meter from a file that has several."""
 
 
 def _as_objects(value: Any) -> Any:

@@ -1,0 +1,105 @@
+"""A table's cells as text, column by column, each with the number of its row."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from calculations.findings import Severity
+from calculations.readers.sources import Source
+from calculations.readers.tables.faults import Faults
+
+MISSING_MARKS = frozenset(
+    {"", "-", "--", "---", "–", "—", "−", ".", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "\\n"}
+    | {"missing", "no data", "nat", "<na>"}
+)
+_SPACES = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u202f\u200b\u200e\u200f\u2060\u3000\ufeff"
+
+
+def trimmed(text: Any) -> Any:
+    """Without outer spaces, and without the ="…" in which exports wrap a number to keep its leading zeros."""
+    text = pc.utf8_trim(text, _SPACES)
+    if pc.any(pc.starts_with(text, '="')).as_py():
+        return pc.replace_substring_regex(text, r'^="([^"]*)"$', r"\1")
+    return text
+
+
+def is_missing_mark(text: Any) -> NDArray[np.bool_]:
+    return np.asarray(pc.is_in(pc.utf8_lower(text), pa.array(sorted(MISSING_MARKS))), dtype=bool)
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    text: pa.ChunkedArray
+    """Untrimmed, and perhaps dictionary-encoded."""
+    rows: NDArray[np.int32]
+    faults: Faults
+    source: Source
+    separator: str | None = ","
+    """None in a workbook."""
+    typed: NDArray[np.bool_] | None = None
+    """The cells that a workbook holds as numbers."""
+    decimal_elsewhere: str | None = None
+    """The decimal mark that the table's first rows show beyond doubt, in any column."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def strings(self) -> list[str]:
+        """Each cell, trimmed."""
+        return trimmed(self.text.cast(pa.string())).to_pylist()
+
+    def distinct(self) -> tuple[pa.Array, NDArray[np.int32]]:
+        """The different trimmed texts in order of first appearance, and for each cell the position of its own."""
+        if not len(self):
+            return pa.array([], pa.string()), np.empty(0, np.int32)
+        coded = self.text if pa.types.is_dictionary(self.text.type) else self.text.dictionary_encode()
+        chunks = coded.unify_dictionaries().chunks
+        codes = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])
+        merged = trimmed(chunks[0].dictionary).dictionary_encode()
+        if len(merged.dictionary) < len(merged):
+            codes = merged.indices.to_numpy()[codes]
+        return merged.dictionary, codes
+
+    def blank(self) -> NDArray[np.bool_]:
+        """The cells that are empty, or hold a mark for a missing value such as a dash or NA."""
+        texts, codes = self.distinct()
+        return is_missing_mark(texts)[codes]
+
+    def only(self, keep: NDArray[np.bool_]) -> Self:
+        text = self.text.cast(pa.string()).filter(pa.array(keep))
+        return replace(self, text=text, rows=self.rows[keep], typed=None if self.typed is None else self.typed[keep])
+
+    def fault(
+        self,
+        code: str,
+        message: str,
+        faulty: NDArray[np.bool_],
+        *,
+        severity: Severity = Severity.ERROR,
+        rule: str | None = None,
+    ) -> None:
+        """Report the cells where `faulty` is true, if there are any, quoting the first few."""
+        positions = np.flatnonzero(faulty)
+        examples = [text for at in positions[:20] if (text := self.text[int(at)].as_py().strip())]
+        self.faults.add(code, message, self.rows[positions], self.heading, severity=severity, rule=rule, cells=examples)
+
+
+@dataclass(frozen=True)
+class Cells:
+    rows: NDArray[np.int32]
+    """As a spreadsheet numbers them."""
+    columns: dict[int, Column]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, position: int) -> Column:
+        return self.columns[position]
+
+    def only(self, keep: NDArray[np.bool_]) -> "Cells":
+        return Cells(self.rows[keep], {position: column.only(keep) for position, column in self.columns.items()})

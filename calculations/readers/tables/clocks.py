@@ -1,0 +1,108 @@
+"""From what a clock showed to UTC, through the hour that spring skips and the hour that autumn repeats."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+DAY = 86_400
+_HOURS_AHEAD = {
+    "z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4, "cst": -6, "cdt": -5,
+    "mst": -7, "mdt": -6, "pst": -8, "pdt": -7, "cet": 1, "cest": 2,
+}  # fmt: skip
+_OFFSET = r"([-+−])\s?(\d\d?)(?::?(\d\d))?"
+_ZONE_WORDS = {
+    r"eastern standard|est": "Etc/GMT+5",
+    r"ept|et|eastern( prevailing| time)|us eastern|est edt|new york": "America/New_York",
+    r"cpt|central( prevailing| time)|us central|cst cdt": "America/Chicago",
+    r"pacific( prevailing| time)|us pacific|pst pdt": "America/Los_Angeles",
+    r"central standard|cst": "Etc/GMT+6",
+    r"pacific standard|pst": "Etc/GMT+8",
+    r"edt": "Etc/GMT+4",
+    r"utc|gmt": "UTC",
+}
+
+
+class Placed(NamedTuple):
+    utc: NDArray[np.int64]
+    skipped: NDArray[np.bool_]
+    """In the hour that the clock skipped. These have no time, and are to be left out."""
+    alone: NDArray[np.bool_]
+    """In the repeated hour with nothing to tell which of the two, and so taken as the first."""
+
+
+class Candidates(NamedTuple):
+    """What each clock time can mean. The two differ only in the repeated hour."""
+
+    first: NDArray[np.int64]
+    second: NDArray[np.int64]
+    skipped: NDArray[np.bool_]
+
+
+def offset_of(text: str) -> float | None:
+    """Seconds ahead of UTC of `Z`, `-05:00`, `GMT-0500` or `EST`."""
+    text = text.strip(" ()").lower()
+    if text in _HOURS_AHEAD:
+        return _HOURS_AHEAD[text] * 3600
+    match = re.fullmatch(rf"(?:utc|gmt)? ?{_OFFSET}(?: ?(?:[a-z]{{3,4}}|\[.*\]))?", text)
+    if not match or int(match[2]) > 14 or int(match[3] or 0) > 59:
+        return None
+    return (1 if match[1] == "+" else -1) * (int(match[2]) * 3600 + int(match[3] or 0) * 60)
+
+
+def zone_named_in(text: str) -> str | None:
+    """The zone that a heading or a title names, as in `Date Time, GMT-07:00` or `datetime_beginning_ept`."""
+    if match := re.search(rf"(?:utc|gmt) ?{_OFFSET}", text.lower()):
+        hours, part = divmod(offset_of(match[0]) or 0, 3600)
+        return f"Etc/GMT{-int(hours):+}" if not part and -12 <= hours <= 14 else None
+    words = " ".join(re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()))
+    found = [
+        (len(match[0]), zone) for each, zone in _ZONE_WORDS.items() if (match := re.search(rf"\b({each})\b", words))
+    ]
+    return max(found)[1] if found else None
+
+
+def candidates(wall: NDArray[np.int64], zone: str) -> Candidates:
+    clock = pd.DatetimeIndex(wall.astype("datetime64[s]"))
+    first, second = (
+        clock.tz_localize(zone, ambiguous=np.full(len(wall), summer), nonexistent="NaT").tz_convert(None).to_numpy()
+        for summer in (True, False)
+    )
+    skipped = np.isnat(first)
+    one, other = (np.where(skipped, wall, times.astype("datetime64[s]").astype(np.int64)) for times in (first, second))
+    return Candidates(np.minimum(one, other), np.maximum(one, other), skipped)
+
+
+def wall_to_utc(wall: NDArray[np.int64], zone: str) -> Placed:
+    """One series' clock times, in the file's order, which is what tells the two repeated hours apart."""
+    first, second, skipped = candidates(wall, zone)
+    repeated = np.flatnonzero(first != second)
+    later, alone = np.zeros(len(wall), bool), np.zeros(len(wall), bool)
+    later[repeated], alone[repeated] = tell_apart(wall, repeated)
+    return Placed(np.where(later, second, first), skipped, alone)
+
+
+def tell_apart(wall: NDArray[np.int64], repeated: NDArray[np.intp]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """For the positions in a repeated hour: which are in its second passing, and which stand alone."""
+    later, alone = np.zeros(len(repeated), bool), np.zeros(len(repeated), bool)
+    if not repeated.size:
+        return later, alone
+    newest_first = np.count_nonzero(wall[1:] < wall[:-1]) > np.count_nonzero(wall[1:] > wall[:-1])
+    days = wall[repeated] // DAY
+    for day in np.unique(days):
+        night = np.flatnonzero(days == day)[:: -1 if newest_first else 1]
+        times = wall[repeated[night]]
+        turns = np.flatnonzero(np.diff(times) < 0)
+        _, kinds, counts = np.unique(times, return_inverse=True, return_counts=True)
+        copies = np.count_nonzero(wall == times.min() - 3600)
+        if copies > 1 and counts.max() <= copies:
+            alone[night] = True  # The whole night is there twice, so these are copies and not a second hour.
+        elif len(turns) == 1 and np.ptp(repeated[night]) == len(night) - 1:
+            later[night[turns[0] + 1 :]] = True
+        else:
+            order = np.argsort(times, kind="stable")
+            earlier_copies = np.arange(len(times)) - np.searchsorted(times[order], times[order])
+            later[night[order]], alone[night] = earlier_copies % 2 == 1, counts[kinds] == 1
+    return later, alone

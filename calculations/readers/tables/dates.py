@@ -1,0 +1,121 @@
+"""Dates in any usual spelling. A column has one order of day, month and year, and its cells together tell which."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calculations.findings import error, note, warning
+from calculations.readers.tables.cells import Column
+from calculations.readers.tables.faults import quoted
+from calculations.wording import long_date
+
+_EPOCH = date(1970, 1, 1).toordinal()
+_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b|(?<=\d)(st|nd|rd|th)\b|\b(of|at)\b")
+_SHORT = re.compile(r"(\d\d?) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)\.?")
+_YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)\.?|(\d{4})(\d\d)(\d\d)")
+_ORDER_NAMES = {"mdy": "month first", "dmy": "day first", "ymd": "year first"}
+_DAY_FIRST_REGIONS = ("Europe/", "Africa/", "Asia/", "Australia/")
+
+
+def days_of(texts: Sequence[str], column: Column, *, series: bool) -> NDArray[np.float64]:
+    """Days since 1970, or NaN. In a `series` the dates should lie close together, which helps to tell their order."""
+    plain = [_WEEKDAY.sub("", text.lower()).strip(" ,()") for text in texts]
+    short = [_SHORT.fullmatch(text) for text in plain]
+    days = np.array([np.nan if match else _self_evident(text) for text, match in zip(plain, short, strict=True)])
+    if matches := [match for match in short if match]:
+        readings = {order: np.array([_in_order(match, order) for match in matches]) for order in _ORDER_NAMES}
+        order = column.source.date_order or _order(readings, matches, column, series)
+        days[[bool(match) for match in short]] = readings[order]
+    return days
+
+
+def _day(year: str, month: str | int, day: str) -> float:
+    number = int(year) + (0 if len(year) > 2 else 2000 if int(year) < 70 else 1900)
+    try:
+        return date(number, int(month), int(day)).toordinal() - _EPOCH if 1900 <= number <= 2200 else np.nan
+    except ValueError:
+        return np.nan
+
+
+def _self_evident(text: str) -> float:
+    """A date with its year first in full, or with its month by name."""
+    if match := _YEAR_FIRST.fullmatch(text):
+        return _day(*filter(None, match.groups()))
+    words, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"[0-9]+", text)
+    if len(words) != 1 or len(words[0]) < 3 or len(numbers) != 2 or max(map(len, numbers)) > 4:
+        return np.nan
+    month = next((number for number, name in enumerate(_MONTHS, 1) if name.startswith(words[0])), 0)
+    year, day = numbers if len(numbers[0]) == 4 else reversed(numbers)
+    return _day(year, month, day) if len(year) in (2, 4) else np.nan
+
+
+def _in_order(match: re.Match[str], order: str) -> float:
+    parts = dict(zip(order, (match[1], match[3], match[4]), strict=True))
+    return _day(parts["y"], parts["m"], parts["d"]) if len(parts["y"]) > 1 and len(parts["d"]) < 3 else np.nan
+
+
+def _order(readings: dict[str, NDArray[np.float64]], matches: list[re.Match[str]], column: Column, series: bool) -> str:
+    possible = _possible_orders(readings, matches, series)
+    order, where = possible[0], column.faults.where(column=column.heading)
+    rivals = [rival for rival in possible if not np.array_equal(readings[rival], readings[order], equal_nan=True)]
+    if not rivals:
+        return order
+    at = int(np.argmax(np.abs(np.nan_to_num(readings[order] - readings[rivals[0]])) > 0))
+    example = quoted(matches[at][0])
+    spans = {each: _span(readings[each]) for each in (order, *rivals)}
+    closest = min(spans, key=spans.__getitem__)
+    unbroken = series and 0 < spans[closest] < 2 * len(matches) and list(spans.values()).count(spans[closest]) == 1
+    # Dates that run on from day to day settle it, unless that would swap the day and month of the American order.
+    if unbroken and not (closest == "dmy" and "mdy" in spans):
+        message = f"Dates were read {_ORDER_NAMES[closest]}, the only order in which the days follow each other."
+        column.faults.run.report(note("date_order_assumed", message, where=where))
+        return closest
+    if order == "mdy" and not (series and closest != "mdy") and not _looks_foreign(matches, column):
+        message = (
+            f"No date shows the order of day and month. They were read the American way, so {example} is "
+            f"{_in_words(readings[order][at])}. If that is wrong, give the date_order."
+        )
+        column.faults.run.report(warning("date_order_assumed", message, where=where))
+        return order
+    meanings = " or ".join(
+        f"{_in_words(readings[each][at])} ({each})" for each in spans if not np.isnan(readings[each][at])
+    )
+    message = f"The order of day, month and year is not clear: {example} could be {meanings}. Give the date_order."
+    column.faults.run.report(error("date_order_needed", message, where=where))
+    return closest
+
+
+def _possible_orders(readings: dict[str, NDArray[np.float64]], matches: list[re.Match[str]], series: bool) -> list[str]:
+    """Those that make the most cells dates, the American first."""
+    counts = {order: int(np.count_nonzero(~np.isnan(days))) for order, days in readings.items()}
+    possible = [order for order, count in counts.items() if count == max(counts.values())]
+    if len(possible) > 1 and "ymd" in possible:
+        is_closest = series and _span(readings["ymd"]) < min(_span(readings[order]) for order in possible[:-1])
+        if not is_closest and not all(match[2] == "-" for match in matches):
+            possible.remove("ymd")
+    # One mistyped date must not turn a whole series round.
+    for order, other in (("mdy", "dmy"), ("dmy", "mdy")):
+        shared = ~np.isnan(readings[order] + readings[other])
+        if series and possible == [order] and counts[other] == counts[order] - 1:
+            possible = [other] if _span(readings[other][shared]) < _span(readings[order][shared]) / 20 else possible
+            break
+    return possible
+
+
+def _span(days: NDArray[np.float64]) -> float:
+    known = days[~np.isnan(days)]
+    return float(np.ptp(known)) if known.size else 0.0
+
+
+def _looks_foreign(matches: list[re.Match[str]], column: Column) -> bool:
+    abroad = (column.source.timezone or "").startswith(_DAY_FIRST_REGIONS)
+    decimal_comma = "," in (column.source.decimal, column.decimal_elsewhere)
+    return abroad or decimal_comma or column.separator == ";" or any(match[2] == "." for match in matches)
+
+
+def _in_words(day: float) -> str:
+    return long_date(date.fromordinal(int(day) + _EPOCH))

@@ -1,0 +1,44 @@
+"""What a text file and a workbook's sheet have in common: a grid of cells, before any row is taken for a header."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple, Protocol
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+
+class Block(NamedTuple):
+    """Rows that follow each other, empty ones included."""
+
+    height: int
+    text: dict[int, pa.Array]
+    """By column, untrimmed and without nulls."""
+    share: float
+    """How much of the grid has been read with this block."""
+    typed: Mapping[int, NDArray[np.bool_]] = {}
+    """By column: the cells that a workbook holds as numbers, whose spelling is ours and so never in doubt."""
+    overlong: Sequence[int] = ()
+    """The positions of rows that have more cells than the header."""
+
+
+class Grid(Protocol):
+    sheet: str | None
+    separator: str | None
+    hidden: bool
+
+    @property
+    def head(self) -> list[list[str]]:
+        """The first rows, trimmed."""
+
+    def blocks(self, skip: int, width: int, columns: Sequence[int], coded: Collection[int]) -> Iterator[Block]:
+        """The `columns` of the rows after the first `skip`. Those in `coded` may come dictionary-encoded."""
+
+    def rows(self) -> Iterator[list[str]]:
+        """Every row as it stands."""
+
+
+def column_letters(position: int) -> str:
+    """0 is A, and 26 is AA."""
+    before, last = divmod(position, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)

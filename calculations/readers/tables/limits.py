@@ -1,0 +1,25 @@
+"""How much a file may hold. docs/files.md states each limit."""
+
+from calculations.findings import InputRefused, error
+
+FILE_BYTES = 1 << 30
+UNPACKED_BYTES = 5 << 30
+ARCHIVE_MEMBERS = 10_000
+ROW_BYTES = 1 << 20
+COLUMNS = 16_384
+TABLE_CELLS = 150_000_000
+"""Of the columns that are read, since those are held in memory."""
+WORKBOOK_ROWS = 1_000_000
+"""Of data. The rows above it may come on top."""
+WORKBOOK_CELLS = 25_000_000
+WORKBOOK_TEXT_BYTES = 256 << 20
+HEAD_ROWS = 200
+"""The header is looked for in this many rows."""
+
+
+def too_large(what: str, where: str, advice: str = "Split it into smaller files.") -> InputRefused:
+    return InputRefused(error("too_large", f"{what} {advice}", where=where))
+
+
+def size_in_words(size: int) -> str:
+    return f"{size / (1 << 30):g} GB" if size >= 1 << 30 else f"{size / (1 << 20):.3g} MB"

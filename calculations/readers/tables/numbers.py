@@ -1,0 +1,119 @@
+"""Numbers in any usual spelling. A column has one decimal mark, and its cells together tell which."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from calculations.findings import Severity
+from calculations.readers.tables.cells import Column, is_missing_mark, trimmed
+
+_LARGEST = 1e18
+_SPELLING = {
+    ".": r"^[-+]?((\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d{0,2}( \d{3})+)(\.\d*)?|\.\d+)([eE][-+]?\d+)?$",
+    ",": r"^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+|[1-9]\d{0,2}( \d{3})+)(,\d*)?|,\d+)([eE][-+]?\d+)?$",
+}
+_TIDYING = [
+    (r"[\x{a0}\x{2009}\x{202f}’]|(\d)'", r"\1 "),
+    (r"^[−–]", "-"),
+    (r"^'|\s*%$|\$\s*", ""),
+    (r"^\(([^-+].*)\)$|^([^-+].*)-$", r"-\1\2"),
+]
+
+
+class _Readings(NamedTuple):
+    """What each text means under each decimal mark; NaN where it means nothing."""
+
+    point: NDArray[np.float64]
+    comma: NDArray[np.float64]
+
+
+def parse_numbers(column: Column, *, required: bool = False, percent: bool = True) -> NDArray[np.float64]:
+    """NaN where a cell is blank, marked as missing, or faulty. `66%` is 0.66, or 66 if `percent` is false."""
+    values = _plain_numbers(column)
+    if values is None:
+        values, faulty = _spelled_numbers(column, percent)
+    else:
+        faulty = np.zeros(len(values), bool)
+    if len(values) and not -_LARGEST < np.fmin.reduce(values) <= np.fmax.reduce(values) < _LARGEST:
+        absurd = np.abs(values) >= _LARGEST
+        values, faulty = np.where(absurd, np.nan, values), faulty | absurd
+    column.fault("not_a_number", "This is not a number.", faulty)
+    if required:
+        column.fault("value_missing", "A number is needed here.", np.isnan(values) & ~faulty)
+    return values
+
+
+def _plain_numbers(column: Column) -> NDArray[np.float64] | None:
+    """The quick way, for a column that holds only numbers like 12.5 and marks for missing ones."""
+    if column.source.decimal == "," or pa.types.is_dictionary(column.text.type):
+        return None
+    values, done = np.empty(len(column)), 0
+    for text in column.text.chunks:
+        numbers = _cast(text)
+        if numbers is None:
+            text = trimmed(text)
+            numbers = _cast(pc.if_else(is_missing_mark(text), "nan", text))
+        if numbers is None:
+            return None
+        values[done : done + len(text)] = numbers
+        done += len(text)
+    # Where semicolons separate the cells, 1.200 may well be twelve hundred.
+    doubtful = column.separator == ";" and column.source.decimal is None
+    return None if doubtful and not (np.abs(values[np.rint(values) != values]) < 1).any() else values
+
+
+def _cast(text: pa.Array) -> NDArray[np.float64] | None:
+    try:
+        # A cast that fails is slow, so a few cells are tried first.
+        text[:200].cast(pa.float64())
+        return text.cast(pa.float64()).to_numpy()
+    except pa.ArrowInvalid:
+        return None
+
+
+def _spelled_numbers(column: Column, percent: bool) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    texts, codes = column.distinct()
+    tidy = texts
+    for pattern, replacement in _TIDYING:
+        tidy = pc.replace_substring_regex(tidy, pattern, replacement)
+    readings = _Readings(_read(tidy, "."), _read(tidy, ","))
+    mark = column.source.decimal or _decimal_mark(column, readings, codes)
+    values = (readings.comma if mark == "," else readings.point)[codes]
+    if column.typed is not None:
+        values = np.where(column.typed, readings.point[codes], values)
+    if percent:
+        values = np.where(np.asarray(pc.ends_with(texts, "%"))[codes], values / 100, values)
+    faulty = np.isnan(values) & ~is_missing_mark(texts)[codes]
+    other_mark = faulty & ~np.isnan(np.fmax(*readings))[codes]
+    name = "comma" if mark == "," else "point"
+    column.fault("mixed_decimals", f"The column's decimal mark is a {name}, and this number has another.", other_mark)
+    return values, faulty & ~other_mark
+
+
+def _read(texts: Any, mark: str) -> NDArray[np.float64]:
+    fitting = pc.if_else(pc.match_substring_regex(texts, _SPELLING[mark]), texts, "nan")
+    ungrouped = pc.replace_substring(pc.replace_substring(fitting, " ", ""), "," if mark == "." else ".", "")
+    return pc.replace_substring(ungrouped, ",", ".").cast(pa.float64()).to_numpy()
+
+
+def _decimal_mark(column: Column, readings: _Readings, codes: NDArray[np.int32]) -> str:
+    spelled = np.ones(len(codes), bool) if column.typed is None else ~column.typed
+    counts = np.bincount(codes[spelled], minlength=len(readings.point))
+    no_point, no_comma = np.isnan(readings.point), np.isnan(readings.comma)
+    for_point, for_comma = counts[no_comma & ~no_point].sum(), counts[no_point & ~no_comma].sum()
+    if for_point or for_comma:
+        return "," if for_comma > for_point else "."
+    doubtful = (~no_point & ~no_comma & (readings.point != readings.comma))[codes] & spelled
+    has_comma = doubtful & (np.abs(readings.point) > np.abs(readings.comma))[codes]
+    if column.decimal_elsewhere and column.separator != ",":
+        return column.decimal_elsewhere
+    if column.separator == "," and column.decimal_elsewhere != ",":
+        message = "The comma was read as a thousands separator. If it is the decimal mark, give that as the decimal."
+        column.fault("decimal_assumed", message, has_comma, severity=Severity.NOTE)
+    elif column.separator == ";" or has_comma.any():
+        message = "This could have a decimal mark or a thousands separator. Say whether the decimal is “.” or “,”."
+        column.fault("decimal_needed", message, doubtful)
+    return "."

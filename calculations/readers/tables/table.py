@@ -1,0 +1,143 @@
+"""A grid with its header found."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from calculations.findings import note
+from calculations.readers.sources import Source
+from calculations.readers.tables import limits
+from calculations.readers.tables.cells import Cells, Column, trimmed
+from calculations.readers.tables.faults import Faults
+from calculations.readers.tables.grids import Block, Grid, column_letters
+from calculations.readers.tables.headers import is_units_row, normalise
+from calculations.run import Run
+
+_TOTALS = re.compile(
+    r"((grand|sub)_?)?(totals?|sum|summe|totale|gesamt|average|mean|max(imum)?|min(imum)?)(_([km]?wh?|usage|\d+))*"
+)
+_FRACTION = re.compile(r"-?(0|\d+(?![.,]\d{3}\b))([.,])\d+ ?%?")
+_LAST_ROWS = 6
+
+
+class Table:
+    def __init__(self, grid: Grid, header_row: int, file: str, source: Source, run: Run) -> None:
+        self.grid, self.header_row, self.source, self.run = grid, header_row, source, run
+        self.file, self.sheet = file, grid.sheet
+        self.sheets: list[str] = []
+        """The workbook's sheets that could have been chosen."""
+        self.faults = Faults(run, file, grid.sheet)
+        self.where = self.faults.where()
+        self.has_header = header_row > 0
+        self.preamble = [row for row in grid.head[: max(header_row - 1, 0)] if any(row)]
+        self._skip = header_row
+        self._spelled = grid.head[header_row - 1] if 0 < header_row <= len(grid.head) else []
+        names = self._spelled or [""] * max(map(len, grid.head), default=0)
+        below = grid.head[header_row] if 0 < header_row < len(grid.head) else []
+        if is_units_row(below):
+            self._skip += 1
+            units = below + [""] * len(names)
+            names = [f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=False)]
+        self.header = [name or f"Column {column_letters(position)}" for position, name in enumerate(names)]
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return [normalise(heading) for heading in self.header]
+
+    @cached_property
+    def sample(self) -> list[list[str]]:
+        """The first rows of data, each as wide as the header."""
+        width = len(self.header)
+        rows = (row for row in self.grid.head[self._skip :] if any(row) and row != self._spelled)
+        return [(row + [""] * width)[:width] for row in rows if not _is_totals(row)]
+
+    @cached_property
+    def _decimal(self) -> str | None:
+        if self.grid.separator is None:
+            return None
+        marks = {found[2] for row in self.sample[:50] for cell in row if (found := _FRACTION.fullmatch(cell))}
+        return marks.pop() if len(marks) == 1 else None
+
+    def read(self, columns: Iterable[int] | None = None, *, coded: Collection[int] = ()) -> Cells:
+        """All the rows. A table without any is refused."""
+        batches, count = [], 0
+        for batch in self.batches(columns, coded=coded):
+            batches.append(batch)
+            count += len(batch) * len(batch.columns)
+            if count > limits.TABLE_CELLS:
+                raise limits.too_large(f"The table has more than {limits.TABLE_CELLS:,} cells of data.", self.where)
+        if not batches:
+            raise self.faults.refusal("no_rows", "The table has no rows of data.")
+        rows = np.concatenate([batch.rows for batch in batches])
+        return Cells(rows, {at: _joined([batch[at] for batch in batches], rows) for at in batches[0].columns})
+
+    def batches(self, columns: Iterable[int] | None = None, *, coded: Collection[int] = ()) -> Iterator[Cells]:
+        """The rows in pieces. A row counts as empty if the first column and those asked for are."""
+        wanted = set(range(len(self.header)) if columns is None else columns)
+        coded = set(coded) | ({0} - wanted)
+        first, overlong = self._skip + 1, []
+        for block in self.grid.blocks(self._skip, len(self.header), sorted(wanted | {0}), coded):
+            rows = np.arange(first, first + block.height, dtype=np.int32)
+            first += block.height
+            if first > limits.TABLE_CELLS:
+                raise limits.too_large(f"The table has more than {limits.TABLE_CELLS:,} rows.", self.where)
+            overlong.append(rows[list(block.overlong)])
+            keep = self._data_rows(block, rows)
+            if keep.any():
+                rows = rows if keep.all() else rows[keep]
+                yield Cells(rows, {at: self._column(block, at, rows, keep, at in coded) for at in sorted(wanted)})
+            if block.share < 1:
+                self.run.progress(block.share, f"Reading {self.file}")
+        message = "The row has more cells than the header. Put quotation marks round a value that holds the separator."
+        self.faults.add("extra_cells", message, np.concatenate(overlong) if overlong else [])
+
+    def _column(self, block: Block, at: int, rows: NDArray[np.int32], keep: NDArray[np.bool_], coded: bool) -> Column:
+        text, typed = block.text[at], block.typed.get(at)
+        if len(rows) < block.height:
+            text, typed = text.cast(pa.string()).filter(pa.array(keep)), None if typed is None else typed[keep]
+        text = pa.chunked_array([text.dictionary_encode() if coded else text])
+        return Column(self.header[at], text, rows, self.faults, self.source, self.grid.separator, typed, self._decimal)
+
+    def _data_rows(self, block: Block, rows: NDArray[np.int32]) -> NDArray[np.bool_]:
+        keep = ~_rows_equal_to([], block)
+        if self._spelled:
+            keep &= ~_rows_equal_to(self._spelled, block)
+        totals = []
+        for position in np.flatnonzero(keep)[: -_LAST_ROWS - 1 : -1]:
+            if not _is_totals(text[int(position)].as_py().strip() for text in block.text.values()):
+                break
+            totals.append(position)
+        keep[totals] = False
+        if totals:
+            self.run.report(note("totals_row", "Left out, as a row of totals.", where=self.faults.where(rows[totals])))
+        return keep
+
+
+def _is_totals(row: Iterable[str]) -> bool:
+    return bool(_TOTALS.fullmatch(normalise(next(filter(None, row), ""))))
+
+
+def _rows_equal_to(row: list[str], block: Block) -> NDArray[np.bool_]:
+    equal = np.ones(block.height, bool)
+    for at, text in sorted(block.text.items(), key=lambda item: not pa.types.is_dictionary(item[1].type)):
+        cell = row[at] if at < len(row) else ""
+        if pa.types.is_dictionary(text.type):
+            found = np.asarray(pc.equal(trimmed(text.dictionary), cell))
+            equal &= found[text.indices.to_numpy()] if found.any() else False
+        else:
+            equal &= np.asarray(pc.equal(trimmed(text), cell))
+        if not equal.any():
+            break
+    return equal
+
+
+def _joined(parts: list[Column], rows: NDArray[np.int32]) -> Column:
+    typed = [part.typed for part in parts if part.typed is not None]
+    text = pa.chunked_array([chunk for part in parts for chunk in part.text.chunks])
+    return replace(parts[0], text=text, rows=rows, typed=np.concatenate(typed) if typed else None)

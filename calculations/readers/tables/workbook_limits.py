@@ -1,0 +1,74 @@
+"""Measuring a workbook before calamine opens it, since calamine sets aside memory for a sheet's whole rectangle."""
+
+import io
+import re
+from collections.abc import Iterator
+from functools import reduce
+from typing import IO
+
+from calculations.findings import InputRefused, error
+from calculations.readers.tables import limits
+from calculations.readers.tables.files import open_archive
+
+_ADVICE = "Save the data as CSV, which may be far longer."
+_FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]*+(?<!/)>""")
+
+
+def check_size(rows: int, columns: int, name: str) -> None:
+    if rows > limits.WORKBOOK_ROWS + limits.HEAD_ROWS:
+        raise limits.too_large(f"A sheet has more than {limits.WORKBOOK_ROWS:,} rows.", name, _ADVICE)
+    if rows * columns > limits.WORKBOOK_CELLS:
+        what = f"A sheet spans {rows:,} rows and {columns:,} columns, over {limits.WORKBOOK_CELLS:,} cells."
+        raise limits.too_large(what, name, f"Delete any stray cell far from the table. {_ADVICE}")
+
+
+def check_package(content: bytes, name: str) -> None:
+    with open_archive(io.BytesIO(content), name) as archive:
+        for part in archive.infolist():
+            is_sheet = "worksheets/" in part.filename.lower()
+            if not part.filename.lower().endswith((".xml", ".rels")):
+                continue
+            if not is_sheet and part.file_size > limits.WORKBOOK_TEXT_BYTES:
+                what = f"The workbook holds more than {limits.size_in_words(limits.WORKBOOK_TEXT_BYTES)} of text."
+                raise limits.too_large(what, name, _ADVICE)
+            try:
+                stream = archive.open(part)
+            except ValueError as fault:
+                raise OSError from fault
+            with stream:
+                if b"<!DOCTYPE" in stream.peek(1024):  # type: ignore[attr-defined]
+                    message = "The workbook declares XML entities, which no spreadsheet program does. Save it again."
+                    raise InputRefused(error("file_damaged", message, where=name))
+                if is_sheet:
+                    _check_sheet(stream, name)
+
+
+def _check_sheet(stream: IO[bytes], name: str) -> None:
+    rows, columns = 1, 1
+    for piece in _whole_tags(stream, name):
+        # Cells come in order, so the last filled ones tell the size, unless a quick search finds a larger reference.
+        rows, columns = _grown(rows, columns, piece[-20_000:])
+        wider = rb"[A-Za-z]{2}" if columns <= 26 else rb"[A-Za-z]{3}"
+        if re.search(rb"""r=["'](?:%b|[A-Za-z]++\d{%d})""" % (wider, len(str(rows)) + 1), piece):
+            rows, columns = _grown(rows, columns, piece)
+        check_size(rows, columns, name)
+
+
+def _grown(rows: int, columns: int, xml: bytes) -> tuple[int, int]:
+    cells = _FILLED_CELL.findall(xml)
+    lowest = max((int(row) for row in {row for _, row in cells}), default=0)
+    widest = max(map(_column_number, {letters for letters, _ in cells}), default=0)
+    return max(rows, lowest), max(columns, widest)
+
+
+def _column_number(letters: bytes) -> int:
+    return reduce(lambda number, letter: number * 26 + letter - ord("A") + 1, letters.upper(), 0)
+
+
+def _whole_tags(stream: IO[bytes], name: str) -> Iterator[bytes]:
+    rest = b""
+    while piece := stream.read(1 << 20):
+        whole, bracket, rest = (rest + piece).rpartition(b">")
+        if len(rest) > limits.ROW_BYTES:
+            raise limits.too_large(f"A cell is longer than {limits.size_in_words(limits.ROW_BYTES)}.", name, _ADVICE)
+        yield whole + bracket
