@@ -1,0 +1,1 @@
+METHODS = {"load_shape": "reduction:load_shape"}

@@ -1,0 +1,1 @@
+METHODS = {"other_method": "figures:other_method"}

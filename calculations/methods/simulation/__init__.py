@@ -1,0 +1,1 @@
+METHODS = {"calibration": "calibration:calibration", "simulated": "saving:simulated"}
