@@ -5,6 +5,7 @@ METHODS = {
     "pjm.dr.compliance": "compliance:compliance",
     "pjm.dr.event": "event:event",
     "pjm.dr.nominated": "nominated:nominated",
+    "pjm.dr.plan": "plan:plan",
     "pjm.dr.site_zones": "thresholds:site_zones",
     "pjm.dr.threshold": "thresholds:threshold",
 }

@@ -47,11 +47,17 @@ def baseline(inputs: BaselineInputs, run: Run) -> Values:
 
 
 def our_comparison(
-    load: Load, event: Event, event_days: Collection[date], rules: Rules, run: Run, subject: str = ""
+    load: Load,
+    event: Event,
+    event_days: Collection[date],
+    rules: Rules,
+    run: Run,
+    subject: str = "",
+    hours: list[int] | None = None,
 ) -> Comparison:
-    """`subject` names the registration, where there are several."""
+    """`subject` names the registration, where there are several; `hours` are its own, where it starts late."""
     name = f"{subject}: comparison load" if subject else "Comparison load"
-    hours, day = event.compliance_hours(rules), event.start.date()
+    hours, day = hours or event.compliance_hours(rules), event.start.date()
     if not hours:
         message = f"The event fills no clock hour for {rules['least_dispatch_minutes']} minutes, so none counts."
         raise InputRefused(error("no_hours", message, rule=COMPLIANCE, where="event"))

@@ -1,5 +1,6 @@
 """The types that this programme's inputs share."""
 
+import re
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
@@ -26,8 +27,19 @@ def _as_text(value: Any) -> Any:
     return str(value) if type(value) is int else value
 
 
+def _whole_account(account: str) -> str:
+    if re.fullmatch(r"[0-9][.,][0-9]+E\+[0-9]+", account, re.IGNORECASE):
+        raise ValueError("a spreadsheet has rounded this account number; format the column as text and enter it again")
+    return account
+
+
+def folded(value: Any) -> Any:
+    return " ".join(value.casefold().split()) if isinstance(value, str) else value
+
+
 Zone = Annotated[str, AfterValidator(_zone_key)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1), BeforeValidator(_as_text)]
+Account = Annotated[Name, AfterValidator(_whole_account)]
 Quantity = Annotated[float, Field(ge=0, le=1e9)]
 Factor = Annotated[float, Field(gt=0, lt=2)]
 """Under 2, so that a percentage is never taken for a factor."""

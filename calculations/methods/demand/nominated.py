@@ -9,6 +9,7 @@ from calculations.findings import note, warning
 from calculations.methods.demand.fields import PROGRAMME, Factor
 from calculations.methods.demand.registration_table import RegistrationsInputs, registrations_of
 from calculations.methods.demand.registrations import Registration, Terms, summer_terms, winter_terms
+from calculations.methods.market.ucap import dr_factor_applies
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
@@ -109,7 +110,7 @@ def _flag(rows: list[Values], registrations: list[Registration], run: Run) -> No
 
 def _ucap_factor(inputs: NominatedInputs, rules: Rules, run: Run) -> float | None:
     """§B: the Forecast Pool Requirement, and in early years the DR Factor too."""
-    with_dr_factor = rules["dr_factor_in_frr_plans" if inputs.frr else "dr_factor_in_auctions"]
+    with_dr_factor = inputs.year is not None and dr_factor_applies(inputs.year, frr=inputs.frr)
     names = ["forecast_pool_requirement", *(["dr_factor"] if with_dr_factor else [])]
     factors = {name: getattr(inputs, name) or rules.get(name) for name in names}
     if inputs.dr_factor and not with_dr_factor:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calculations.calendars.windows import hour_name, on_the_clock
 from calculations.findings import InputRefused, error, note
-from calculations.methods.demand.baseline import BaselineInputs, our_comparison
+from calculations.methods.demand.baseline import BaselineInputs, Comparison, our_comparison
 from calculations.methods.demand.fields import Factor
 from calculations.methods.demand.loads import COMPLIANCE, Event, Load
 from calculations.methods.demand.registrations import Registration, Terms, period_of, summer_terms, winter_terms
@@ -116,13 +116,17 @@ class Assessor:
                     f"{subject} has no comparison load", {hour: own.kw.get(hour) for hour in hours}, own
                 )
             else:
-                compared, baseline = our_comparison(load, event, self.inputs.event_days, self.rules, self.run, subject)
+                compared, baseline = self._our_comparison(subject, load, hours)
         rows = []
         for hour in hours:
             terms, minutes = self._terms(registration, hour), event.minutes_in(hour)
             commitment = self._commitment_kw(terms, minutes)
             rows.append(Hour(hour, minutes, terms, metered.get(hour), compared.get(hour), commitment))
         return Performance(registration, rows, self.inputs.capacity_performance, baseline)
+
+    def _our_comparison(self, subject: str, load: Load, hours: list[int]) -> Comparison:
+        """Adjusted before the event as declared: a registration with longer notice is already winding down later."""
+        return our_comparison(load, self.inputs.event, self.inputs.event_days, self.rules, self.run, subject, hours)
 
     def _metered(self, subject: str, event: Event, hours: list[int], load: Load) -> dict[int, float]:
         kw = {hour: load.kw.get(hour) for hour in hours}

@@ -35,29 +35,41 @@ def net_position(performances: Sequence[Performance], hourly: bool, run: Run) ->
     if not hours:
         nothing = dict.fromkeys(["average_kw", "commitment_kw", "position_kw", "shortfall_kw"])
         return nothing | {"hours": [], "resources": [], "registrations": rows}
-    totals = _summed(rows, "average_kw", "commitment_kw", "position_kw")
+    totals = _means(performances, len(hours))
     positions = [hour["position_kw"] for hour in hours] if hourly else [totals["position_kw"]]
     shortfall = shortfall_kw(positions, hourly)
-    own_shortfalls = _summed(rows, "shortfall_kw")["shortfall_kw"]
-    for row in rows:
-        row["allocated_shortfall_kw"] = (
-            shortfall * (row["shortfall_kw"] or 0.0) / own_shortfalls if own_shortfalls else 0.0
-        )
-    formula = "Σ average reductions − Σ commitments"
+    missed = [(row["shortfall_kw"] or 0.0) * len(each.hours) for row, each in zip(rows, performances, strict=True)]
+    all_missed = math.fsum(missed)
+    for row, kwh in zip(rows, missed, strict=True):
+        row["allocated_shortfall_kw"] = shortfall * kwh / all_missed if all_missed else 0.0
+    formula = "mean over the hours of (Σ reductions − Σ commitments)"
     terms = {name: totals[name] for name in ("average_kw", "commitment_kw")}
     run.step("Net position", totals["position_kw"], formula=formula, inputs=terms, unit="kW", rule=COMPLIANCE)
     formula = "mean over the hours of max(0, −net position)" if hourly else "max(0, −net position)"
     run.step("Net shortfall", shortfall, formula=formula, inputs={"position_kw": positions}, unit="kW", rule=COMPLIANCE)
-    return totals | {"shortfall_kw": shortfall, "hours": hours, "resources": _resources(rows), "registrations": rows}
+    return totals | {
+        "shortfall_kw": shortfall,
+        "hours": hours,
+        "resources": _resources(performances, rows, len(hours)),
+        "registrations": rows,
+    }
 
 
-def _resources(rows: list[Values]) -> list[Values]:
-    linked = defaultdict(list)
-    for row in rows:
-        linked[row["resource"]].append(row)
-    names = ("average_kw", "commitment_kw", "position_kw", "allocated_shortfall_kw")
-    return [{"resource": resource, **_summed(members, *names)} for resource, members in linked.items()]
+def _resources(performances: Sequence[Performance], rows: list[Values], hours: int) -> list[Values]:
+    return [
+        {
+            "resource": resource,
+            **_means([each for each in performances if each.registration.resource == resource], hours),
+            "shortfall_kw": math.fsum(row["allocated_shortfall_kw"] for row in rows if row["resource"] == resource),
+        }
+        for resource in dict.fromkeys(row["resource"] for row in rows)
+    ]
 
 
-def _summed(rows: list[Values], *names: str) -> dict[str, float]:
-    return {name: math.fsum(row[name] or 0.0 for row in rows) for name in names}
+def _means(performances: Sequence[Performance], hours: int) -> dict[str, float]:
+    """Over all the event's hours, in some of which a registration with longer notice owes nothing."""
+    names = {"average_kw": "reduction_kw", "commitment_kw": "commitment_kw", "position_kw": "position_kw"}
+    return {
+        name: math.fsum(getattr(hour, hourly) for each in performances for hour in each.hours) / hours
+        for name, hourly in names.items()
+    }

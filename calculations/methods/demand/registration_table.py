@@ -1,19 +1,49 @@
-"""The registrations of a request."""
+"""The registrations of a request: inline, from an uploaded table, or both."""
 
-from typing import Annotated
+from collections import Counter
+from typing import Self
 
-from pydantic import Field
+from pydantic import model_validator
 
-from calculations.methods.demand.registrations import Registration, check_registrations
+from calculations.findings import error
+from calculations.methods.demand.columns import REGISTRATIONS, aliases
+from calculations.methods.demand.records import Placed, flag, read_records
+from calculations.methods.demand.registrations import Registration
+from calculations.readers.sources import Sources
+from calculations.readers.tables import open_table
 from calculations.requests import Inputs
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
+from calculations.wording import listed
 
 
 class RegistrationsInputs(Inputs):
-    registrations: Annotated[list[Registration], Field(min_length=1)]
+    registrations: list[Registration] = []
+    registrations_file: Sources | None = None
+
+    @model_validator(mode="after")
+    def _has_registrations(self) -> Self:
+        if not self.registrations and not self.registrations_file:
+            raise ValueError("give registrations, or a table of them as registrations_file")
+        return self
 
 
 def registrations_of(inputs: RegistrationsInputs, rules: Rules, run: Run) -> list[Registration]:
-    check_registrations(inputs.registrations, rules, run)
-    return inputs.registrations
+    placed = [Placed(each, f"registrations.{number}") for number, each in enumerate(inputs.registrations)]
+    for source in inputs.registrations_file or []:
+        placed += read_records(open_table(source, run, aliases(REGISTRATIONS)), REGISTRATIONS, Registration)
+    ids = Counter(each.record.id for each in placed)
+    repeated = [each for each in placed if ids[each.record.id] > 1]
+    names = listed(list(dict.fromkeys(each.record.id for each in repeated)))
+    flag(
+        repeated,
+        error("duplicate_registration", f"Several registrations have the id {names}. Each needs its own."),
+        run,
+    )
+    if asking := [each for each in placed if each.record.notice_minutes is not None]:
+        allowed = [rules["default_notice_minutes"], *sorted(rules["exception_notice_minutes"].values())]
+        message = f"A registration can have {listed([f'{each:g}' for each in allowed], joiner='or')} minutes' notice."
+        refused = [each for each in asking if each.record.notice_minutes not in allowed]
+        flag(refused, error("bad_notice", message, rule="RAA Schedule 6 §A.2"), run)
+    run.stop_on_errors()
+    return [each.record for each in placed]

@@ -1,17 +1,14 @@
 """A registration, and the values that Schedule 6 §I nominates for it."""
 
-from collections import Counter
 from dataclasses import dataclass
 from typing import Any, Literal, Self
 
 from pydantic import field_validator, model_validator
 
 from calculations.findings import InputRefused, error
-from calculations.methods.demand.fields import Factor, Name, Quantity, Zone, zones_holding
+from calculations.methods.demand.fields import Account, Factor, Name, Quantity, Zone, folded, zones_holding
 from calculations.requests import Inputs
 from calculations.rulebooks.rules import Rules
-from calculations.run import Run
-from calculations.wording import listed
 
 Period = Literal["summer", "winter"]
 _TYPE_NAMES = {"firm service level": "fsl", "guaranteed load drop": "gld"}
@@ -34,7 +31,7 @@ class Registration(Inputs):
     loss_factor: Factor
     resource: Name | None = None
     zone: Zone | None = None
-    account: Name | None = None
+    account: Account | None = None
     customer: Name | None = None
     meter: Name | None = None
     """Its meter's name in load files, where that is not its id."""
@@ -45,7 +42,7 @@ class Registration(Inputs):
     @field_validator("type", mode="before")
     @classmethod
     def _any_spelling(cls, value: Any) -> Any:
-        spelling = str(value).strip().casefold()
+        spelling = folded(str(value))
         return _TYPE_NAMES.get(spelling, spelling)
 
     @field_validator("loss_factor")
@@ -111,20 +108,3 @@ def _operators_factor(registration: Registration, rules: Rules) -> float:
     lack = f"the operator has entered none for {registration.zone}" if registration.zone else "it names no zone"
     message = f"Registration {registration.id} needs a winter weather factor, and {lack}. Give winter_weather_factor."
     raise InputRefused(error("missing_input", message, rule="RAA Schedule 6 §I", where="winter_weather_factor"))
-
-
-def check_registrations(registrations: list[Registration], rules: Rules, run: Run) -> None:
-    for name, count in Counter(registration.id for registration in registrations).items():
-        if count > 1:
-            message = f"{count} registrations have the id {name}. Each needs its own."
-            run.report(error("duplicate_registration", message, where="registrations"))
-    for registration in registrations:
-        if registration.notice_minutes is not None and registration.notice_minutes not in _notices(rules):
-            allowed = listed([f"{minutes:g}" for minutes in _notices(rules)], joiner="or")
-            message = f"Registration {registration.id} can have {allowed} minutes' notice, and no other."
-            run.report(error("bad_notice", message, rule="RAA Schedule 6 §A.2", where="registrations"))
-    run.stop_on_errors()
-
-
-def _notices(rules: Rules) -> list[float]:
-    return [rules["default_notice_minutes"], *sorted(rules["exception_notice_minutes"].values())]

@@ -19,6 +19,7 @@ forecast_pool_requirement:
   rule: RAA Schedule 6 §B
   help: Enter each year's. Those shipped were read second-hand, as they stood at the Base Residual Auction.
   above: 0
+  below: 2
   unconfirmed: true
   since: {2021/22: 1.0898, 2022/23: 1.0868, 2023/24: 1.0901, 2024/25: 1.0894, 2025/26: 0.9380, 2026/27: null}
 dr_factor:
@@ -26,18 +27,8 @@ dr_factor:
   type: number
   rule: RAA Schedule 6 §B
   above: 0
-dr_factor_in_auctions:
-  label: The DR Factor applies to resources offered in auctions
-  type: flag
-  rule: RAA Schedule 6 §B
-  value: true
-  since: {2018/19: false}
-dr_factor_in_frr_plans:
-  label: The DR Factor applies to resources in FRR Capacity Plans
-  type: flag
-  rule: RAA Schedule 6 §B
-  value: true
-  since: {2019/20: false}
+  below: 2
+  help: Needed through 2017/18, and for FRR Capacity Plans through 2018/19.
 least_dispatch_minutes:
   label: Minutes of dispatch from which a clock hour counts
   type: count
