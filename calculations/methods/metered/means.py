@@ -48,13 +48,20 @@ def zeros_need_confirmation(rules: Rules) -> bool:
     return "zeros_need_confirmation" in rules.book.parameters and bool(rules.get("zeros_need_confirmation"))
 
 
-def meter_means(series: Series, seasons: dict[str, Season], *, confirm_zeros: bool = False) -> MeterMeans:
+def _unusable_zeros(series: Series, confirm_zeros: bool) -> NDArray[np.int64]:
+    return series.starts[series.kwh == 0] if confirm_zeros and not series.zeros_confirmed else series.starts[:0]
+
+
+def usable_hours(series: Series, *, confirm_zeros: bool = False) -> Hourly:
     """With `confirm_zeros`, a zero that the provider has not confirmed leaves its hour incomplete."""
-    hourly, unconfirmed = series.hourly(), 0
-    if confirm_zeros and not series.zeros_confirmed:
-        zeros = series.starts[series.kwh == 0]
-        usable = ~np.isin(hourly.starts, zeros // HOUR * HOUR)
-        hourly, unconfirmed = Hourly(hourly.starts[usable], hourly.kw[usable]), len(zeros)
+    hourly = series.hourly()
+    usable = ~np.isin(hourly.starts, _unusable_zeros(series, confirm_zeros) // HOUR * HOUR)
+    return Hourly(hourly.starts[usable], hourly.kw[usable])
+
+
+def meter_means(series: Series, seasons: dict[str, Season], *, confirm_zeros: bool = False) -> MeterMeans:
+    hourly = usable_hours(series, confirm_zeros=confirm_zeros)
+    unconfirmed = len(_unusable_zeros(series, confirm_zeros))
     first, last = map(int, series.starts[[0, -1]]) if len(series.starts) else (0, 0)
     means = {name: seasonal_mean(hourly, season) for name, season in seasons.items()}
     return MeterMeans(series.id, series.where, first, last, means, _zero_runs(hourly), unconfirmed)

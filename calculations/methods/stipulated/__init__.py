@@ -1,0 +1,4 @@
+METHODS = {
+    "stipulated": "savings:stipulated",
+    "read.measures": "inspection:read_measures_file",
+}

@@ -1,0 +1,96 @@
+"""Rows that may not count for their resource. Each is a warning with the kW at stake, and no value is changed."""
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from calculations.calendars.performance_hours import SEASONS, seasons_of
+from calculations.calendars.seasons import Season
+from calculations.methods.stipulated.resources import Resource
+from calculations.readers.measures import report_rows
+from calculations.readers.measures.reader import life_end
+from calculations.readers.tables.faults import quoted
+from calculations.rulebooks.rules import Rules
+from calculations.run import Run
+from calculations.text import figure
+from calculations.wording import listed, long_date
+from calculations.years import DeliveryYear
+
+
+def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rules, run: Run) -> None:
+    rising = measures[measures["installed_kw"] > measures["baseline_kw"]]
+    message = "The installed load is above the baseline, so the row takes from the total. Are the two swapped?"
+    report_rows(rising, run, "load_rose", f"{message} {_at_stake(rising)}", rule=rules.cite("stipulated"))
+    if not resources:
+        _check_life(measures, None, rules, run)
+    for resource in resources:
+        rows = measures[measures["resource"] == resource.name]
+        _check_place(rows, resource, rules, run)
+        _check_period(rows, resource, rules, run)
+        _check_life(rows, resource, rules, run)
+
+
+def _at_stake(rows: pd.DataFrame, seasons: tuple[str, ...] = SEASONS) -> str:
+    totals = {name: float(rows[f"{name}_kw"].sum()) for name in seasons}
+    return f"At stake: {listed([f'{figure(kw)} kW in {name}' for name, kw in totals.items()])}."
+
+
+def _check_place(rows: pd.DataFrame, resource: Resource, rules: Rules, run: Run) -> None:
+    """A site in a sub-zone lies in its zone too."""
+    book, rule = rules.book, rules.book.resource.rule or None
+    if not (zone := book.zone_named(resource.zone)):
+        return
+    keys = {spelling: book.zone_named(spelling) for spelling in rows["zone"].unique() if spelling}
+    if others := [spelling for spelling, key in keys.items() if key is None or zone not in book.enclosing(key)]:
+        faulty = rows[rows["zone"].isin(others)]
+        message = (
+            f"{resource.name} is in zone {zone}, but the row gives {listed(list(map(quoted, others)), joiner='or')}."
+        )
+        report_rows(faulty, run, "wrong_zone", f"{message} {_at_stake(faulty)}", column="zone", rule=rule)
+    states = book.zones[zone].states
+    if states and (
+        others := [each for each in rows["state"].unique() if len(each) == 2 and each.upper() not in states]
+    ):
+        faulty = rows[rows["state"].isin(others)]
+        message = f"{resource.name} is in zone {zone}, which does not reach into {listed(others, joiner='or')}."
+        report_rows(faulty, run, "wrong_state", f"{message} {_at_stake(faulty)}", column="state", rule=rule)
+
+
+def _check_period(rows: pd.DataFrame, resource: Resource, rules: Rules, run: Run) -> None:
+    if period := resource.installation_period:
+        installed = rows["installation_date"]
+        faulty = rows[(installed < pd.Timestamp(period.start)) | (installed > pd.Timestamp(period.end))]
+        message = (
+            f"The installation date lies outside {resource.name}'s installation period, "
+            f"{long_date(period.start)} to {long_date(period.end)}. {_at_stake(faulty)}"
+        )
+        rule = rules.book.resource.rule or None
+        report_rows(faulty, run, "outside_installation_period", message, column="installation_date", rule=rule)
+
+
+def _check_life(rows: pd.DataFrame, resource: Resource | None, rules: Rules, run: Run) -> None:
+    """Equipment that outlasts the summer but not the winter puts only its winter kW at stake."""
+    if rules.year is None or not all(f"{name}_hours" in rules.book.parameters for name in SEASONS):
+        return
+    ends = rows["life_ends"].to_numpy()
+    if resource and resource.installation_period:
+        # Without a date, the most that can be hoped for is installation on the period's last day.
+        latest = np.full(len(rows), np.datetime64(resource.installation_period.end))
+        ends = np.where(np.isnat(ends), life_end(latest, rows["life_years"].to_numpy()), ends)
+    last_days = sorted((_last_day(season, rules.year), name) for name, season in seasons_of(rules).items())
+    reported = np.zeros(len(rows), bool)
+    for position, (last_day, name) in enumerate(last_days):
+        short = (ends < np.datetime64(last_day)) & ~reported
+        reported |= short
+        message = (
+            f"The equipment's life{f' in {resource.name}' if resource else ''} ends before the {name} peak season of "
+            f"{rules.year} does, on {long_date(last_day)}. "
+            f"{_at_stake(rows[short], tuple(later for _, later in last_days[position:]))}"
+        )
+        report_rows(rows[short], run, "life_too_short", message, column="life_years", rule=rules.cite("equipment_life"))
+
+
+def _last_day(season: Season, year: DeliveryYear) -> date:
+    day = date.fromisoformat(f"{year.first}-{season.last_day}")
+    return day if day >= year.start else day.replace(year=year.first + 1)
