@@ -8,7 +8,8 @@ from typing import Any, Generic, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from calculations.findings import Finding
+from calculations.findings import Finding, note
+from calculations.wording import listed
 from calculations.methods.demand.columns import Heading, aliases
 from calculations.readers.tables import Column, Faults, Table, find_columns, parse_numbers
 from calculations.requests import Inputs
@@ -42,6 +43,9 @@ def flag(placed: Iterable[Placed[Any]], finding: Finding, run: Run) -> None:
 def read_records(table: Table, headings: Sequence[Heading], model: type[Record]) -> list[Placed[Record]]:
     """The sound rows. Call `run.stop_on_errors()` before relying on them."""
     found = find_columns(table, aliases(headings), required=[each.key for each in headings if each.required])
+    if unused := [heading for at, heading in enumerate(table.header) if at not in found.values()]:
+        message = f"Not read, as they match none of our columns: {listed(unused)}."
+        table.run.report(note("unused_columns", message, where=table.where))
     cells = table.read()
     columns = {each.key: _values(cells[found[each.key]], each) for each in headings if each.key in found}
     records, faults = [], defaultdict(list)
