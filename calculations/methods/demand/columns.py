@@ -18,6 +18,12 @@ class Heading(NamedTuple):
     choices: Sequence[str] = ()
 
 
+class Sheet(NamedTuple):
+    name: str
+    help: str
+    headings: Sequence[Heading]
+
+
 def aliases(headings: Sequence[Heading]) -> dict[str, list[str]]:
     return {each.key: [each.label, *each.also] for each in headings}
 
@@ -51,7 +57,7 @@ _BACKING = Heading(
     choices=["load", "generation"],
 )
 
-REGISTRATIONS = (
+_REGISTRATIONS = (
     Heading("id", "Registration", "A name or number of its own.", ["registration id"], required=True),
     Heading("resource", "Resource", "The resource that it is linked to.", ["resource name"]),
     _ZONE,
@@ -95,7 +101,7 @@ REGISTRATIONS = (
     Heading("committed_kw", "Committed (kW)", "Its share of the commitment, if not its nominated value.", number=True),
 )
 
-SITES = (
+_SITES = (
     Heading(
         "status",
         "Status",
@@ -137,7 +143,7 @@ SITES = (
     ),
 )
 
-SEGMENTS = (
+_SEGMENTS = (
     _ZONE._replace(required=True),
     _SEGMENT._replace(required=True),
     Heading(
@@ -160,3 +166,7 @@ SEGMENTS = (
     _SUBSIDY,
     _BACKING,
 )
+
+REGISTRATIONS = Sheet("Registrations", "a row for each registration.", _REGISTRATIONS)
+SITES = Sheet("Sites", "a row for each site that you can name.", _SITES)
+SEGMENTS = Sheet("Segments", "planned customers that you cannot name yet.", _SEGMENTS)

@@ -9,11 +9,11 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from calculations.findings import Finding, note
-from calculations.wording import listed
 from calculations.methods.demand.columns import Heading, aliases
 from calculations.readers.tables import Column, Faults, Table, find_columns, parse_numbers
 from calculations.requests import Inputs
 from calculations.run import Run
+from calculations.wording import listed
 
 Record = TypeVar("Record", bound=Inputs)
 

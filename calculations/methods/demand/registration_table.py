@@ -6,11 +6,11 @@ from typing import Self
 from pydantic import model_validator
 
 from calculations.findings import error
-from calculations.methods.demand.columns import REGISTRATIONS, aliases
+from calculations.methods.demand.columns import REGISTRATIONS
 from calculations.methods.demand.records import Placed, flag, read_records
 from calculations.methods.demand.registrations import Registration
+from calculations.methods.demand.templates import open_sheet
 from calculations.readers.sources import Sources
-from calculations.readers.tables import open_table
 from calculations.requests import Inputs
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
@@ -31,7 +31,7 @@ class RegistrationsInputs(Inputs):
 def registrations_of(inputs: RegistrationsInputs, rules: Rules, run: Run) -> list[Registration]:
     placed = [Placed(each, f"registrations.{number}") for number, each in enumerate(inputs.registrations)]
     for source in inputs.registrations_file or []:
-        placed += read_records(open_table(source, run, aliases(REGISTRATIONS)), REGISTRATIONS, Registration)
+        placed += read_records(open_sheet(REGISTRATIONS, source, run), REGISTRATIONS.headings, Registration)
     ids = Counter(each.record.id for each in placed)
     repeated = [each for each in placed if ids[each.record.id] > 1]
     names = listed(list(dict.fromkeys(each.record.id for each in repeated)))

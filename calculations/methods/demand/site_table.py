@@ -7,15 +7,13 @@ from pydantic import model_validator
 
 from calculations.findings import InputRefused, error, warning
 from calculations.methods.demand.claims import SiteKeys, same_sites, site_keys
-from calculations.methods.demand.columns import SEGMENTS, SITES, aliases
+from calculations.methods.demand.columns import SEGMENTS, SITES
 from calculations.methods.demand.records import Placed, flag, read_records
 from calculations.methods.demand.sites import Segment, Site
+from calculations.methods.demand.templates import open_sheet, sheet_named
 from calculations.readers.sources import Source, Sources
-from calculations.readers.tables import open_table
 from calculations.requests import Inputs
 from calculations.run import Run
-
-SITES_SHEET, SEGMENTS_SHEET = "Sites", "Segments"
 
 
 class PortfolioInputs(Inputs):
@@ -51,20 +49,13 @@ def portfolio_of(inputs: PortfolioInputs, run: Run) -> Portfolio:
 
 
 def _read(source: Source, portfolio: Portfolio, run: Run) -> None:
-    table = open_table(source, run, aliases(SITES))
-    sheets = {name.strip().casefold(): name for name in table.sheets}
-    if segments_sheet := sheets.get(SEGMENTS_SHEET.casefold()):
-        segments = open_table(
-            source.model_copy(update={"sheet": segments_sheet, "columns": {}, "header_row": None}),
-            run,
-            aliases(SEGMENTS),
-        )
-        if segments.sample:
-            portfolio.segments.extend(read_records(segments, SEGMENTS, Segment))
-        if source.sheet is None and SITES_SHEET.casefold() in sheets:
-            table = open_table(source.model_copy(update={"sheet": sheets[SITES_SHEET.casefold()]}), run, aliases(SITES))
-    if table.sample and (table.sheet is None or table.sheet != segments_sheet):
-        portfolio.sites.extend(read_records(table, SITES, Site))
+    """Either sheet may be empty, since a plan can be all sites or all segments."""
+    if segments_sheet := sheet_named(SEGMENTS, source, run):
+        table = open_sheet(SEGMENTS, Source(path=source.path, member=source.member, sheet=segments_sheet), run)
+        portfolio.segments.extend(read_records(table, SEGMENTS.headings, Segment) if table.sample else [])
+    table = open_sheet(SITES, source, run)
+    if table.sample and not (segments_sheet and table.sheet == segments_sheet):
+        portfolio.sites.extend(read_records(table, SITES.headings, Site))
 
 
 def _keys(site: Site) -> SiteKeys:
@@ -96,5 +87,5 @@ def sites_table(sites: list[Placed[Site]]) -> pd.DataFrame:
         | _keys(each.record)._asdict()
         for number, each in enumerate(sites, 1)
     ]
-    columns = ["site", "origin", "row", *(each.key for each in SITES), *SiteKeys._fields]
+    columns = ["site", "origin", "row", *(each.key for each in SITES.headings), *SiteKeys._fields]
     return pd.DataFrame(rows, columns=columns).astype({"row": "Int64"})
