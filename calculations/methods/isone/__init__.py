@@ -1,4 +1,6 @@
 METHODS = {
+    "isone.audit": "audit:audit",
+    "isone.efficiency": "efficiency:efficiency",
     "isone.expected": "expected:expected",
     "isone.month_value": "values:month_value",
     "isone.monthly": "monthly:monthly",

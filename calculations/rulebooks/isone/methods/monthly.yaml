@@ -15,7 +15,7 @@ month_efficiency:
       required: false
       help: Give it if any factor comes from a sample.
       rule: M-MVDR §8.2(1)
-  supplied: {month: month}
+  supplied: {month: month, resources: resources, justified_documents: isone.justified_documents}
 
 month_generation:
   label: Metered generation

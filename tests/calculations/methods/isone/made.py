@@ -26,3 +26,12 @@ def monthly(source, **inputs):
 
 def codes(result, severity="warning"):
     return {finding.code for finding in result.findings if finding.severity == severity}
+
+
+def measures(folder, *rows):
+    """A table whose rows each save 4 kW in summer and 2 kW in winter from 2020 to 2029, unless they say otherwise."""
+    usual = {"resource": "Lights", "measure": "LED", "quantity": 4, "baseline_kw": 3, "installed_kw": 1}
+    usual |= {"summer_cf": 0.5, "winter_cf": 0.25, "installation_date": "2020-01-01", "life_years": 10}
+    path = folder / "measures.csv"
+    pd.DataFrame([usual | row for row in rows]).to_csv(path, index=False)
+    return str(path)

@@ -1,0 +1,89 @@
+"""M-MVDR §18: the value that an audit finds for a month, beside the one that was reported."""
+
+import math
+from typing import Self
+
+from pydantic import model_validator
+
+from calculations.calendars.deadlines import deadline
+from calculations.findings import warning
+from calculations.methods.isone.efficiency import EfficiencyInputs, efficiency_performance
+from calculations.methods.isone.monthly import MeteringInputs, metered_performance
+from calculations.methods.isone.months import Month
+from calculations.readers.sources import Sources
+from calculations.requests import Day
+from calculations.results import Values
+from calculations.run import Run
+
+RULE = "M-MVDR §18.2.1"
+
+
+class AuditInputs(MeteringInputs):
+    window_start: Day
+    """The requested start of the audit window. Its month is the one that is evaluated (§18.2)."""
+    meter: Sources | None = None
+    measures: Sources | None = None
+    """For the assets that have no interval meter."""
+    resource: str | None = None
+    """The audited resource's name in `measures`, where that table holds several."""
+    justified_documents: list[str] | None = None
+    reported_kw: float | None = None
+
+    @model_validator(mode="after")
+    def _has_assets(self) -> Self:
+        if not (self.meter or self.measures):
+            raise ValueError("an audit needs meter, measures or both")
+        return self
+
+
+def audit(inputs: AuditInputs, run: Run) -> Values:
+    month = Month.holding(inputs.window_start)
+    parts = {}
+    if inputs.meter:
+        parts["metered"] = metered_performance(month, inputs.meter, inputs, run)
+    if inputs.measures:
+        table = EfficiencyInputs(month=month, measures=inputs.measures, justified_documents=inputs.justified_documents)
+        parts["stipulated"] = efficiency_performance(table, run, only=inputs.resource)
+    average = _total(parts, "average_kw", "Audited value", run)
+    return {
+        "month": str(month),
+        **{name: parts.get("metered", {}).get(name) for name in ("basis", "hours", "net_supply_kw")},
+        "average_kw": average,
+        "with_losses_kw": _total(parts, "with_losses_kw", "Audited value with avoided losses", run),
+        "difference_kw": _difference(average, inputs.reported_kw, run),
+        **_dates(inputs, month, run),
+    }
+
+
+def _total(parts: dict[str, Values], name: str, label: str, run: Run) -> float | None:
+    known = {f"{kind}_kw": part[name] for kind, part in parts.items() if part[name] is not None}
+    if not known:
+        return None
+    total = math.fsum(known.values())
+    run.step(label, total, formula="sum over the assets", inputs=known, unit="kW", rule=RULE)
+    return total
+
+
+def _difference(audited_kw: float | None, reported_kw: float | None, run: Run) -> float | None:
+    if audited_kw is None or reported_kw is None:
+        return None
+    difference, rule = audited_kw - reported_kw, "M-MVDR §13.2(1)"
+    compared = {"audited_kw": audited_kw, "reported_kw": reported_kw}
+    run.step("Difference", difference, formula="audited − reported", inputs=compared, unit="kW", rule=rule)
+    # Performance is reported to 0.001 MW, so half a kW can be rounding alone.
+    if difference < -0.5:
+        message = f"The audit finds {audited_kw:,.1f} kW, which is {-difference:,.1f} kW less than was reported."
+        run.report(warning("below_reported", message, rule=rule))
+    return difference
+
+
+def _dates(inputs: AuditInputs, month: Month, run: Run) -> Values:
+    """§18.2: it is held within 20 business days, but never completed before the month's data is due."""
+    rules = run.rules("isone", month.year)
+    anchors = {"audit_window_start": inputs.window_start, "month_end": month.last}
+    dates = {}
+    for name in ("audit_due", "performance_due"):
+        if due := deadline(name, rules, anchors):
+            run.step(due.label, due.day, formula=due.reckoning, rule=due.rule)
+            dates[name] = due.day
+    return dates

@@ -1,0 +1,127 @@
+"""A month's performance of efficiency, from the measures that are in service in it."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from calculations.findings import InputRefused, Severity, error
+from calculations.methods.isone import measure_checks
+from calculations.methods.isone.in_service import capacity_chart, future_capacity, share_in_service
+from calculations.methods.isone.losses import with_losses
+from calculations.methods.isone.months import Month
+from calculations.methods.isone.peak_hours import out_of_season
+from calculations.methods.stipulated.checks import check_measures
+from calculations.methods.stipulated.resources import Resource, with_resource_names
+from calculations.methods.stipulated.savings import with_reductions
+from calculations.readers.measures import read_measures, report_rows, rows_where
+from calculations.readers.measures.columns import FORMULA
+from calculations.readers.sources import Sources
+from calculations.requests import Inputs, NonNegative
+from calculations.results import Values
+from calculations.rulebooks.rules import Rules
+from calculations.run import Run
+from calculations.wording import listed
+
+RULE = "M-MVDR §3.1, §8.2(3)"
+_RESOURCES_CHARTED = 8
+_SHOWN = ["file", "sheet", "row", "resource", "measure", "site", "address", "distribution_company", "account"]
+_WORKING = ["installation_date", "life_ends", "summer_kw", "winter_kw", "share_in_service", "average_kw"]
+
+
+class EfficiencyInputs(Inputs):
+    month: Month
+    measures: Sources
+    resources: list[Resource] | None = None
+    """With them, each row must name one, and is checked against its load zone."""
+    precision: NonNegative | None = None
+    """Relative, at 80% confidence, where a factor comes from a sample."""
+    justified_documents: list[str] | None = None
+    """The titles of aged reference documents whose justification the ISO has approved."""
+
+
+def efficiency(inputs: EfficiencyInputs, run: Run) -> Values:
+    return efficiency_performance(inputs, run)
+
+
+def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | None = None) -> Values:
+    """With `only`, the rows of every other resource are passed over."""
+    month, rules = inputs.month, run.rules("isone", inputs.month.year)
+    measures = with_reductions(with_resource_names(read_measures(inputs.measures, run), inputs.resources, run))
+    measures = _rows_of(only, measures) if only else measures
+    _check(measures, inputs, rules, run)
+    measures = _in_month(measures, month, rules, run)
+    run.tables["measures"] = measures[[*_SHOWN, *_WORKING]]
+    run.tables["future_capacity"] = future = future_capacity(measures, month, rules)
+    resources: list[Values] = [
+        {"resource": name, "average_precision": inputs.precision} | _performance(str(name), rows, month, rules, run)
+        for name, rows in measures.groupby("resource", sort=False)
+    ]
+    run.charts += [capacity_chart(str(each["resource"]), future) for each in resources[:_RESOURCES_CHARTED]]
+    totals = {name: _total([each[name] for each in resources]) for name in ("average_kw", "with_losses_kw")}
+    return totals | {"average_precision": inputs.precision, "resources": resources}
+
+
+def _rows_of(resource: str, measures: pd.DataFrame) -> pd.DataFrame:
+    rows = measures[measures["resource"].str.lower() == resource.strip().lower()]
+    if rows.empty:
+        message = f"No measure belongs to {resource!r}. The table has {listed(list(measures['resource'].unique()))}."
+        raise InputRefused(error("unknown_resource", message, where="resource"))
+    return rows
+
+
+def _check(measures: pd.DataFrame, inputs: EfficiencyInputs, rules: Rules, run: Run) -> None:
+    measure_checks.check_lives(measures, run)
+    month = inputs.month
+    ended = measures["life_ends"] < pd.Timestamp(month.first)
+    waiting = measures["installation_date"] > pd.Timestamp(month.last)
+    for idle, code, why in (
+        (ended, "life_ended", "its life ended before"),
+        (waiting, "not_yet_installed", "it is installed after"),
+    ):
+        message = f"The measure does not count: {why} {month.name}."
+        report_rows(measures[idle], run, code, message, severity=Severity.NOTE, rule=RULE)
+    current = measures[~ended & ~waiting]
+    # Without a year, the shared checks say nothing of lives that end within it, which here simply drop out.
+    check_measures(current, inputs.resources or [], run.rules("isone"), run)
+    measure_checks.check_baselines(current, run)
+    measure_checks.check_site_records(current, rules, run)
+    measure_checks.check_references(current, month.last, inputs.justified_documents or [], rules, run)
+
+
+def _in_month(measures: pd.DataFrame, month: Month, rules: Rules, run: Run) -> pd.DataFrame:
+    """Each performance day has the same hours, so a share of the days is that share of the month's average."""
+    if not (found := month.season(rules)):
+        run.report(out_of_season(month))
+        return measures.assign(share_in_service=np.nan, average_kw=np.nan)
+    name, season = found
+    share = share_in_service(measures, month.days_of(season))
+    return measures.assign(share_in_service=share, average_kw=measures[f"{name}_kw"] * share)
+
+
+def _performance(name: str, rows: pd.DataFrame, month: Month, rules: Rules, run: Run) -> Values:
+    if not (found := month.season(rules)):
+        return dict.fromkeys(("average_kw", "with_losses_kw"))
+    share, average = rows["share_in_service"], math.fsum(rows["average_kw"])
+    run.step(
+        f"{name}: reduction in {month.name}",
+        average,
+        formula=f"sum over rows of {FORMULA} × share of the performance days in service",
+        inputs={
+            "resource": name,
+            "season": found[0],
+            "performance_days": len(month.days_of(found[1])),
+            "rows_in_service": int((share == 1).sum()),
+            "rows_partly_in_service": int(share.between(0, 1, inclusive="neither").sum()),
+            "rows_out_of_service": int((share == 0).sum()),
+        },
+        unit="kW",
+        rule=RULE,
+        where=rows_where(rows),
+    )
+    return {"average_kw": average, "with_losses_kw": with_losses(f"{name}: with avoided losses", average, rules, run)}
+
+
+def _total(amounts: list[float | None]) -> float | None:
+    known = [amount for amount in amounts if amount is not None]
+    return math.fsum(known) if known else None
