@@ -1,0 +1,3 @@
+METHODS = {
+    "read.weather": "inspection:read_weather_file",
+}

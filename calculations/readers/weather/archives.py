@@ -1,0 +1,112 @@
+"""NOAA's two worldwide hourly archives, GHCNh and ISD-Lite. Both are in UTC, °C and m/s, whatever a source says."""
+
+import re
+from array import array
+
+import numpy as np
+
+from calculations.findings import Severity, note
+from calculations.readers.tables import Cells, Stamps, Table, limits
+from calculations.readers.weather.plain import begin_reports, weather_numbers
+from calculations.readers.weather.reports import Reports
+from calculations.readers.weather.times import read_stamps, stamps_from_parts
+
+_GHCNH = {
+    "temperature": ("temperature", "C"),
+    "dew_point": ("dew_point_temperature", "C"),
+    "humidity": ("relative_humidity", "%"),
+    "wind": ("wind_speed", "m/s"),
+}
+_PASSED = ["", "0", "1", "4", "5", "9", "A", "I", "M", "P", "R"]
+_PASSED_IF_INHERITED = ["C", "U"]
+"""From ISD's sources these mean whole degrees and an edited value. GHCNh's own checks use them for failures."""
+_INHERITED_SOURCES = [str(code) for code in range(313, 349)]
+
+_ISD_LITE_LINE = re.compile(r"[12][0-9]{3}( [0-9]{1,2}){3}( -?[0-9]{1,5}){8}")
+_ISD_LITE_FIELDS = 12
+_ISD_LITE_MISSING = -9999
+
+
+def is_ghcnh(table: Table) -> bool:
+    return {"temperature", "temperature_quality_code"} <= set(table.keys)
+
+
+def read_ghcnh(table: Table) -> Reports:
+    """A station's whole record has five columns for the time, and a single year has DATE."""
+    at = {key: position for position, key in reversed(list(enumerate(table.keys)))}
+    times = (
+        {"time": at["date"]}
+        if "date" in at
+        else {part: at[part] for part in ("year", "month", "day", "hour", "minute") if part in at}
+    )
+    if "time" not in times and len(times) < 5:
+        raise table.faults.refusal("columns_needed", "A GHCNh file needs DATE, or Year, Month, Day, Hour and Minute.")
+    found = {name: at[key] for name, (key, _) in _GHCNH.items() if key in at}
+    station = {"station": at.get("station_id", at.get("station", 0))} if at.keys() & {"station", "station_id"} else {}
+    flags = [
+        at[key] for name in found for kind in ("quality", "source") if (key := f"{_GHCNH[name][0]}_{kind}_code") in at
+    ]
+    cells = table.read([*(times | found | station).values(), *flags])
+    reports = _in_utc(begin_reports(table, "NOAA GHCNh", cells, times | found | station), read_stamps(cells, times)[0])
+    for name, position in found.items():
+        key, unit = _GHCNH[name]
+        values = weather_numbers(cells[position])
+        failed = ~_passed(cells, at.get(f"{key}_quality_code"), at.get(f"{key}_source_code")) & ~np.isnan(values)
+        cells[position].fault(
+            "flagged_weather", "Left out, as it failed NOAA's checks.", failed, severity=Severity.NOTE
+        )
+        reports.add(name, np.where(failed, np.nan, values), unit)
+    return reports
+
+
+def _passed(cells: Cells, quality: int | None, source: int | None) -> np.ndarray:
+    def among(position: int | None, codes: list[str]) -> np.ndarray:
+        if position is None:
+            return np.full(len(cells), "" in codes)
+        texts, of_row = cells[position].distinct()
+        return np.array([text in codes for text in texts.to_pylist()])[of_row]
+
+    return among(quality, _PASSED) | (among(quality, _PASSED_IF_INHERITED) & among(source, _INHERITED_SOURCES))
+
+
+def _spaced(row: list[str]) -> str:
+    return " ".join(" ".join(row).split())
+
+
+def is_isd_lite(table: Table) -> bool:
+    """It has no header. Its twelve fields may have been split into a spreadsheet's columns."""
+    return bool(_ISD_LITE_LINE.fullmatch(_spaced(next(filter(any, table.grid.head)))))
+
+
+def read_isd_lite(table: Table) -> Reports:
+    numbers, faulty = array("i"), array("i")
+    for number, row in enumerate(table.grid.rows(), 1):
+        if _ISD_LITE_LINE.fullmatch(line := _spaced(row)):
+            numbers.extend([number, *map(int, line.split())])
+        elif line:
+            faulty.append(number)
+        if number * _ISD_LITE_FIELDS > limits.TABLE_CELLS:
+            raise limits.too_large(f"The table has more than {limits.TABLE_CELLS:,} cells of data.", table.where)
+    table.faults.add("bad_line", "A line of ISD-Lite has twelve whole numbers, starting with the year.", faulty)
+    rows, *fields = np.array(numbers).reshape(-1, _ISD_LITE_FIELDS + 1).T
+    year, month, day, hour, temperature, dew_point, _, _, wind = np.where(
+        np.equal(fields, _ISD_LITE_MISSING), np.nan, fields
+    )[:9]
+    stamps = stamps_from_parts(year, month, day, hour, np.zeros(len(rows)))
+    table.faults.add("not_a_date", "This is not a date and an hour.", rows[~stamps.valid])
+    station = re.search(r"(?<![0-9A-Za-z])([0-9A-Z][0-9]{5})-", table.file.rpartition("/")[2])
+    reports = Reports(table, "NOAA ISD-Lite", rows, [station[1] if station else ""], np.zeros(len(rows), np.int32))
+    for name, tenths, unit in (("temperature", temperature, "C"), ("dew_point", dew_point, "C"), ("wind", wind, "m/s")):
+        reports.add(name, tenths / 10, unit)
+    return _in_utc(reports, stamps)
+
+
+def _in_utc(reports: Reports, stamps: Stamps) -> Reports:
+    reports.times, reports.placed = stamps.wall, stamps.valid
+    reports.may_repeat = reports.format == "NOAA GHCNh"
+    reports.timezone, reports.unit, reports.wind_unit = "UTC", "C", "m/s"
+    source = reports.table.source
+    if source.timezone not in (None, "UTC") or source.unit not in (None, "C"):
+        message = f"{reports.format} is always in UTC and °C, so the timezone and unit given were not applied."
+        reports.table.run.report(note("options_not_applied", message, where=reports.table.where))
+    return reports
