@@ -5,12 +5,13 @@ from typing import Self
 
 from pydantic import model_validator
 
-from calculations.findings import error
+from calculations.findings import error, warning
 from calculations.methods.demand.columns import REGISTRATIONS
 from calculations.methods.demand.records import Placed, flag, read_records
 from calculations.methods.demand.registrations import Registration
 from calculations.methods.demand.templates import open_sheet
 from calculations.readers.sources import Sources
+from calculations.readers.tables import normalise
 from calculations.requests import Inputs
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
@@ -46,4 +47,15 @@ def registrations_of(inputs: RegistrationsInputs, rules: Rules, run: Run) -> lis
         refused = [each for each in asking if each.record.notice_minutes not in allowed]
         flag(refused, error("bad_notice", message, rule="RAA Schedule 6 §A.2"), run)
     run.stop_on_errors()
-    return [each.record for each in placed]
+    return _one_spelling([each.record for each in placed], run)
+
+
+def _one_spelling(registrations: list[Registration], run: Run) -> list[Registration]:
+    """A slip of case or punctuation must not split a resource, whose winter value rests on all its registrations."""
+    first: dict[str, str] = {}
+    spellings: dict[str | None, str] = {}
+    for name in dict.fromkeys(each.resource for each in registrations if each.resource):
+        spellings[name] = first.setdefault(normalise(name) or name, name)
+        if spellings[name] != name:
+            run.report(warning("resource_respelt", f"The resource “{name}” was taken to be “{spellings[name]}”."))
+    return [each.model_copy(update={"resource": spellings.get(each.resource)}) for each in registrations]

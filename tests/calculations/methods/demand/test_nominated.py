@@ -58,6 +58,14 @@ def test_one_resources_winter_does_not_support_another():
     assert values["non_summer_kw"] == pytest.approx(660)
 
 
+def test_a_slip_of_spelling_does_not_split_a_resource():
+    result = nominated(FSL | {"resource": "North"}, GLD | {"resource": "NORTH."})
+    assert {each["resource"]: each["non_summer_kw"] for each in result.values["resources"]} == pytest.approx(
+        {"North": 1100}
+    )
+    assert "resource_respelt" in codes(result)
+
+
 def test_a_sub_zone_takes_its_zones_weather_factor():
     inputs = {"winter_weather_factor": None, "rule_parameters": {"winter_weather_factors": {"PS": 1.2}}}
     assert nominated(FSL | {"zone": "ps-north"}, **inputs).values["non_summer_kw"] == pytest.approx(440)
