@@ -1,28 +1,109 @@
-"""Interval data from meters."""
+"""Interval data from meters, in any of the layouts that docs/files.md describes.
 
-import numpy as np
-import pandas as pd
+A table goes through these steps, each in its module: `header` finds the header row, `plan` tells what each column is,
+`times` or `day_rows` reads the clock times, `channels` splits the rows by meter and direction, `timing` puts each
+channel's readings on the UTC line, and `merging` joins those of all the files into one `Series` for each channel.
+"""
 
+from dataclasses import replace
+from typing import NamedTuple
+
+from calculations.findings import Finding, InputRefused, error, note, warning
+from calculations.readers.meters.feeds import read_feeds
+from calculations.readers.meters.merging import merge
+from calculations.readers.meters.readings import FileReadings, Readings, Understood
+from calculations.readers.meters.tabular import read_table
 from calculations.readers.series import Series
 from calculations.readers.sources import Source
+from calculations.readers.tables import File, open_files
 from calculations.run import Run
+from calculations.wording import listed
+
+_NOT_METER_DATA = ("no_times", "not_electricity")
+
+
+class MeterData(NamedTuple):
+    series: list[Series]
+    understood: list[Understood]
+    """How each file was read."""
+
+
+def read_meter_data(sources: list[Source], run: Run) -> MeterData:
+    """Reads every file before refusing any, so that all the faults come at once."""
+    files: list[FileReadings] = []
+    for source in sources:
+        try:
+            files += _read_source(source, run)
+        except InputRefused as refusal:
+            run.report(*refusal.findings)
+    series = merge([readings for file in files for readings in file.channels], run)
+    run.stop_on_errors()
+    if not series:
+        where = listed([file.understood.file for file in files])
+        raise InputRefused(error("no_readings", "There are no readings: every value is blank or missing.", where=where))
+    return MeterData(series, [file.understood for file in files])
 
 
 def read_meters(sources: list[Source], run: Run) -> list[Series]:
     """Every series in the sources, delivered before received."""
-    found = []
-    for source in sources:
-        path = run.locate(source.path)
-        table = pd.read_csv(path)
-        stamps = pd.DatetimeIndex(pd.to_datetime(table.iloc[:, 0], utc="+" in str(table.iloc[0, 0])))
-        if stamps.tz is None:
-            stamps = stamps.tz_localize(source.timezone or "America/New_York", ambiguous="infer")
-        starts = stamps.tz_convert("UTC").tz_localize(None).to_numpy().astype("datetime64[s]").astype(np.int64)
-        minutes = int(np.median(np.diff(starts))) // 60
-        found.append(Series("", "delivered", minutes, starts, table.iloc[:, -1].to_numpy(float), path.name))
-    return found
+    return read_meter_data(sources, run).series
 
 
 def read_load(sources: list[Source], run: Run) -> list[Series]:
     """One series for each meter: the energy delivered to it. Refuses sources that hold none."""
-    return [series for series in read_meters(sources, run) if series.direction == "delivered"]
+    found = read_meters(sources, run)
+    load = [series for series in found if series.direction == "delivered"]
+    if not load:
+        message = (
+            "The data is energy received from the customer, and the calculation needs the energy delivered. "
+            "If these are the right values after all, map their column as delivered."
+        )
+        raise InputRefused(error("no_delivered_energy", message, where=found[0].where))
+    if len(load) < len(found):
+        message = "The data also has energy received from the customer. Only the energy delivered is used."
+        run.report(note("received_not_used", message, where=found[-1].where))
+    if long := [series for series in load if series.interval_minutes > 60]:
+        message = "The readings are longer than an hour, so they give no load for any one hour."
+        run.report(warning("long_readings", message, where=long[0].where))
+    return load
+
+
+def _read_source(source: Source, run: Run) -> list[FileReadings]:
+    files, found = open_files(source, run), []
+    passed_over: list[Finding] = []
+    for number, file in enumerate(files):
+        if len(files) > 1:
+            run.progress(number / len(files), f"Reading {file.name}")
+        try:
+            found.append(_read_file(file, source, run))
+        except InputRefused as refusal:
+            is_other = refusal.findings and refusal.findings[0].code in _NOT_METER_DATA
+            (passed_over if is_other else run.findings).extend(refusal.findings)
+    if passed_over and not found:
+        raise InputRefused(*passed_over)
+    run.report(*(warning("member_skipped", f"Left out. {other.message}", where=other.where) for other in passed_over))
+    return _of_one_meter(found, source) if source.meter_id and found else found
+
+
+def _read_file(file: File, source: Source, run: Run) -> FileReadings:
+    if source.unit in ("F", "C"):
+        message = f"{source.unit} is a unit of temperature. A meter's unit is Wh, kWh, MWh, W, kW or MW."
+        raise InputRefused(error("unit_needed", message, where=file.name))
+    return read_feeds(file, source, run) if file.kind == "xml" else read_table(file, source, run)
+
+
+def _of_one_meter(files: list[FileReadings], source: Source) -> list[FileReadings]:
+    """The source's `meter_id` names its only meter, or picks one of several."""
+    names = list(dict.fromkeys(readings.id for file in files for readings in file.channels))
+    if len(names) > 1 and source.meter_id not in names:
+        message = f"There is no meter “{source.meter_id}”. The data has {listed(names)}."
+        raise InputRefused(error("meter_id_needed", message, where=files[0].understood.file))
+
+    def chosen(channels: list[Readings]) -> list[Readings]:
+        return [
+            replace(each, id=source.meter_id or "")
+            for each in channels
+            if len(names) == 1 or each.id == source.meter_id
+        ]
+
+    return [file._replace(channels=chosen(file.channels)) for file in files]

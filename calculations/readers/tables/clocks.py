@@ -1,13 +1,17 @@
 """From what a clock showed to UTC, through the hour that spring skips and the hour that autumn repeats."""
 
 import re
+from bisect import bisect_left
+from datetime import UTC, datetime, timedelta
+from functools import lru_cache
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 DAY = 86_400
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _HOURS_AHEAD = {
     "z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4, "cst": -6, "cdt": -5,
     "mst": -7, "mdt": -6, "pst": -8, "pdt": -7, "cet": 1, "cest": 2,
@@ -33,12 +37,17 @@ class Placed(NamedTuple):
     """In the repeated hour with nothing to tell which of the two, and so taken as the first."""
 
 
-class Candidates(NamedTuple):
-    """What each clock time can mean. The two differ only in the repeated hour."""
+class Change(NamedTuple):
+    """A change of the clock: from `start` to `end` are the clock times that it skips or repeats."""
 
-    first: NDArray[np.int64]
-    second: NDArray[np.int64]
-    skipped: NDArray[np.bool_]
+    start: int
+    end: int
+    offset_before: int
+    offset_after: int
+
+    @property
+    def skips(self) -> bool:
+        return self.offset_after > self.offset_before
 
 
 def offset_of(text: str) -> float | None:
@@ -64,27 +73,61 @@ def zone_named_in(text: str) -> str | None:
     return max(found)[1] if found else None
 
 
-def candidates(wall: NDArray[np.int64], zone: str) -> Candidates:
-    clock = pd.DatetimeIndex(wall.astype("datetime64[s]"))
-    first, second = (
-        clock.tz_localize(zone, ambiguous=np.full(len(wall), summer), nonexistent="NaT").tz_convert(None).to_numpy()
-        for summer in (True, False)
-    )
-    skipped = np.isnat(first)
-    one, other = (np.where(skipped, wall, times.astype("datetime64[s]").astype(np.int64)) for times in (first, second))
-    return Candidates(np.minimum(one, other), np.maximum(one, other), skipped)
+def clock_changes(zone: str, wall: NDArray[np.int64]) -> list[Change]:
+    """The zone's changes in the years that the clock times span."""
+    first, last = (datetime.fromtimestamp(int(time), UTC).year for time in (wall.min(), wall.max()))
+    return [change for year in range(first, last + 1) for change in _changes_in(zone, year)]
 
 
-def wall_to_utc(wall: NDArray[np.int64], zone: str) -> Placed:
-    """One series' clock times, in the file's order, which is what tells the two repeated hours apart."""
-    first, second, skipped = candidates(wall, zone)
-    repeated = np.flatnonzero(first != second)
-    later, alone = np.zeros(len(wall), bool), np.zeros(len(wall), bool)
-    later[repeated], alone[repeated] = tell_apart(wall, repeated)
-    return Placed(np.where(later, second, first), skipped, alone)
+@lru_cache(maxsize=2048)
+def _changes_in(zone: str, year: int) -> list[Change]:
+    new_year, step = int(datetime(year, 1, 1, tzinfo=UTC).timestamp()), 5 * DAY
+    changes = []
+    for start in range(new_year, new_year + 365 * DAY, step):
+        before, after = _offset_at(zone, start), _offset_at(zone, start + step)
+        if before != after:
+            at = _first_moment_with(after, zone, range(start, start + step + 1))
+            changes.append(Change(at + min(before, after), at + max(before, after), before, after))
+    return changes
 
 
-def tell_apart(wall: NDArray[np.int64], repeated: NDArray[np.intp]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+def _first_moment_with(offset: int, zone: str, moments: range) -> int:
+    return moments[bisect_left(moments, True, key=lambda moment: _offset_at(zone, moment) == offset)]
+
+
+def _offset_at(zone: str, moment: int) -> int:
+    offset = (_EPOCH + timedelta(seconds=moment)).astimezone(ZoneInfo(zone)).utcoffset()
+    return int(offset.total_seconds()) if offset else 0
+
+
+def wall_to_utc(wall: NDArray[np.int64], zone: str, second: NDArray[np.bool_] | None = None) -> Placed:
+    """One series' clock times, in the file's order, which is what tells the two repeated hours apart.
+
+    `second` marks the times that the file itself puts in the second of them.
+    """
+    skipped, alone = np.zeros(len(wall), bool), np.zeros(len(wall), bool)
+    if not len(wall):
+        return Placed(wall, skipped, alone)
+    changes = clock_changes(zone, wall)
+    if not changes:
+        return Placed(wall - _offset_at(zone, int(wall[0])), skipped, alone)
+    # Even stretches lie between changes, and odd ones inside a change.
+    stretch = np.searchsorted([edge for change in changes for edge in change[:2]], wall, side="right")
+    offsets = np.array([*(change.offset_before for change in changes for _ in range(2)), changes[-1].offset_after])
+    utc = wall - offsets[stretch]
+    inside = np.flatnonzero((stretch & 1).astype(bool))
+    jumps = np.array([change.offset_after - change.offset_before for change in changes])[stretch[inside] // 2]
+    skipped[inside[jumps > 0]] = True
+    repeated = inside[jumps < 0]
+    later, alone[repeated] = _tell_apart(wall, repeated)
+    if second is not None:
+        marked = np.isin(wall[repeated] // DAY, wall[second] // DAY)
+        later, alone[repeated] = np.where(marked, second[repeated], later), alone[repeated] & ~marked
+    utc[repeated[later]] -= jumps[jumps < 0][later]
+    return Placed(utc, skipped, alone)
+
+
+def _tell_apart(wall: NDArray[np.int64], repeated: NDArray[np.intp]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     """For the positions in a repeated hour: which are in its second passing, and which stand alone."""
     later, alone = np.zeros(len(repeated), bool), np.zeros(len(repeated), bool)
     if not repeated.size:

@@ -1,5 +1,6 @@
 """Numbers in any usual spelling. A column has one decimal mark, and its cells together tell which."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -43,6 +44,16 @@ def parse_numbers(column: Column, *, required: bool = False, percent: bool = Tru
     column.fault("not_a_number", "This is not a number.", faulty)
     if required:
         column.fault("value_missing", "A number is needed here.", np.isnan(values) & ~faulty)
+    return values
+
+
+def parse_numbers_across(columns: Sequence[Column]) -> NDArray[np.float64]:
+    """Several columns as a matrix with a column for each."""
+    if len(columns) == 1:
+        return parse_numbers(columns[0])[:, None]
+    values = np.empty((len(columns[0]), len(columns)), order="F")
+    for at, column in enumerate(columns):
+        values[:, at] = parse_numbers(column)
     return values
 
 

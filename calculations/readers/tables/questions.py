@@ -26,6 +26,8 @@ QUESTIONS = {
     "meter_id_needed": "meter_id",
     # These are no errors. They say what was taken for granted, and the option corrects it.
     "timezone_assumed": "timezone",
+    "layout_assumed": "layout",
+    "cumulative_assumed": "cumulative",
     "stamp_assumed": "stamp",
     "interval_assumed": "interval_minutes",
     "date_order_assumed": "date_order",

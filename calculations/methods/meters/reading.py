@@ -1,0 +1,41 @@
+"""What a meter file holds, and how it was understood."""
+
+from datetime import UTC, datetime
+
+from calculations.methods.meters.heat_map import day_by_hour
+from calculations.readers.meters import read_meter_data
+from calculations.readers.series import Series
+from calculations.readers.sources import Sources
+from calculations.requests import Inputs
+from calculations.results import Values
+from calculations.run import Run
+
+
+class ReadMeterInputs(Inputs):
+    meter: Sources
+
+
+def read_meter(inputs: ReadMeterInputs, run: Run) -> Values:
+    data = read_meter_data(inputs.meter, run)
+    zone = next((file.timezone for file in data.understood if file.timezone not in (None, "UTC")), None)
+    for direction in ("delivered", "received"):
+        if chart := day_by_hour([series for series in data.series if series.direction == direction], zone):
+            run.charts.append(chart)
+    return {"series": [_summary(series) for series in data.series], "understood": data.understood}
+
+
+def _summary(series: Series) -> Values:
+    kw = series.kw
+    return {
+        "id": series.id,
+        "direction": series.direction,
+        "readings": len(series.starts),
+        "interval_minutes": series.interval_minutes,
+        "first_start": datetime.fromtimestamp(int(series.starts[0]), UTC),
+        "last_start": datetime.fromtimestamp(int(series.starts[-1]), UTC),
+        "total_kwh": series.kwh.sum(),
+        "min_kw": kw.min(),
+        "max_kw": kw.max(),
+        "missing": series.gaps().readings.sum(),
+        "estimated": sum(map(len, series.estimates.values())),
+    }

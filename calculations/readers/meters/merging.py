@@ -1,0 +1,209 @@
+"""From the readings of all the files to one series for each meter and direction: in order, and each interval once."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calculations.calendars.eastern import EASTERN
+from calculations.findings import Finding, Severity, error, warning
+from calculations.readers.meters.readings import Readings, usual_length
+from calculations.readers.series import Direction, Lengths, Series
+from calculations.readers.tables import Faults
+from calculations.readers.tables.clocks import DAY
+from calculations.readers.tables.faults import quoted
+from calculations.run import Run
+from calculations.wording import counted, listed
+
+_KINDS = {
+    "duplicates_needed": (
+        Severity.ERROR,
+        "One interval has different values. Remove the wrong rows, or give duplicates as first, last or mean. "
+        "If the rows are from different meters, name each one with meter_id.",
+    ),
+    "duplicates_resolved": (Severity.WARNING, "One interval has different values, and duplicates says which counts."),
+    "duplicates_merged": (Severity.NOTE, "The interval is there more than once, with one value. It counts once."),
+    "overlap": (
+        Severity.ERROR,
+        "The readings overlap: one starts before the other ends. Check the stamps, or give the interval_minutes.",
+    ),
+    "register_fell": (Severity.WARNING, "The register goes back here, so the interval counts as missing."),
+    "spike": (Severity.WARNING, "The value is over 100 times the meter's usual highest. It was used; check it."),
+}
+
+
+class _Oddities:
+    """Gathered over all meters, so that each kind is one finding for each file."""
+
+    def __init__(self) -> None:
+        self._found: dict[tuple[str, str, str | None], list[tuple[Readings, NDArray[np.intp]]]] = defaultdict(list)
+
+    def add(self, code: str, parts: Sequence[Readings], positions: NDArray[np.intp]) -> None:
+        """`positions` count through the parts laid end to end."""
+        first = 0
+        for part in parts:
+            own = positions[(positions >= first) & (positions < first + len(part.starts))] - first
+            if own.size:
+                self._found[code, part.faults.file, part.faults.sheet].append((part, own))
+            first += len(part.starts)
+
+    def report(self, run: Run) -> None:
+        for (code, _, _), found in self._found.items():
+            (severity, message), faults = _KINDS[code], found[0][0].faults
+            if rows := [part.rows[own] for part, own in found if part.rows is not None]:
+                faults.add(code, message, np.concatenate(rows), severity=severity)
+                continue
+            starts = np.unique(np.concatenate([part.starts[own] for part, own in found]))
+            times = [f"{datetime.fromtimestamp(start, EASTERN):%Y-%m-%d %H:%M %Z}" for start in starts[:4].tolist()]
+            where = f"{faults.where()}, {counted(len(starts), 'reading')}, from {listed(times)}"
+            run.report(Finding(code=code, severity=severity, message=message, where=where))
+
+
+@dataclass
+class _Line:
+    """A channel's readings on their way to being a series."""
+
+    starts: NDArray[np.int64]
+    seconds: NDArray[np.int64] | int
+    kwh: NDArray[np.float64]
+    origin: NDArray[np.intp] | None = None
+    """Each reading's position among the parts laid end to end. None while nothing has moved."""
+
+    def keep(self, which: NDArray[np.intp]) -> None:
+        self.starts, self.kwh = self.starts[which], self.kwh[which]
+        self.seconds = self.seconds if isinstance(self.seconds, int) else self.seconds[which]
+        self.origin = self.origins(which)
+
+    def origins(self, which: NDArray[np.intp]) -> NDArray[np.intp]:
+        return which if self.origin is None else self.origin[which]
+
+
+def merge(channels: list[Readings], run: Run) -> list[Series]:
+    """Delivered before received, and otherwise in order of first appearance."""
+    groups: dict[tuple[Direction, str], list[Readings]] = defaultdict(list)
+    for readings in channels:
+        groups[readings.direction, readings.id].append(readings)
+    _check_names(groups, run)
+    oddities = _Oddities()
+    merged = [_series(groups[key], oddities) for key in sorted(groups, key=lambda key: key[0])]
+    oddities.report(run)
+    found = [series for series in merged if len(series.starts)]
+    if found and (empty := [series for series in merged if not len(series.starts) and series.direction == "delivered"]):
+        message = f"Left out, having no readings: {listed([quoted(series.id) for series in empty])}."
+        run.report(warning("empty_meter", message, where=empty[0].where))
+    if mixed := [series for series in found if series.other_lengths and 1 < series.interval_minutes < 23 * 60]:
+        lengths = listed([f"{seconds / 60:g}" for seconds in np.unique(mixed[0].seconds)])
+        message = f"The readings are of different lengths: {lengths} minutes. Each was read at its own length."
+        run.report(warning("interval_assumed", message, where=mixed[0].where))
+    return found
+
+
+def _check_names(groups: dict[tuple[Direction, str], list[Readings]], run: Run) -> None:
+    """One meter under two names would be summed as two."""
+    faults: dict[str, Faults] = {name: parts[0].faults for (_, name), parts in groups.items()}
+    if "" in faults and len(faults) > 1 and any(each.file != faults[""].file for each in faults.values()):
+        others = listed([quoted(name) for name in faults if name])
+        message = f"This file names no meter, and the others name {others}. Give its meter_id."
+        run.report(error("meter_id_needed", message, where=faults[""].where()))
+    alike: dict[str, list[str]] = defaultdict(list)
+    for name in filter(None, faults):
+        alike[name.casefold().lstrip("0")].append(name)
+    if names := next((names for names in alike.values() if len(names) > 1), None):
+        message = f"{listed(list(map(quoted, names)))} count as different meters. If they are one, spell it one way."
+        run.report(warning("similar_meters", message, where=faults[names[1]].where()))
+
+
+def _series(parts: list[Readings], oddities: _Oddities) -> Series:
+    line = _joined(parts)
+    if (line.starts[1:] <= line.starts[:-1]).any():
+        line.keep(np.argsort(line.starts, kind="stable"))
+        _merge_repeats(line, parts, oddities)
+    if (blank := np.isnan(line.kwh)).any():
+        line.keep(np.flatnonzero(~blank))
+    ends = line.starts + line.seconds
+    if (overlaps := np.flatnonzero(ends[:-1] > line.starts[1:])).size:
+        oddities.add("overlap", parts, line.origins(np.union1d(overlaps, overlaps + 1)))
+    if parts[0].source.cumulative:
+        _take_differences(line, parts, oddities)
+    oddities.add("spike", parts, line.origins(_spikes(line)))
+    usual = usual_length(line.seconds) if len(line.starts) else DAY
+    minutes = max(1, round(usual / 60))
+    return Series(
+        id=parts[0].id,
+        direction=parts[0].direction,
+        interval_minutes=minutes,
+        starts=line.starts,
+        kwh=line.kwh,
+        where=listed(list(dict.fromkeys(part.where for part in parts)), most=3),
+        zeros_confirmed=all(part.source.zeros_confirmed for part in parts),
+        other_lengths=_other_lengths(line, minutes * 60),
+        estimates=_estimates(line, parts),
+        paths=tuple(dict.fromkeys(part.source.path for part in parts)),
+    )
+
+
+def _spikes(line: _Line) -> NDArray[np.intp]:
+    """Judged against a few hundred readings that are not zero, which keeps it quick."""
+    sample = np.sort(np.abs(line.kwh[:: len(line.kwh) // 500 + 1]))
+    sample = sample[sample > 0]
+    if len(sample) < 20 or np.ptp(line.seconds) > DAY / 2:
+        return np.empty(0, np.intp)
+    return np.flatnonzero(np.abs(line.kwh) > 100 * sample[(len(sample) - 1) * 98 // 100])
+
+
+def _other_lengths(line: _Line, usual: int) -> Lengths | None:
+    if np.all(line.seconds == usual):
+        return None
+    seconds = np.broadcast_to(line.seconds, len(line.starts))
+    return Lengths(line.starts[seconds != usual], seconds[seconds != usual])
+
+
+def _joined(parts: list[Readings]) -> _Line:
+    if len(parts) == 1:
+        return _Line(parts[0].starts, parts[0].seconds, parts[0].kwh)
+    seconds = np.concatenate([np.broadcast_to(part.seconds, len(part.starts)) for part in parts])
+    return _Line(np.concatenate([part.starts for part in parts]), seconds, np.concatenate([part.kwh for part in parts]))
+
+
+def _merge_repeats(line: _Line, parts: list[Readings], oddities: _Oddities) -> None:
+    is_first = np.diff(line.starts, prepend=line.starts[0] - 1) != 0
+    if is_first.all():
+        return
+    firsts, group = np.flatnonzero(is_first), np.cumsum(is_first) - 1
+    known, everyone = ~np.isnan(line.kwh), np.arange(len(group))
+    lowest, highest = np.fmin.reduceat(line.kwh, firsts), np.fmax.reduceat(line.kwh, firsts)
+    differ = highest - lowest > 1e-9 * np.fmax(np.abs(lowest), np.abs(highest))
+    repeated = np.diff(firsts, append=len(group)) > 1
+    rule = next((part.source.duplicates for part in parts if part.source.duplicates), None)
+    code = "duplicates_resolved" if rule else "duplicates_needed"
+    oddities.add(code, parts, line.origins(np.flatnonzero(differ[group] & known)))
+    oddities.add("duplicates_merged", parts, line.origins(np.flatnonzero((repeated & ~differ)[group])))
+    if rule == "last":
+        chosen = np.maximum.reduceat(np.where(known, everyone, firsts[group]), firsts)
+    else:
+        chosen = np.minimum.reduceat(np.where(known, everyone, len(group)), firsts)
+        chosen = np.where(chosen < len(group), chosen, firsts)
+    means = np.bincount(group, np.nan_to_num(line.kwh)) / np.bincount(group, known).clip(min=1)
+    line.keep(chosen)
+    if rule == "mean":
+        line.kwh = np.where(differ, means, line.kwh)
+
+
+def _take_differences(line: _Line, parts: list[Readings], oddities: _Oddities) -> None:
+    """An interval's energy is the register at its end less the register at its start."""
+    following = (line.starts + line.seconds)[:-1] == line.starts[1:]
+    line.kwh = np.round(np.diff(line.kwh, append=np.nan), 9)
+    fell = line.kwh[:-1] * (-1 if parts[0].source.invert else 1) < 0
+    oddities.add("register_fell", parts, line.origins(np.flatnonzero(fell) + 1))
+    line.keep(np.flatnonzero(following & ~fell))
+
+
+def _estimates(line: _Line, parts: list[Readings]) -> dict[str, NDArray[np.int64]]:
+    found = {}
+    for method in dict.fromkeys(method for part in parts for method in part.estimates):
+        marks = np.concatenate([part.estimates.get(method, np.zeros(len(part.starts), bool)) for part in parts])
+        found[method] = line.starts[marks if line.origin is None else marks[line.origin]]
+    return {method: starts for method, starts in found.items() if starts.size}

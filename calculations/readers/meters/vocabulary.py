@@ -1,0 +1,117 @@
+"""The words that meter files use for their columns, units and directions."""
+
+import re
+from collections.abc import Iterable
+
+from calculations.readers.tables import normalise
+
+ALIASES = {
+    "meter_id": [
+        *("meter", "meter number", "meter no", "meter num", "meter nbr", "meter name", "meter serial"),
+        *("meter serial number", "serial number", "service point", "service point id", "usage point", "esiid", "mpan"),
+        *("asset id", "asset", "device id", "device", "logger", "logger id", "recorder id", "registration id"),
+        *(
+            "site id",
+            "site",
+            "site name",
+            "building id",
+            "building",
+            "facility",
+            "facility id",
+            "premise id",
+            "premise",
+        ),
+        *("service agreement", "account", "account number", "account no", "account id", "acct", "customer id"),
+        *("customer", "load area", "zone", "load zone", "location", "location id", "location name"),
+    ],
+    "unit": ["units", "uom", "unit of measure", "usage unit", "usage units", "consumption unit"],
+    "direction": ["flow direction", "flow", "energy direction", "channel", "channel id", "channel number"],
+    "quality": [
+        *("estimated", "is estimated", "estimated indicator", "estimate", "quality flag", "quality code"),
+        *("data quality", "read type", "reading quality", "classification", "class", "status", "flag", "notes"),
+    ],
+    "estimate_method": ["estimation method", "method of estimate", "method"],
+    "timezone": ["tz", "utc offset", "offset"],
+    "hour": [
+        *("hour ending", "he", "hr end", "hr ending", "hour end", "hour beginning", "hb", "hr", "hour of day"),
+        *("hour starting", "local hour ending", "hour number"),
+    ],
+    "period": ["interval", "interval number", "settlement period"],
+    "year": ["yr"],
+    "month": ["mo"],
+    "day": ["day of month"],
+    "minute": [],
+    # These are found by what their cells hold, unless the source maps them.
+    "timestamp": [],
+    "date": [],
+    "time": [],
+    "end": [],
+    "delivered": [],
+    "received": [],
+}
+FOUND_BY_CONTENT = ("timestamp", "date", "time", "end", "delivered", "received")
+
+KILO = {"Wh": 0.001, "kWh": 1.0, "MWh": 1000.0, "W": 0.001, "kW": 1.0, "MW": 1000.0}
+_UNITS = {
+    "kWh": r"kwh|kw[ ·*-]?hr?s?\b|kilowatt[ -]?hours?",
+    "MWh": r"mwh|\bmw[ -]?hr?s?\b|megawatt[ -]?hours?",
+    "Wh": r"\bwh\b|\bwatt[ -]?hours?",
+    "kW": r"kw\b|\bkw|kilowatts?",
+    "MW": r"\bmw\b|megawatts?",
+    "W": r"(?<=[(\[])w(?=[)\]])|(?:^|(?<=power )|(?<=load )|(?<=demand )|(?<=, ))w$|\bwatts?\b",
+}
+
+
+def _words(*words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b({'|'.join(words)})\b")
+
+
+TIME_WORDS = _words(
+    r"\w*date\w*|\w*time\w*|\w*stamp|day|hour|start\w*|end|ending|begin\w*|from|to|interval|period|when|year|month",
+    "ts|dt|utc|epoch|giorno|data|datum|zeit|fecha|jour",
+)
+OTHER_TIME_WORDS = _words(r"creat\w*|updat\w*|modif\w*|download\w*|export\w*|publish\w*|bill\w*|peak|install\w*")
+START_WORDS = _words(r"start\w*|begin\w*|from|hb")
+END_WORDS = _words("end|ends|ended|ending|endtime|enddate|to|until|he|stop")
+RECEIVED_WORDS = _words(r"received|rec|recv|rcvd?|export\w*|reverse|return\w*|outflow|feed in|to grid|surplus")
+DELIVERED_WORDS = _words(r"delivered|del|dlv|import\w*|forward|consum\w*|usage|inflow|from grid|net")
+REGISTER_WORDS = _words(r"register|cumul\w*|accum\w*|odometer|index|counter|lifetime|meter read\w*")
+TOTAL_WORDS = _words("total|totals|sum|all|aggregate")
+LOAD_WORDS = _words(r"\w*load|demand|demd|usage|use|consum\w*|\w*power|energy|value|reading|quantity|qty|output")
+QUALIFIER_WORDS = _words(
+    r"net|gross|peak|max\w*|min\w*|avg|average|mean|actual|raw|baseline|before|after|pre|post|forecast|predicted",
+    r"estimated?|adjusted|corrected|metered|measured|billed|simulated|phase|l[123]|ch|channel|col|column|main|sub\w*",
+    r"generat\w*|solar|pv|production|charge|discharge|old|new|(19|20)\d\d",
+)
+METER_WORDS = _words(r"(meter|mtr|site|building|bldg|store|account|acct|facility|asset|customer|school|plant)\d*")
+OTHER_QUANTITY_WORDS = _words(
+    r"cost|price|lmp|usd|eur|dollars?|amount|tariff|temp\w*|oat|deg\w*|dry ?bulb|dew\w*|humid\w*|rh|wind speed",
+    r"volt\w*|amps?|amperes?|current|pf|power factor|freq\w*|hz|[km]?va|[km]? ?varh?|[km]?vah|reactive|apparent",
+    r"therms?|ccf|mcf|gas|water|gallons?|co2|soc|row|record|seq\w*|multiplier|duration|length|week\w*|dst|unnamed",
+)
+
+
+def words_of(heading: str) -> str:
+    """In lower case and with single spaces, `RealPower_kW` being `real power kw`."""
+    units_apart = re.sub(r"([kKM]Wh?)(?![a-z])", lambda unit: f" {unit[0].lower()} ", heading.replace("KWH", "kWh"))
+    return normalise(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", units_apart)).replace("_", " ")
+
+
+def unit_in(text: str) -> str | None:
+    """The one unit of power or energy that the text names."""
+    if re.search(r"\bmWh?\b|/ ?[kKM]?W|[wW]h? ?/ ?(m|ft|sq)", text):
+        return None
+    rest, found = re.sub(r"(?<=[a-z])(?=MW)|_", " ", text).lower().strip(), []
+    for unit, pattern in _UNITS.items():
+        rest, count = re.subn(pattern, " ", rest)
+        found += [unit] * bool(count)
+    return found[0] if len(found) == 1 else None
+
+
+def unit_among(texts: Iterable[str]) -> str | None:
+    units = {unit for text in texts if (unit := unit_in(text))}
+    return units.pop() if len(units) == 1 else None
+
+
+def is_power(unit: str) -> bool:
+    return not unit.endswith("h")
