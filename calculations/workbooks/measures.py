@@ -12,21 +12,9 @@ from calculations.readers.measures.columns import COLUMNS, FORMULA, LOAD_FORMS, 
 from calculations.readers.measures.template import SHEETS, TEMPLATE_MARK
 from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.schema import Rulebook
+from calculations.workbooks.styles import HEADER_ROW, LAST_ROW, OPTIONS, STYLES
 
-_HEADER_ROW = 3
-"""Counted from 0, as XlsxWriter does."""
-_LAST_ROW = 1_000_000
-_NAVY, _PALE = "#1d5a8c", "#e8f0f7"
 _NUMBER_FORMATS = {"text": "@", "choice": "@", "date": "yyyy-mm-dd"}
-_STYLES: dict[str, dict[str, Any]] = {
-    "title": {"bold": True, "font_size": 14, "font_color": _NAVY},
-    "aside": {"font_color": "#52606d"},
-    "group": {"bold": True, "font_color": _NAVY, "bottom": 1, "left": 1, "border_color": _NAVY},
-    "required": {"bold": True, "font_color": "white", "bg_color": _NAVY, "text_wrap": True, "valign": "vcenter"},
-    "optional": {"bold": True, "bg_color": _PALE, "text_wrap": True, "valign": "vcenter"},
-    "prose": {"text_wrap": True, "valign": "top"},
-    "text": {"num_format": "@"},
-}
 _GUIDANCE = [
     "Fill in the sheet Measures, with a row for each measure at each site. Dark headings are required.",
     "In each row give one unit's load in one way: in kW, or as lighting, cooling or a motor. Leave the rest blank.",
@@ -39,11 +27,10 @@ _GUIDANCE = [
 def measures_workbook(programme: str, resources: Sequence[Mapping[str, Any]]) -> bytes:
     """An .xlsx file. Each resource has a `name`, and may have a `zone` and an `installation_period`."""
     book, content = rulebook(programme), io.BytesIO()
-    # Names come from users, so no text is ever taken for a formula or a link.
-    with Workbook(content, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}) as workbook:
+    with Workbook(content, OPTIONS) as workbook:
         title = _title(book)
         workbook.set_properties({"title": title, "comments": TEMPLATE_MARK})
-        styles = {name: workbook.add_format(style) for name, style in _STYLES.items()}
+        styles = {name: workbook.add_format(style) for name, style in STYLES.items()}
         sheets = [workbook.add_worksheet(name) for name in SHEETS]
         for sheet in sheets:
             sheet.write_string(0, 0, title, styles["title"])
@@ -65,17 +52,17 @@ def _write_lists(sheet: Any, book: Rulebook, resources: Sequence[Mapping[str, An
     """The sheet that the drop-downs draw on, and the range of each."""
     headings = ["Your resources", book.resource.zone_label, "Installation period", "", "All zones", "Zone's name"]
     for position, heading in enumerate(headings):
-        sheet.write_string(_HEADER_ROW, position, heading, styles["optional"] if heading else None)
-    for row, resource in enumerate(resources, _HEADER_ROW + 1):
+        sheet.write_string(HEADER_ROW, position, heading, styles["optional"] if heading else None)
+    for row, resource in enumerate(resources, HEADER_ROW + 1):
         for position, key in enumerate(("name", "zone", "installation_period")):
             sheet.write_string(row, position, str(resource.get(key) or ""))
-    for row, (key, zone) in enumerate(book.zones.items(), _HEADER_ROW + 1):
+    for row, (key, zone) in enumerate(book.zones.items(), HEADER_ROW + 1):
         sheet.write_row(row, 4, [key, zone.name])
     for position, width in enumerate((40, 20, 20, 4, 18, 40)):
         sheet.set_column(position, position, width)
     lengths = {"resource": ("A", len(resources)), "zone": ("E", len(book.zones))}
     return {
-        name: f"=Resources!${letter}${_HEADER_ROW + 2}:${letter}${_HEADER_ROW + 1 + length}"
+        name: f"=Resources!${letter}${HEADER_ROW + 2}:${letter}${HEADER_ROW + 1 + length}"
         for name, (letter, length) in lengths.items()
         if length
     }
@@ -86,21 +73,21 @@ def _write_measures(
 ) -> None:
     position = 0
     for group, columns in groupby(COLUMNS.values(), key=lambda column: column.group):
-        sheet.write_string(_HEADER_ROW - 1, position, group, styles["group"])
+        sheet.write_string(HEADER_ROW - 1, position, group, styles["group"])
         for column in columns:
             cell_format = workbook.add_format({"num_format": _NUMBER_FORMATS.get(column.kind, "General")})
             sheet.set_column(position, position, 14 if column.is_numeric else 24, cell_format)
             sheet.write_string(
-                _HEADER_ROW, position, column.label, styles["required" if column.required else "optional"]
+                HEADER_ROW, position, column.label, styles["required" if column.required else "optional"]
             )
             prompt = {"input_title": column.label, "input_message": _help(column), "error_title": column.label}
-            sheet.data_validation(_HEADER_ROW + 1, position, _LAST_ROW, position, prompt | _validation(column, lists))
+            sheet.data_validation(HEADER_ROW + 1, position, LAST_ROW, position, prompt | _validation(column, lists))
             position += 1
-    sheet.set_row(_HEADER_ROW, 48)
-    sheet.freeze_panes(_HEADER_ROW + 1, 2)
-    sheet.repeat_rows(_HEADER_ROW)
-    sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{_LAST_ROW}"})
-    for row, resource in enumerate(resources, _HEADER_ROW + 1):
+    sheet.set_row(HEADER_ROW, 48)
+    sheet.freeze_panes(HEADER_ROW + 1, 2)
+    sheet.repeat_rows(HEADER_ROW)
+    sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{LAST_ROW}"})
+    for row, resource in enumerate(resources, HEADER_ROW + 1):
         for name, key in (("resource", "name"), ("zone", "zone")):
             sheet.write_string(row, list(COLUMNS).index(name), str(resource.get(key) or ""), styles["text"])
 
@@ -125,8 +112,8 @@ def _help(column: MeasureColumn) -> str:
 def _write_help(sheet: Any, book: Rulebook, styles: Any) -> None:
     rule = book.citations.get("stipulated")
     guidance = _GUIDANCE + ([f"The rules are in {rule}."] if rule else [])
-    sheet.write_column(_HEADER_ROW, 0, guidance)
-    first = _HEADER_ROW + len(guidance) + 1
+    sheet.write_column(HEADER_ROW, 0, guidance)
+    first = HEADER_ROW + len(guidance) + 1
     sheet.write_row(first, 0, ["Column", "Allowed", "Meaning"], styles["optional"])
     for row, column in enumerate(COLUMNS.values(), first + 1):
         choices = ", ".join(spellings[0] for spellings in column.choices.values())
