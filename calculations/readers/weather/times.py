@@ -11,7 +11,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.findings import Severity, note
 from calculations.readers.series import HOUR
 from calculations.readers.tables import Cells, Stamps, Table, parse_numbers, parse_stamps, parse_times
-from calculations.readers.tables.clocks import DAY, candidates, wall_to_utc, zone_named_in
+from calculations.readers.tables.clocks import DAY, wall_to_utc, zone_named_in
 from calculations.readers.weather.headings import chosen_column, words_of
 from calculations.readers.weather.reports import Reports
 
@@ -116,8 +116,7 @@ def place_in_time(reports: Reports, stamps: Stamps, *, ending: bool) -> None:
         reports.times[rows], skipped, alone[rows] = wall_to_utc(wall[rows], reports.timezone)
         reports.placed[rows] = ~skipped
     # Some exports repeat 02:00 in autumn, and not 01:00.
-    hour_before = candidates(wall - HOUR, reports.timezone)
-    reports.may_repeat = local & (hour_before.first != hour_before.second) & alone.any()
+    reports.may_repeat = np.isin(wall - HOUR, wall[alone])
     _report_clock(reports, stamps.valid & ~reports.placed, alone, heading, assumed=zone is None)
 
 
