@@ -8,9 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calculations.findings import InputRefused, error, warning
-from calculations.readers.meters import read_load
-from calculations.readers.series import Hourly
-from calculations.readers.sources import Source
+from calculations.readers.series import Hourly, Series
 from calculations.run import Run
 from calculations.wording import counted
 
@@ -48,16 +46,16 @@ class Matched(NamedTuple):
 def matched(first: Hourly, second: Hourly, names: str) -> Matched:
     starts, in_first, in_second = np.intersect1d(first.starts, second.starts, return_indices=True)
     if not len(starts):
-        message = f"The {names} have no complete hour in common. They must cover the same dates, in the same year."
+        message = f"The {names} have no complete hour in common. They must be hourly or finer, for the same dates."
         raise InputRefused(error("no_common_hours", message))
     return Matched(starts, first.kw[in_first], second.kw[in_second])
 
 
-def total_load(sources: list[Source], run: Run) -> Hourly:
+def total_load(load: list[Series], run: Run) -> Hourly:
     """The meters' sum, in the hours that are complete on all of them."""
-    meters = [series.hourly() for series in read_load(sources, run)]
+    meters = [series.hourly() for series in load]
     starts = reduce(np.intersect1d, [meter.starts for meter in meters])
     if lost := max(len(meter.starts) for meter in meters) - len(starts):
         message = f"Left out: {counted(lost, 'hour')} that only some of the {len(meters)} meters have."
-        run.report(warning("missing_hours", message, where=sources[0].path))
+        run.report(warning("missing_hours", message, where=load[0].where))
     return Hourly(starts, np.sum([meter.kw[np.isin(meter.starts, starts)] for meter in meters], axis=0))

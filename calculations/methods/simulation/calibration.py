@@ -19,8 +19,9 @@ from calculations.methods.simulation.agreement import (
     matched,
     total_load,
 )
-from calculations.methods.simulation.months import Bill, Month, billed_months, calendar_months
-from calculations.readers.series import Hourly
+from calculations.methods.simulation.months import Bill, Month, as_readings, calendar_months, coarse_months
+from calculations.readers.meters import read_load
+from calculations.readers.series import Hourly, Series
 from calculations.readers.sources import Sources
 from calculations.requests import Inputs, Programme
 from calculations.results import Values
@@ -53,21 +54,23 @@ class CalibrationInputs(Evidence):
 def calibration(inputs: CalibrationInputs, run: Run) -> Values:
     if not (inputs.measured or inputs.bills):
         raise InputRefused(error("missing_input", "The input measured is needed, or else bills.", where="measured"))
-    return calibrate(inputs, total_load(inputs.simulated, run), run)
+    return calibrate(inputs, read_load(inputs.simulated, run), run)
 
 
-def calibrate(evidence: Evidence, simulated: Hourly, run: Run) -> Values:
+def calibrate(evidence: Evidence, simulated: list[Series], run: Run) -> Values:
     rules = run.rules(evidence.programme)
     hourly = None
-    if evidence.measured:
-        hours = _matched_hours(total_load(evidence.measured, run), simulated, run)
+    measured = read_load(evidence.measured, run) if evidence.measured else [as_readings(evidence.bills)]
+    has_hours = all(series.interval_minutes <= 60 for series in measured + simulated)
+    if has_hours:
+        hours = _matched_hours(total_load(measured, run), total_load(simulated, run), run)
         hourly = _tested("hourly", hours.first, hours.second, evidence.parameters, run)
         _check_performance_hours(hours, rules, run)
         run.charts.append(_day_chart(hours))
-        months = calendar_months(hours, run)
+        months = calendar_months(hours, np.ones(len(hours.starts)), run)
     else:
-        run.report(note("monthly_only", "Bills give no hourly test, and say little about the performance hours."))
-        months = billed_months(evidence.bills, simulated)
+        run.report(note("monthly_only", "Without hourly data, the test says little about the performance hours."))
+        months = coarse_months(measured, simulated, run)
     energies = np.array([month[1:] for month in months]).reshape(-1, 2)
     monthly = _tested("monthly", energies[:, 0], energies[:, 1], evidence.parameters, run)
     if months:
@@ -75,7 +78,7 @@ def calibrate(evidence: Evidence, simulated: Hourly, run: Run) -> Values:
         run.charts.append(_month_chart(months))
     tests = {"hourly": hourly, "monthly": monthly}
     values = {f"{name}_{key}": getattr(test, key, None) for name, test in tests.items() for key in Agreement._fields}
-    return values | {"calibrated": _verdict(tests, "hourly" if evidence.measured else "monthly", rules, run)}
+    return values | {"calibrated": _verdict(tests, "hourly" if has_hours else "monthly", rules, run)}
 
 
 def _matched_hours(measured: Hourly, simulated: Hourly, run: Run) -> Matched:
@@ -111,7 +114,13 @@ def _tested(
 def _verdict(tests: dict[str, Agreement | None], finest: str, rules: Rules, run: Run) -> bool:
     deciding, rule = tests[finest], rules.cite("simulation")
     if deciding is None:
-        raise InputRefused(error("too_little_data", f"The data is not enough for the {finest} test.", rule=GUIDELINE))
+        raise InputRefused(
+            error(
+                "too_little_data",
+                f"The measured and simulated data share too little for the {finest} test.",
+                rule=GUIDELINE,
+            )
+        )
     for interval, test in tests.items():
         if test and not test.within(limits := LIMITS[interval]):
             misses = (

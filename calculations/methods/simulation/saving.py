@@ -9,6 +9,7 @@ from calculations.methods.metered.means import MeterMeans, meter_means
 from calculations.methods.metered.profiles import profile_chart
 from calculations.methods.simulation.agreement import matched, total_load
 from calculations.methods.simulation.calibration import Evidence, calibrate
+from calculations.readers.meters import read_load
 from calculations.readers.series import Series
 from calculations.readers.sources import Sources
 from calculations.requests import Programme
@@ -29,8 +30,8 @@ class SimulatedInputs(Evidence):
 def simulated(inputs: SimulatedInputs, run: Run) -> Values:
     rules = run.rules(inputs.programme)
     rule = rules.cite("simulation")
-    runs = {"baseline": total_load(inputs.baseline, run), "reporting": total_load(inputs.reporting, run)}
-    hours = matched(runs["baseline"], runs["reporting"], "two simulations")
+    runs = {"baseline": read_load(inputs.baseline, run), "reporting": read_load(inputs.reporting, run)}
+    hours = matched(total_load(runs["baseline"], run), total_load(runs["reporting"], run), "two simulations")
     seasons = seasons_of(rules)
     means = {
         label: meter_means(Series("", "delivered", 60, hours.starts, kw, label), seasons)
@@ -44,7 +45,7 @@ def simulated(inputs: SimulatedInputs, run: Run) -> Values:
     )
     run.report(note("no_precision", message, rule=rule))
     if inputs.measured or inputs.bills:
-        model = total_load(inputs.calibration_run, run) if inputs.calibration_run else runs[inputs.measured_case]
+        model = read_load(inputs.calibration_run, run) if inputs.calibration_run else runs[inputs.measured_case]
         return values | calibrate(inputs, model, run)
     message = "No metered data or bills are given, so nothing shows that the model is calibrated."
     run.report(warning("calibration_not_shown", message, rule=rule, where="measured"))

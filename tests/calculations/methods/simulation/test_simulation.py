@@ -35,7 +35,19 @@ def test_bills_are_judged_by_the_monthly_limits(tmp_path):
     values = ask(tmp_path, "calibration", bills=bills, simulated=FLAT * 0.96).values
     assert (values["monthly_nmbe"], values["hourly_nmbe"], values["calibrated"]) == (pytest.approx(0.06), None, False)
     assert "both cover" in refusal(ask(tmp_path, "calibration", bills=bills * 2, simulated=FLAT))
-    assert "lacks 48 hours" in refusal(ask(tmp_path, "calibration", bills=bills, simulated=FLAT[48:]))
+    late = ask(tmp_path, "calibration", bills=bills, simulated=FLAT[48:] * 0.99)
+    assert (late.values["monthly_nmbe"], codes(late)) == (pytest.approx(0.02), {"periods_unmatched"})
+
+
+@pytest.mark.parametrize("period", ["D", "MS"])
+@pytest.mark.parametrize("coarse", [["measured"], ["simulated"], ["measured", "simulated"]])
+def test_daily_or_monthly_readings_on_either_side_give_the_monthly_test(tmp_path, period, coarse):
+    series = {"measured": FLAT, "simulated": FLAT * 0.98}
+    totals = {
+        name: series[name].resample(period).sum().rename("kWh").rename_axis("start").reset_index() for name in coarse
+    }
+    values = ask(tmp_path, "calibration", **series | totals).values
+    assert (values["monthly_nmbe"], values["hourly_nmbe"], values["calibrated"]) == (pytest.approx(0.025), None, True)
 
 
 def test_a_simulation_of_another_year_is_refused(tmp_path):
