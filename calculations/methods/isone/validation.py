@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.isone.hourly import Loads, Mask, loads_in, times_listed
 from calculations.methods.isone.months import Month
+from calculations.methods.meters.checks import sum_check, time_check
 from calculations.readers.series import HOUR, Series
 from calculations.requests import Inputs, Moment
 from calculations.rulebooks.rules import Rules
@@ -34,7 +35,7 @@ class Stretch(Inputs):
         return self
 
     def touches(self, series: Series) -> Mask:
-        ends = series.starts + series.interval_minutes * 60
+        ends = series.starts + series.seconds
         overlaps = (series.starts < self.end.timestamp()) & (ends > self.start.timestamp())
         return overlaps & (not self.meter or self.meter == series.id)
 
@@ -80,14 +81,16 @@ def validated(meters: list[Series], month: Month, checks: ValidationInputs, rule
     """The meters' hours in the month. An hour is usable only if all its readings are there and pass."""
     meters = [_within(series, month) for series in meters]
     _check_stretches(meters, month, checks, run)
-    clock_passes, sum_passes = _time_check(checks, rules, run), _sum_check(meters, checks, rules, run)
+    total_kwh = sum(float(series.kwh.sum()) for series in meters)
+    outcomes = time_check(checks.clock_error_seconds, rules, run), sum_check(total_kwh, checks.register_kwh, rules, run)
     found = []
     for number, series in enumerate(meters, start=1):
         _check_interval(series, rules, run)
-        failing = _failing(series, checks, rules, run) | (not (clock_passes and sum_passes))
+        failing = _failing(series, checks, rules, run) | (False in outcomes)
         failed = _hours_touched(month, series, failing)
         kw = np.where(failed, np.nan, loads_in(month.hours, series))
-        estimated = _hours_touched(month, series, _touched(series, checks.estimates)) & ~np.isnan(kw)
+        estimates = _touched(series, checks.estimates) | _marked_estimates(series, run)
+        estimated = _hours_touched(month, series, estimates) & ~np.isnan(kw)
         found.append(Validated(series.id or f"Meter {number}", series.where, kw, failed, estimated))
     return found
 
@@ -105,7 +108,9 @@ def _touched(series: Series, stretches: Sequence[Stretch]) -> Mask:
 
 
 def _hours_touched(month: Month, series: Series, readings: Mask) -> Mask:
-    return np.isin(month.hours, series.starts[readings] // HOUR * HOUR)
+    """A reading across the turn of an hour touches both hours."""
+    starts = series.starts[readings]
+    return np.isin(month.hours, np.concatenate([starts, starts + series.seconds[readings] - 1]) // HOUR * HOUR)
 
 
 def _check_stretches(meters: list[Series], month: Month, checks: ValidationInputs, run: Run) -> None:
@@ -127,38 +132,15 @@ def _check_stretches(meters: list[Series], month: Month, checks: ValidationInput
                 run.report(warning("excluded_data", message, rule=f"{RULE}(d)", where=where))
 
 
-def _time_check(checks: ValidationInputs, rules: Rules, run: Run) -> bool:
-    if checks.clock_error_seconds is None:
-        return True
-    off, limit, rule = abs(checks.clock_error_seconds), rules["time_check_seconds"], f"{RULE}(a)"
-    compared = {"clock_error_seconds": checks.clock_error_seconds, "limit_seconds": limit}
-    run.step("The time check passes", off <= limit, formula="|clock error| ≤ limit", inputs=compared, rule=rule)
-    if off > limit:
-        message = f"The meter's clock is {off:g} seconds off, beyond {limit}. None of the month's data is used."
-        run.report(warning("time_check_failed", message, rule=rule, where="clock_error_seconds"))
-    return bool(off <= limit)
-
-
-def _sum_check(meters: list[Series], checks: ValidationInputs, rules: Rules, run: Run) -> bool:
-    if checks.register_kwh is None:
-        return True
-    total = sum(float(series.kwh.sum()) for series in meters)
-    tolerance, rule = rules["sum_check_tolerance"], f"{RULE}(b)"
-    passes = bool(round(abs(total - checks.register_kwh) - tolerance * abs(checks.register_kwh), 6) <= 0)
-    run.step(
-        "The sum check passes",
-        passes,
-        formula="|sum of the intervals − register| ≤ tolerance × register",
-        inputs={"intervals_kwh": total, "register_kwh": checks.register_kwh, "tolerance": tolerance},
-        rule=rule,
-    )
-    if not passes:
-        message = (
-            f"The intervals add up to {total:,.1f} kWh and the register shows {checks.register_kwh:,.1f} kWh, "
-            f"more than {tolerance * 100:g}% apart. None of the month's data is used."
-        )
-        run.report(warning("sum_check_failed", message, rule=rule, where="register_kwh"))
-    return passes
+def _marked_estimates(series: Series, run: Run) -> Mask:
+    """The readings that the file itself marks as estimated. The ISO must be told of each method."""
+    for method, starts in series.estimates.items():
+        if (marked := np.intersect1d(series.starts, starts)).size:
+            message = (
+                f"Marked as estimated: {counted(len(marked), 'reading')} ({times_listed(marked)}). Method: {method}"
+            )
+            run.report(warning("estimated_data", message, rule=f"{RULE}(e)", where=series.where))
+    return series.estimated
 
 
 def _check_interval(series: Series, rules: Rules, run: Run) -> None:
@@ -180,7 +162,7 @@ def _failing(series: Series, checks: ValidationInputs, rules: Rules, run: Run) -
     excluded = _touched(series, checks.excluded)
     failing = excluded.copy()
     # Rounded, so that a reading of exactly the limit passes after its change from kW to kWh and back.
-    kw = np.round(series.kwh * 60 / series.interval_minutes, 9)
+    kw = np.round(series.kw, 9)
     if checks.high_kw is not None:
         failing |= fail(kw > checks.high_kw, "above_high_limit", f"above {checks.high_kw:,g} kW", "c")
     if checks.low_kw is not None:
