@@ -125,12 +125,12 @@ def _check_interval(series: Series, rules: Rules, run: Run) -> None:
 
 def _signed(channels: list[Series], run: Run) -> list[tuple[int, Series]]:
     """A two-way meter's output is what the grid received from it, less what the grid delivered to it."""
-    two_way = len({series.direction for series in channels}) > 1
+    two_way = {series.id for series in channels if series.direction == "received"}
     if two_way:
-        run.report(note("two_way_meter", "The data has both directions: output is energy received less delivered."))
+        run.report(note("two_way_meter", "Output is the energy that the grid received, less any that it delivered."))
     if len(meters := sorted({series.id for series in channels})) > 1:
         run.report(note("several_meters", f"The output is taken over {len(meters)} meters: {listed(meters)}."))
-    return [(-1 if two_way and series.direction == "delivered" else 1, series) for series in channels]
+    return [(-1 if series.id in two_way and series.direction == "delivered" else 1, series) for series in channels]
 
 
 def _summed(channels: list[tuple[int, Series]]) -> Metered:

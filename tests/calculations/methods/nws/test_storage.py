@@ -55,6 +55,14 @@ def test_readings_are_netted_over_the_hour(battery):
     assert result.values["events"][0]["charging_kw"] == 0
 
 
+def test_a_two_way_meters_output_is_received_less_delivered(battery, tmp_path):
+    rows = [f"2024-07-01 {hour}:00,{40 if hour == 12 else 0},{100 if 14 <= hour < 18 else 0}" for hour in range(12, 20)]
+    (tmp_path / "two_way.csv").write_text("\n".join(["start,Delivered kWh,Received kWh", *rows]))
+    result = battery(meter="two_way.csv")
+    assert (result.values["events"][0]["charging_kw"], result.values["events"][0]["average_kw"]) == (-10, 90)
+    assert {"two_way_meter", "coarse_readings"} <= set(codes(result))
+
+
 def test_an_event_that_fills_the_period_has_no_charging_adjustment(battery):
     assert battery(overload=["14:00", "18:00"]).values["events"][0]["charging_kw"] == 0
 
