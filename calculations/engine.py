@@ -13,6 +13,7 @@ from pydantic_core import ErrorDetails
 
 from calculations.findings import Finding, InputRefused, error, errors_among, worst_first
 from calculations.methods import load_method, method_names
+from calculations.requests import Inputs
 from calculations.results import Result, Values
 from calculations.rulebooks.loader import rulebooks
 from calculations.run import Progress, Run
@@ -32,9 +33,14 @@ def calculate(
     name = str(request.get("method", "")) if isinstance(request, Mapping) else ""
     values: Values = {}
     try:
-        values = _run_method(name, request, run)
+        inputs = parse(request, run)
+        values = load_method(name).function(inputs, run)
     except InputRefused as refusal:
         run.report(*refusal.findings)
+    return result_of(name, values, run)
+
+
+def result_of(name: str, values: Values, run: Run) -> Result:
     findings = worst_first(dict.fromkeys(run.findings))
     if errors_among(findings):
         return Result(method=name, findings=findings, tables=run.tables)
@@ -51,20 +57,21 @@ def calculate(
     )
 
 
-def _run_method(name: str, request: object, run: Run) -> Values:
+def parse(request: object, run: Run) -> Inputs:
+    """The request as its method's inputs. Its `rule_parameters` go to the run."""
     if not isinstance(request, Mapping):
         raise InputRefused(error("bad_request", 'A request is a JSON object, like {"method": "hours", …}.'))
+    name = str(request.get("method", ""))
     if name not in method_names():
         raise InputRefused(error("unknown_method", _no_such("method", name, method_names()), where="method"))
     inputs = {key: value for key, value in request.items() if key not in ("method", "rule_parameters")}
     run.overrides = _checked_overrides(request.get("rule_parameters", {}))
     method = load_method(name)
     try:
-        parsed = method.inputs.model_validate(inputs)
+        return method.inputs.model_validate(inputs)
     except ValidationError as faults:
         known = list(method.inputs.model_fields)
         raise InputRefused(*(_input_fault(fault, known) for fault in faults.errors())) from None
-    return method.function(parsed, run)
 
 
 def _checked_overrides(overrides: object) -> Values:

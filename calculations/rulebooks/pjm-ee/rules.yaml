@@ -15,7 +15,19 @@ citations:
   performance_hours: Manual 18B §10.1
   stipulated: Manual 18B §7.1, §10.1
   metered: Manual 18B §7.2
+  proxy: Manual 18B §7.1
+  simulation: Manual 18B §7.4
+  other_method: Manual 18B §7.5
+  load_shape: Manual 18B §7.5.2
+  sample_plan: Manual 18B §9.2.1
+  sample_selection: Manual 18B §9.2.2
+  sample_size: Manual 18B §9.2.3
+  sample_precision: Manual 18B §9.3.1
+  sample_zones: Manual 18B §9.4.1
+  weather: Manual 18B §10.2, Appendix A
   equipment_life: RAA Schedule 6 §L.4
+  regression: Manual 18B §7.3, §7a.3
+  denial: Manual 18B §5.2.1
 
 resource:
   rule: Manual 18B §1.3
