@@ -9,6 +9,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.charts.spec import HeatMap
 from calculations.readers.sources import Sources
 from calculations.readers.weather import hourly_stations, read_reports
+from calculations.readers.weather.headings import COLUMN_NAMES
 from calculations.readers.weather.reports import Reports
 from calculations.readers.weather.stations import missing_hours
 from calculations.readers.weather_series import Station
@@ -56,7 +57,7 @@ def _understood(reports: Reports) -> Values:
         "sheets": table.sheets,
         "headers": table.header if reports.headings else [],
         "column": reports.headings.get("temperature"),
-        "columns": reports.headings,
+        "columns": {name: heading for name, heading in reports.headings.items() if name in COLUMN_NAMES},
         "unit": reports.unit,
         "wind_unit": reports.wind_unit,
         "timezone": reports.timezone,

@@ -21,9 +21,10 @@ _PATTERNS = {
     "wind": r"\b(wind ?(speed|spd)?|wspd|ws|sknt|sped)\b",
 }
 _NEVER = re.compile(
-    r"\b(min|max|minimum|maximum|flag|code|quality|qc|source|type|unit|units|daily|monthly|dir|direction|deg$|degrees$"
-    r"|gust|chill|wet|feels|apparent|soil|water|indoor|inside|setpoint|specific|absolute|ratio|bearing|run)\b"
+    r"\b(min|max|minimum|maximum|flag|code|quality|qc|source|type|unit|units|daily|monthly|dir|direction"
+    r"|gust|chill|wet|feels|apparent|soil|water|indoor|inside|setpoint|specific|absolute|ratio|bearing|run|wind deg(rees)?)\b"
 )
+_ENERGY = re.compile(r"\b([km] ?)?wh?\b|load|usage|energy|power|demand")
 _STATIONS = ("station id", "station", "stn", "usaf", "origin", "icao", "station name", "site id", "site", "location")
 _SCALES: dict[Scale, str] = {
     "F": r"\b(of|(deg|degrees|temp|tmp|dwp|dewpoint)?f|fahrenheit)\b",
@@ -89,7 +90,7 @@ def find_quantities(table: Table) -> dict[str, int]:
     found = {}
     for name in QUANTITIES:
         chosen = chosen_column(table, name)
-        positions = _without_conversions(_candidates(name, table.header), table) if chosen is None else chosen
+        positions = _likeliest(name, table) if chosen is None else chosen
         if len(positions) > 1 or (name == "temperature" and not positions):
             _ask(table, name, [table.header[at] for at in positions])
         if positions:
@@ -98,6 +99,15 @@ def find_quantities(table: Table) -> dict[str, int]:
     if station := [words.index(each) for each in _STATIONS if each in words] if station is None else station:
         found["station"] = station[0]
     return found
+
+
+def _likeliest(name: str, table: Table) -> list[int]:
+    positions = _candidates(name, table.header)
+    if not positions and name == "temperature" and len(table.header) == 2 and table.source.unit:
+        # With a unit given, a time and one other column leave no doubt, unless it is a meter's file by mistake.
+        return [] if _ENERGY.search(words_of(table.header[1])) else [1]
+    numeric = [at for at in positions if any(re.search(r"\d", row[at]) for row in table.sample)]
+    return _without_conversions(numeric or positions, table)
 
 
 def _without_conversions(positions: list[int], table: Table) -> list[int]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from zoneinfo import available_timezones
 
 import numpy as np
 import pyarrow.compute as pc
@@ -22,7 +23,7 @@ _WITH_CLOCK = re.compile(
     r"(?<![-+\d:])(?!0?0:00|12:00(:00)? ?[Aa])\d\d?(:\d\d| ?[AaPp][Mm])|^\d{5}[.,]0*[1-9]|^\d{8}.?\d\d"
 )
 _WITH_OFFSET = re.compile(r":\d\d(\.\d+)? ?(Z|[-+]\d\d(:?\d\d)?|[A-Z]{3})$")
-_CLOCK_HEADING = re.compile(r"^(start |local |obs |utc )?(time|hour|hr|he|hh)\b")
+_CLOCK_HEADING = re.compile(r"^(start |local |obs |utc )?(time(?! zone)|hour|hr|he|hh)\b")
 _ENDING = re.compile(r"\b(end|ending|he)\b")
 _PARTS = {
     "year": "year|yr|yyyy",
@@ -108,8 +109,7 @@ def place_in_time(reports: Reports, stamps: Stamps, *, ending: bool) -> None:
     reports.times, reports.placed = wall - np.nan_to_num(stamps.offset).astype(np.int64), stamps.valid.copy()
     if not (local := stamps.valid & np.isnan(stamps.offset)).any():
         return
-    titles = [cell for row in table.preamble for cell in row if re.search(r"time ?zone|times? (are )?in", cell, re.I)]
-    zone = table.source.timezone or next(filter(None, map(zone_named_in, [heading, *titles])), None)
+    zone = table.source.timezone or zone_named_in(heading) or _zone_above(table)
     reports.timezone = zone or EASTERN.key
     alone = np.zeros(len(wall), bool)
     for rows in by_station(reports.station_of, local):
@@ -118,6 +118,18 @@ def place_in_time(reports: Reports, stamps: Stamps, *, ending: bool) -> None:
     # Some exports repeat 02:00 in autumn, and not 01:00.
     reports.may_repeat = np.isin(wall - HOUR, wall[alone])
     _report_clock(reports, stamps.valid & ~reports.placed, alone, heading, assumed=zone is None)
+
+
+def _zone_above(table: Table) -> str | None:
+    """A zone in the rows above the header: in the cell that announces it, beside that cell, or under it."""
+    zones = {name for name in available_timezones() if "/" in name} if table.preamble else set()
+    for row, next_row in zip(table.preamble, [*table.preamble[1:], []], strict=False):
+        for at in (at for at, cell in enumerate(row) if re.search(r"(?i)time ?zone|times? (are )?in", cell)):
+            for cell in [*row[at : at + 2], *next_row[at : at + 1]]:
+                known = next((word for word in cell.split() if word in zones), None)
+                if zone := known or zone_named_in(cell):
+                    return zone
+    return None
 
 
 def by_station(station_of: NDArray[np.int32], wanted: NDArray[np.bool_]) -> list[NDArray[np.intp]]:

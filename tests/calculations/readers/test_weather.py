@@ -59,12 +59,19 @@ def refusal(read, run, text, **options):
         "valid (UTC),tmpf\n2024-07-16 18:00,86\n2024-07-16 19:00,95\n2024-07-16 20:00,M\n",
         '#,"Date Time, GMT-05:00","Temp, °F (LGR S/N: 1, LBL: C)"\n1,07/16/24 01:00 PM,86\n2,07/16/24 02:00 PM,95\n',
         "local time,stamp,OAT degC\n2024-07-16 11:00,2024-07-16T18:00Z,30\n2024-07-16 12:00,2024-07-16T19:00Z,35\n",
+        "latitude,timezone\n41.9,GMT\n\ntime,temperature_2m (°C)\n2024-07-16T18:00,30\n2024-07-16T19:00,35\n",
+        "Time zone:,America/Chicago\ntime,temp (F)\n2024-07-16 13:00,86\n2024-07-16 14:00,95\n",
+        "time,Temp F,Wind,Wind Speed\n2024-07-16 14:00,86,NW,5 mph\n2024-07-16 15:00,95,W,Calm\n",
         "timestamp,temp (F)\n45489.583333,86\n45489.625,95\n45489.666667,-9999\n",
         "time,temp (F)\n2024-07-16 14:00,85\n2024-07-16 14:59,87\n2024-07-16 15:30,95\n2024-07-16 16:00,860\n",
     ],
 )
 def test_ordinary_tables_give_the_same_hours(read, text):
     assert hours(*read(text)) == {"07-16 18": 86, "07-16 19": 95}
+
+
+def test_a_unit_is_enough_for_two_columns_without_a_header(read):
+    assert hours(*read("2024-07-16 14:00,30\n2024-07-16 15:00,35\n", unit="C")) == {"07-16 18": 86, "07-16 19": 95}
 
 
 def test_an_end_stamp_closes_the_hour_before(read):

@@ -50,7 +50,7 @@ def test_a_gap_and_a_short_season_are_told_apart(run):
 
 @pytest.mark.parametrize(
     ("programme", "confirmed", "kw", "code"),
-    [("pjm-ee", False, 4, "zero_run"), ("isone", False, 8, "unconfirmed_zeros")],
+    [("pjm-ee", False, 4, "zero_run"), ("isone", False, 8, "unconfirmed_zeros"), ("isone", True, 4, "zero_run")],
 )
 def test_zeros_count_unless_the_programme_wants_them_confirmed(run, programme, confirmed, kw, code):
     meter = hourly("2024-07-01", "2024-07-02", lambda at: 0 if at.day == 2 else 8)
@@ -73,6 +73,42 @@ def test_the_reduction_is_the_baseline_mean_less_the_reporting_mean(run):
 @pytest.mark.parametrize(("day", "code"), [("2024-07-02", "periods_overlap"), ("2023-07-05", "periods_swapped")])
 def test_periods_out_of_order_are_a_warning(run, day, code):
     assert code in said(run("metered", baseline=hourly("2024-07-01", "2024-07-02", 5), reporting=hourly(day, day, 4)))
+
+
+def meters(day, **loads):
+    return pd.concat(hourly(day, day, kw, name) for name, kw in loads.items())
+
+
+def test_a_meter_in_one_period_only_is_no_saving(run):
+    result = run(
+        "metered", baseline=meters("2023-07-05", A=10, B=20, gone=500), reporting=meters("2024-07-02", b=15, A=9)
+    )
+    assert result.values["summer_kw"] == 6
+    assert "Only the baseline data have meter gone" in said(result)["meter_unmatched"]
+    assert result.tables["meters"].set_index("meter")["summer_kw"].to_dict() == {"A": 1, "B": 5}
+
+
+def test_a_season_that_a_meter_has_in_one_period_only_is_no_saving(run):
+    baseline = pd.concat([meters("2023-02-01", A=10, B=20), meters("2023-07-05", A=10, B=20)])
+    reporting = pd.concat([meters("2024-02-01", A=7), meters("2024-07-02", A=9, B=15)])
+    result = run("metered", baseline=baseline, reporting=reporting)
+    assert (result.values["summer_kw"], result.values["winter_kw"]) == (6, 3)
+    assert "meter B" in said(result)["meter_without_season"]
+
+
+def test_periods_without_a_common_meter_are_refused(run):
+    result = run("metered", baseline=meters("2023-07-05", A=1, B=2), reporting=meters("2024-07-02", C=1, D=2))
+    assert result.refused
+    assert "no_common_meter" in said(result)
+
+
+def test_meters_add_up_and_seasons_are_pooled_by_the_hour(run):
+    short = hourly("2023-08-31", "2023-08-31", 10, "A")
+    result = run(
+        "window_average",
+        meter=pd.concat([short, hourly("2024-07-01", "2024-07-03", 2, "A"), meters("2024-07-01", B=1)]),
+    )
+    assert result.values["summer_kw"] == (10 + 3 * 2) / 4 + 1
 
 
 def test_a_real_building():
