@@ -23,7 +23,7 @@ def read_pairs(
     for source in sources:
         table = open_table(source.model_copy(update={"columns": chosen | source.columns}), run, _COLUMNS)
         found, cells = find_columns(table, _COLUMNS, required=_COLUMNS), table.read()
-        pairs.append([parse_numbers(cells[found[name]], required=True, percent=False) for name in _COLUMNS])
+        pairs.append([parse_numbers(cells[found[name]], required=True) for name in _COLUMNS])
         places.append(table.where)
     run.stop_on_errors()
     proxy, kw = np.hstack(pairs)

@@ -1,5 +1,6 @@
 """Inputs that the sampling methods share."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
@@ -26,8 +27,8 @@ StratumName = Annotated[Name, BeforeValidator(lambda name: UNSTRATIFIED if name 
 
 
 def folded(name: str) -> str:
-    """Names of strata and zones match whatever their case."""
-    return name.strip().casefold()
+    """Names of strata and zones match whatever their case, and however their accents are encoded."""
+    return unicodedata.normalize("NFKC", name).strip().casefold()
 
 
 def each_once(names: Iterable[str]) -> None:

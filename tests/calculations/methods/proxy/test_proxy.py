@@ -39,3 +39,9 @@ def test_a_poor_or_extended_line_is_flagged(tmp_path):
 def test_it_takes_a_change_and_three_pairs(tmp_path):
     assert "nothing differs" in refusal(proxy(tmp_path))
     assert "3 or more pairs" in refusal(proxy(tmp_path, pairs=PAIRS[:2], baseline=log(2023, 50)))
+
+
+def test_percentages_are_on_one_scale_in_the_pairs_and_the_logs(tmp_path):
+    pairs = PAIRS.assign(proxy=[f"{value:g}%" for value in AMPS])
+    result = proxy(tmp_path, pairs=pairs, baseline=log(2023, "50%"), reporting=log(2024, "30%"))
+    assert result.values["summer_kw"] == pytest.approx(10)

@@ -60,3 +60,9 @@ def test_a_total_of_zero_has_no_precision(tmp_path):
 def test_a_design_that_does_not_fit_the_sample_is_refused(tmp_path, inputs, words):
     request = {"sample": SITES, "columns": BY_SIZE, "population": {"a": 300, "b": 10}} | inputs
     assert words in refusal(ask(tmp_path, "sample.estimate", **request))
+
+
+def test_an_accent_matches_in_either_encoding(tmp_path):
+    sample = SITES.replace("a", "cafe\u0301")
+    result = ask(tmp_path, "sample.estimate", sample=sample, columns=BY_SIZE, population={"Caf\xe9": 300, "b": 10})
+    assert result.values["total"] == 1300
