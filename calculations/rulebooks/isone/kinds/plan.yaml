@@ -33,6 +33,19 @@ claim_questions:
     rule: M-MVDR §9.2(6)
     help: For generation, the part of the output that goes out onto the grid. It earns no avoided losses.
   - {<<: *net_supply, key: winter_net_supply_mw, label: Expected net supply in winter}
-methods: [stipulated, metered, generator_output, expected_generation, expected_load_management]
+methods:
+  - stipulated
+  - load_shape
+  - proxy
+  - metered
+  - sample_savings
+  - regression
+  - simulated
+  - generator_output
+  - expected_generation
+  - expected_load_management
+  - other_method
+  - sample_plan
+  - sample_draw
 checks: []
 sections: [project, approach, metering, duties]

@@ -8,7 +8,7 @@ stipulated:
   template: measures
   inputs:
     - {key: measures, label: Table of measures, type: measures_file}
-  supplied: {programme: programme}
+  supplied: {programme: programme, year: year, resources: resources}
 
 metered:
   label: Metered before and after
@@ -19,7 +19,7 @@ metered:
   inputs:
     - {key: baseline, label: Load before, type: meter_file}
     - {key: reporting, label: Load after, type: meter_file}
-  supplied: {programme: programme}
+  supplied: {programme: programme, year: year}
 
 generator_output:
   label: Metered output of existing generation
@@ -29,7 +29,7 @@ generator_output:
   help: The mean output in past On-Peak Hours.
   inputs:
     - {key: meter, label: Output less parasitic load, type: meter_file}
-  supplied: {programme: programme}
+  supplied: {programme: programme, year: year}
 
 expected_generation:
   label: Engineering estimate of new generation
@@ -61,3 +61,83 @@ expected_load_management:
       type: table
       help: Give the average reduction in the performance hours while the measure runs.
       columns: [*name, *summer, *winter, *availability]
+
+load_shape:
+  label: Annual kWh through a load shape
+  method: load_shape
+  option: A
+  rule: M-MVDR §5.2.1, §7.1.1(2)
+  help: Spreads an annual saving over the year's hours, and averages the On-Peak Hours.
+  inputs:
+    - {key: annual_kwh, label: Annual energy saving, type: number, unit: kWh}
+    - {key: shape, label: Load shape, type: table_file, help: "One column with each hour's share, from 1 January."}
+    - {key: shape_year, label: Calendar year that the shape follows, type: integer, minimum: 1971, maximum: 2200}
+    - &clock
+      key: timezone
+      label: Clock of times without an offset
+      type: choice
+      choices: {Etc/GMT+5: Eastern standard time all year, America/New_York: Eastern time with daylight saving}
+  supplied: {programme: programme}
+
+proxy:
+  label: Logged proxy, correlated with demand
+  method: proxy
+  option: A
+  rule: M-MVDR §5.2.1(2), (3)
+  help: Turns a log of current, speed or running time into kW. Give a log or pairs from before the project, or both.
+  inputs:
+    - {key: variable, label: What was logged and its unit, type: text}
+    - {key: pairs, label: Paired measurements now, type: table_file, help: Columns “proxy” and “kw”.}
+    - {key: reporting, label: Log after the project, type: table_file}
+    - {key: baseline, label: Log before the project, type: table_file, required: false}
+    - {key: baseline_pairs, label: Paired measurements on the old equipment, type: table_file, required: false}
+    - *clock
+  supplied: {programme: programme}
+
+regression:
+  label: Whole-facility regression
+  method: regression
+  option: C
+  rule: M-MVDR §5.2.3
+  help: Predicts what the facility would have drawn in the On-Peak Hours, from its earlier load and the weather.
+  inputs:
+    - {key: baseline, label: Whole-premise load in the year before, type: meter_file, rule: M-MVDR §5.2.3(1)}
+    - {key: reporting, label: Whole-premise load after, type: meter_file}
+    - {key: weather, label: Hourly weather in both periods, type: weather_file, rule: M-MVDR §9.2(5)}
+    - {key: station, label: Weather station (if the files hold several), type: text, required: false}
+  supplied: {programme: programme}
+
+simulated:
+  label: Calibrated simulation
+  method: simulated
+  option: D
+  rule: M-MVDR §5.2.4
+  help: The difference between two runs of your model in the On-Peak Hours. An existing site's model must be calibrated.
+  inputs:
+    - {key: baseline, label: Simulated load without the project, type: meter_file}
+    - {key: reporting, label: Simulated load with the project, type: meter_file}
+    - {key: measured, label: Metered load to calibrate against, type: meter_file, required: false, rule: M-MVDR §5.2.4(1)}
+    - key: measured_case
+      label: When was the site metered?
+      type: choice
+      choices: {baseline: Before the project, reporting: After the project}
+  supplied: {programme: programme}
+
+other_method:
+  label: An alternative method, with your own figures
+  method: other_method
+  option: other
+  rule: M-MVDR §5.3
+  help: The reviewer sees these figures marked as not recomputed. Attach your workings.
+  inputs:
+    - {key: name, label: Name of the method, type: text}
+    - key: equivalent_to
+      label: Which option is it equivalent to?
+      type: choice
+      choices: {A: Option A, B: Option B, C: Option C, D: Option D}
+    - {key: justification, label: Why this project needs it}
+    - {key: summer_kw, label: Summer reduction, type: number, unit: kW}
+    - {key: summer_precision, label: Summer precision at 80% confidence, type: percent, minimum: 0, required: false}
+    - {key: winter_kw, label: Winter reduction, type: number, unit: kW, required: false}
+    - {key: winter_precision, label: Winter precision at 80% confidence, type: percent, minimum: 0, required: false}
+  supplied: {programme: programme}
