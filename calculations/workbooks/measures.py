@@ -102,7 +102,7 @@ def _validation(column: MeasureColumn, lists: dict[str, str]) -> dict[str, Any]:
         return {"validate": "any"}
     least = 1e-9 if column.above_zero else 0
     limits = {"criteria": "between", "minimum": least, "maximum": column.maximum or 1e12}
-    return {"validate": "decimal", **limits, "error_message": f"Enter a number {column.allowed}."}
+    return {"validate": "decimal", **limits, "error_message": f"The number must be {column.allowed}."}
 
 
 def _help(column: MeasureColumn) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calculations.findings import Finding, InputRefused, error, note, warning
+from calculations.findings import Finding, InputRefused, error, warning
 from calculations.methods.metered.coverage import named, on_the_clock, sources_of
 from calculations.methods.metered.means import MeterMeans
 from calculations.run import Run
@@ -42,7 +42,7 @@ def pair_meters(baseline: list[MeterMeans], reporting: list[MeterMeans], run: Ru
 def _only_pair(baseline: MeterMeans, reporting: MeterMeans, run: Run) -> list[Pair]:
     if baseline.id and reporting.id and _loosely(baseline.id) != _loosely(reporting.id):
         message = f"The baseline's meter {baseline.id} and the reporting period's {reporting.id} are taken as one."
-        run.report(note("meter_renamed", message, where=sources_of([baseline, reporting])))
+        run.report(warning("meter_renamed", message, where=sources_of([baseline, reporting])))
     return [Pair(baseline, reporting)]
 
 

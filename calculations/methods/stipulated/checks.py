@@ -17,6 +17,11 @@ from calculations.text import figure
 from calculations.wording import listed, long_date
 from calculations.years import DeliveryYear
 
+_CHECKED = [
+    *("file", "sheet", "row", "resource", "summer_kw", "winter_kw"),
+    *("zone", "state", "installation_date", "life_years", "life_ends"),
+]
+
 
 def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rules, run: Run) -> None:
     rising = measures[measures["installed_kw"] > measures["baseline_kw"]]
@@ -24,8 +29,10 @@ def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rul
     report_rows(rising, run, "load_rose", f"{message} {_at_stake(rising)}", rule=rules.cite("stipulated"))
     if not resources:
         _check_life(measures, None, rules, run)
-    for resource in resources:
-        rows = measures[measures["resource"] == resource.name]
+        return
+    by_name = {resource.name: resource for resource in resources}
+    for name, rows in measures[_CHECKED].groupby("resource", sort=False):
+        resource = by_name[str(name)]
         _check_place(rows, resource, rules, run)
         _check_period(rows, resource, rules, run)
         _check_life(rows, resource, rules, run)

@@ -231,7 +231,7 @@ Evidence:
   reference_date:
     label: Reference date
     kind: date
-    help: When the reference document was issued. A year or a month alone counts as its first day.
+    help: When the reference document was issued.
     aliases: [reference year, trm date, trm year, publication date]
   rights_document:
     label: Rights document

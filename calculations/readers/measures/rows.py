@@ -9,6 +9,8 @@ from calculations.run import Run
 
 
 def _by_table(rows: pd.DataFrame, run: Run) -> list[tuple[Faults, np.ndarray]]:
+    if rows.empty:
+        return []
     groups = rows["row"].groupby([rows["file"], rows["sheet"]], sort=False)
     return [(Faults(run, str(file), str(sheet) or None), numbers.to_numpy()) for (file, sheet), numbers in groups]
 

@@ -60,12 +60,16 @@ def read_choice(column: Column, spec: MeasureColumn) -> Any:
 
 
 def read_date(column: Column, spec: MeasureColumn) -> NDArray[np.datetime64]:
+    """A reference document may be dated by its year or month alone, which counts as the first day of it."""
     if spec.name == "reference_date":
         texts, codes = column.distinct()
         for pattern, replacement in _PARTIAL_DATES:
             texts = pc.replace_substring_regex(texts, pattern, replacement)
         column = replace(column, text=pa.chunked_array([texts.take(codes)]))
-    return parse_dates(column)
+    days = parse_dates(column)
+    message = "This date is too early. A year typed into a spreadsheet's date cell turns into a day in 1905."
+    column.fault("out_of_range", message, days < np.datetime64("1950-01-01"))
+    return days
 
 
 def read_number(column: Column, spec: MeasureColumn) -> Numbers:

@@ -21,8 +21,9 @@ _PATTERNS = {
     "wind": r"\b(wind ?(speed|spd)?|wspd|ws|sknt|sped)\b",
 }
 _NEVER = re.compile(
-    r"\b(min|max|minimum|maximum|flag|code|quality|qc|source|type|unit|units|daily|monthly|dir|direction"
-    r"|gust|chill|wet|feels|apparent|soil|water|indoor|inside|setpoint|specific|absolute|ratio|bearing|run|wind deg(rees)?)\b"
+    r"\b(min|max|minimum|maximum|flag|code|quality|qc|source|type|unit|units|daily|monthly"
+    r"|dir|direction|bearing|wind deg(rees)?|gust|chill|run"
+    r"|wet|feels|apparent|soil|water|indoor|inside|setpoint|specific|absolute|ratio)\b"
 )
 _ENERGY = re.compile(r"\b([km] ?)?wh?\b|load|usage|energy|power|demand")
 _STATIONS = ("station id", "station", "stn", "usaf", "origin", "icao", "station name", "site id", "site", "location")

@@ -80,6 +80,7 @@ def test_all_faults_come_at_once_with_their_places(run):
         NO_LOAD,
         LAMP | {"resource": "", "installation_date": "soon"},
         LAMP | {"quantity": "5%", "baseline_kw": "x"},
+        LAMP | {"installation_date": "1905-07-13"},
     )
     assert result.refused
     assert sorted(result.tables["faults"][["row", "column", "code"]].itertuples(index=False, name=None)) == [
@@ -92,6 +93,7 @@ def test_all_faults_come_at_once_with_their_places(run):
         (7, "resource", "value_missing"),
         (8, "baseline_kw", "not_a_number"),
         (8, "quantity", "not_a_number"),
+        (9, "installation_date", "out_of_range"),
     ]
 
 
