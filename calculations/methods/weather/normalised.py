@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from calculations.calendars.performance_hours import SEASONS
-from calculations.findings import InputRefused, error, warning
+from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.metered.coverage import seasonal_means
 from calculations.methods.metered.means import usable_hours, zeros_need_confirmation
 from calculations.methods.metered.pairs import pair_meters
@@ -55,6 +55,12 @@ class NormalisedInputs(Inputs):
 def weather_normalised(inputs: NormalisedInputs, run: Run) -> Values:
     station = one_station(read_weather(inputs.weather, run), inputs.station)
     loads = _loads(inputs, run.rules(inputs.programme, inputs.year), run)
+    if any(load.sign < 0 for load in loads):
+        message = (
+            "The precision covers the scatter of the days in each period. It does not cover other changes at the site "
+            "between the two, so meter the affected equipment alone; for a whole building, use the regression."
+        )
+        run.report(note("drift_not_covered", message))
     values: Values = {}
     for name in SEASONS:
         reading = _season(name, loads, station, inputs, run)

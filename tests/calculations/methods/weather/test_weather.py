@@ -69,7 +69,7 @@ def test_a_hotter_summer_does_not_hide_the_saving(tmp_path):
     result = normalised(tmp_path, weather=pd.concat([cool, hot]), summer_standard=83, **periods)
     assert periods["reporting"].mean() > periods["baseline"].mean()
     assert result.values["summer_kw"] == pytest.approx(4.6)
-    assert "standard_outside_range" in codes(result)
+    assert {"standard_outside_range", "drift_not_covered"} <= codes(result, "warning", "note")
 
 
 def test_side_by_side_series_are_subtracted_so_that_shared_noise_cancels(tmp_path):
