@@ -9,15 +9,19 @@ from calculations.methods.regression.comparison import Comparison
 from calculations.methods.regression.precision import FEWEST_WEEKS
 from calculations.methods.regression.shifts import find_shifts
 from calculations.methods.regression.summaries import Fit, Saving
-from calculations.weather.days import date_of, week_of
+from calculations.weather.days import daily_means, date_of, week_of
 from calculations.weather.indices import INDEX_NAMES
-from calculations.weather.lines import FEWEST_DAYS
+from calculations.weather.lines import FEWEST_DAYS, Line
+from calculations.weather.normalisation import ENOUGH_DAYS
 from calculations.wording import counted, listed, long_date
 
 ENOUGH_COVERAGE = 0.90
 HIGHEST_CV_RMSE = 0.30
 """ASHRAE Guideline 14's limit for an hourly model."""
 RANGE_TOLERANCE_F = 1.0
+SENSITIVE_R_SQUARED = 0.5
+SENSITIVE_SWING = 0.25
+"""Of the saving, between the season's coolest day and its warmest."""
 
 
 def doubts(comparison: Comparison, fit: Fit, savings: dict[str, Saving]) -> Iterator[Finding]:
@@ -26,8 +30,11 @@ def doubts(comparison: Comparison, fit: Fit, savings: dict[str, Saving]) -> Iter
     yield from _unpredicted(comparison)
     yield from _beyond_baseline_weather(comparison)
     yield from _non_routine_steps(comparison)
-    for name in comparison.setting.standards:
-        yield from _weak_line(comparison, name)
+    for name in comparison.setting.seasons:
+        if name in comparison.setting.standards:
+            yield from _weak_line(comparison, name)
+        elif name in savings:
+            yield from _follows_weather(comparison, name)
 
 
 def _thin_baseline(comparison: Comparison, savings: dict[str, Saving]) -> Iterator[Finding]:
@@ -100,6 +107,21 @@ def _non_routine_steps(comparison: Comparison) -> Iterator[Finding]:
                 "If the project is not the cause, exclude or adjust the days that are not routine."
             )
             yield warning("non_routine_step", message)
+
+
+def _follows_weather(comparison: Comparison, name: str) -> Iterator[Finding]:
+    hours, weather = comparison.performance_hours[name], comparison.setting.weather.during(comparison.reporting)
+    days = comparison.reporting.days[hours]
+    temperature, saved = (daily_means(days, values[hours]) for values in (weather, comparison.saved_kw))
+    line = Line(saved.days, temperature.values, saved.values)
+    if len(line.days) < ENOUGH_DAYS or not line.can_be_fitted or (line.r_squared or 0) < SENSITIVE_R_SQUARED:
+        return
+    if abs(line.slope) * np.ptp(line.index) > SENSITIVE_SWING * abs(line.kw.mean()):
+        message = (
+            f"The {name} saving follows the temperature ({line.slope:+,.2f} kW for each °F, R² {line.r_squared:.2f}), "
+            "but is stated at the weather that came. State it at a weather standard."
+        )
+        yield warning("saving_follows_weather", message, rule=comparison.setting.rules.cite("weather"))
 
 
 def _weak_line(comparison: Comparison, name: str) -> Iterator[Finding]:

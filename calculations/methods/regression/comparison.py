@@ -9,7 +9,7 @@ import numpy as np
 from calculations.methods.regression.grid import Floats, Integers, Mask, Period
 from calculations.methods.regression.inputs import Adjustment, Exclusion
 from calculations.methods.regression.model import Model
-from calculations.methods.regression.precision import errors_of
+from calculations.methods.regression.precision import errors_of, unseen_error
 from calculations.methods.regression.setting import Setting
 from calculations.methods.regression.summaries import Fit, Profile, Saving
 from calculations.methods.regression.terms import Terms
@@ -132,12 +132,13 @@ class Comparison:
             grid.sum(axis=0),
             reporting_scatter=line is None,
         )
+        predicted_kw = float(self.predicted_kw[hours].mean())
         return Saving(
             kw=line.at(self.setting.standards[name]) if line else self.saved_kw[hours].mean(),
             hours=len(period.kw),
-            predicted_kw=self.predicted_kw[hours].mean(),
+            predicted_kw=predicted_kw,
             actual_kw=period.kw.mean(),
-            errors=errors,
+            errors=errors._replace(unseen_kw=unseen_error(len(self.baseline_days[name]), predicted_kw)),
             daily_kw=profile(period.days, self.saved_kw[hours]),
             daily_index=dict(zip(line.days.tolist(), line.index.tolist(), strict=True)) if line else {},
         )

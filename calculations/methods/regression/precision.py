@@ -23,17 +23,22 @@ FEWEST_WEEKS = 4
 """With fewer of the season in the baseline, its scatter is judged from every working day."""
 DRIFT_WEEKS = 13
 HIGHEST_LEVERAGE = 0.9
+FEWEST_SEASON_DAYS = 10
+UNSEEN_SHARE = 0.20
+"""Of the predicted load: the error of a season with fewer baseline days than that, which residuals cannot show."""
 
 
 class Errors(NamedTuple):
     scatter: ByWeek
     drift: ByWeek
+    unseen_kw: float = 0.0
 
 
 class Margin(NamedTuple):
     scatter_kw: float
     drift_kw: float
-    """Both are standard errors."""
+    unseen_kw: float
+    """All three are standard errors."""
     weeks: int
 
     @property
@@ -43,7 +48,7 @@ class Margin(NamedTuple):
     @property
     def kw(self) -> float:
         """Half the width of the 80% interval, which is the one-tailed 90% of Manual 18B §10.1."""
-        return self.t * math.hypot(self.scatter_kw, self.drift_kw)
+        return self.t * math.hypot(self.scatter_kw, self.drift_kw, self.unseen_kw)
 
 
 def errors_of(
@@ -126,9 +131,14 @@ def _drift(levels: Daily, exposure: float) -> ByWeek:
     return _by_week(levels.days[width : width + len(paces)], paces * math.sqrt(exposure / len(paces)))
 
 
+def unseen_error(season_days: int, predicted_kw: float) -> float:
+    return UNSEEN_SHARE * abs(predicted_kw) if season_days < FEWEST_SEASON_DAYS else 0.0
+
+
 def margin_of(meters: Sequence[Errors]) -> Margin:
     scatters, drifts = [meter.scatter for meter in meters], [meter.drift for meter in meters]
-    return Margin(_standard_error(scatters), _standard_error(drifts), len(set().union(*scatters)))
+    unseen_kw = math.fsum(meter.unseen_kw for meter in meters)
+    return Margin(_standard_error(scatters), _standard_error(drifts), unseen_kw, len(set().union(*scatters)))
 
 
 def _standard_error(meters: Sequence[ByWeek]) -> float:

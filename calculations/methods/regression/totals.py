@@ -146,9 +146,12 @@ class _Season:
     def _precision(self, savings: list[Saving], kw: float, line_margin_kw: float) -> tuple[float, float | None]:
         margin, rule = margin_of([saving.errors for saving in savings]), self.rules.cite("performance_hours")
         margin_kw = math.hypot(margin.kw, line_margin_kw)
-        formula, inputs = "t × √(scatter² + drift²)", margin._asdict() | {"t": margin.t}
+        formula, inputs = "t × √(scatter² + drift² + unseen²)", margin._asdict() | {"t": margin.t}
         if self.standard is not None:
-            formula, inputs = "√(t² × (scatter² + drift²) + line margin²)", inputs | {"line_margin_kw": line_margin_kw}
+            formula, inputs = (
+                "√(t² × (scatter² + drift² + unseen²) + line margin²)",
+                inputs | {"line_margin_kw": line_margin_kw},
+            )
         label = f"Margin in the {self.name}, at one-tailed 90% confidence"
         self.run.step(label, margin_kw, formula=formula, inputs=inputs, unit="kW", rule=rule)
         if not kw:

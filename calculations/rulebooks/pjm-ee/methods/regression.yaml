@@ -26,23 +26,32 @@ regression:
       type: text
       required: false
       help: Needed only if the weather files hold several.
+    - key: sensitive_in
+      label: In which seasons does the saving follow the weather?
+      type: choice
+      choices: {neither: Neither, summer: Summer, winter: Winter, both: Both}
+      default: neither
+      help: Such a saving is stated at the zone's weather standard, and any other at the weather that came.
+      rule: Manual 18B §10.2
     - key: summer_standard
+      when: {sensitive_in: [summer, both]}
       label: Zonal WTHI Standard
       type: number
       unit: °F
       minimum: 50
       maximum: 110
       required: false
-      help: Give it if the summer saving follows the weather. Left empty, the saving is that of the weather that came.
+      help: Leave it empty to use the one that the operator has entered for the resource's zone.
       rule: Manual 18B §10.2
     - key: winter_standard
+      when: {sensitive_in: [winter, both]}
       label: Zonal WWP Standard
       type: number
       unit: °F
       minimum: -60
       maximum: 70
       required: false
-      help: Give it if the winter saving follows the weather.
+      help: Leave it empty to use the one that the operator has entered for the resource's zone.
       rule: Manual 18B §10.2
     - key: exclusions
       label: Days to exclude
@@ -69,4 +78,4 @@ regression:
         - {key: kw, label: Load added, type: number, unit: kW}
         - {key: meter, label: Meter (if there are several), type: text, required: false}
         - *reason
-  supplied: {programme: programme}
+  supplied: {programme: programme, year: year, zone: resource.zone}

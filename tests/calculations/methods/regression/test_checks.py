@@ -1,7 +1,17 @@
 import numpy as np
 import pytest
 
-from tests.calculations.methods.regression.made import AFTER, HOURS, TEMPERATURE, during, office, regress, said
+from calculations.engine import calculate
+from tests.calculations.methods.regression.made import (
+    AFTER,
+    HOURS,
+    TEMPERATURE,
+    during,
+    office,
+    regress,
+    request_for,
+    said,
+)
 
 RETROFIT = office() - 30 * AFTER
 TENANT = {"first_day": "2024-07-08", "last_day": "2024-08-16", "reason": "A tenant's temporary chiller"}
@@ -56,9 +66,13 @@ def test_a_step_in_the_baseline_is_found(tmp_path):
     assert "12 September 2023" in message
 
 
-def test_a_saving_that_follows_the_weather_is_not_a_step(tmp_path):
+def test_a_saving_that_follows_the_weather_needs_a_standard_and_is_not_a_step(tmp_path):
     load = office() - AFTER * 2 * (TEMPERATURE - 65).clip(lower=0)
-    assert "non_routine_step" not in said(regress(tmp_path, load))
+    request = request_for(tmp_path, load)
+    findings = said(calculate(request, tmp_path))
+    assert "non_routine_step" not in findings
+    assert "The summer saving follows the temperature" in findings["saving_follows_weather"]
+    assert "saving_follows_weather" not in said(calculate(request | {"summer_standard": 83}, tmp_path))
 
 
 @pytest.mark.parametrize("events", [{"exclusions": [TENANT]}, {"adjustments": [TENANT | {"kw": 25}]}])

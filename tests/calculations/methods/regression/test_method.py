@@ -133,6 +133,8 @@ def test_the_offer_asks_only_for_inputs_that_exist(tmp_path):
     offer = rulebook("pjm-ee").methods["regression"]
     cells = {"first_day": "2024-03-01", "last_day": "2024-03-02", "meter": "", "reason": "Flood", "kw": 1}
     tables = {q.key: [{column.key: cells[column.key] for column in q.columns}] for q in offer.inputs if q.columns}
-    request = request_for(tmp_path, RETROFIT, station="", summer_standard=83, winter_standard=20, **tables)
+    request = request_for(
+        tmp_path, RETROFIT, station="", sensitive_in="both", summer_standard=83, winter_standard=20, **tables
+    )
     assert {question.key for question in offer.inputs} <= request.keys()
     assert not calculate(request, tmp_path).refused

@@ -34,6 +34,12 @@ def test_spells_and_drift_widen_the_margin_beyond_noise_of_the_same_size(tmp_pat
     assert min(margins["spells"], margins["drift"]) > 3 * margins["noise"]
 
 
+def test_a_season_that_the_baseline_never_saw_is_not_called_precise(tmp_path):
+    result = regress(tmp_path, (office() - 30 * AFTER)[AFTER | (HOURS.month <= 4)])
+    assert result.values["summer_margin_kw"] > 0.25 * result.tables["meters"].summer_predicted_kw[0]
+    assert result.values["winter_margin_kw"] < 3
+
+
 def test_errors_that_meters_share_do_not_average_away():
     one = Errors({1: 3.0, 2: -4.0}, {})
     assert margin_of([one]).scatter_kw == pytest.approx(5)
