@@ -7,27 +7,31 @@ import pandas as pd
 
 from calculations.calendars.performance_hours import SEASONS, seasons_of
 from calculations.calendars.seasons import Season
+from calculations.methods.stipulated.evidence import check_baselines, check_references
 from calculations.methods.stipulated.resources import Resource
+from calculations.methods.stipulated.stakes import at_stake
 from calculations.readers.measures import report_rows
 from calculations.readers.measures.reader import life_end
 from calculations.readers.tables.faults import quoted
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
-from calculations.text import figure
 from calculations.wording import listed, long_date
 from calculations.years import DeliveryYear
 
 _CHECKED = [
     *("file", "sheet", "row", "resource", "summer_kw", "winter_kw"),
     *("zone", "state", "installation_date", "life_years", "life_ends"),
+    *("reference_document", "reference_place", "reference_date"),
 ]
 
 
 def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rules, run: Run) -> None:
     rising = measures[measures["installed_kw"] > measures["baseline_kw"]]
     message = "The installed load is above the baseline, so the row takes from the total. Are the two swapped?"
-    report_rows(rising, run, "load_rose", f"{message} {_at_stake(rising)}", rule=rules.cite("stipulated"))
+    report_rows(rising, run, "load_rose", f"{message} {at_stake(rising)}", rule=rules.cite("stipulated"))
+    check_baselines(measures, rules, run)
     if not resources:
+        check_references(measures, None, rules, run)
         _check_life(measures, None, rules, run)
         return
     by_name = {resource.name: resource for resource in resources}
@@ -36,11 +40,7 @@ def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rul
         _check_place(rows, resource, rules, run)
         _check_period(rows, resource, rules, run)
         _check_life(rows, resource, rules, run)
-
-
-def _at_stake(rows: pd.DataFrame, seasons: tuple[str, ...] = SEASONS) -> str:
-    totals = {name: float(rows[f"{name}_kw"].sum()) for name in seasons}
-    return f"At stake: {listed([f'{figure(kw)} kW in {name}' for name, kw in totals.items()])}."
+        check_references(rows, resource, rules, run)
 
 
 def _check_place(rows: pd.DataFrame, resource: Resource, rules: Rules, run: Run) -> None:
@@ -54,14 +54,14 @@ def _check_place(rows: pd.DataFrame, resource: Resource, rules: Rules, run: Run)
         message = (
             f"{resource.name} is in zone {zone}, but the row gives {listed(list(map(quoted, others)), joiner='or')}."
         )
-        report_rows(faulty, run, "wrong_zone", f"{message} {_at_stake(faulty)}", column="zone", rule=rule)
+        report_rows(faulty, run, "wrong_zone", f"{message} {at_stake(faulty)}", column="zone", rule=rule)
     states = book.zones[zone].states
     if states and (
         others := [each for each in rows["state"].unique() if len(each) == 2 and each.upper() not in states]
     ):
         faulty = rows[rows["state"].isin(others)]
         message = f"{resource.name} is in zone {zone}, which does not reach into {listed(others, joiner='or')}."
-        report_rows(faulty, run, "wrong_state", f"{message} {_at_stake(faulty)}", column="state", rule=rule)
+        report_rows(faulty, run, "wrong_state", f"{message} {at_stake(faulty)}", column="state", rule=rule)
 
 
 def _check_period(rows: pd.DataFrame, resource: Resource, rules: Rules, run: Run) -> None:
@@ -70,7 +70,7 @@ def _check_period(rows: pd.DataFrame, resource: Resource, rules: Rules, run: Run
         faulty = rows[(installed < pd.Timestamp(period.start)) | (installed > pd.Timestamp(period.end))]
         message = (
             f"The installation date lies outside {resource.name}'s installation period, "
-            f"{long_date(period.start)} to {long_date(period.end)}. {_at_stake(faulty)}"
+            f"{long_date(period.start)} to {long_date(period.end)}. {at_stake(faulty)}"
         )
         rule = rules.book.resource.rule or None
         report_rows(faulty, run, "outside_installation_period", message, column="installation_date", rule=rule)
@@ -93,7 +93,7 @@ def _check_life(rows: pd.DataFrame, resource: Resource | None, rules: Rules, run
         message = (
             f"The equipment's life{f' in {resource.name}' if resource else ''} ends before the {name} peak season of "
             f"{rules.year} does, on {long_date(last_day)}. "
-            f"{_at_stake(rows[short], tuple(later for _, later in last_days[position:]))}"
+            f"{at_stake(rows[short], tuple(later for _, later in last_days[position:]))}"
         )
         report_rows(rows[short], run, "life_too_short", message, column="life_years", rule=rules.cite("equipment_life"))
 

@@ -226,7 +226,7 @@ Evidence:
     aliases: [reference, reference manual, trm, technical reference manual, trm reference, source document]
   reference_place:
     label: Reference place
-    help: The state or region that the reference document applies to.
+    help: The state (as two letters) or the region that the reference document applies to.
     aliases: [reference state, reference region, trm state, trm region]
   reference_date:
     label: Reference date

@@ -155,6 +155,30 @@ def test_doubtful_rows_are_named_with_the_kw_at_stake(run, good, bad, code, at_s
     assert result.values["summer_kw"] == pytest.approx(12)
 
 
+@pytest.mark.parametrize(
+    ("change", "codes"),
+    [
+        ({}, []),
+        ({"reference_place": "Mid-Atlantic"}, []),
+        ({"reference_date": "2019-05-31"}, ["reference_too_old"]),
+        ({"reference_document": ""}, ["reference_missing"]),
+        ({"reference_place": "IL"}, ["reference_elsewhere"]),
+        ({"reference_place": "pa", "state": "NJ"}, ["reference_elsewhere"]),
+        ({"baseline_type": "Current load"}, ["current_load_evidence"]),
+        ({"baseline_type": "Current load", "project_type": "New construction"}, ["wrong_baseline"]),
+    ],
+)
+def test_references_and_baselines_are_checked_from_2025(run, change, codes):
+    row = LAMP | {"reference_document": "TRM", "reference_place": "NJ", "reference_date": "June 2019"} | change
+    assert [finding.code for finding in run(row, resources=[NORTH], year="2025/26").findings] == codes
+    assert run(row, resources=[NORTH], year="2024/25").findings == []
+
+
+def test_without_a_period_a_reference_s_age_counts_from_installation(run):
+    rows = [LAMP | {"reference_date": 2020, "installation_date": day} for day in ("2023-01-01", "2023-01-02", "")]
+    assert found(run(*rows, year="2025/26"), "reference_too_old")[0].where.startswith("m.csv, row 3,")
+
+
 def test_the_check_columns_are_read_as_people_write_them(tmp_path):
     row = {"Acct No": "00123", "ZIP": 7102, "Serial": "N/A", "Baseline type": "Current Load", "TRM year": 2021}
     (tmp_path / "m.csv").write_text(as_csv([LAMP | row | {"Install date": "2/29/2020", "EUL": 1}]))
