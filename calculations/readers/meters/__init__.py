@@ -19,7 +19,7 @@ from calculations.readers.tables import File, open_files
 from calculations.run import Run
 from calculations.wording import listed
 
-_NOT_METER_DATA = ("no_times", "not_electricity")
+_NOT_METER_DATA = ("no_times", "no_rows", "not_electricity", "no_electricity")
 
 
 class MeterData(NamedTuple):

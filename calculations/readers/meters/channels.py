@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from calculations.findings import Severity, warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.vocabulary import unit_in, words_of
-from calculations.readers.tables import Column, Table
+from calculations.readers.tables import Column, Table, normalise
 from calculations.readers.tables.faults import quoted
 from calculations.wording import listed
 
@@ -106,7 +106,7 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
     units = [unit_in(text) for text in texts]
     known = list(dict.fromkeys(filter(None, units)))
     if not known:
-        if any(words.OTHER_QUANTITY_WORDS.search(words_of(text)) for text in texts):
+        if any(map(_is_other_unit, texts)):
             message = f"The unit is {listed(list(map(quoted, texts)))}, so this is not electric energy or power."
             raise table.faults.refusal("not_electricity", message, column.heading)
         return None
@@ -121,9 +121,15 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
     factors = np.array(
         [alike.get(each or "", np.nan) if text else blank for text, each in zip(texts, units, strict=True)]
     )
+    other = np.array([bool(each or _is_other_unit(text)) for text, each in zip(texts, units, strict=True)])
     message = f"Left out, since the unit is not {unit}."
-    column.fault("other_unit", message, np.isnan(factors)[codes], severity=Severity.WARNING)
+    column.fault("other_unit", message, (np.isnan(factors) & other)[codes], severity=Severity.WARNING)
+    column.fault("unknown_unit", "This is not a known unit, like kWh or kW.", (np.isnan(factors) & ~other)[codes])
     return unit, factors[codes]
+
+
+def _is_other_unit(text: str) -> bool:
+    return bool(words.OTHER_QUANTITY_WORDS.search(normalise(text).replace("_", " ")))
 
 
 def marked_missing(columns: dict[str, Column]) -> Mask | None:

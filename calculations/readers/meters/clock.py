@@ -93,8 +93,13 @@ def _stamp(table: Table, times: Times) -> tuple[Literal["start", "end"], Basis]:
     return "start", "assumed"
 
 
-def recounted(times: Times, clock: Clock, has_value: NDArray[np.bool_]) -> tuple[Times, NDArray[np.bool_]]:
-    """Clock times for the days on which a table counts 23 or 25 hours, and the readings that no day has room for."""
+def recounted(
+    times: Times, clock: Clock, filled: NDArray[np.bool_], has_value: NDArray[np.bool_]
+) -> tuple[Times, NDArray[np.bool_]]:
+    """Clock times for the days on which a table counts 23 or 25 hours, and the readings that no day has room for.
+
+    `filled` are the readings that are not blank, and `has_value` those that are not zero either.
+    """
     stamps = times.stamps
     extra = np.zeros(len(has_value), bool) if times.second_pass is None else times.second_pass.copy()
     if (times.midnight is None and times.second_pass is None) or not clock.zone or not stamps.valid.any():
@@ -112,6 +117,10 @@ def recounted(times: Times, clock: Clock, has_value: NDArray[np.bool_]) -> tuple
             continue
         if change.skips and (inside & has_value).any() and DAY - 2 * length <= last < DAY - length:
             starts = np.where(day & (starts >= change.start), starts + length, starts)
+        elif change.skips and not (filled & (starts >= change.start - length) & (starts < change.start)).any():
+            # ISO New England names the hour from 01:00 by the 03:00 that the clock shows when it ends.
+            is_hour_ending = times.seconds == length and (filled & (starts == change.start - 2 * length)).any()
+            starts = np.where(inside & filled & is_hour_ending, starts - length, starts)
         elif not change.skips and last >= DAY:
             second |= day & (starts >= change.end) & (starts < change.end + length)
             starts = np.where(day & (starts >= change.end), starts - length, starts)

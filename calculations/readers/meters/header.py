@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, islice
 from typing import Literal
 
 from calculations.readers.meters.vocabulary import TIME_WORDS, words_of
@@ -11,6 +11,7 @@ from calculations.readers.tables.headers import is_units_row, likely_header_row
 
 Content = Literal["stamp", "date", "time", "number", "text", "empty"]
 
+_CONVINCING_RUN = 12
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     r"(?!1899-12-3|1900-01-01)([a-z]{3,9}\.?,? )?"
@@ -26,7 +27,11 @@ _NUMBER = re.compile(r"""[-+−–($'=" ]*[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?[-%)" 
 def find_header(head: list[list[str]]) -> tuple[int, int]:
     """The header stands above the longest run of rows that have a date and a number."""
     filled = [(number, row) for number, row in enumerate(head, 1) if any(row)]
-    runs = [list(run) for dated, run in groupby(filled, key=lambda item: is_reading(item[1])) if dated]
+    runs = []
+    for dated, run in groupby(filled, key=lambda item: is_reading(item[1])):
+        runs += [list(islice(run, _CONVINCING_RUN))] if dated else []
+        if runs and len(runs[-1]) == _CONVINCING_RUN:
+            break
     if not runs:
         return likely_header_row(head), 0
     longest = max(runs, key=len)
@@ -60,7 +65,7 @@ def _could_be_header(row: Sequence[str], width: int) -> bool:
 
 def content_of(heading: str, cells: Sequence[str]) -> Content:
     """What most of a column's first cells hold."""
-    values = [cell for cell in cells if cell.lower() not in MISSING_MARKS][:40]
+    values = list(islice((cell for cell in cells if cell.lower() not in MISSING_MARKS), 30))
     if not values:
         return "empty"
 

@@ -94,11 +94,21 @@ def merge(channels: list[Readings], run: Run) -> list[Series]:
     if found and (empty := [series for series in merged if not len(series.starts) and series.direction == "delivered"]):
         message = f"Left out, having no readings: {listed([quoted(series.id) for series in empty])}."
         run.report(warning("empty_meter", message, where=empty[0].where))
+    _check_scraps(found, run)
     if mixed := [series for series in found if series.other_lengths and 1 < series.interval_minutes < 23 * 60]:
         lengths = listed([f"{seconds / 60:g}" for seconds in np.unique(mixed[0].seconds)])
         message = f"The readings are of different lengths: {lengths} minutes. Each was read at its own length."
         run.report(warning("interval_assumed", message, where=mixed[0].where))
     return found
+
+
+def _check_scraps(found: list[Series], run: Run) -> None:
+    """A misspelt name makes a meter of a few rows, which is then added to the others."""
+    most = max((len(series.starts) for series in found), default=0)
+    if scraps := [series for series in found if series.direction == "delivered" and len(series.starts) * 50 < most]:
+        names = listed([quoted(series.id) for series in scraps])
+        message = f"These have far fewer readings than the other meters: {names}. Check that the names are right."
+        run.report(warning("few_readings", message, where=scraps[0].where))
 
 
 def _check_names(groups: dict[tuple[Direction, str], list[Readings]], run: Run) -> None:

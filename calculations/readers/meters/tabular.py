@@ -112,7 +112,8 @@ def _counted_hours(table: Table, cells: Cells, times: Times, clock: Clock, value
         return times
     # Tables fill the hour that a day lacks with zeros as often as they leave it blank.
     has_value = np.logical_or.reduce([np.nan_to_num(each.numbers) != 0 for each in values])
-    times, extra = recounted(times, clock, has_value)
+    filled = np.logical_or.reduce([~np.isnan(each.numbers) for each in values])
+    times, extra = recounted(times, clock, filled, has_value)
     message = f"The row has an extra hour, but the clock of {clock.zone} does not go back on this day."
     table.faults.add("extra_hour", message, cells.rows[extra & has_value])
     return times

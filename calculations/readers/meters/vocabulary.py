@@ -1,7 +1,9 @@
 """The words that meter files use for their columns, units and directions."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from calculations.readers.tables import normalise
 
@@ -87,21 +89,25 @@ METER_WORDS = _words(r"(meter|mtr|site|building|bldg|store|account|acct|facility
 OTHER_QUANTITY_WORDS = _words(
     r"cost|price|lmp|usd|eur|dollars?|amount|tariff|temp\w*|oat|deg\w*|dry ?bulb|dew\w*|humid\w*|rh|wind speed",
     r"volt\w*|amps?|amperes?|current|pf|power factor|freq\w*|hz|[km]?va|[km]? ?varh?|[km]?vah|reactive|apparent",
-    r"therms?|ccf|mcf|gas|water|gallons?|co2|soc|row|record|seq\w*|multiplier|duration|length|week\w*|dst|unnamed",
+    r"therms?|thm|[chm]cf|m3|(mm)?btu|gas|water|gal(lons?)?|co2|soc",
+    r"row|record|seq\w*|multiplier|duration|length|week\w*|dst|unnamed",
 )
 
 
+@lru_cache(maxsize=8192)
 def words_of(heading: str) -> str:
     """In lower case and with single spaces, `RealPower_kW` being `real power kw`."""
     units_apart = re.sub(r"([kKM]Wh?)(?![a-z])", lambda unit: f" {unit[0].lower()} ", heading.replace("KWH", "kWh"))
     return normalise(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", units_apart)).replace("_", " ")
 
 
+@lru_cache(maxsize=8192)
 def unit_in(text: str) -> str | None:
     """The one unit of power or energy that the text names."""
+    text = re.sub(r"\b([kKM])[ _-](?=[wW][hH]?\b)", r"\1", unicodedata.normalize("NFKC", text).replace("_", " "))
     if re.search(r"\bmWh?\b|/ ?[kKM]?W|[wW]h? ?/ ?(m|ft|sq)", text):
         return None
-    rest, found = re.sub(r"(?<=[a-z])(?=MW)|_", " ", text).lower().strip(), []
+    rest, found = re.sub(r"(?<=[a-z])(?=MW)", " ", text).lower().strip(), []
     for unit, pattern in _UNITS.items():
         rest, count = re.subn(pattern, " ", rest)
         found += [unit] * bool(count)

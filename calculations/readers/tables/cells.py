@@ -1,5 +1,6 @@
 """A table's cells as text, column by column, each with the number of its row."""
 
+import unicodedata
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -16,7 +17,7 @@ MISSING_MARKS = frozenset(
     {"", "-", "--", "---", "–", "—", "−", ".", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "\\n"}
     | {"missing", "no data", "nat", "<na>"}
 )
-_SPACES = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u202f\u200b\u200e\u200f\u2060\u3000\ufeff"
+_SPACES = " \x00\t\r\n\x0b\x0c\xa0\u2007\u2009\u202f\u200b\u200e\u200f\u2060\u3000\ufeff"
 
 
 def trimmed(text: Any) -> Any:
@@ -25,6 +26,14 @@ def trimmed(text: Any) -> Any:
     if pc.any(pc.starts_with(text, '="')).as_py():
         return pc.replace_substring_regex(text, r'^="([^"]*)"$', r"\1")
     return text
+
+
+def _tidied(texts: pa.Array) -> pa.Array:
+    """Trimmed, and with one spelling for what looks the same: accented letters and no-break spaces."""
+    texts = trimmed(texts)
+    if pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
+        return texts
+    return pa.array([unicodedata.normalize("NFC", text).replace("\xa0", " ") for text in texts.to_pylist()])
 
 
 def is_missing_mark(text: Any) -> NDArray[np.bool_]:
@@ -51,7 +60,7 @@ class Column:
 
     def strings(self) -> list[str]:
         """Each cell, trimmed."""
-        return trimmed(self.text.cast(pa.string())).to_pylist()
+        return _tidied(self.text.cast(pa.string())).to_pylist()
 
     def distinct(self) -> tuple[pa.Array, NDArray[np.int32]]:
         """The different trimmed texts in order of first appearance, and for each cell the position of its own."""
@@ -60,7 +69,7 @@ class Column:
         coded = self.text if pa.types.is_dictionary(self.text.type) else self.text.dictionary_encode()
         chunks = coded.unify_dictionaries().chunks
         codes = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])
-        merged = trimmed(chunks[0].dictionary).dictionary_encode()
+        merged = _tidied(chunks[0].dictionary).dictionary_encode()
         if len(merged.dictionary) < len(merged):
             codes = merged.indices.to_numpy()[codes]
         return merged.dictionary, codes

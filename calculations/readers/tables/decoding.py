@@ -16,6 +16,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
@@ -37,6 +38,7 @@ def whole_lines(file: File, encoding: str | None, run: Run, size: int) -> Iterat
 
 def _pieces(file: File, stated: str | None, size: int) -> Iterator[tuple[bytes, float]]:
     with file.open() as stream:
+        size = min(size, file.size + 1024)
         piece = stream.read(size)
         encoding = _marked_encoding(piece) or stated
         decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
@@ -76,13 +78,7 @@ def _as_utf8(lines: bytes, file: File, run: Run) -> bytes:
         message = "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding."
         if (finding := note("encoding_assumed", message, where=file.name)) not in run.findings:
             run.report(finding)
-        return b"".join(map(_line_as_utf8, lines.splitlines(keepends=True)))
+        # Byte by byte, since a UTF-8 file may have had a few letters pasted into it.
+        lines = lines.decode(errors="surrogateescape").translate(_WINDOWS_1252).encode()
     # Files that were joined end to end have a byte-order mark at each joint.
     return lines.replace(codecs.BOM_UTF8, b"")
-
-
-def _line_as_utf8(line: bytes) -> bytes:
-    try:
-        return line.decode("utf-8-sig").encode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252", "replace").encode()

@@ -53,7 +53,9 @@ class TextGrid:
         with ThreadPoolExecutor(_THREADS) as pool:
             for lines, share in self._whole_rows():
                 lines, skip = self._without_first(lines, skip)
-                if lines:
+                if lines and share == 1 and not pending:
+                    yield self._parse(lines, share, width, parsed_width, columns, coded)
+                elif lines:
                     pending.append(pool.submit(self._parse, lines, share, width, parsed_width, columns, coded))
                 if len(pending) > _THREADS:
                     yield pending.popleft().result()
@@ -149,7 +151,7 @@ def _split(lines: Iterator[str], separator: str) -> Iterator[list[str]]:
 
 def _separator_of(start: str) -> str:
     """The one that splits the most rows into the same number of cells."""
-    lines = list(islice(io.StringIO(start, newline=""), limits.HEAD_ROWS))
+    lines = list(islice(io.StringIO(start[:100_000], newline=""), limits.HEAD_ROWS))
     if stated := re.match(r'"?sep=([\t;|,])', start):
         return stated[1]
     with_comma = [line for line in lines if "," in line]
@@ -161,5 +163,8 @@ def _separator_of(start: str) -> str:
         # Rows may leave out their last cells, so the other widths count too.
         return widths.total() + max(widths.values(), default=0)
 
-    best = max(_SEPARATORS, key=agreement)
-    return best if agreement(best) else ","
+    text = "".join(lines)
+    present = [separator for separator in _SEPARATORS if separator in text]
+    if len(present) < 2:
+        return present[0] if present else ","
+    return max(present, key=agreement)

@@ -1,6 +1,7 @@
 """What a text file and a workbook's sheet have in common: a grid of cells, before any row is taken for a header."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import reduce
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -36,6 +37,11 @@ class Grid(Protocol):
 
     def rows(self) -> Iterator[list[str]]:
         """Every row as it stands."""
+
+
+def column_number(letters: bytes) -> int:
+    """A is 1, and AA is 27."""
+    return reduce(lambda number, letter: number * 26 + letter - ord("A") + 1, letters.upper(), 0)
 
 
 def column_letters(position: int) -> str:

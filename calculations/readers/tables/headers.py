@@ -4,20 +4,25 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 Aliases = Mapping[str, Sequence[str]]
 """Our name for each column, with its other usual headings, the likeliest first."""
 
-_UNIT = re.compile(r"[(\[]?([kKM]?(W|Wh|VA|VARh?)|(deg ?|°)?[FC]|%|V|A|mph|m/s|TS|RN)[)\]]?", re.IGNORECASE)
+_UNIT = re.compile(
+    r"[(\[]?([kKM]?(W|Wh|VA|VARh?)|(deg ?|°)?[FC]|%|V|A|mph|m/s|TS|RN)[)\]]?|\[.*\]|[ymdhs:/ -]{8,}", re.IGNORECASE
+)
 _VALUE = re.compile(r"[-+−($]*\.?\d[\d\s.,:/eETZ+-]*(%|\)|[AaPp][Mm])?")
 
 
+@lru_cache(maxsize=8192)
 def normalise(heading: str) -> str:
     """`Baseline kW`, `baseline-kw` and ` BASELINE (kW) ` all give `baseline_kw`."""
     letters = (letter for letter in unicodedata.normalize("NFKD", heading) if unicodedata.category(letter)[0] != "M")
     return "_".join(re.findall(r"[^\W_]+", "".join(letters).casefold()))
 
 
+@lru_cache(maxsize=8192)
 def squeezed(heading: str) -> str:
     return normalise(heading).replace("_", "")
 
@@ -52,10 +57,17 @@ def is_value(cell: str) -> bool:
 
 
 def is_units_row(row: Sequence[str]) -> bool:
-    filled = [cell for cell in row if cell]
+    filled = [cell for cell in row if cell.strip("-–")]
     units = [cell for cell in filled if _UNIT.fullmatch(cell)]
     has_digits = any(re.search(r"\d", cell) for cell in filled)
-    return not has_digits and any(len(unit) > 1 for unit in units) and len(units) * 2 >= len(filled)
+    only_dashes = any(row) and not filled
+    return only_dashes or (not has_digits and any(len(unit) > 1 for unit in units) and len(units) * 2 >= len(filled))
+
+
+def _follows_names(filled: list[list[str]], number: int, usual: int) -> bool:
+    """A block of names and their values is as wide as a table of two columns."""
+    above = filled[number - 2]
+    return len(filled[number - 1]) == usual <= 2 and (not above or above[0].endswith(":"))
 
 
 def likely_header_row(head: Sequence[Sequence[str]]) -> int:
@@ -70,7 +82,7 @@ def likely_header_row(head: Sequence[Sequence[str]]) -> int:
         if any(map(is_value, row)):
             if header_row and len(row) >= usual:
                 break
-        elif not header_row or len(row) > len(filled[header_row - 1]) or (len(row) == usual <= 2):
+        elif not header_row or len(row) > len(filled[header_row - 1]) or _follows_names(filled, number, usual):
             header_row = header_row if header_row and is_units_row(row) else number
         if not header_row and number > 20:
             break

@@ -17,7 +17,7 @@ _SPELLING = {
     ",": r"^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+|[1-9]\d{0,2}( \d{3})+)(,\d*)?|,\d+)([eE][-+]?\d+)?$",
 }
 _TIDYING = [
-    (r"[\x{a0}\x{2009}\x{202f}’]|(\d)'", r"\1 "),
+    (r"’|(\d)'", r"\1 "),
     (r"^[−–]", "-"),
     (r"^'|\s*%$|\$\s*", ""),
     (r"^\(([^-+].*)\)$|^([^-+].*)-$", r"-\1\2"),
@@ -59,7 +59,7 @@ def parse_numbers_across(columns: Sequence[Column]) -> NDArray[np.float64]:
 
 def _plain_numbers(column: Column) -> NDArray[np.float64] | None:
     """The quick way, for a column that holds only numbers like 12.5 and marks for missing ones."""
-    if column.source.decimal == "," or pa.types.is_dictionary(column.text.type):
+    if (column.source.decimal or column.decimal_elsewhere) == "," or pa.types.is_dictionary(column.text.type):
         return None
     values, done = np.empty(len(column)), 0
     for text in column.text.chunks:
@@ -87,7 +87,7 @@ def _cast(text: pa.Array) -> NDArray[np.float64] | None:
 
 def _spelled_numbers(column: Column, percent: bool) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
     texts, codes = column.distinct()
-    tidy = texts
+    tidy = pc.utf8_normalize(pc.replace_substring_regex(texts, r"[²³¹⁰-₉½¼¾]", "?"), "NFKC")
     for pattern, replacement in _TIDYING:
         tidy = pc.replace_substring_regex(tidy, pattern, replacement)
     readings = _Readings(_read(tidy, "."), _read(tidy, ","))
@@ -124,7 +124,7 @@ def _decimal_mark(column: Column, readings: _Readings, codes: NDArray[np.int32])
     if column.separator == "," and column.decimal_elsewhere != ",":
         message = "The comma was read as a thousands separator. If it is the decimal mark, give that as the decimal."
         column.fault("decimal_assumed", message, has_comma, severity=Severity.NOTE)
-    elif column.separator == ";" or has_comma.any():
+    elif column.separator == ";" or column.decimal_elsewhere or has_comma.any():
         message = "This could have a decimal mark or a thousands separator. Say whether the decimal is “.” or “,”."
         column.fault("decimal_needed", message, doubtful)
     return "."

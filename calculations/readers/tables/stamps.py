@@ -22,6 +22,11 @@ _TIME = re.compile(
 _COMPACT = re.compile(
     r"((?:19|20)\d{6})[T _]?(\d{2}|\d{4}|\d{6})|(.*\d{4}.*) (\d{4}|\d\d[.h]\d\d(?:\.\d\d)?)", re.ASCII
 )
+_RESPELLINGS = [
+    (r"([A-Za-z]{3}\d{2,4}):(\d\d:\d\d:)", r"\1 \2"),
+    (r" (\d\d?:[\d:]+(?: [A-Z]{3})?) (\d{4})$", r" \2 \1"),
+]
+"""For SAS's 16JUL2024:14:00:00, and Unix's Tue Jul 16 14:00:00 2024."""
 _EXCEL_EPOCH = -25569
 _EARLIEST, _LATEST = -25567 * DAY, 84370 * DAY
 
@@ -105,6 +110,9 @@ def _iso_stamps(texts: pa.Array) -> Stamps | None:
 
 def _spelled_stamps(texts: pa.Array, column: Column, series: bool) -> Stamps:
     spaced = pc.replace_substring_regex(texts, r"[\s\x{a0}\x{202f}]+", " ")
+    for pattern, replacement in _RESPELLINGS:
+        if re.search(pattern, spaced[0].as_py()):
+            spaced = pc.replace_substring_regex(spaced, pattern, replacement)
     parts = pc.extract_regex(spaced, _DATE_AND_TIME)
     dates = parts.field("date").dictionary_encode()
     times = pc.binary_join_element_wise(parts.field("time"), parts.field("digits"), "").dictionary_encode()

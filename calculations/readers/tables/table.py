@@ -23,7 +23,8 @@ _TOTALS = re.compile(
     r"((grand|sub)_?)?(totals?|sum|summe|totale|gesamt|average|mean|max(imum)?|min(imum)?)(_([km]?wh?|usage|\d+))*"
 )
 _FRACTION = re.compile(r"-?(0|\d+(?![.,]\d{3}\b))([.,])\d+ ?%?")
-_LAST_ROWS = 6
+_REMARK = re.compile(r"[#*`©]|\(\d+ rows|[^\W\d]+:|(\S*[^\W\d]{2}\S* ){2}")
+_LAST_ROWS = 10
 
 
 class Table:
@@ -43,7 +44,7 @@ class Table:
         if is_units_row(below):
             self._skip += 1
             units = below + [""] * len(names)
-            names = [f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=False)]
+            names = [f"{name} ({unit})" if unit.strip("-–") else name for name, unit in zip(names, units, strict=False)]
         self.header = [name or f"Column {column_letters(position)}" for position, name in enumerate(names)]
 
     @cached_property
@@ -54,14 +55,16 @@ class Table:
     def sample(self) -> list[list[str]]:
         """The first rows of data, each as wide as the header."""
         width = len(self.header)
-        rows = (row for row in self.grid.head[self._skip :] if any(row) and row != self._spelled)
-        return [(row + [""] * width)[:width] for row in rows if not _is_totals(row)]
+        rows = [row for row in self.grid.head[self._skip :] if any(row) and row != self._spelled]
+        while rows and (_is_totals(rows[-1]) or _is_footnote(rows[-1])):
+            rows.pop()
+        return [row if len(row) == width else (row + [""] * width)[:width] for row in rows]
 
     @cached_property
     def _decimal(self) -> str | None:
-        if self.grid.separator is None:
-            return None
         marks = {found[2] for row in self.sample[:50] for cell in row if (found := _FRACTION.fullmatch(cell))}
+        if self.grid.separator is None:
+            marks.discard(".")  # That is how we spell a workbook's own numbers.
         return marks.pop() if len(marks) == 1 else None
 
     def read(self, columns: Iterable[int] | None = None, *, coded: Collection[int] = ()) -> Cells:
@@ -108,19 +111,29 @@ class Table:
         keep = ~_rows_equal_to([], block)
         if self._spelled:
             keep &= ~_rows_equal_to(self._spelled, block)
-        totals = []
-        for position in np.flatnonzero(keep)[: -_LAST_ROWS - 1 : -1]:
-            if not _is_totals(text[int(position)].as_py().strip() for text in block.text.values()):
+        footer: dict[str, list[int]] = {"totals_row": [], "footnote": []}
+        for position in np.flatnonzero(keep)[: -_LAST_ROWS - 1 : -1].tolist():
+            row = [text[position].as_py().strip() for text in block.text.values()]
+            if not _is_totals(row) and not _is_footnote(row):
                 break
-            totals.append(position)
-        keep[totals] = False
-        if totals:
-            self.run.report(note("totals_row", "Left out, as a row of totals.", where=self.faults.where(rows[totals])))
+            footer["totals_row" if _is_totals(row) else "footnote"].append(position)
+            keep[position] = False
+        for code, what in (("totals_row", "a row of totals"), ("footnote", "a remark below the table")):
+            if footer[code]:
+                self.run.report(note(code, f"Left out, as {what}.", where=self.faults.where(rows[footer[code]])))
         return keep
 
 
 def _is_totals(row: Iterable[str]) -> bool:
-    return bool(_TOTALS.fullmatch(normalise(next(filter(None, row), ""))))
+    first = next(filter(None, row), "")
+    return not first[:1].isdigit() and bool(_TOTALS.fullmatch(normalise(first)))
+
+
+def _is_footnote(row: list[str]) -> bool:
+    """A sentence or a comment alone in the first column, or the count of lines that closes ISO New England's files."""
+    if row[0] == "T" and len(row) > 1:
+        return not any(row[2:]) and bool(re.fullmatch(r"\d+ lines", row[1]))
+    return len(row) > 1 and not any(row[1:]) and bool(_REMARK.match(row[0]))
 
 
 def _rows_equal_to(row: list[str], block: Block) -> NDArray[np.bool_]:

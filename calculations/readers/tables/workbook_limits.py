@@ -3,13 +3,15 @@
 import io
 import re
 from collections.abc import Iterator
-from functools import reduce
 from typing import IO
 
 from calculations.findings import InputRefused, error
 from calculations.readers.tables import limits
 from calculations.readers.tables.files import open_archive
+from calculations.readers.tables.grids import column_number
+from calculations.readers.tables.workbook_errors import Errors, by_sheet_name, error_cells
 
+_MOST_ERRORS = 1_000_000
 _ADVICE = "Save the data as CSV, which may be far longer."
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]*+(?<!/)>""")
 
@@ -22,7 +24,9 @@ def check_size(rows: int, columns: int, name: str) -> None:
         raise limits.too_large(what, name, f"Delete any stray cell far from the table. {_ADVICE}")
 
 
-def check_package(content: bytes, name: str) -> None:
+def check_package(content: bytes, name: str) -> dict[str, Errors]:
+    """Gives each sheet's error cells too, since the same pass finds them."""
+    errors = {}
     with open_archive(io.BytesIO(content), name) as archive:
         for part in archive.infolist():
             is_sheet = "worksheets/" in part.filename.lower()
@@ -40,35 +44,40 @@ def check_package(content: bytes, name: str) -> None:
                     message = "The workbook declares XML entities, which no spreadsheet program does. Save it again."
                     raise InputRefused(error("file_damaged", message, where=name))
                 if is_sheet:
-                    _check_sheet(stream, name)
+                    errors[part.filename] = _check_sheet(stream, name)
+        return by_sheet_name(errors, archive)
 
 
-def _check_sheet(stream: IO[bytes], name: str) -> None:
+def _check_sheet(stream: IO[bytes], name: str) -> Errors:
     rows, columns = 1, 1
+    errors: Errors = {}
     for piece in _whole_tags(stream, name):
         # Cells come in order, so the last filled ones tell the size, unless a quick search finds a larger reference.
-        rows, columns = _grown(rows, columns, piece[-20_000:])
+        rows, columns = _grown(rows, columns, piece[-4000:])
         wider = rb"[A-Za-z]{2}" if columns <= 26 else rb"[A-Za-z]{3}"
         if re.search(rb"""r=["'](?:%b|[A-Za-z]++\d{%d})""" % (wider, len(str(rows)) + 1), piece):
             rows, columns = _grown(rows, columns, piece)
         check_size(rows, columns, name)
+        errors |= error_cells(piece) if len(errors) < _MOST_ERRORS else {}
+    return errors
 
 
 def _grown(rows: int, columns: int, xml: bytes) -> tuple[int, int]:
     cells = _FILLED_CELL.findall(xml)
     lowest = max((int(row) for row in {row for _, row in cells}), default=0)
-    widest = max(map(_column_number, {letters for letters, _ in cells}), default=0)
+    widest = max(map(column_number, {letters for letters, _ in cells}), default=0)
     return max(rows, lowest), max(columns, widest)
-
-
-def _column_number(letters: bytes) -> int:
-    return reduce(lambda number, letter: number * 26 + letter - ord("A") + 1, letters.upper(), 0)
 
 
 def _whole_tags(stream: IO[bytes], name: str) -> Iterator[bytes]:
     rest = b""
     while piece := stream.read(1 << 20):
-        whole, bracket, rest = (rest + piece).rpartition(b">")
+        piece = rest + piece
+        end = (
+            piece.rfind(b"</c>") + len(b"</c>") if b"</c>" in piece[-limits.ROW_BYTES // 2 :] else piece.rfind(b">") + 1
+        )
+        rest = piece[end:]
         if len(rest) > limits.ROW_BYTES:
             raise limits.too_large(f"A cell is longer than {limits.size_in_words(limits.ROW_BYTES)}.", name, _ADVICE)
-        yield whole + bracket
+        yield piece[:end]
+    yield rest
