@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import IO
+from typing import IO, Any
 
 import pandas as pd
 
@@ -35,14 +35,14 @@ def write_annotated(target: IO[str], source: Source, faults: pd.DataFrame, run: 
     files = open_files(source, run)
     named = set(faults["file"].astype(str))
     file = next((file for file in files if file.name in named), files[0])
-    faults = faults[faults["file"].astype(str) == file.name].fillna("").astype({"sheet": str})
+    faults = faults[faults["file"].astype(str) == file.name].astype(object).fillna("").astype({"sheet": str})
     grids = open_sheets(file, source, run)
     sheets = [source.sheet, *faults["sheet"].unique()]
     grid = next((grid for sheet in sheets for grid in grids if grid.sheet == sheet), grids[0])
     messages = _by_row(faults[faults["sheet"] == (grid.sheet or "")])
     messages.setdefault(source.header_row or likely_header_row(grid.head) or 1, "Messages")
     rows = _with_messages(grid.rows(), max(map(len, grid.head), default=0), messages)
-    write_csv(target, next(rows, []), rows)  # type: ignore[arg-type]
+    write_csv(target, next(rows, []), rows)
 
 
 def _by_row(faults: pd.DataFrame) -> dict[int, str]:
@@ -52,7 +52,7 @@ def _by_row(faults: pd.DataFrame) -> dict[int, str]:
     return {row: " ".join(messages) for row, messages in found.items()}
 
 
-def _with_messages(rows: Iterator[list[str]], width: int, messages: dict[int, str]) -> Iterator[list[object]]:
+def _with_messages(rows: Iterator[list[str]], width: int, messages: dict[int, str]) -> Iterator[list[Any]]:
     for number, row in enumerate(rows, 1):
         cells = [_Verbatim(cell) if _SIGNED_NUMBER.fullmatch(cell) else cell for cell in row]
         yield [*cells, *[""] * (width - len(row)), messages.get(number, "")]
