@@ -42,6 +42,9 @@ class DeliveryYear:
     def __add__(self, years: int) -> Self:
         return type(self)(self.first + years)
 
+    def __sub__(self, years: int) -> Self:
+        return self + -years
+
     def __str__(self) -> str:
         return f"{self.first}/{(self.first + 1) % 100:02}"
 

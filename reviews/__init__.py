@@ -1,0 +1,1 @@
+"""The operator's side: the queue, the workbench, decisions and audits."""

@@ -1,0 +1,1 @@
+"""The provider's side: resources, drafts, calculations, checks, certification, and the workflow that all share."""

@@ -1,1 +1,26 @@
-SECRET_KEY = "test"
+"""The real settings, with a data folder of the tests' own. `DATABASE_URL` runs the suite on PostgreSQL."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["MVPORTAL_DATA"] = tempfile.mkdtemp(prefix="mvportal-tests-")
+atexit.register(shutil.rmtree, os.environ["MVPORTAL_DATA"], ignore_errors=True)
+
+from mvportal.settings import *  # noqa: E402, F403
+from mvportal.settings import DATA_DIR, DATABASES  # noqa: E402
+
+# Tests in this process run jobs themselves, from their rows. Those in tests/served have a real broker and workers.
+REDIS_URL, BROKER_URL = "", "memory://localhost"
+DEMO = True  # The tests use the demo's accounts.
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+ALLOWED_HOSTS = ["testserver", "127.0.0.1", "localhost"]
+WHITENOISE_AUTOREFRESH = True
+
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # On disk, so that the threads of a race test share it.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+    DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"
+else:
+    DATABASES["default"]["TEST"] = {"NAME": f"mvportal_test_{os.getpid()}"}

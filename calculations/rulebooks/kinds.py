@@ -1,6 +1,7 @@
 """The kinds of submission that a programme takes, and the calculations that they offer."""
 
-from decimal import ROUND_HALF_UP, Decimal
+from collections.abc import Mapping
+from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any, Literal
 
 from calculations.rulebooks.base import Dated, Entry
@@ -21,13 +22,30 @@ class ValueSpec(Entry):
     """The key of a value that this one may not exceed."""
     claimed: bool = True
     """False for a figure that is only calculated and shown."""
+    remainder_of: tuple[str, str] | None = None
+    """For one that is not claimed: it follows from two that are, as the first less the second."""
+    capped: bool = False
+    """True where no more than the calculated value can be approved."""
     signed: bool = False
     """True where the figure can be negative."""
     required: bool = True
 
     def rounded(self, value: float | Decimal) -> Decimal:
-        # A float such as 0.0125 is a hair under the half; its shortest spelling is what a person would round.
-        return Decimal(str(value)).quantize(Decimal(10) ** -self.places, ROUND_HALF_UP) + 0
+        # Binary arithmetic can leave a true half a hair under, so a float's last digits are dropped first.
+        exact = Decimal(f"{value:.14g}") if isinstance(value, float) else Decimal(value)
+        return exact.quantize(Decimal(10) ** -self.places, ROUND_HALF_UP, Context(prec=400)) + 0
+
+    def show(self, value: float | Decimal) -> str:
+        """`1.250 MW`, `−$12.50`."""
+        rounded = self.rounded(value)
+        sign = "−" if rounded < 0 else ""
+        return f"{sign}${abs(rounded):,}" if self.unit == "$" else f"{sign}{abs(rounded):,}\u00a0{self.unit}".strip()
+
+    def among(self, values: Mapping[str, Decimal]) -> Decimal | None:
+        """This value, given the claimed or the approved values of a resource."""
+        if self.remainder_of and all(key in values for key in self.remainder_of):
+            return values[self.remainder_of[0]] - values[self.remainder_of[1]]
+        return values.get(self.key)
 
 
 class MethodOffer(Dated):

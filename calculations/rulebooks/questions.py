@@ -46,6 +46,8 @@ class Question(Dated):
     maximum: Decimal | None = None
     places: int | None = None
     default: Any = None
+    carried_over: bool = True
+    """False where a copy of an earlier submission must not bring the answer along."""
 
     @property
     def is_file(self) -> bool:

@@ -8,6 +8,7 @@ from calculations.rulebooks.base import Dated, Entry
 from calculations.rulebooks.kinds import Kind, MethodOffer
 from calculations.rulebooks.parameters import Parameter
 from calculations.rulebooks.questions import Question
+from calculations.years import DeliveryYear
 
 
 class Zone(Entry):
@@ -82,11 +83,17 @@ class Rulebook(Entry):
             _require([clock.anchor], self.anchors, "anchor")
             _require([clock.days] if isinstance(clock.days, str) else [], self.parameters, "parameter")
         for kind in self.kinds.values():
-            _require([kind.file_by, kind.resubmit_by, kind.decide_by], self.deadlines, "deadline")
+            _require([kind.file_by, kind.resubmit_by, kind.decide_by, kind.revise_by], self.deadlines, "deadline")
             _require([kind.certification], self.parameters, "parameter")
             _require([*kind.methods], self.methods, "method")
             _require([*kind.follows], self.kinds, "kind")
         return self
+
+    def year_name(self, year: DeliveryYear) -> str:
+        return str(year.first if self.calendar_years else year)
+
+    def cautions_in(self, year: DeliveryYear) -> list[str]:
+        return [caution.text for caution in self.cautions if caution.holds_in(year)]
 
     def zone_named(self, spelling: str) -> str | None:
         """The zone's key, from any of its spellings."""

@@ -1,0 +1,1 @@
+"""The formats of what the portal puts on record, readable with no database: revisions, history and packages."""

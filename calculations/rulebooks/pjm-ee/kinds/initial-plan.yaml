@@ -1,0 +1,62 @@
+label: Initial M&V Plan
+order: 10
+rule: Manual 18B §2.2, §3
+family: plan
+filed_for: auction
+help: >-
+  For resources that you will offer in an auction, or commit in an FRR plan, for the first time.
+  It includes your notice of intent.
+file_by: plan_due
+resubmit_by: resubmission_due
+decide_by: decision_due
+valuation: pjm.plan_value
+
+values:
+  - key: nominated_mw
+    label: Nominated EE Value
+    rule: Manual 18B §10.1
+    help: The expected average reduction in the summer's EE Performance Hours.
+  - key: capacity_performance_mw
+    label: Capacity Performance value
+    rule: Manual 18B §10.1
+    at_most: nominated_mw
+    help: The lower of the Nominated EE Value and the expected winter reduction. Enter 0 for a summer-period resource.
+  - key: summer_period_mw
+    label: Summer-period remainder
+    rule: Manual 18B §10.1
+    claimed: false
+    remainder_of: [nominated_mw, capacity_performance_mw]
+
+claim_questions:
+  - key: life_ends
+    type: date
+    label: When does the equipment's expected life end?
+    help: For equipment of mixed ages, the earliest date at which any of the claimed reduction is lost.
+    rule: RAA Schedule 6 §L.4
+  - key: annual_mwh
+    type: number
+    label: Expected energy saving in a year
+    unit: MWh
+    minimum: 0
+    rule: Manual 18B §3.1.2
+
+methods:
+  - stipulated
+  - load_shape
+  - proxy
+  - metered
+  - sample_metered
+  - sample_savings
+  - weather_metered
+  - weather_reduction
+  - regression
+  - simulated
+  - other_method
+  - sample_plan
+  - sample_draw
+  - calibration
+  - weather_standard
+
+checks: [pjm.eligible, pjm.schedule_complete, pjm.options_declared]
+
+sections: [notice, project, measurement]

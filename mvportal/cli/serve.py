@@ -1,0 +1,92 @@
+"""`mvportal serve` and `mvportal load-demo`."""
+
+import os
+import socket
+from argparse import Namespace
+from collections.abc import Callable, Collection
+
+from mvportal.cli.support import Commands, Failure, migrate, set_up_django
+
+_LOOPBACK = "127.0.0.1"
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("serve", help="migrate, then run the web server, the workers and the scheduler")
+    parser.add_argument("--demo", action="store_true", help="load the demo, and listen on loopback only")
+    parser.add_argument("--port", type=_port, default=8000)
+    parser.add_argument("--host", default=_LOOPBACK, help="the address to listen on (default: %(default)s)")
+    parser.set_defaults(run=serve)
+    loader = commands.add_parser("load-demo", help="load the demo without serving")
+    loader.add_argument("--scenes", nargs="+", default=(), metavar="N", help="load only the scenes with these numbers")
+    loader.set_defaults(run=load_demo)
+
+
+def serve(options: Namespace) -> int:
+    if options.demo and options.host != _LOOPBACK:
+        raise Failure("the demo's password is published, so it listens on loopback only", status=2)
+    _require_free(options.host, options.port)
+    os.environ["MVPORTAL_DEMO"] = "1" if options.demo else "0"
+    os.environ.setdefault("MVPORTAL_URL", f"http://{_LOOPBACK}:{options.port}")
+    set_up_django()
+    migrate()
+    if options.demo:
+        _load_demo()
+
+    from django.db import connections
+
+    from mvportal.serving import processes, supervisor
+
+    connections.close_all()
+    supervisor.supervise(processes.all_of(options.host, options.port), _announcer(options))
+    return 0
+
+
+def load_demo(options: Namespace) -> int:
+    os.environ["MVPORTAL_DEMO"] = "1"
+    set_up_django()
+    migrate()
+    _load_demo(options.scenes)
+    print("The demo is loaded. Serve it with: mvportal serve --demo")
+    return 0
+
+
+def _load_demo(scenes: Collection[str] = ()) -> None:
+    from mvportal.demo.loading import load
+    from mvportal.refusals import Refusal
+
+    try:
+        load(lambda doing: print(doing, flush=True), scenes)
+    except Refusal as refusal:
+        raise Failure(str(refusal)) from None
+
+
+def _port(text: str) -> int:
+    if not 1 <= int(text) <= 65535:
+        raise ValueError
+    return int(text)
+
+
+def _require_free(host: str, port: int) -> None:
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except OSError as fault:
+        raise Failure(f"cannot listen on {host}:{port} ({fault.strerror}); choose another with --port") from None
+
+
+def _announcer(options: Namespace) -> Callable[[], None]:
+    """Prints the address once, when the web server has begun to answer."""
+    announced = False
+
+    def announce() -> None:
+        nonlocal announced
+        if announced:
+            return
+        try:
+            socket.create_connection((options.host, options.port), timeout=1).close()
+        except OSError:
+            return
+        announced = True
+        accounts = " The sign-in page lists the demo's accounts." if options.demo else ""
+        print(f"The portal is at {os.environ['MVPORTAL_URL']}/ (Ctrl+C stops it).{accounts}", flush=True)
+
+    return announce

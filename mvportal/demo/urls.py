@@ -1,0 +1,10 @@
+from django.urls import path
+
+from mvportal.demo import views
+
+app_name = "demo"
+urlpatterns = [
+    path("files/", views.example_list, name="examples"),
+    path("files/<name>", views.example, name="example"),
+    path("mail/", views.mail, name="mail"),
+]

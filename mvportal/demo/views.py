@@ -1,0 +1,52 @@
+"""Pages that exist only while the demo is served."""
+
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from mvportal.accounts.models import User
+from mvportal.demo import cast, loading
+from mvportal.files.responses import download
+from mvportal.notices.kept_mail import kept_files, read_kept
+from mvportal.web.panels import Panel, panel
+from mvportal.web.requests import page_of
+
+
+def _require_demo() -> None:
+    if not settings.DEMO:
+        raise Http404
+    loading.discover()
+
+
+@panel("sign_in")
+def accounts(request: HttpRequest) -> Panel | None:
+    if not settings.DEMO:
+        return None
+    people = User.objects.filter(is_demo=True, is_active=True).prefetch_related("memberships__organisation")
+    return Panel("demo/accounts.html", {"people": people.order_by("pk"), "password": cast.PASSWORD})
+
+
+@login_not_required
+@require_safe
+def example_list(request: HttpRequest) -> HttpResponse:
+    _require_demo()
+    return render(request, "demo/examples.html", {"examples": list(loading.examples.items())})
+
+
+@login_not_required
+@require_safe
+def example(request: HttpRequest, name: str) -> FileResponse:
+    _require_demo()
+    if name not in loading.examples:
+        raise Http404
+    return download(loading.examples[name].make(), name)
+
+
+@login_not_required
+@require_safe
+def mail(request: HttpRequest) -> HttpResponse:
+    _require_demo()
+    page = page_of(request, kept_files(), size=25)
+    return render(request, "demo/mail.html", {"page": page, "kept": [read_kept(path) for path in page]})

@@ -1,0 +1,18 @@
+from pathlib import Path
+from typing import Any
+
+from django.contrib.staticfiles import finders
+from django.template.loader import render_to_string
+
+
+def render_pdf(template: str, context: dict[str, Any]) -> bytes:
+    """Call this in a job: WeasyPrint needs Pango, and takes a second to import."""
+    from weasyprint import CSS, HTML
+    from weasyprint.urls import URLFetcher
+
+    # The stylesheet is handed over and charts are inline, so the renderer has nothing to fetch, from anywhere.
+    fetch_nothing = URLFetcher(allowed_protocols=())
+    rules = Path(str(finders.find("css/document.css"))).read_text(encoding="utf-8")
+    stylesheet = CSS(string=rules, url_fetcher=fetch_nothing)
+    html = HTML(string=render_to_string(template, context), url_fetcher=fetch_nothing)
+    return bytes(html.write_pdf(stylesheets=[stylesheet], pdf_tags=True))

@@ -1,0 +1,1 @@
+"""Files, stored unchanged under their SHA-256."""

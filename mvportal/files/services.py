@@ -1,0 +1,46 @@
+import hashlib
+import shutil
+from pathlib import Path
+
+from django.conf import settings
+from django.core.files import File
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.template.defaultfilters import filesizeformat
+
+from mvportal.files.models import StoredFile
+from mvportal.refusals import Refusal
+
+
+def store(content: File | bytes) -> StoredFile:
+    """Keep the bytes. Call this before a transaction, which a large file would hold open."""
+    source = ContentFile(content) if isinstance(content, bytes) else content
+    hasher = hashlib.sha256()
+    for chunk in source.chunks():
+        hasher.update(chunk)
+    stored = StoredFile(sha256=hasher.hexdigest(), size=source.size)
+    if not default_storage.exists(stored.location):
+        source.seek(0)
+        default_storage.save(stored.location, source)
+    return StoredFile.objects.get_or_create(sha256=stored.sha256, defaults={"size": stored.size})[0]
+
+
+def store_upload(upload: File, *, field: str | None = None) -> StoredFile:
+    if not upload.size:
+        raise Refusal(f"{upload.name} is empty.", code="empty_file", field=field)
+    if upload.size > settings.UPLOAD_LIMIT_BYTES:
+        limit = filesizeformat(settings.UPLOAD_LIMIT_BYTES)
+        raise Refusal(
+            f"{upload.name} is over the limit of {limit}. Zip it, or split it.", code="too_large", field=field
+        )
+    return store(upload)
+
+
+def place(stored: StoredFile, target: Path) -> None:
+    """Make the file readable at `target`: by a link where the storage is a local folder, and otherwise by a copy."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        target.symlink_to(Path(default_storage.path(stored.location)).resolve(strict=True))
+    except NotImplementedError:
+        with stored.open() as source, target.open("wb") as copy:
+            shutil.copyfileobj(source, copy)

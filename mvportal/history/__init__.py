@@ -1,0 +1,1 @@
+"""What happened, in rows that the database refuses to change and that are chained by hash."""

@@ -1,0 +1,39 @@
+"""The Celery application: `celery -A mvportal.jobs.celery worker`."""
+
+import os
+from typing import Any
+
+from celery import Celery
+from kombu.transport import TRANSPORT_ALIASES
+
+from mvportal.jobs.definitions import Queue
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mvportal.settings")
+TRANSPORT_ALIASES["folder"] = "mvportal.jobs.transport:Transport"
+
+app = Celery("mvportal", include=["mvportal.jobs.tasks"])
+
+
+def _every(seconds: int, task: str) -> dict[str, Any]:
+    return {"task": task, "schedule": seconds, "options": {"expires": seconds}}
+
+
+@app.add_defaults
+def _configuration() -> dict[str, Any]:
+    from django.conf import settings
+
+    folder = {"folder": str(settings.BROKER_DIR), "polling_interval": 0.05}
+    redis = {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0}
+    return {
+        "broker_url": settings.BROKER_URL,
+        "broker_transport_options": redis if settings.REDIS_URL else folder,
+        "broker_connection_retry_on_startup": True,
+        "broker_connection_max_retries": None,
+        "task_default_queue": str(Queue.QUICK),
+        "task_ignore_result": True,
+        "worker_prefetch_multiplier": 1,
+        "worker_enable_remote_control": False,
+        "worker_hijack_root_logger": False,
+        "worker_redirect_stdouts": False,
+        "beat_schedule": {"sweep": _every(15, "mvportal.sweep"), "routines": _every(60, "mvportal.routines")},
+    }

@@ -1,0 +1,121 @@
+"""Running a job: claim its row, do the work while showing signs of life, and write down how it ended."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from datetime import timedelta
+
+from django.db import DatabaseError, close_old_connections, connection
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from mvportal.jobs.definitions import JobFailed, definitions, routines
+from mvportal.jobs.models import Job
+
+logger = logging.getLogger(__name__)
+
+_PULSE_SECONDS = 0.5
+_SIGN_OF_LIFE_SECONDS = 10
+
+
+class _Attempt:
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.status = (0.0, "")
+
+    @property
+    def row(self) -> QuerySet[Job]:
+        """The job's row for as long as this attempt owns it."""
+        return Job.objects.filter(pk=self.job.pk, state=Job.State.RUNNING, attempts=self.job.attempts)
+
+    def progress(self, share: float, doing: str) -> None:
+        self.status = (min(1.0, max(0.0, share)), doing[:200])
+
+    @contextmanager
+    def watched(self) -> Iterator[None]:
+        """A thread with its own connection writes the progress, so that it shows during the work's transactions."""
+        ended = threading.Event()
+        thread = threading.Thread(target=self._pulse, args=[ended], daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            ended.set()
+            thread.join()
+
+    def _pulse(self, ended: threading.Event) -> None:
+        written, written_at = self.status, time.monotonic()
+        while not ended.wait(_PULSE_SECONDS):
+            if self.status != written or time.monotonic() - written_at > _SIGN_OF_LIFE_SECONDS:
+                written, written_at = self.status, time.monotonic()
+                try:
+                    self.row.update(progress=written[0], doing=written[1], touched_at=timezone.now())
+                except DatabaseError:
+                    connection.close()
+        connection.close()
+
+    def end(self, state: Job.State, error: str = "") -> None:
+        self.row.update(state=state, error=error, progress=1, doing="", finished_at=timezone.now())
+
+    def try_again_later(self, error: str) -> None:
+        pause = timedelta(seconds=min(3600, 5 * 2**self.job.attempts))
+        self.row.update(state=Job.State.QUEUED, error=error, progress=0, not_before=timezone.now() + pause)
+
+
+def run_job(job_id: int) -> None:
+    """In a worker. Of two that get the same id, one does nothing."""
+    if attempt := _claim(job_id):
+        try:
+            _work(attempt, watched=True)
+        except Exception as fault:
+            logger.exception("Job %s failed.", attempt.job)
+            close_old_connections()
+            error = f"{type(fault).__name__}: {fault}".replace("\0", "")
+            if attempt.job.attempts < definitions[attempt.job.name].attempts:
+                attempt.try_again_later(error)
+            else:
+                attempt.end(Job.State.FAILED, error)
+
+
+def run_queued(*, only: tuple[str, ...] = (), skip: tuple[str, ...] = ()) -> None:
+    """Run the queued jobs in this process, and those that they queue. For commands that have no worker."""
+    queued = Job.objects.filter(state=Job.State.QUEUED)
+    chosen = (queued.filter(name__in=only) if only else queued).exclude(name__in=skip).order_by("pk")
+    while job := chosen.first():
+        Job.objects.filter(pk=job.pk).update(not_before=timezone.now())
+        if attempt := _claim(job.pk):
+            _work(attempt, watched=False)
+
+
+def run_routines() -> None:
+    """One routine's fault does not stop the others."""
+    for name, routine in routines.items():
+        try:
+            routine()
+        except Exception:
+            logger.exception("The routine %s failed.", name)
+
+
+def _claim(job_id: int) -> _Attempt | None:
+    now = timezone.now()
+    waiting = Job.objects.filter(pk=job_id, state=Job.State.QUEUED, not_before__lte=now)
+    job = waiting.first()
+    if job is None:
+        return None
+    job.attempts += 1
+    claimed = waiting.filter(attempts=job.attempts - 1).update(
+        state=Job.State.RUNNING, attempts=job.attempts, touched_at=now
+    )
+    return _Attempt(job) if claimed else None
+
+
+def _work(attempt: _Attempt, *, watched: bool) -> None:
+    try:
+        with attempt.watched() if watched else nullcontext():
+            definitions[attempt.job.name].work(attempt.progress, **attempt.job.arguments)
+    except JobFailed as failure:
+        attempt.end(Job.State.FAILED, str(failure))
+    else:
+        attempt.end(Job.State.DONE)

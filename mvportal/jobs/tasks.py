@@ -1,0 +1,15 @@
+from typing import Any
+
+from celery.signals import worker_ready
+
+from mvportal.jobs import runner, services
+from mvportal.jobs.celery import app
+
+app.task(name="mvportal.run_job")(runner.run_job)
+app.task(name="mvportal.routines")(runner.run_routines)
+app.task(name="mvportal.sweep")(services.sweep)
+
+
+@worker_ready.connect
+def _catch_up(**signal: Any) -> None:
+    services.sweep(starting=True)

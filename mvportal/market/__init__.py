@@ -1,0 +1,1 @@
+"""The operator's own dates and values: auctions, and changes to the rulebooks' parameters."""

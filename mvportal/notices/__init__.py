@@ -1,0 +1,1 @@
+"""Telling people: a notice in the portal, and the same by e-mail."""

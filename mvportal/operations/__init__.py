@@ -1,0 +1,1 @@
+"""Running the portal: readiness, failed jobs, backups and the first start."""

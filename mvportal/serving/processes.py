@@ -1,0 +1,25 @@
+"""The commands that make up a running portal."""
+
+import sys
+
+from mvportal.jobs.definitions import Queue
+
+_CELERY = [sys.executable, "-m", "celery", "--quiet", "--app", "mvportal.jobs.celery"]
+
+
+def worker(queue: Queue) -> list[str]:
+    alone = ["--pool", "solo", "--without-mingle", "--without-gossip", "--without-heartbeat"]
+    return [*_CELERY, "worker", "--queues", queue, "--hostname", f"{queue}@%h", *alone]
+
+
+def scheduler() -> list[str]:
+    """It keeps no schedule on disk: routines look at the database to see what is due."""
+    return [*_CELERY, "beat", "--scheduler", "celery.beat:Scheduler"]
+
+
+def all_of(host: str, port: int) -> dict[str, list[str]]:
+    return {
+        "web server": [sys.executable, "-m", "mvportal.serving.web", host, str(port)],
+        **{f"{queue} worker": worker(queue) for queue in Queue},
+        "scheduler": scheduler(),
+    }

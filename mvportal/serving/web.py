@@ -1,0 +1,55 @@
+"""The web server: `python -m mvportal.serving.web HOST PORT`."""
+
+import sys
+from datetime import UTC, datetime
+from typing import Any
+
+from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser
+from waitress.server import create_server
+from waitress.task import WSGITask
+
+
+class _Parser(HTTPRequestParser):
+    """Notes when a request's last byte came in, which is before it waits for a free thread."""
+
+    def received(self, data: bytes) -> int:
+        self.arrived = datetime.now(UTC)
+        return int(super().received(data))
+
+
+class _Task(WSGITask):
+    def get_environment(self) -> dict[str, Any]:
+        from mvportal.web.requests import ARRIVED
+
+        environment: dict[str, Any] = super().get_environment()
+        environment[ARRIVED] = self.request.arrived
+        return environment
+
+
+class _Channel(HTTPChannel):
+    parser_class = _Parser
+    task_class = _Task
+
+
+def serve(host: str, port: int) -> None:
+    from django.conf import settings
+
+    from mvportal.wsgi import application
+
+    server = create_server(
+        application,
+        host=host,
+        port=port,
+        threads=8,
+        connection_limit=1000,
+        asyncore_use_poll=True,
+        max_request_body_size=settings.UPLOAD_LIMIT_BYTES * 2,
+        ident="",
+    )
+    server.channel_class = _Channel
+    server.run()
+
+
+if __name__ == "__main__":
+    serve(sys.argv[1], int(sys.argv[2]))

@@ -1,0 +1,5 @@
+from django.contrib.admin import apps
+
+
+class SetUpConfig(apps.AdminConfig):
+    default_site = "mvportal.setup.site.SetUpSite"

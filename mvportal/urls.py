@@ -1,0 +1,23 @@
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("mvportal.web.urls")),
+    path("", include("submissions.urls")),
+    path("", include("reviews.urls")),
+    path("", include("submissions.reading.urls")),
+    path("", include("reviews.reports.urls")),
+    path("", include("mvportal.operations.urls")),
+    path("audits/", include("reviews.audits.urls")),
+    path("double-claims/", include("reviews.double_claims.urls")),
+    path("packages/", include("reviews.packages.urls")),
+    path("pjm-ee/", include("programmes.pjm_ee.urls")),
+    path("pjm-dr/", include("programmes.pjm_dr.urls")),
+    path("isone/", include("programmes.isone.urls")),
+    path("coned-nws/", include("programmes.coned_nws.urls")),
+    path("api/v1/", include("api.urls")),
+    path("account/", include("mvportal.accounts.urls")),
+    path("notices/", include("mvportal.notices.urls")),
+    path("demo/", include("mvportal.demo.urls")),
+    path("set-up/", admin.site.urls),
+]

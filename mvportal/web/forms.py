@@ -1,0 +1,119 @@
+"""How forms are drawn, and the fields that many of them use."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django import forms
+from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest
+
+from mvportal.refusals import Refusal
+
+# 1,500.0 and 1,500,000 can only be grouped thousands. A lone 1,500 could be one and a half, so it is refused.
+_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}((,[0-9]{3})+\.[0-9]+|(,[0-9]{3}){2,})")
+
+
+class BoundField(forms.BoundField):
+    """Drafts save unfinished and the server words every error, so the browser is asked to enforce nothing."""
+
+    @property
+    def shown_when(self) -> str:
+        """For the page's script: the answers on which this field depends, as JSON."""
+        question = getattr(self.field, "question", None)
+        condition = question.when if question else getattr(self.field, "shown_when", None)
+        return (
+            json.dumps({self.form.add_prefix(name): wanted for name, wanted in condition.items()}) if condition else ""
+        )
+
+    def build_widget_attrs(self, attrs: dict[str, Any], widget: forms.Widget | None = None) -> dict[str, Any]:
+        return {name: value for name, value in super().build_widget_attrs(attrs, widget).items() if name != "required"}
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "forms/form.html"
+    field_template_name = "forms/field.html"
+    bound_field_class = BoundField
+
+
+def posted(request: HttpRequest) -> dict[str, Any]:
+    """The arguments that bind a form on POST, and leave it unbound on GET."""
+    return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}
+
+
+def valid_data(form: forms.BaseForm) -> dict[str, Any]:
+    """For a small form with no page of its own: its cleaned data, or a refusal that names its first fault."""
+    for name, faults in form.errors.items():
+        raise Refusal(f"{form[name].label}: {faults[0]}" if name in form.fields else str(faults[0]), field=name)
+    return form.cleaned_data
+
+
+@contextmanager
+def refusal_on(form: forms.BaseForm) -> Iterator[None]:
+    """Show a service's refusal as the form's error, on its field if it names one."""
+    try:
+        yield
+    except Refusal as refusal:
+        form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
+        for finding in refusal.findings:
+            form.add_error(None, f"{finding.where}: {finding.message}" if finding.where else finding.message)
+
+
+class DateInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self) -> None:
+        super().__init__(attrs={"max": "2200-12-31"}, format="%Y-%m-%d")
+
+
+class DateField(forms.DateField):
+    """ISO only: a browser's date picker sends that, and 01/02 must never be guessed at."""
+
+    widget = DateInput
+    input_formats = ["%Y-%m-%d"]
+    default_error_messages = {"invalid": "Enter a real date, like 2025-06-01."}
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value and not 1900 <= value.year <= 2200:
+            raise forms.ValidationError("Enter the year with four digits, between 1900 and 2200.")
+
+
+class NumberField(forms.DecimalField):
+    """A text box, since a number box drops what it cannot read and changes its value under a scroll wheel."""
+
+    default_error_messages = {"invalid": "Enter a number, like 1250.5: a point for decimals, and no comma."}
+
+    def __init__(self, **options: Any) -> None:
+        widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "short", "autocomplete": "off"})
+        super().__init__(**{"widget": widget, "max_digits": 18, **options})
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):
+            value = value.replace(",", "")
+        return super().to_python(value)
+
+
+class TextField(forms.CharField):
+    def __init__(self, *, rows: int = 4, **options: Any) -> None:
+        super().__init__(**{"widget": forms.Textarea(attrs={"rows": rows}), "max_length": 50_000, **options})
+
+    def to_python(self, value: Any) -> Any:
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
+class _FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    """Any number of uploads, as a list."""
+
+    widget = _FilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> Any:
+        uploads = data if isinstance(data, list | tuple) else [data]
+        clean_one = super().clean
+        return [upload for upload in (clean_one(each, initial) for each in uploads or [None]) if upload]

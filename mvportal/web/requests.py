@@ -1,0 +1,46 @@
+"""Small things that views need from a request."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest
+from django.views.decorators.http import require_http_methods
+
+from mvportal import clock
+from mvportal.accounts.models import Role, User
+from mvportal.refusals import Refusal
+
+ARRIVED = "mvportal.arrived"
+"""A key of the WSGI environment. No header can set it, since those start with HTTP_."""
+
+form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def signed_in(request: HttpRequest, *roles: Role, at: int | None = None) -> User:
+    """The user, who must hold one of the roles if any are given; with `at`, in that organisation."""
+    user = request.user
+    if not isinstance(user, User) or (roles and not user.is_a(*roles, at=at)):
+        raise PermissionDenied
+    return user
+
+
+def arrived_at(request: HttpRequest) -> datetime:
+    return request.META.get(ARRIVED) or clock.now()
+
+
+def page_of(request: HttpRequest, rows: Any, size: int = 50) -> Page:
+    return Paginator(rows, size).get_page(request.GET.get("page"))
+
+
+@contextmanager
+def refusal_as_message(request: HttpRequest) -> Iterator[None]:
+    """For a button with no form around it: the refusal shows at the top of the next page."""
+    try:
+        yield
+    except Refusal as refusal:
+        messages.error(request, str(refusal))

@@ -1,0 +1,93 @@
+"""Tags and filters that every template has."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from django import template
+from django.forms import BaseForm, BoundField
+from django.template.loader import render_to_string
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString, mark_safe
+
+from calculations import text, wording
+from calculations.calendars.eastern import eastern_date
+from calculations.charts.spec import Chart
+from calculations.rulebooks.kinds import ValueSpec
+from mvportal import clock
+from mvportal.web.panels import panels_at
+
+register = template.Library()
+register.filter("figure", text.figure)
+
+
+@register.filter
+def day(value: date | None) -> str:
+    if isinstance(value, datetime):
+        value = eastern_date(value)
+    return wording.long_date(value) if value else ""
+
+
+@register.filter
+def moment(value: datetime | None, precision: str = "") -> str:
+    return clock.long_moment(value, seconds=precision == "seconds") if value else ""
+
+
+@register.filter
+def days_left(last_day: date) -> str:
+    left = (last_day - clock.today()).days
+    if left < 0:
+        return f"{wording.counted(-left, 'day')} overdue"
+    return f"{wording.counted(left, 'day')} left" if left else "Due today"
+
+
+@register.filter
+def urgency(last_day: date) -> str:
+    """The tone of a deadline's tag."""
+    left = (last_day - clock.today()).days
+    return "bad" if left < 0 else "warn" if left <= 3 else "plain"
+
+
+@register.filter
+def amount(value: Decimal | float | None, spec: ValueSpec) -> str:
+    """A figure to its places, with its unit."""
+    return spec.show(value) if isinstance(value, Decimal | float | int) else "—"
+
+
+@register.filter
+def counted(count: int, noun: str) -> str:
+    return wording.counted(count, noun)
+
+
+@register.filter
+def item(mapping: Any, key: Any) -> Any:
+    return mapping.get(key) if mapping else None
+
+
+@register.filter
+def pairs(mapping: dict[str, Any]) -> list[tuple[str, Any]]:
+    """`mapping.items` would give the value of a key named `items`."""
+    return list(mapping.items())
+
+
+@register.filter
+def field_named(form: BaseForm, name: str) -> BoundField:
+    return form[name]
+
+
+@register.simple_tag
+def chart(spec: Chart) -> SafeString:
+    from calculations.charts.svg import render
+
+    return mark_safe(render(spec))  # `render` escapes all text.
+
+
+@register.simple_tag(takes_context=True)
+def panels(context: template.Context, place: str, **arguments: Any) -> SafeString:
+    request = context.get("request")
+    found = panels_at(place, request=request, **arguments)
+    parts = (
+        (render_to_string(panel.template, {"paper": context.get("paper"), **arguments, **panel.context}, request),)
+        for panel in found
+    )
+    return format_html_join("\n", "{}", parts)

@@ -1,0 +1,1 @@
+"""Con Edison's non-wires solutions."""

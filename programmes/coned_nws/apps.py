@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class NonWiresConfig(AppConfig):
+    name = "programmes.coned_nws"

@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class IsoneConfig(AppConfig):
+    name = "programmes.isone"

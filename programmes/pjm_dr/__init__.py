@@ -1,0 +1,1 @@
+"""PJM demand resources: Schedule 6 §A to K."""

@@ -1,0 +1,89 @@
+"""Who reviews a submission, and which auditors may read it."""
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from calculations.wording import long_date
+from mvportal.accounts.models import Organisation, Role, User
+from mvportal.accounts.selectors import members, organisations_in
+from mvportal.history.services import record
+from mvportal.notices.services import notify
+from mvportal.refusals import Refusal
+from submissions.models import Grant, Submission
+from submissions.workflow import permissions
+from submissions.workflow.door import advance, locked
+from submissions.workflow.hand_offs import workbench_path
+
+
+def _overseers(submission: Submission) -> list[Organisation]:
+    return organisations_in(submission.programme, Organisation.Kind.OPERATOR, Organisation.Kind.INDEPENDENT)
+
+
+def possible_reviewers(submission: Submission) -> QuerySet[User]:
+    reviewers = User.objects.filter(
+        is_active=True, memberships__role=Role.REVIEWER, memberships__organisation__in=_overseers(submission)
+    )
+    return reviewers.exclude(memberships__organisation=submission.organisation_id).distinct()
+
+
+def possible_auditors(submission: Submission) -> QuerySet[Organisation]:
+    with_auditors = Organisation.objects.filter(memberships__role=Role.AUDITOR).distinct()
+    return with_auditors.filter(pk__in=[each.pk for each in _overseers(submission)])
+
+
+def _as_operator(submission: Submission, user: User) -> Submission:
+    current = locked(submission)
+    if not permissions.operator(current, user) or current.revision is None:
+        raise PermissionDenied
+    return current
+
+
+@transaction.atomic
+def assign(submission: Submission, reviewer: User | None, *, by: User) -> None:
+    current = _as_operator(submission, by)
+    if reviewer and not possible_reviewers(current).filter(pk=reviewer.pk).exists():
+        raise Refusal(f"{reviewer} cannot review this submission.", code="wrong_reviewer", field="assignee")
+    if reviewer == current.assignee:
+        return
+    current.assignee = reviewer
+    current.save(update_fields=["assignee"])
+    event = record(current.chain, "assign", f"Assigned to {reviewer or 'nobody'}", by=by)
+    if reviewer and reviewer != by and (revision := current.revision):
+        due = f" The decision is due by {long_date(revision.decision_due)}." if revision.decision_due else ""
+        body = f"{by} has assigned “{revision.title}”, from {current.organisation}, to you.{due}"
+        subject = f"{current} is assigned to you"
+        notify([reviewer], key=f"event:{event.pk}", subject=subject, body=body, path=workbench_path(current))
+
+
+def start_review(submission: Submission, *, by: User) -> Submission:
+    """Whoever starts on one that nobody has takes it."""
+    with advance(submission, "start_review", by=by) as change:
+        change.submission.assignee = change.submission.assignee or by
+    return change.submission
+
+
+@transaction.atomic
+def grant_access(submission: Submission, auditors: Organisation, *, by: User) -> None:
+    current = _as_operator(submission, by)
+    if current.decision is None:
+        raise Refusal("Auditors see only what has been decided.", code="wrong_state")
+    if not possible_auditors(current).filter(pk=auditors.pk).exists():
+        raise Refusal(f"{auditors} has no auditors in this programme.", code="wrong_auditor", field="organisation")
+    if Grant.objects.get_or_create(submission=current, organisation=auditors)[1]:
+        event = record(current.chain, "grant", f"Opened to the auditors of {auditors}", by=by)
+        notify(
+            members(auditors, Role.AUDITOR).exclude(memberships__organisation=current.organisation_id),
+            key=f"event:{event.pk}",
+            subject=f"{current} is open to you for audit",
+            body=f"You can now read the decided revisions of {current}, from {current.organisation}.",
+            path=reverse("reviews:records"),
+        )
+
+
+@transaction.atomic
+def revoke_access(submission: Submission, auditors: Organisation, *, by: User) -> None:
+    current = _as_operator(submission, by)
+    if current.grants.filter(organisation=auditors).delete()[0]:
+        record(current.chain, "revoke", f"Closed to the auditors of {auditors}", by=by)

@@ -1,0 +1,123 @@
+"""Deciding a submission."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+
+from calculations.findings import errors_among
+from calculations.wording import counted
+from mvportal import clock
+from mvportal.accounts.models import User
+from mvportal.refusals import Refusal, Stale
+from mvportal.registry import Registry
+from reviews.assignment import start_review
+from reviews.checklist import parts_of
+from reviews.verdicts import Approved, Verdict, approved_values
+from submissions.checks import Flag, findings_for
+from submissions.deadlines import Deadlines
+from submissions.documents.services import order_documents
+from submissions.dossiers import Dossier, Figure
+from submissions.models import DecidedValue, Decision, Revision, Submission
+from submissions.states import State
+from submissions.workflow import permissions
+from submissions.workflow.door import advance, locked
+
+Guard = Callable[[Dossier, Approved, User], None]
+"""Raises a `Refusal` to stop an approval."""
+
+guards: Registry[Guard] = Registry("guard")
+"""Those that a kind of submission names in its rulebook."""
+common_guards: Registry[Guard] = Registry("guard of every approval")
+
+_TRANSITIONS: dict[str, str] = {State.APPROVED: "approve", State.APPROVED_REDUCED: "reduce", State.DENIED: "deny"}
+
+
+@transaction.atomic
+def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
+    """Of two who decide at once, one waits for the lock, and is then told of the other's decision."""
+    current = locked(submission)
+    if not permissions.reviewer(current, by) or current.revision is None:
+        raise PermissionDenied
+    revision = current.revision
+    _require_as_seen(current, revision, verdict)
+    if current.state == State.SUBMITTED:
+        start_review(current, by=by)
+    with advance(current, _TRANSITIONS[verdict.outcome], by=by) as change:
+        dossier = Dossier.of_revision(revision)
+        findings = findings_for(dossier)
+        if verdict.outcome != State.DENIED:
+            _require_no_errors(findings)
+        approved = approved_values(verdict, dossier)
+        if verdict.outcome != State.DENIED:
+            for guard in (*(guards[name] for name in current.kind.guards), *common_guards.values()):
+                guard(dossier, approved, by)
+        decision = change.submission.decision = _write(dossier, revision, verdict, approved, findings, by)
+        change.detail |= {"revision": revision.number, "reason": decision.reason, "approved": approved}
+        change.detail |= {"inadequacies": decision.inadequacies, "supersedes": verdict.supersedes is not None}
+        order_documents(revision)
+    return decision
+
+
+def _require_as_seen(submission: Submission, revision: Revision, verdict: Verdict) -> None:
+    if verdict.outcome not in _TRANSITIONS:
+        raise Refusal("Choose to approve, reduce or deny.", field="outcome")
+    if revision.number != verdict.revision:
+        raise Stale(f"Revision {revision.number} has come in since. Read it before you decide.")
+    last = submission.decision if submission.decision and submission.decision.revision_id == revision.pk else None
+    if last and last.pk != verdict.supersedes:
+        outcome, when = last.get_outcome_display().lower(), clock.long_moment(last.decided_at)
+        raise Stale(f"{last.reviewer_name} has already decided this ({outcome}), on {when}.", code="already_decided")
+    if verdict.supersedes and not last:
+        raise Stale("This revision has no decision to supersede.")
+    if last and not verdict.reason.strip():
+        raise Refusal("Say why the earlier decision is superseded.", code="reason_missing", field="reason")
+
+
+def _require_no_errors(findings: list[Flag]) -> None:
+    if errors := errors_among(findings):
+        message = f"It has {counted(len(errors), 'error')}, so it can only be denied."
+        raise Refusal(message, code="has_errors", findings=errors)
+
+
+def _write(
+    dossier: Dossier, revision: Revision, verdict: Verdict, approved: Approved, findings: list[Flag], reviewer: User
+) -> Decision:
+    denied = verdict.outcome == State.DENIED
+    correction = Deadlines().to_correct(dossier.submission) if denied else None
+    decision = Decision.objects.create(
+        revision=revision,
+        outcome=verdict.outcome,
+        reason=verdict.reason.strip(),
+        inadequacies=[
+            {"section": key, "title": title, "note": verdict.inadequacies[key].strip()}
+            for key, title in parts_of(dossier.content).items()
+            if denied and key in verdict.inadequacies
+        ],
+        findings=[flag.model_dump(mode="json") for flag in findings],
+        supersedes_id=verdict.supersedes,
+        correction_due=correction.day if correction else None,
+        reviewer=reviewer,
+        reviewer_name=reviewer.name,
+    )
+    DecidedValue.objects.bulk_create(
+        DecidedValue(
+            decision=decision,
+            resource_id=line.resource.id,
+            key=figure.spec.key,
+            claimed=figure.claimed,
+            calculated=figure.calculated,
+            approved=None if denied else _approved(figure, approved[line.resource.id]),
+        )
+        for line in dossier.lines
+        for figure in line.figures
+    )
+    return decision
+
+
+def _approved(figure: Figure, values: dict[str, Decimal]) -> Decimal | None:
+    """A figure that is only calculated is approved as calculated."""
+    if figure.spec.claimed or figure.spec.remainder_of:
+        return figure.spec.among(values)
+    return None if figure.calculated is None else figure.spec.rounded(figure.calculated)

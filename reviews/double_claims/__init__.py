@@ -1,0 +1,1 @@
+"""Finding sites and measures that are claimed twice."""

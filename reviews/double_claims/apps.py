@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class DoubleClaimsConfig(AppConfig):
+    name = "reviews.double_claims"

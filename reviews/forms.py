@@ -1,0 +1,113 @@
+"""The reviewer's forms."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+
+from mvportal.web.forms import NumberField, TextField
+from reviews.assignment import possible_auditors, possible_reviewers
+from reviews.checklist import marks_of, parts_of
+from reviews.models import Mark
+from reviews.verdicts import Verdict, value_field
+from submissions.dossiers import Dossier
+from submissions.models import Comment, Revision, Submission
+from submissions.states import State
+
+
+class AssignForm(forms.Form):
+    def __init__(self, submission: Submission, **options: Any) -> None:
+        super().__init__(initial={"assignee": submission.assignee_id}, **options)
+        self.fields["assignee"] = forms.ModelChoiceField(
+            possible_reviewers(submission), label="Reviewer", required=False, empty_label="Nobody"
+        )
+
+
+class GrantForm(forms.Form):
+    def __init__(self, submission: Submission, **options: Any) -> None:
+        super().__init__(**options)
+        self.fields["organisation"] = forms.ModelChoiceField(
+            possible_auditors(submission), label="Open it to the auditors of", empty_label=None
+        )
+
+
+class CommentForm(forms.Form):
+    text = TextField(label="Write a comment", rows=3)
+    audience = forms.ChoiceField(
+        label="Who may read it?", choices=Comment.Audience, initial=Comment.Audience.INTERNAL, widget=forms.RadioSelect
+    )
+
+
+class MarkForm(forms.Form):
+    verdict = forms.ChoiceField(choices=Mark.Verdict)
+    note = TextField(required=False)
+
+
+class DecisionForm(forms.Form):
+    revision = forms.IntegerField(widget=forms.HiddenInput)
+    supersedes = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    outcome = forms.ChoiceField(
+        label="Decision",
+        choices=[
+            (State.APPROVED, "Approve as claimed"),
+            (State.APPROVED_REDUCED, "Approve reduced values"),
+            (State.DENIED, "Deny"),
+        ],
+        widget=forms.RadioSelect,
+        error_messages={"required": "Choose to approve, reduce or deny."},
+    )
+    reason = TextField(required=False, help_text="The provider reads this, in the decision letter.")
+
+    def __init__(self, dossier: Dossier, revision: Revision, **options: Any) -> None:
+        last = revision.decisions.last()
+        super().__init__(initial={"revision": revision.number, "supersedes": last and last.pk}, **options)
+        self.dossier, self.parts, self.last = dossier, parts_of(dossier.content), last
+        for line in dossier.lines:
+            for spec, claimed, calculated in (each for each in line.figures if each.spec.key in line.resource.claimed):
+                supported = [value for value in (claimed, calculated) if value is not None]
+                self.fields[value_field(line.resource.id, spec.key)] = NumberField(
+                    label=f"{line.resource.name}: approved {spec.label}",
+                    required=False,
+                    initial=min(map(spec.rounded, supported)),
+                )
+        marks = {key: mark for key, mark in marks_of(revision).items() if mark.verdict == Mark.Verdict.INADEQUATE}
+        for key, title in self.parts.items():
+            self.fields[f"part-{key}"] = forms.BooleanField(label=title, required=False, initial=key in marks)
+            note = marks[key].note if key in marks else ""
+            self.fields[f"note-{key}"] = TextField(
+                label=f"What is wrong with “{title}”?", rows=2, required=False, initial=note
+            )
+
+    def value_rows(self) -> Iterator[dict[str, Any]]:
+        for line in self.dossier.lines:
+            for figure in line.figures:
+                if (name := value_field(line.resource.id, figure.spec.key)) in self.fields:
+                    yield {"resource": line.resource, "figure": figure, "field": self[name]}
+
+    def part_rows(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
+        return [(self[f"part-{key}"], self[f"note-{key}"]) for key in self.parts]
+
+    def clean(self) -> None:
+        reducing = self.cleaned_data.get("outcome") == State.APPROVED_REDUCED
+        for name in (row["field"].name for row in self.value_rows()):
+            if not reducing:
+                self.errors.pop(name, None)
+            elif name not in self.errors and self.cleaned_data[name] is None:
+                self.add_error(name, "Enter the approved value.")
+
+    @property
+    def verdict(self) -> Verdict:
+        given = self.cleaned_data
+        reducing, denying = given["outcome"] == State.APPROVED_REDUCED, given["outcome"] == State.DENIED
+        return Verdict(
+            outcome=given["outcome"],
+            revision=given["revision"],
+            supersedes=given["supersedes"],
+            reason=given["reason"],
+            values={
+                resource.id: {key: given[value_field(resource.id, key)] for key in resource.claimed}
+                for resource in self.dossier.content.resources
+                if reducing
+            },
+            inadequacies={key: given[f"note-{key}"] for key in self.parts if denying and given[f"part-{key}"]},
+        )

@@ -1,0 +1,1 @@
+"""Audit packages: a submission's whole record in a signed ZIP."""

@@ -1,0 +1,83 @@
+"""The reviewers' queue and its filters."""
+
+from datetime import timedelta
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import Count, F, Q, QuerySet
+
+from calculations.rulebooks.loader import rulebooks
+from mvportal import clock
+from mvportal.accounts.models import Organisation, Role, User
+from submissions.models import Revision, Submission
+from submissions.states import APPROVING, CLOSED, IN_REVIEW, UNSENT, State
+
+_SOON = timedelta(days=3)
+
+
+def _views(user: User) -> dict[str, tuple[str, Q]]:
+    today, waiting = clock.today(), Q(state__in=IN_REVIEW)
+    return {
+        "open": ("To decide", waiting),
+        "overdue": ("Overdue", waiting & Q(revision__decision_due__lt=today)),
+        "soon": ("Due within 3 days", waiting & Q(revision__decision_due__range=(today, today + _SOON))),
+        "mine": ("Assigned to me", waiting & Q(assignee=user)),
+        "unassigned": ("Unassigned", waiting & Q(assignee=None)),
+        "approved": ("Approved", Q(state__in=APPROVING)),
+        "denied": ("Denied or being revised", Q(state__in=[State.DENIED, *UNSENT])),
+        "closed": ("Withdrawn or lapsed", Q(state__in=CLOSED)),
+        "all": ("All", Q()),
+    }
+
+
+def tallies(submissions: QuerySet[Submission], user: User) -> list[dict[str, Any]]:
+    """How many wait in each view of the undecided ones."""
+    views = dict(list(_views(user).items())[:5])
+    counts = submissions.filter(state__in=IN_REVIEW).aggregate(
+        **{key: Count("pk", filter=condition) for key, (_, condition) in views.items()}
+    )
+    return [{"key": key, "label": label, "count": counts[key]} for key, (label, _) in views.items()]
+
+
+class QueueFilter(django_filters.FilterSet):
+    q = django_filters.CharFilter(label="Search", method="search", widget=forms.SearchInput)
+    show = django_filters.ChoiceFilter(label="Show", method="in_view", empty_label=None)
+    kind = django_filters.ChoiceFilter(label="Kind", method="of_kind", empty_label="Any")
+    organisation = django_filters.ModelChoiceFilter(label="Provider", empty_label="Any")
+    assignee = django_filters.ModelChoiceFilter(label="Reviewer", empty_label="Any")
+
+    def __init__(self, data: Any, submissions: QuerySet[Submission], user: User) -> None:
+        data = data.copy()
+        data["show"] = data.get("show") or "open"
+        super().__init__(data, submissions)
+        self.views = _views(user)
+        programmes = {key for each in user.organisations_as(Role.REVIEWER) for key in each.programmes}
+        self.filters["show"].extra["choices"] = [(key, label) for key, (label, _) in self.views.items()]
+        self.filters["kind"].extra["choices"] = [
+            (book.name, [(f"{key}:{kind.key}", kind.label) for kind in book.kinds.values()])
+            for key, book in rulebooks().items()
+            if key in programmes
+        ]
+        self.filters["organisation"].queryset = Organisation.objects.filter(pk__in=submissions.values("organisation"))
+        self.filters["assignee"].queryset = User.objects.filter(pk__in=submissions.values("assignee"))
+
+    def search(self, submissions: QuerySet[Submission], name: str, words: str) -> QuerySet[Submission]:
+        """Only in what was submitted: a draft's name is the provider's own."""
+        for word in words.split()[:10]:
+            with_resource = Revision.objects.filter(resources__name__icontains=word).values("pk")
+            named = Q(reference__icontains=word) | Q(revision__title__icontains=word)
+            submissions = submissions.filter(
+                named | Q(organisation__name__icontains=word) | Q(revision__in=with_resource)
+            )
+        return submissions
+
+    def in_view(self, submissions: QuerySet[Submission], name: str, view: str) -> QuerySet[Submission]:
+        chosen = submissions.filter(self.views[view][1])
+        if view in ("approved", "denied", "closed", "all"):
+            return chosen.order_by("-revision")
+        return chosen.order_by(F("revision__decision_due").asc(nulls_last=True), "revision")
+
+    def of_kind(self, submissions: QuerySet[Submission], name: str, choice: str) -> QuerySet[Submission]:
+        programme, kind = choice.split(":")
+        return submissions.filter(programme=programme, kind_key=kind)

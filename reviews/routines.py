@@ -1,0 +1,64 @@
+"""The scheduler's watch on the reviewers' clock. An overdue review is escalated, and never approved by default."""
+
+from datetime import date, timedelta
+
+from django.db import transaction
+from django.urls import reverse
+
+from calculations.wording import long_date
+from mvportal import clock
+from mvportal.accounts.models import Role
+from mvportal.accounts.selectors import staff_of
+from mvportal.history.models import Event
+from mvportal.history.services import record
+from mvportal.jobs.definitions import routines
+from mvportal.notices.services import notify
+from submissions.models import Revision, Submission
+from submissions.states import IN_REVIEW
+from submissions.workflow.door import locked
+from submissions.workflow.hand_offs import reviewers_of, workbench_path
+
+REMINDER_DAYS = (3, 1, 0)
+
+
+@routines.register("watch the reviews")
+def watch_reviews() -> None:
+    today = clock.today()
+    near = Submission.objects.filter(
+        state__in=IN_REVIEW, revision__decision_due__lte=today + timedelta(days=max(REMINDER_DAYS))
+    )
+    for submission in near.select_related("revision", "organisation", "assignee").defer("revision__content_json"):
+        if (revision := submission.revision) and (due := revision.decision_due):
+            if due < today:
+                _escalate(submission, revision, due)
+            else:
+                _remind(submission, revision, due, min(days for days in REMINDER_DAYS if (due - today).days <= days))
+
+
+def _remind(submission: Submission, revision: Revision, due: date, days: int) -> None:
+    notify(
+        reviewers_of(submission),
+        key=f"review-due:{revision.pk}:{days}",
+        subject=f"{submission}: decide by {long_date(due)}",
+        body=f"“{revision.title}”, from {submission.organisation}, is due for decision by the end of {long_date(due)}.",
+        path=workbench_path(submission),
+    )
+
+
+def _escalate(submission: Submission, revision: Revision, due: date) -> None:
+    summary = f"The review of revision {revision.number} is overdue, and was escalated"
+    done = Event.objects.filter(chain=submission.chain, action="escalate", summary=summary)
+    if done.exists():
+        return
+    with transaction.atomic():
+        if not locked(submission).is_in_review or done.exists():
+            return
+        record(submission.chain, "escalate", summary, by=None, due=due)
+        holder = f"It is assigned to {submission.assignee}." if submission.assignee else "It is assigned to nobody."
+        notice = {
+            "key": f"review-overdue:{revision.pk}",
+            "subject": f"Overdue: {submission} was due for decision on {long_date(due)}",
+            "body": f"{submission} is still undecided. {holder} It is not approved by default.",
+        }
+        notify(reviewers_of(submission, everyone=True), path=workbench_path(submission), **notice)
+        notify(staff_of(submission.programme, Role.ADMINISTRATOR), path=reverse("notices:list"), **notice)

@@ -1,0 +1,135 @@
+"""The workbench, and what a reviewer does from it."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from mvportal.jobs.services import retry
+from mvportal.refusals import Refusal
+from mvportal.web.forms import posted, refusal_on, valid_data
+from mvportal.web.requests import form_page, refusal_as_message, signed_in
+from reviews import assignment, checklist, decisions, forms
+from reviews.views.finding import reviewed
+from submissions.checks import findings_for
+from submissions.comments import add_comment, comments_for
+from submissions.documents.services import documents_of
+from submissions.dossiers import Dossier
+from submissions.histories import history_for
+from submissions.models import Submission
+from submissions.workflow import permissions
+from submissions.workflow.door import open_to
+from submissions.workflow.hand_offs import workbench_path
+
+
+@require_safe
+def workbench(request: HttpRequest, reference: str) -> HttpResponse:
+    (submission, revision), user = reviewed(request, reference), signed_in(request)
+    dossier = Dossier.of_revision(revision)
+    context = {
+        "submission": submission,
+        "revision": revision,
+        "dossier": dossier,
+        "findings": findings_for(dossier),
+        "decision": revision.decisions.last(),
+        "earlier": submission.revisions.exclude(pk=revision.pk).defer("content_json").order_by("-number"),
+        "marks": checklist.marks_of(revision),
+        "values_part": checklist.VALUES,
+        "can": open_to(submission, user, "start_review"),
+        "is_operator": permissions.operator(submission, user),
+        "assign_form": forms.AssignForm(submission),
+        "grant_form": forms.GrantForm(submission),
+        "grants": submission.grants.select_related("organisation"),
+        "comments": comments_for(submission, user),
+        "comment_form": forms.CommentForm(),
+        "documents": documents_of(revision),
+        "history": history_for(submission, user),
+    }
+    return render(request, "reviews/workbench.html", context)
+
+
+@form_page
+def decide(request: HttpRequest, reference: str) -> HttpResponse:
+    submission, revision = reviewed(request, reference)
+    dossier = Dossier.of_revision(revision)
+    form = forms.DecisionForm(dossier, revision, **posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            try:
+                decision = decisions.decide(submission, form.verdict, by=signed_in(request))
+            except Refusal as refusal:
+                if refusal.code != "already_decided":
+                    raise
+                messages.warning(request, f"{refusal} No second decision was recorded.")
+            else:
+                messages.success(request, f"Decision recorded: {decision.get_outcome_display().lower()}.")
+            return _back(submission)
+    context = {"submission": submission, "revision": revision, "dossier": dossier, "form": form}
+    return render(request, "reviews/decide.html", context)
+
+
+def _back(submission: Submission, anchor: str = "") -> HttpResponse:
+    return redirect(workbench_path(submission) + anchor)
+
+
+@require_POST
+def start_review(request: HttpRequest, reference: str) -> HttpResponse:
+    submission, _ = reviewed(request, reference)
+    with refusal_as_message(request):
+        assignment.start_review(submission, by=signed_in(request))
+    return _back(submission)
+
+
+@require_POST
+def assign(request: HttpRequest, reference: str) -> HttpResponse:
+    submission, _ = reviewed(request, reference)
+    with refusal_as_message(request):
+        reviewer = valid_data(forms.AssignForm(submission, data=request.POST))["assignee"]
+        assignment.assign(submission, reviewer, by=signed_in(request))
+        messages.success(request, f"Assigned to {reviewer or 'nobody'}.")
+    return _back(submission)
+
+
+@require_POST
+def mark(request: HttpRequest, reference: str, number: int, section: str) -> HttpResponse:
+    submission, _ = reviewed(request, reference)
+    revision = get_object_or_404(submission.revisions, number=number)
+    with refusal_as_message(request):
+        checklist.mark_section(revision, section, by=signed_in(request), **valid_data(forms.MarkForm(request.POST)))
+    return _back(submission, f"#part-{section}")
+
+
+@require_POST
+def comment(request: HttpRequest, reference: str) -> HttpResponse:
+    submission, _ = reviewed(request, reference)
+    with refusal_as_message(request):
+        add_comment(submission, by=signed_in(request), **valid_data(forms.CommentForm(request.POST)))
+        return _back(submission, "#comments")
+    return _back(submission)
+
+
+@require_POST
+def grant(request: HttpRequest, reference: str) -> HttpResponse:
+    submission, _ = reviewed(request, reference)
+    with refusal_as_message(request):
+        auditors = valid_data(forms.GrantForm(submission, data=request.POST))["organisation"]
+        assignment.grant_access(submission, auditors, by=signed_in(request))
+        messages.success(request, f"The auditors of {auditors} can now read it.")
+    return _back(submission)
+
+
+@require_POST
+def revoke(request: HttpRequest, reference: str, organisation: int) -> HttpResponse:
+    submission, _ = reviewed(request, reference)
+    auditors = get_object_or_404(submission.grants, organisation=organisation).organisation
+    assignment.revoke_access(submission, auditors, by=signed_in(request))
+    return _back(submission)
+
+
+@require_POST
+def run_again(request: HttpRequest, reference: str) -> HttpResponse:
+    submission, revision = reviewed(request, reference)
+    for working in Dossier.of_revision(revision).workings:
+        if working.calculation and working.calculation.job:
+            retry(working.calculation.job)
+    return _back(submission)

@@ -1,0 +1,67 @@
+// Small helps on top of pages that work without them.
+"use strict";
+
+function answersOf(form, name) {
+  return [...form.querySelectorAll(`[name="${CSS.escape(name)}"]`)]
+    .filter((input) => !["radio", "checkbox"].includes(input.type) || input.checked)
+    .map((input) => ({ on: "true", True: "true", False: "false" })[input.value] ?? input.value);
+}
+
+// data-when='{"name": [values]}' shows an element only while those answers are given.
+function showWhatApplies() {
+  for (const element of document.querySelectorAll("form [data-when]")) {
+    const form = element.closest("form");
+    element.hidden = !Object.entries(JSON.parse(element.dataset.when)).every(([name, wanted]) =>
+      answersOf(form, name).some((answer) => wanted.map(String).includes(answer)),
+    );
+  }
+}
+
+function addRow(table) {
+  const rows = table.tBodies[0];
+  const row = rows.lastElementChild.cloneNode(true);
+  const number = rows.children.length + 1;
+  for (const input of row.querySelectorAll("[name]")) {
+    input.name = input.name.replace(/-\d+-/, `-${number}-`);
+    input.setAttribute("aria-label", input.getAttribute("aria-label").replace(/\d+$/, number));
+    if (input.type === "checkbox") input.checked = false;
+    else input.value = "";
+  }
+  rows.append(row);
+  row.querySelector("[name]").focus();
+}
+
+let unsaved = false;
+
+document.addEventListener("input", (event) => {
+  unsaved ||= Boolean(event.target.closest("form[data-guard]"));
+  showWhatApplies();
+});
+
+document.addEventListener("click", (event) => {
+  const adder = event.target.closest("[data-add-row]");
+  if (adder) addRow(document.getElementById(adder.dataset.addRow));
+
+  const fault = event.target.closest(".error-summary a[href^='#']");
+  const input = fault && document.getElementById(fault.hash.slice(1))?.querySelector("input, select, textarea");
+  if (input) {
+    event.preventDefault();
+    input.scrollIntoView({ block: "center" });
+    input.focus();
+  }
+});
+
+document.addEventListener("submit", (event) => {
+  const question = event.target.dataset.confirm;
+  if (question && !window.confirm(question)) event.preventDefault();
+  else if (event.target.matches("[data-guard]")) unsaved = false;
+});
+
+window.addEventListener("beforeunload", (event) => {
+  if (unsaved) event.preventDefault();
+});
+
+window.addEventListener("pageshow", showWhatApplies);
+showWhatApplies();
+for (const adder of document.querySelectorAll("[data-add-row]")) adder.hidden = false;
+document.querySelector("[data-focus]")?.focus();

@@ -1,0 +1,25 @@
+"""What is found in a submission before anyone decides on it. An error stops it from being submitted."""
+
+from calculations.findings import worst_first
+from submissions.checks import calculations, claims, completeness
+from submissions.checks.registry import Flag, checks
+from submissions.dossiers import Dossier
+
+__all__ = ["Flag", "findings_for"]
+
+_ALWAYS = (
+    completeness.sections_complete,
+    completeness.resources_complete,
+    claims.values_in_order,
+    claims.claimed_once,
+    claims.within_calculated,
+    calculations.inputs_complete,
+    calculations.results,
+    calculations.counted_once,
+)
+
+
+def findings_for(dossier: Dossier) -> list[Flag]:
+    """The checks that every kind has, and those that its rulebook names."""
+    own = [checks[name] for name in dossier.submission.kind.checks]
+    return worst_first(dict.fromkeys(flag for check in (*_ALWAYS, *own) for flag in check(dossier)))

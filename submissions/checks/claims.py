@@ -1,0 +1,51 @@
+"""Checks on the claimed values."""
+
+from collections.abc import Iterator
+
+from django.db.models import F, Q
+
+from calculations.findings import error, warning
+from submissions.checks.registry import Flag, flag
+from submissions.dossiers import Dossier
+from submissions.models import Revision
+from submissions.selectors import approvals_in_force, family_of
+from submissions.states import IN_REVIEW
+
+
+def values_in_order(dossier: Dossier) -> Iterator[Flag]:
+    labels = {spec.key: spec.label for spec in dossier.content.values}
+    for resource in dossier.content.resources:
+        for spec in dossier.content.values:
+            value, limit = resource.claimed.get(spec.key), resource.claimed.get(spec.at_most)
+            if value is not None and limit is not None and value > limit:
+                message = (
+                    f"The {spec.label}, {spec.show(value)}, is above the {labels[spec.at_most]}, {spec.show(limit)}."
+                )
+                yield flag(error("value_order", message, rule=spec.rule), resource)
+
+
+def within_calculated(dossier: Dossier) -> Iterator[Flag]:
+    """The claim is the provider's, so this warns and does not stop it."""
+    for line in dossier.lines:
+        for spec, claimed, calculated in (figure for figure in line.figures if figure.excess):
+            if claimed is not None and calculated is not None:
+                message = (
+                    f"The claimed {spec.label}, {spec.show(claimed)}, is above the calculated {spec.show(calculated)}."
+                )
+                yield flag(warning("claim_above_calculated", message, rule=spec.rule), line.resource)
+
+
+def claimed_once(dossier: Dossier) -> Iterator[Flag]:
+    """A resource stands in one submission for an occasion: one that is in review, or approved."""
+    submission = dossier.submission
+    family = family_of(submission.kind, submission.book)
+    rivals = submission.organisation.submissions.filter(kind_key__in=family, **submission.occasion.columns)
+    in_review = Q(submission__state__in=IN_REVIEW, submission__revision=F("pk"))
+    standing = Revision.objects.filter(
+        in_review | Q(pk__in=approvals_in_force().values("revision")), submission__in=rivals.exclude(pk=submission.pk)
+    )
+    taken = dict(standing.values_list("resources", "submission__reference"))
+    for resource in dossier.content.resources:
+        if resource.id in taken:
+            message = f"This resource is already claimed for {dossier.content.occasion}, in {taken[resource.id]}."
+            yield flag(error("claimed_twice", message, rule=submission.kind.rule), resource)

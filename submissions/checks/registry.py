@@ -1,0 +1,32 @@
+"""A check is one small function of a dossier. A programme registers its own, and its rulebook names them."""
+
+from collections.abc import Callable, Iterable
+
+from calculations.findings import Finding
+from calculations.records.revision import CalculationRecord, ResourceRecord, SectionRecord
+from mvportal.registry import Registry
+from submissions.dossiers import Dossier
+
+
+class Flag(Finding):
+    """A finding, with the task in which the provider can mend it."""
+
+    task: str = ""
+    """`section:KEY`, `resource:ID`, `analysis:ID` or `resources`."""
+
+
+checks: Registry[Callable[[Dossier], Iterable[Flag]]] = Registry("check")
+
+
+def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecord | None = None) -> Flag:
+    """Place a finding at a part of the submission, or at its list of resources."""
+    match at:
+        case SectionRecord():
+            task, name = f"section:{at.key}", at.title
+        case ResourceRecord():
+            task, name = f"resource:{at.id}", at.name
+        case CalculationRecord():
+            task, name = f"analysis:{at.analysis}", at.label
+        case None:
+            task, name = "resources", "Resources"
+    return Flag(**finding.model_dump() | {"task": task, "where": finding.where or name})

@@ -1,0 +1,1 @@
+"""The PDFs of a revision and of its decisions."""

@@ -1,0 +1,44 @@
+from django.db import transaction
+
+from calculations.run import Progress
+from mvportal.documents.pdf import render_pdf
+from mvportal.files.services import store
+from mvportal.history.services import record
+from mvportal.jobs.definitions import job
+from submissions.checks import findings_for
+from submissions.documents.kinds import Paper, papers_of
+from submissions.dossiers import Dossier
+from submissions.models import Document, Revision
+
+
+@job("documents.make")
+def make(progress: Progress, revision: int, paper: str) -> None:
+    make_documents(Revision.objects.get(pk=revision), only=paper)
+
+
+def make_documents(revision: Revision, *, only: str = "") -> None:
+    """Make those that are missing. One that needs results is ordered again when they come."""
+    made = set(revision.documents.values_list("name", flat=True))
+    dossier = Dossier.of_revision(revision)
+    calculated = all(working.result for working in dossier.workings)
+    for paper in papers_of(revision):
+        if only in ("", paper.name) and paper.name not in made and (calculated or not paper.needs_results):
+            _make(paper, dossier)
+
+
+def _make(paper: Paper, dossier: Dossier) -> None:
+    context = {
+        "paper": paper,
+        "dossier": dossier,
+        "content": dossier.content,
+        "revision": paper.revision,
+        "decision": paper.decision,
+        "findings": findings_for(dossier) if paper.needs_results else [],
+    }
+    file = store(render_pdf(paper.template, context | paper.context()))
+    details = {"kind": paper.kind, "decision": paper.decision, "file": file}
+    with transaction.atomic():
+        _, new = Document.objects.get_or_create(revision=paper.revision, name=paper.name, defaults=details)
+        if new:
+            summary = f"Document made: {paper.label}"
+            record(dossier.submission.chain, "document", summary, by=None, name=paper.name, sha256=file.sha256)

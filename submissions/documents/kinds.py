@@ -1,0 +1,42 @@
+"""Which documents a revision has. A programme can register more."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from mvportal.registry import Registry
+from submissions.models import Decision, Revision
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A document that is due. Its template also gets `dossier`, `revision`, `decision` and `findings`."""
+
+    kind: str
+    label: str
+    template: str
+    revision: Revision
+    decision: Decision | None = None
+    needs_results: bool = False
+    context: Callable[[], dict[str, Any]] = field(default=dict)
+
+    @property
+    def name(self) -> str:
+        ordinal = f"-{self.decision.ordinal}" if self.decision and self.decision.supersedes_id else ""
+        return f"{self.revision.submission.reference}-r{self.revision.number}-{self.kind}{ordinal}.pdf"
+
+
+papers: Registry[Callable[[Revision], Iterable[Paper]]] = Registry("source of documents")
+
+
+def papers_of(revision: Revision) -> list[Paper]:
+    return [paper for source in papers.values() for paper in source(revision)]
+
+
+@papers.register("the submission, its certificate and its decisions")
+def _standard(revision: Revision) -> Iterator[Paper]:
+    yield Paper("certificate", "Officer Certification Form", "documents/certificate.html", revision)
+    yield Paper("submission", revision.content.kind_label, "documents/submission.html", revision, needs_results=True)
+    for decision in revision.decisions.all():
+        label = "Superseding decision letter" if decision.supersedes_id else "Decision letter"
+        yield Paper("decision", label, "documents/decision.html", revision, decision)

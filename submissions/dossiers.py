@@ -1,0 +1,124 @@
+"""A submission's content with its results: what checks, pages and documents read, for a draft or a revision alike."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from calculations.records.canonical import digest
+from calculations.records.figures import parts_of, value_resource
+from calculations.records.revision import CalculationRecord, Content, ResourceRecord
+from calculations.results import Result, Values
+from calculations.rulebooks.kinds import ValueSpec
+from calculations.rulebooks.rules import Rules
+from submissions.models import Calculation, Revision, Submission
+from submissions.snapshots import snapshot
+
+
+class Figure(NamedTuple):
+    spec: ValueSpec
+    claimed: Decimal | None
+    calculated: float | None
+
+    @property
+    def excess(self) -> Decimal | None:
+        """By how much the claim is above the calculated value, to the value's places."""
+        if self.claimed is None or self.calculated is None or not self.spec.claimed:
+            return None
+        return max(Decimal(0), self.claimed - self.spec.rounded(self.calculated))
+
+
+@dataclass(frozen=True)
+class Line:
+    """One resource: claimed beside calculated."""
+
+    resource: ResourceRecord
+    parts: list[Values] | None
+    """None while a calculation that counts for it has no result."""
+    valuation: Result | None
+    figures: list[Figure]
+
+
+class Working(NamedTuple):
+    """One calculation, with its result if it has one."""
+
+    record: CalculationRecord
+    calculation: Calculation | None
+    resource: ResourceRecord | None
+
+    @property
+    def result(self) -> Result | None:
+        return self.calculation.result if self.calculation else None
+
+    @property
+    def title(self) -> str:
+        return f"{self.resource.name}: {self.record.label}" if self.resource else self.record.label
+
+
+@dataclass
+class Dossier:
+    submission: Submission
+    content: Content
+    revision: Revision | None = None
+
+    @classmethod
+    def of_draft(cls, submission: Submission) -> "Dossier":
+        return cls(submission, snapshot(submission))
+
+    @classmethod
+    def of_revision(cls, revision: Revision) -> "Dossier":
+        return cls(revision.submission, revision.content, revision)
+
+    @cached_property
+    def sha256(self) -> str:
+        return self.revision.sha256 if self.revision else digest(self.content.as_text())
+
+    @cached_property
+    def rules(self) -> Rules:
+        """The parameters as they stood when the content was taken."""
+        return Rules(self.submission.book, self.content.year, self.content.rule_parameters)
+
+    @property
+    def statements(self) -> list[str]:
+        return list(self.revision.statements if self.revision else self.rules[self.submission.kind.certification])
+
+    @cached_property
+    def workings(self) -> list[Working]:
+        ids = [record.id for record in self.content.calculations if record.id]
+        stored = Calculation.objects.select_related("job").prefetch_related("tables").in_bulk(ids)
+        resources = {resource.id: resource for resource in self.content.resources}
+        return [
+            Working(record, stored.get(record.id), resources.get(record.resource or 0))
+            for record in self.content.calculations
+        ]
+
+    @cached_property
+    def attachment_ids(self) -> dict[str, int]:
+        """A draft's uploads, by their hash."""
+        return dict(self.submission.attachments.values_list("file_id", "pk"))
+
+    @property
+    def pending(self) -> bool:
+        return any(working.calculation and working.calculation.pending for working in self.workings)
+
+    @property
+    def failed(self) -> bool:
+        return any(working.calculation and working.calculation.failed for working in self.workings)
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        results = {each.record.id: each.result for each in self.workings if each.record.id and each.result}
+        return [self._line(resource, results) for resource in self.content.resources]
+
+    def _line(self, resource: ResourceRecord, results: dict[int, Result]) -> Line:
+        valuation = value_resource(self.content, resource, results)
+        values = valuation.values if valuation else {}
+        figures = [Figure(spec, spec.among(resource.claimed), values.get(spec.key)) for spec in self.content.values]
+        return Line(resource, parts_of(self.content, resource, results), valuation, figures)
+
+    @property
+    def headline(self) -> str:
+        """The first claimed value, over all resources."""
+        spec = next((spec for spec in self.content.values if spec.claimed), None)
+        claims = [each.claimed[spec.key] for each in self.content.resources if spec.key in each.claimed] if spec else []
+        return spec.show(sum(claims, Decimal(0))) if spec and claims else ""

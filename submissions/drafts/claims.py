@@ -1,0 +1,33 @@
+"""The resources that a draft covers, and what it claims for each."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from mvportal.accounts.models import User
+from mvportal.refusals import Refusal, Stale
+from submissions.drafts.editing import answer, editing
+from submissions.models import Claim, Resource, Submission
+from submissions.questions.claims import claim_questions
+
+
+def add_resources(submission: Submission, resources: Iterable[Resource], *, by: User) -> None:
+    with editing(submission, by) as draft:
+        for resource in resources:
+            if (resource.organisation_id, resource.programme) != (draft.organisation_id, draft.programme):
+                raise Refusal("Choose your own resources in this programme.", code="wrong_resource", field="resources")
+            Claim.objects.get_or_create(submission=draft, resource=resource)
+
+
+def remove_claim(claim: Claim, *, by: User) -> None:
+    """Its own calculations go with it."""
+    with editing(claim.submission, by) as draft:
+        draft.claims.filter(pk=claim.pk).delete()
+
+
+def save_claim(claim: Claim, answers: Mapping[str, Any], *, by: User, version: int) -> Claim:
+    with editing(claim.submission, by) as draft:
+        current = draft.claims.filter(pk=claim.pk).first()
+        if current is None:
+            raise Stale("Somebody has taken this resource out of the submission.")
+        answer(current, claim_questions(draft.kind, draft.year), answers, by=by, version=version)
+    return current

@@ -1,0 +1,87 @@
+"""What a provider has to do, and by when. A programme adds what only it knows of with `sources`."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import timedelta
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from calculations.calendars.deadlines import Deadline
+from calculations.rulebooks.kinds import Kind
+from calculations.rulebooks.loader import rulebook
+from mvportal import clock
+from mvportal.accounts.models import Organisation
+from mvportal.market.models import Auction
+from mvportal.registry import Registry
+from submissions.deadlines import Deadlines
+from submissions.models import Submission
+from submissions.occasions import Occasion
+from submissions.states import CLOSED, UNSENT, State
+
+_NEXT_STEP: dict[str, str] = {
+    State.DRAFT: "Finish the draft",
+    State.AWAITING_CERTIFICATION: "An officer must certify it",
+    State.DENIED: "Correct it and resubmit",
+}
+
+
+@dataclass(frozen=True)
+class Due:
+    key: str
+    """Names it for reminders and calendars."""
+    title: str
+    about: str
+    action: str
+    deadline: Deadline
+    path: str
+
+
+sources: Registry[Callable[[Organisation, Deadlines], Iterable[Due]]] = Registry("source of due dates")
+
+
+def due_for(organisation: Organisation, deadlines: Deadlines | None = None) -> list[Due]:
+    """Soonest first, and nothing whose deadline has passed."""
+    deadlines, now = deadlines or Deadlines(), clock.now()
+    found = (due for source in sources.values() for due in source(organisation, deadlines))
+    return sorted((due for due in found if not due.deadline.passed(now)), key=lambda due: (due.deadline.day, due.key))
+
+
+def not_started(organisation: Organisation, kind: Kind, occasion: Occasion, deadline: Deadline) -> Due:
+    """A submission that the provider has yet to begin."""
+    query = urlencode({"occasion": occasion.key})
+    return Due(
+        key=f"start:{organisation.pk}:{occasion.programme}:{kind.key}:{occasion.key}",
+        title=f"{kind.label} for {occasion}",
+        about=rulebook(occasion.programme).name,
+        action="Not started",
+        deadline=deadline,
+        path=f"{reverse('submissions:start', args=[organisation.pk, occasion.programme, kind.key])}?{query}",
+    )
+
+
+@sources.register("unsent submissions")
+def _unsent(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
+    waiting = organisation.submissions.filter(state__in=[*UNSENT, State.DENIED])
+    for submission in waiting.select_related("auction", "decision").defer("decision__findings"):
+        if deadline := deadlines.to_file(submission):
+            yield Due(
+                key=f"submission:{submission}",
+                title=submission.title,
+                about=f"{submission.kind.label} for {submission.occasion}",
+                action=_NEXT_STEP[submission.state],
+                deadline=deadline,
+                path=submission.get_absolute_url(),
+            )
+
+
+@sources.register("coming auctions")
+def _auctions(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
+    """For each auction that the provider has nothing in: the first kind of submission that is filed for it."""
+    entered = Submission.objects.filter(organisation=organisation, auction__isnull=False).exclude(state__in=CLOSED)
+    coming = Auction.objects.filter(programme__in=organisation.programmes, opens__gte=clock.today() - timedelta(days=1))
+    for auction in coming.exclude(pk__in=entered.values("auction")):
+        occasion = Occasion.of_auction(auction)
+        kind = next((kind for kind in auction.book.kinds.values() if occasion.takes(kind)), None)
+        if kind and (deadline := deadlines.named(kind.file_by, occasion, organisation.pk)):
+            yield not_started(organisation, kind, occasion, deadline)

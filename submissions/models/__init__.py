@@ -1,0 +1,25 @@
+from submissions.models.calculation import Calculation, ResultTable
+from submissions.models.conversation import Comment
+from submissions.models.draft import Analysis, Attachment, Claim, SectionAnswers
+from submissions.models.permits import Grant, Waiver
+from submissions.models.record import DecidedValue, Decision, Document, Revision
+from submissions.models.resource import Resource
+from submissions.models.submission import Submission
+
+__all__ = [
+    "Analysis",
+    "Attachment",
+    "Calculation",
+    "Claim",
+    "Comment",
+    "DecidedValue",
+    "Decision",
+    "Document",
+    "Grant",
+    "Resource",
+    "ResultTable",
+    "Revision",
+    "SectionAnswers",
+    "Submission",
+    "Waiver",
+]

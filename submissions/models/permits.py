@@ -1,0 +1,42 @@
+"""Exceptions that somebody with the authority has put on record."""
+
+from django.conf import settings
+from django.db import models
+
+from calculations.wording import long_date
+from mvportal import clock
+from mvportal.accounts.models import Organisation
+from mvportal.history.models import AppendOnly
+from submissions.models.base import ForOccasion
+
+
+class Waiver(AppendOnly, ForOccasion):
+    """A later last day for one provider's filing deadline. Of several, the newest holds."""
+
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="waivers", verbose_name="provider")
+    deadline = models.CharField(max_length=60)
+    until = models.DateField("new last day")
+    reason = models.TextField()
+    granted_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    granted_at = models.DateTimeField(default=clock.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        label = self.book.deadlines[self.deadline].label
+        return f"{self.organisation}, {self.occasion}: “{label}” moved to {long_date(self.until)}"
+
+
+class Grant(models.Model):
+    """Lets an organisation's auditors read a submission's decided revisions."""
+
+    submission = models.ForeignKey("Submission", models.PROTECT, related_name="grants")
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="grants")
+    granted_at = models.DateTimeField(default=clock.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["submission", "organisation"], name="granted_once")]
+
+    def __str__(self) -> str:
+        return f"{self.submission} to {self.organisation}"

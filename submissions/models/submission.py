@@ -1,0 +1,133 @@
+"""A submission and its transitions. Only `submissions.workflow.door` calls them."""
+
+from datetime import datetime
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django_fsm import FSMField, FSMModelMixin, transition
+
+from calculations.rulebooks.kinds import Kind
+from mvportal import clock
+from mvportal.accounts.models import Organisation
+from submissions.models.base import ForOccasion
+from submissions.states import APPROVING, DECIDED, IN_REVIEW, TONES, UNSENT, State
+from submissions.workflow import conditions as only_if
+from submissions.workflow import permissions as by
+
+_DECIDABLE = [State.UNDER_REVIEW, *DECIDED]
+"""A decided submission can be decided again, by a decision that supersedes the last."""
+
+
+class Submission(FSMModelMixin, ForOccasion):
+    reference = models.CharField(max_length=24, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="submissions")
+    kind_key = models.CharField("kind", max_length=40)
+    title = models.CharField(max_length=200)
+    state = FSMField(max_length=30, choices=State.choices, default=State.DRAFT, protected=True)
+    based_on = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
+    """The approved revision that this one began as a copy of."""
+    revision = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
+    """The last one submitted."""
+    decision = models.ForeignKey("Decision", models.PROTECT, null=True, related_name="+")
+    """The last one made."""
+    assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    created_at = models.DateTimeField(default=clock.now)
+    changed_at = models.DateTimeField(default=clock.now)
+
+    acting_at: datetime
+    """When the request for a transition arrived. The conditions judge deadlines by this."""
+
+    class Meta:
+        ordering = ["-changed_at", "-pk"]
+        indexes = [models.Index(fields=["state", "programme"]), models.Index(fields=["organisation", "state"])]
+
+    def __str__(self) -> str:
+        return self.reference
+
+    def get_absolute_url(self) -> str:
+        return reverse("submissions:detail", args=[self.reference])
+
+    @property
+    def kind(self) -> Kind:
+        return self.book.kinds[self.kind_key]
+
+    @property
+    def chain(self) -> str:
+        """The name of its history."""
+        return f"submission:{self.reference}"
+
+    @property
+    def tone(self) -> str:
+        return TONES[self.state]
+
+    @property
+    def state_for_others(self) -> str:
+        """Reviewers and auditors are not told how far a draft has come."""
+        return "Being revised" if self.is_unsent else self.get_state_display()
+
+    @property
+    def is_draft(self) -> bool:
+        return self.state == State.DRAFT
+
+    @property
+    def is_unsent(self) -> bool:
+        return self.state in UNSENT
+
+    @property
+    def is_in_review(self) -> bool:
+        return self.state in IN_REVIEW
+
+    @property
+    def is_decided(self) -> bool:
+        return self.state in DECIDED
+
+    @transition(state, State.DRAFT, State.AWAITING_CERTIFICATION, conditions=[only_if.in_time], permission=by.provider)
+    def request_certification(self) -> None:
+        """Sent for certification"""
+
+    @transition(state, State.AWAITING_CERTIFICATION, State.DRAFT, permission=by.provider)
+    def return_to_draft(self) -> None:
+        """Returned to draft"""
+
+    @transition(
+        state, State.AWAITING_CERTIFICATION, State.SUBMITTED, conditions=[only_if.in_time], permission=by.officer
+    )
+    def submit(self) -> None:
+        """Certified and submitted"""
+
+    @transition(state, State.SUBMITTED, State.UNDER_REVIEW, permission=by.reviewer)
+    def start_review(self) -> None:
+        """Review started"""
+
+    @transition(state, _DECIDABLE, State.APPROVED, conditions=[only_if.calculated], permission=by.reviewer)
+    def approve(self) -> None:
+        """Approved"""
+
+    @transition(state, _DECIDABLE, State.APPROVED_REDUCED, conditions=[only_if.calculated], permission=by.reviewer)
+    def reduce(self) -> None:
+        """Approved with reduced values"""
+
+    @transition(state, _DECIDABLE, State.DENIED, permission=by.reviewer)
+    def deny(self) -> None:
+        """Denied"""
+
+    @transition(state, State.DENIED, State.DRAFT, conditions=[only_if.in_time], permission=by.provider)
+    def correct(self) -> None:
+        """Correction started"""
+
+    @transition(state, APPROVING, State.DRAFT, conditions=[only_if.revisable, only_if.in_time], permission=by.provider)
+    def revise(self) -> None:
+        """Revision started"""
+
+    @transition(state, [*UNSENT, *IN_REVIEW], State.WITHDRAWN, permission=by.withdrawer)
+    def withdraw(self) -> None:
+        """Withdrawn"""
+
+    @transition(state, UNSENT, State.LAPSED, conditions=[only_if.too_late], permission=by.portal)
+    def lapse(self) -> None:
+        """Lapsed, unsent at its deadline"""
+
+    @transition(state, State.LAPSED, State.DRAFT, conditions=[only_if.in_time], permission=by.provider)
+    def reopen(self) -> None:
+        """Reopened under a later deadline"""

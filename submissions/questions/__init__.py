@@ -1,0 +1,1 @@
+"""A rulebook's questions as form fields, as stored answers, as text and as the inputs of a request."""

@@ -1,0 +1,1 @@
+"""What the portal understood of an upload, and the provider's corrections to that."""

@@ -1,0 +1,52 @@
+"""What the scheduler does on the providers' side."""
+
+from contextlib import suppress
+
+from calculations.wording import long_date
+from mvportal import clock
+from mvportal.accounts.models import FILING_ROLES, Organisation
+from mvportal.accounts.selectors import members
+from mvportal.jobs.definitions import routines
+from mvportal.notices.models import Notice
+from mvportal.notices.services import notify
+from mvportal.refusals import Refusal
+from submissions.deadlines import Deadlines
+from submissions.due import Due, due_for
+from submissions.models import Submission
+from submissions.states import UNSENT
+from submissions.workflow.conditions import LAPSE_GRACE
+from submissions.workflow.door import advance
+
+REMINDER_DAYS = (14, 7, 3, 1, 0)
+
+
+@routines.register("lapse unsent submissions")
+def lapse_unsent() -> None:
+    deadlines = Deadlines()
+    for submission in Submission.objects.filter(state__in=UNSENT).select_related("auction", "decision"):
+        due = deadlines.to_file(submission)
+        if due and due.passed(clock.now() - LAPSE_GRACE):
+            with suppress(Refusal), advance(submission, "lapse", by=None) as change:
+                change.detail["deadline"] = due.day
+
+
+@routines.register("remind providers")
+def remind_providers() -> None:
+    """After downtime only the nearest reminder goes out, and none goes twice."""
+    deadlines = Deadlines()
+    for organisation in Organisation.objects.filter(kind=Organisation.Kind.PROVIDER):
+        for due in due_for(organisation, deadlines):
+            left = (due.deadline.day - clock.today()).days
+            if reached := [days for days in REMINDER_DAYS if left <= days]:
+                _remind(organisation, due, f"due:{due.key}:{due.deadline.day}:{min(reached)}")
+
+
+def _remind(organisation: Organisation, due: Due, key: str) -> None:
+    day = long_date(due.deadline.day)
+    untold = members(organisation, *FILING_ROLES).exclude(pk__in=Notice.objects.filter(key=key).values("user"))
+    if people := list(untold):
+        body = (
+            f"{due.title} ({due.about}) is due by midnight Eastern at the end of {day}, "
+            f"{due.deadline.reckoning} ({due.deadline.rule}).\n\n{due.action}."
+        )
+        notify(people, key=key, subject=f"Due {day}: {due.title}", body=body, path=due.path)

@@ -1,0 +1,73 @@
+"""A draft's task list: each part, with how far it has come."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.urls import reverse
+
+from calculations.findings import Severity
+from calculations.rulebooks.questions import is_blank
+from submissions.checks import Flag
+from submissions.checks.completeness import INCOMPLETE
+from submissions.dossiers import Dossier, Working
+
+_ROUTES = {"section": "submissions:section", "resource": "submissions:claim", "analysis": "submissions:analysis"}
+
+
+@dataclass(frozen=True)
+class Task:
+    title: str
+    hint: str
+    path: str
+    status: str
+    tone: str
+
+    @property
+    def done(self) -> bool:
+        return self.tone == "good"
+
+
+def task_path(reference: str, task: str) -> str:
+    part, _, key = task.partition(":")
+    return reverse(_ROUTES[part], args=[reference, key]) if key else reverse("submissions:claims", args=[reference])
+
+
+class TaskList:
+    def __init__(self, dossier: Dossier, flags: Iterable[Flag]) -> None:
+        self.dossier = dossier
+        self.errors = [flag for flag in flags if flag.severity is Severity.ERROR]
+
+    def _task(self, key: str, title: str, hint: str, *, begun: bool) -> Task:
+        codes = {flag.code for flag in self.errors if flag.task == key}
+        if codes - {INCOMPLETE, "not_calculated"}:
+            status = ("Needs attention", "bad")
+        elif codes:
+            status = ("In progress", "info") if begun else ("Not started", "plain")
+        else:
+            status = ("Complete", "good")
+        return Task(title, hint, task_path(self.dossier.content.reference, key), *status)
+
+    def section_groups(self) -> dict[str, list[Task]]:
+        groups: dict[str, list[Task]] = {}
+        for section in self.dossier.content.sections:
+            begun = bool(section.files) or not all(is_blank(answer.value) for answer in section.answers)
+            task = self._task(f"section:{section.key}", section.title, section.rule, begun=begun)
+            groups.setdefault(section.group, []).append(task)
+        return groups
+
+    def calculations(self) -> list[Task]:
+        return [self._calculation(working) for working in self.dossier.workings]
+
+    def _calculation(self, working: Working) -> Task:
+        files = ", ".join(file.name for file in working.record.files)
+        task = self._task(f"analysis:{working.record.analysis}", working.title, files, begun=bool(files))
+        if working.calculation and not working.result:
+            status = ("Failed", "bad") if working.calculation.failed else ("Calculating", "info")
+            return Task(task.title, task.hint, task.path, *status)
+        return task
+
+    def claims(self) -> list[Task]:
+        return [
+            self._task(f"resource:{each.id}", each.name, each.zone, begun=bool(each.claimed))
+            for each in self.dossier.content.resources
+        ]

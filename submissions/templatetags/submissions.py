@@ -1,0 +1,51 @@
+"""What the templates of submissions need: readable results, and addresses that differ for drafts and revisions."""
+
+from django import template
+from django.urls import reverse
+
+from calculations.records.revision import FileRecord
+from calculations.results import Values
+from submissions import readouts
+from submissions.checks import Flag
+from submissions.documents.services import Listed
+from submissions.dossiers import Dossier
+from submissions.models import ResultTable, Revision, Submission
+from submissions.tasks import task_path
+
+register = template.Library()
+
+
+@register.simple_tag
+def file_url(dossier: Dossier, file: FileRecord) -> str:
+    if dossier.revision:
+        return reverse("submissions:revision_file", args=[dossier.submission, dossier.revision.number, file.sha256])
+    attachment = dossier.attachment_ids.get(file.sha256)
+    return reverse("submissions:file", args=[dossier.submission, attachment]) if attachment else ""
+
+
+@register.simple_tag
+def table_url(submission: Submission, revision: Revision | None, table: ResultTable) -> str:
+    if revision:
+        return reverse(
+            "submissions:revision_table", args=[submission, revision.number, table.calculation_id, table.name]
+        )
+    return reverse("submissions:table", args=[submission, table.calculation_id, table.name])
+
+
+@register.filter
+def task_url(flag: Flag, submission: Submission) -> str:
+    return task_path(submission.reference, flag.task)
+
+
+@register.filter
+def being_made(documents: list[Listed]) -> bool:
+    return any(not each.document and not each.failed for each in documents)
+
+
+register.filter("readout", readouts.readout)
+register.filter("label_of", readouts.label_of)
+
+
+@register.filter
+def value_in(name: str, values: Values) -> str:
+    return readouts.text_of(name, values.get(name))

@@ -1,0 +1,92 @@
+"""A submission's home: its task list while it is unsent, and afterwards where it stands."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from mvportal.web.forms import TextField, posted, refusal_on, valid_data
+from mvportal.web.requests import form_page, refusal_as_message, signed_in
+from submissions.calculating.services import refresh_calculations
+from submissions.checks import findings_for
+from submissions.checks.completeness import INCOMPLETE
+from submissions.comments import add_comment, comments_for
+from submissions.deadlines import Deadlines
+from submissions.documents.services import documents_of
+from submissions.dossiers import Dossier
+from submissions.drafts.sections import rename
+from submissions.histories import history_for
+from submissions.models import Submission
+from submissions.tasks import TaskList
+from submissions.views.finding import draft_page, own_submission
+from submissions.workflow.door import open_to
+from submissions.workflow.steps import REOPENINGS
+
+
+class CommentForm(forms.Form):
+    text = TextField(label="Write a comment", rows=3)
+
+
+@require_safe
+def detail(request: HttpRequest, reference: str) -> HttpResponse:
+    submission, user = own_submission(request, reference), signed_in(request)
+    context: dict[str, Any] = {
+        "submission": submission,
+        "due": Deadlines().to_file(submission),
+        "can": open_to(submission, user, "submit", "withdraw", "return_to_draft", *REOPENINGS),
+        "revisions": submission.revisions.defer("content_json").order_by("-number"),
+        "comments": comments_for(submission, user),
+        "comment_form": CommentForm(),
+        "history": history_for(submission, user),
+    }
+    if submission.is_unsent:
+        return render(request, "submissions/tasks.html", context | _tasks(submission))
+    if submission.revision:
+        context |= {"dossier": Dossier.of_revision(submission.revision), "documents": documents_of(submission.revision)}
+    return render(request, "submissions/status.html", context)
+
+
+def _tasks(submission: Submission) -> dict[str, Any]:
+    refresh_calculations(submission)
+    dossier = Dossier.of_draft(submission)
+    flags = findings_for(dossier)
+    tasks = TaskList(dossier, flags)
+    groups, calculations, claims = tasks.section_groups(), tasks.calculations(), tasks.claims()
+    every = [*(task for group in groups.values() for task in group), *calculations, *claims]
+    return {
+        "dossier": dossier,
+        "groups": groups,
+        "calculations": calculations,
+        "claims": claims,
+        "done": sum(task.done for task in every),
+        "total": len(every),
+        "findings": [flag for flag in flags if flag.code != INCOMPLETE],
+        "cautions": submission.book.cautions_in(submission.year),
+    }
+
+
+@require_POST
+def comment(request: HttpRequest, reference: str) -> HttpResponse:
+    submission = own_submission(request, reference)
+    with refusal_as_message(request):
+        add_comment(submission, by=signed_in(request), **valid_data(CommentForm(request.POST)))
+        return redirect(f"{submission.get_absolute_url()}#comments")
+    return redirect(submission)
+
+
+class TitleForm(forms.Form):
+    title = forms.CharField(label="Name of the project", max_length=200)
+
+
+@form_page
+@draft_page
+def change_title(request: HttpRequest, submission: Submission) -> HttpResponse:
+    form = TitleForm(initial={"title": submission.title}, **posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            rename(submission, form.cleaned_data["title"], by=signed_in(request))
+            return redirect(submission)
+    context = {"submission": submission, "form": form, "heading": "Rename", "button": "Save"}
+    return render(request, "submissions/simple_form.html", context)

@@ -1,0 +1,58 @@
+"""A frozen revision with its receipt, files and documents, for everyone who may read it."""
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from mvportal.files.models import StoredFile
+from mvportal.files.responses import download
+from mvportal.web.requests import signed_in
+from submissions.documents.services import documents_of, resume_documents
+from submissions.dossiers import Dossier
+from submissions.models import ResultTable
+from submissions.views.finding import readable_revision
+from submissions.workflow import permissions
+
+
+@require_safe
+def revision(request: HttpRequest, reference: str, number: int) -> HttpResponse:
+    found, user = readable_revision(request, reference, number), signed_in(request)
+    context = {
+        "submission": found.submission,
+        "revision": found,
+        "dossier": Dossier.of_revision(found),
+        "documents": documents_of(found),
+        "decisions": found.decisions.order_by("-pk"),
+        "is_provider": permissions.provider(found.submission, user),
+        "is_reviewer": permissions.reviewer(found.submission, user),
+    }
+    return render(request, "submissions/revision.html", context)
+
+
+@require_safe
+def documents(request: HttpRequest, reference: str, number: int) -> HttpResponse:
+    """The part of the page that is asked for again while the PDFs are being made."""
+    found = readable_revision(request, reference, number)
+    resume_documents(found)
+    return render(request, "parts/documents.html", {"revision": found, "documents": documents_of(found)})
+
+
+@require_safe
+def document(request: HttpRequest, reference: str, number: int, name: str) -> FileResponse:
+    found = get_object_or_404(readable_revision(request, reference, number).documents, name=name)
+    return download(found.file, found.name)
+
+
+@require_safe
+def file(request: HttpRequest, reference: str, number: int, sha256: str) -> FileResponse:
+    for record in readable_revision(request, reference, number).content.files:
+        if record.sha256 == sha256:
+            return download(StoredFile.objects.get(pk=sha256), record.name)
+    raise Http404
+
+
+@require_safe
+def table(request: HttpRequest, reference: str, number: int, calculation: int, name: str) -> FileResponse:
+    frozen = [record.id for record in readable_revision(request, reference, number).content.calculations]
+    found = get_object_or_404(ResultTable.objects.filter(calculation__in=frozen), calculation=calculation, name=name)
+    return download(found.file, f"{reference}-r{number}-{name}.csv")

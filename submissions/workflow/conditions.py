@@ -1,0 +1,56 @@
+"""What must hold for a transition. django-fsm asks a condition whether; the door also asks it why not."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import TYPE_CHECKING, Any
+
+from calculations.calendars.deadlines import Deadline
+from calculations.wording import long_date
+from mvportal.refusals import Refusal
+from submissions.deadlines import Deadlines
+
+if TYPE_CHECKING:
+    from submissions.models import Submission
+
+LAPSE_GRACE = timedelta(hours=1)
+"""A request that arrived in time may still be waiting its turn, so nothing lapses on the stroke of midnight."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    objection: Callable[["Submission"], Refusal | None]
+
+    def __call__(self, submission: Any) -> bool:
+        return self.objection(submission) is None
+
+
+def missed(due: Deadline) -> Refusal:
+    message = f"The deadline passed at midnight Eastern at the end of {long_date(due.day)}, {due.reckoning}."
+    return Refusal(message, code="deadline_passed", rule=due.rule)
+
+
+@Condition
+def in_time(submission: "Submission") -> Refusal | None:
+    due = Deadlines().to_file(submission)
+    return missed(due) if due and due.passed(submission.acting_at) else None
+
+
+@Condition
+def too_late(submission: "Submission") -> Refusal | None:
+    due = Deadlines().to_file(submission)
+    return None if due and due.passed(submission.acting_at - LAPSE_GRACE) else Refusal("It can still be submitted.")
+
+
+@Condition
+def revisable(submission: "Submission") -> Refusal | None:
+    return None if submission.kind.revisable else Refusal(f"An approved {submission.kind.label} cannot be revised.")
+
+
+@Condition
+def calculated(submission: "Submission") -> Refusal | None:
+    """A provider can submit while the workers are busy. The reviewer waits for them instead."""
+    frozen = [record.id for record in submission.revision.content.calculations] if submission.revision else []
+    if submission.calculations.filter(pk__in=frozen, finished_at=None).exists():
+        return Refusal("A calculation has no result yet. Approve once it has one.", code="calculating")
+    return None

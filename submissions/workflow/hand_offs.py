@@ -1,0 +1,69 @@
+"""Who is told of a transition, and in what words."""
+
+from collections.abc import Iterable
+
+from django.template.loader import render_to_string
+from django.urls import reverse
+
+from mvportal.accounts.models import FILING_ROLES, Role, User
+from mvportal.accounts.selectors import members, staff_of
+from mvportal.history.models import Event
+from mvportal.notices.services import notify
+from submissions.deadlines import Deadlines
+from submissions.models import Submission
+from submissions.workflow import permissions
+
+_TOLD = {
+    "request_certification": ["officers"],
+    "return_to_draft": ["provider"],
+    "submit": ["provider", "reviewers"],
+    "start_review": ["provider"],
+    "approve": ["provider"],
+    "reduce": ["provider"],
+    "deny": ["provider"],
+    "withdraw": ["provider"],
+    "lapse": ["provider"],
+}
+
+
+def providers_of(submission: Submission) -> Iterable[User]:
+    return members(submission.organisation_id, *FILING_ROLES)
+
+
+def reviewers_of(submission: Submission, *, everyone: bool = False) -> list[User]:
+    """The assignee alone, if there is one and `everyone` is not asked for."""
+    assignee = submission.assignee
+    assigned = [assignee] if assignee and permissions.reviewer(submission, assignee) else []
+    if assigned and not everyone:
+        return assigned
+    staff = staff_of(submission.programme, Role.REVIEWER).exclude(memberships__organisation=submission.organisation_id)
+    return list({*assigned, *staff})
+
+
+def workbench_path(submission: Submission) -> str:
+    return reverse("reviews:workbench", args=[submission.reference])
+
+
+def announce(submission: Submission, event: Event) -> None:
+    audiences = _TOLD.get(event.action, [])
+    if event.action == "withdraw" and submission.revision:
+        audiences = [*audiences, "reviewers"]
+    for audience in audiences:
+        people, path = _audience(audience, submission)
+        title = submission.revision.title if audience == "reviewers" and submission.revision else submission.title
+        context = {"submission": submission, "title": title, "event": event, "audience": audience}
+        notify(
+            [person for person in people if person != event.user or event.action == "submit"],
+            key=f"event:{event.pk}",
+            subject=f"{submission}: {event.summary}",
+            body=render_to_string("mail/hand_off.txt", context | {"due": Deadlines().to_file(submission)}).strip(),
+            path=path,
+        )
+
+
+def _audience(name: str, submission: Submission) -> tuple[Iterable[User], str]:
+    if name == "reviewers":
+        return reviewers_of(submission), workbench_path(submission)
+    if name == "officers":
+        return members(submission.organisation_id, Role.OFFICER), reverse("submissions:certify", args=[submission])
+    return providers_of(submission), submission.get_absolute_url()

@@ -1,0 +1,15 @@
+from mvportal.demo import loading
+from tests.access.matrix import EVERYONE, SIGNED_IN, Route
+
+loading.discover()
+
+ROUTES = {
+    "home": Route(SIGNED_IN),
+    "healthz": Route(EVERYONE),
+    "notices:list": Route(SIGNED_IN),
+    "notices:mark_all_read": Route(SIGNED_IN, method="post"),
+    "notices:follow": Route({"officer"}, lambda stage: {"notice": stage.a.officer.notices.first().pk}),
+    "demo:examples": Route(EVERYONE),
+    "demo:example": Route(EVERYONE, lambda stage: {"name": "measures.csv"}),
+    "demo:mail": Route(EVERYONE),
+}
