@@ -27,6 +27,11 @@ class RecordedAdmin(admin.ModelAdmin):
             for row in rows:
                 self._record(request, action, row)
 
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """The admin would list what stands in the way by name, and that is providers' work."""
+        deleted, counts, permissions, protected = super().get_deleted_objects(objs, request)
+        return ([], {}, permissions, ["Records that rest on it"]) if protected else (deleted, counts, permissions, [])
+
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
         self._record(request, "removed", obj)
         super().delete_model(request, obj)

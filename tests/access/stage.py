@@ -40,7 +40,7 @@ class Stage(World):
             "ungranted": self._person("ungranted", Role.AUDITOR, Kind.INDEPENDENT),
             "distributor": self._person("distributor", Role.DISTRIBUTOR, Kind.DISTRIBUTOR),
             "administrator": self.administrator,
-            "roleless": User.objects.create_user("roleless@example.com", name="Roleless"),
+            "roleless": User.objects.create_user("roleless@example.com", cast.PASSWORD, name="Roleless"),
             "anonymous": None,
         }
         Organisation.objects.update(programmes=programme_keys())

@@ -14,6 +14,8 @@ from tests.access import routes
 from tests.access.matrix import ANY_AUDITOR, EVERYONE, PROVIDER, REVIEWERS, declared, route_names
 from tests.access.stage import DRAFT_SECRET, INTERNAL_SECRET, SECRET, Stage
 
+pytestmark = pytest.mark.django_db
+
 ROUTES = declared()
 SET_UP = sorted({name for name in route_names() if name.startswith("admin:")})
 MAY_READ = {
