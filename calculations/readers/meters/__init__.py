@@ -36,6 +36,9 @@ def read_meter_data(sources: list[Source], run: Run) -> MeterData:
             files += _read_source(source, run)
         except InputRefused as refusal:
             run.report(*refusal.findings)
+        except MemoryError:
+            message = "There is not enough memory to read the file. Split it into smaller files."
+            raise InputRefused(error("too_large", message, where=source.path)) from None
     series = merge([readings for file in files for readings in file.channels], run)
     run.stop_on_errors()
     if not series:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby, islice
 from typing import Literal
 
-from calculations.readers.meters.vocabulary import TIME_WORDS, words_of
+from calculations.readers.meters.vocabulary import TIME_WORDS, unit_in, words_of
 from calculations.readers.tables.cells import MISSING_MARKS
 from calculations.readers.tables.headers import is_units_row, likely_header_row
 
@@ -74,7 +74,8 @@ def content_of(heading: str, cells: Sequence[str]) -> Content:
 
     if mostly([_DATE.match(cell) for cell in values]):
         return "stamp" if any(_TIME.search(cell) for cell in values) else "date"
-    if mostly([_DATE_AS_NUMBER.fullmatch(cell) for cell in values]) and TIME_WORDS.search(words_of(heading)):
+    is_named = TIME_WORDS.search(words_of(heading)) and not unit_in(heading)
+    if is_named and mostly([_DATE_AS_NUMBER.fullmatch(cell) for cell in values]):
         return "date" if all(len(cell) in (5, 8) for cell in values) else "stamp"
     if mostly([_TIME.search(cell) for cell in values]):
         return "time"

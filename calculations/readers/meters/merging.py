@@ -31,6 +31,7 @@ _KINDS = {
         "The readings overlap: one starts before the other ends. Check the stamps, or give the interval_minutes.",
     ),
     "register_fell": (Severity.WARNING, "The register goes back here, so the interval counts as missing."),
+    "stray_date": (Severity.WARNING, "The reading lies over a year from all the others. Check its date."),
     "spike": (Severity.WARNING, "The value is over 100 times the meter's usual highest. It was used; check it."),
 }
 
@@ -139,6 +140,7 @@ def _series(parts: list[Readings], oddities: _Oddities) -> Series:
     if parts[0].source.cumulative:
         _take_differences(line, parts, oddities)
     oddities.add("spike", parts, line.origins(_spikes(line)))
+    oddities.add("stray_date", parts, line.origins(_strays(line.starts)))
     usual = usual_length(line.seconds) if len(line.starts) else DAY
     minutes = max(1, round(usual / 60))
     return Series(
@@ -162,6 +164,11 @@ def _spikes(line: _Line) -> NDArray[np.intp]:
     if len(sample) < 20 or np.ptp(line.seconds) > DAY / 2:
         return np.empty(0, np.intp)
     return np.flatnonzero(np.abs(line.kwh) > 100 * sample[(len(sample) - 1) * 98 // 100])
+
+
+def _strays(starts: NDArray[np.int64]) -> NDArray[np.intp]:
+    ends = [(0, 1), (len(starts) - 1, len(starts) - 2)] if len(starts) > 2 else []
+    return np.array([end for end, inner in ends if abs(starts[end] - starts[inner]) > 366 * DAY], np.intp)
 
 
 def _other_lengths(line: _Line, usual: int) -> Lengths | None:

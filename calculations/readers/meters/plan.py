@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
+from calculations.findings import warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.header import Content, content_of, is_reading
 from calculations.readers.meters.readings import Layout
@@ -36,6 +38,7 @@ def plan_of(table: Table) -> Plan:
     roles = _time_roles(table, contents, roles, reserved, by_day=bool(slots)) | {
         name: at for name, at in roles.items() if name not in TIME_ROLES or name in ("timezone", *mapped)
     }
+    _check_multiplier(table)
     if slots:
         return Plan("day_rows", roles, [], slots, [])
     explicit = {name: roles.pop(name) for name in ("delivered", "received") if name in roles}
@@ -58,6 +61,13 @@ def _check_header(table: Table) -> None:
             "Keep one table in a file, or give the header_row of the one to read."
         )
         raise table.faults.refusal("header_needed", message)
+
+
+def _check_multiplier(table: Table) -> None:
+    for at, key in enumerate(table.keys):
+        if "multiplier" in key and any(not re.fullmatch(r"(1([.,]0*)?)?", row[at]) for row in table.sample):
+            message = "The multiplier was not applied: the values were taken to include it. Check that they do."
+            table.run.report(warning("multiplier_ignored", message, where=table.faults.where(column=table.header[at])))
 
 
 def _mapped_roles(table: Table) -> dict[str, int]:
@@ -104,22 +114,30 @@ def _named_roles(table: Table, contents: list[Content], reserved: set[int]) -> d
         for at, heading in enumerate(table.header)
     ]
     roles = {name: positions[0] for name, positions in match_columns(header, aliases).items()}
-    if "meter_id" in roles and _holds_readings(table, roles["meter_id"]):
+    if "meter_id" in roles and _holds_readings(table, contents, roles["meter_id"]):
         del roles["meter_id"]
     if "meter_id" in aliases and "meter_id" not in roles:
         # These say too little by themselves, so they count only where their cells repeat.
         for at, key in enumerate(table.keys):
             if key in ("id", "name") and len({row[at] for row in table.sample}) < len(table.sample):
                 roles.setdefault("meter_id", at)
+    if "direction" in roles and "unit" not in roles and words.unit_in(table.sample[0][roles["direction"]]):
+        roles["unit"] = roles.pop("direction")
     if "direction" in aliases and "direction" not in roles and "type" in table.keys:
         roles["type"] = table.keys.index("type")
     return {name: at for name, at in roles.items() if name not in TIME_ROLES or contents[at] in ("number", "text")}
 
 
-def _holds_readings(table: Table, at: int) -> bool:
+def _holds_readings(table: Table, contents: list[Content], at: int) -> bool:
     """A column headed `Building` or `Meter (kWh)` may be a load, and not a name."""
     has_fractions = any(re.fullmatch(r"-?\d+[.,]\d+", row[at]) for row in table.sample)
-    return has_fractions or bool(words.unit_in(table.header[at]))
+    if has_fractions or words.unit_in(table.header[at]):
+        return True
+    # Names that change from row to row belong to rows that share a time.
+    changes = sum(row[at] != below[at] for row, below in pairwise(table.sample))
+    stamps = [row[contents.index("stamp")] for row in table.sample] if "stamp" in contents else ["", ""]
+    never_shared = changes * 2 > len(table.sample) and len(set(stamps)) == len(stamps)
+    return contents[at] == "number" and (never_shared or len(contents) == 2)
 
 
 def _time_roles(
@@ -153,7 +171,7 @@ def _time_roles(
     if times := holding("time") or numeric_times:
         roles["time"], end = _start_and_end(table, times)
     elif "hour" in named:
-        return roles | {name: named[name] for name in ("hour", "minute") if name in named}
+        return roles | {name: named[name] for name in ("hour", "minute", "period") if name in named}
     elif "period" in named and len({row[named["period"]] for row in table.sample}) > 1:
         return roles | {"period": named["period"]}
     return roles | ({} if end is None else {"end": end})
@@ -162,6 +180,7 @@ def _time_roles(
 def _start_and_end(table: Table, columns: list[int], *, timed: bool = False) -> tuple[int, int | None]:
     """The column to go by, and the one with the interval's other end if there is one."""
     columns = [at for at in columns if not words.OTHER_TIME_WORDS.search(words_of(table.header[at]))] or columns
+    columns = [at for at in columns if len({row[at] for row in table.sample}) > 1] or columns
     # UTC has no doubtful hour, so it is the better choice unless the source names another clock.
     wants_utc = table.source.timezone in (None, "UTC") and not timed
     columns = sorted(columns, key=lambda at: (zone_named_in(table.header[at]) == "UTC") != wants_utc)

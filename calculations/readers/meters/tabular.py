@@ -18,7 +18,7 @@ from calculations.readers.meters.readings import Basis, FileReadings, Readings, 
 from calculations.readers.meters.times import Times, read_times
 from calculations.readers.meters.timing import Timer
 from calculations.readers.meters.value_columns import ValueColumn
-from calculations.readers.series import HOUR
+from calculations.readers.series import HOUR, Direction
 from calculations.readers.sources import Source
 from calculations.readers.tables import Cells, File, Table, choose_table
 from calculations.readers.tables.numbers import parse_numbers_across
@@ -73,7 +73,7 @@ def _read_columns(table: Table, plan: Plan) -> tuple[int, Cells, Times, list[_Va
 def _apply_units(table: Table, plan: Plan, cells: Cells, values: list[_Values]) -> NDArray[np.bool_] | None:
     """Settles each column's unit. Gives the rows to keep, if some hold another quantity."""
     by_row = channels.units_by_row(table, cells[plan.roles["unit"]]) if "unit" in plan.roles else None
-    titles = [cell for row in table.preamble for cell in row] + [table.sheet or ""]
+    titles = [cell for row in table.preamble if not _is_summary(row) for cell in row] + [table.sheet or ""]
     if plan.slots:
         titles += [heading for at, heading in enumerate(table.header) if at not in plan.slots.positions]
     given = table.source.unit
@@ -91,6 +91,11 @@ def _apply_units(table: Table, plan: Plan, cells: Cells, values: list[_Values]) 
         if table.source.cumulative and words.is_power(each.unit):
             raise table.faults.refusal("unit_needed", f"A register counts energy, and {each.unit} is a unit of power.")
     return ~np.isnan(by_row[1]) if by_row and np.isnan(by_row[1]).any() else None
+
+
+def _is_summary(row: list[str]) -> bool:
+    """A line like `Peak demand (kW), 55` says nothing of the unit of the readings below it."""
+    return bool(words.SUMMARY_WORDS.search(words.words_of(" ".join(row))))
 
 
 def _drop_missing(table: Table, plan: Plan, cells: Cells, values: list[_Values]) -> None:
@@ -137,8 +142,9 @@ def _channels(
             if not words.is_power(each.unit):
                 _check_register(table, each.heading, timing.starts, numbers)
             marks = {} if estimates is None else _by_method(estimates[0], estimates[1][channel.which])
-            meter, direction = each.column.meter or channel.meter, "received" if received else "delivered"
-            readings = Readings(meter, direction, timing.starts, timing.seconds, kwh, rows, table.faults, source, marks)  # type: ignore[arg-type]
+            meter = each.column.meter or channel.meter
+            direction: Direction = "received" if received else "delivered"
+            readings = Readings(meter, direction, timing.starts, timing.seconds, kwh, rows, table.faults, source, marks)
             yield readings.without(timing.skipped)
     timer.report()
 

@@ -137,7 +137,7 @@ def _from_counts(days: Stamps, columns: dict[str, Column]) -> Times:
     if np.nanmax(numbers, initial=0) >= 100 and not (np.nan_to_num(numbers) % 100).any():
         numbers = numbers / 100
     per_hour = 1 if "hour" in columns else max(1, round(np.nanmax(numbers, initial=0) / 24))
-    if "period" in columns and (60 % per_hour or np.nanmax(numbers, initial=0) < 23 * per_hour):
+    if "hour" not in columns and (60 % per_hour or np.nanmax(numbers, initial=0) < 23 * per_hour):
         message = "The intervals are numbered, but no day is whole, so their length is not known. Add their times."
         raise column.faults.refusal("no_times", message, column.heading)
     counts = np.where(numbers <= 25 * per_hour, numbers, np.nan)[codes]
@@ -145,6 +145,11 @@ def _from_counts(days: Stamps, columns: dict[str, Column]) -> Times:
     length, stamp = HOUR // per_hour, stamp_named_in(column.heading)
     if not stamp and (counts == 0).any() != (counts >= 24 * per_hour).any():
         stamp = "start" if (counts == 0).any() else "end"
+    if "hour" in columns and "period" in columns and "minute" not in columns:
+        parts = parse_numbers(columns["period"], required=True)
+        if np.nanmin(parts, initial=2) == 1 and (most := int(np.nanmax(parts))) in (2, 4, 6, 12):
+            starts = (counts - (stamp == "end")) * HOUR + (parts - 1) * (HOUR // most)
+            return Times(_at(days, starts), None, "both", HOUR // most, second_pass, days.wall // DAY * DAY)
     if "minute" in columns:
         minutes = parse_numbers(columns["minute"], required=True)
         columns["minute"].fault("not_a_time", "This is not a minute of the hour.", (minutes < 0) | (minutes > 60))

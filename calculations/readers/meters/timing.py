@@ -10,6 +10,7 @@ from calculations.findings import Severity
 from calculations.readers.meters.clock import Clock
 from calculations.readers.meters.intervals import lengths_of
 from calculations.readers.meters.times import Times
+from calculations.readers.series import HOUR
 from calculations.readers.tables import Placed, Table, wall_to_utc
 from calculations.readers.tables.clocks import DAY
 
@@ -96,8 +97,13 @@ class Timer:
             # Too few to show their interval, so the table's other meters do.
             overall = lengths_of(self._times.stamps.wall[self._times.stamps.valid], None)
             lengths = overall if isinstance(overall, int) else lengths
-        if lengths is None:
-            message = "A single stamp does not show how long its reading is. Give the interval_minutes."
+        # Stamps hours apart may as well be a few hours picked from many. Only whole days speak for themselves.
+        if lengths is None or (
+            np.min(lengths) > HOUR and (self._times.each(self._times.stamps.wall, which) % DAY).any()
+        ):
+            message = (
+                "The stamps are too few or too far apart to show how long a reading is. Give the interval_minutes."
+            )
             raise self._table.faults.refusal("interval_needed", message)
         return lengths
 

@@ -46,14 +46,14 @@ def choose_values(
         return [ValueColumn(found[0], _direction(header[found[0]]))]
     plausible = [at for at in candidates if not _is_other_quantity(header[at])]
     if source.layout == "meter_columns" and plausible:
-        return _as_meters(table, plausible)
+        return _as_meters(table, plausible, candidates)
     fitting = _best_fitting(table, plausible, contents)
     if not fitting:
         raise _question(table, candidates, "No column looks like readings of electric energy or power.")
     if directions := _by_direction(table, fitting):
         return directions
     if source.layout is None and not has_meter_column and _are_meters([header[at] for at in fitting]):
-        return _as_meters(table, fitting)
+        return _as_meters(table, fitting, candidates)
     advice = "" if has_meter_column else " If each is a meter of its own, give the layout meter_columns."
     raise _question(table, fitting, "More than one column could hold the readings.", advice)
 
@@ -77,13 +77,18 @@ def _is_other_quantity(heading: str) -> bool:
 def _best_fitting(table: Table, plausible: list[int], contents: Sequence[Content]) -> list[int]:
     units = {at: unit_in(table.header[at]) for at in plausible}
     with_unit = [at for at in plausible if units[at]]
-    fitting = [at for at in with_unit if units[at] == table.source.unit] or with_unit or plausible
+    rivals = [at for at in plausible if units[at] or _names_a_load(table.header[at])] if with_unit else plausible
+    fitting = [at for at in with_unit if units[at] == table.source.unit] or rivals
     filled = [at for at in fitting if contents[at] != "empty"]
     # A meter may start later than the first rows, so its empty column stays. So does an empty direction.
     names = [table.header[at] for at in fitting]
     if len(filled) > 1 or (len(fitting) > 1 and (with_unit or all(map(_names_a_meter, names)))):
         return fitting
     return filled or fitting
+
+
+def _names_a_load(heading: str) -> bool:
+    return bool(words.LOAD_WORDS.fullmatch(words_of(heading)) or words.METER_WORDS.search(words_of(heading)))
 
 
 def _direction(heading: str) -> Direction:
@@ -126,7 +131,10 @@ def _are_meters(headings: list[str]) -> bool:
     )
 
 
-def _as_meters(table: Table, positions: list[int]) -> list[ValueColumn]:
+def _as_meters(table: Table, positions: list[int], candidates: Sequence[int]) -> list[ValueColumn]:
+    if others := [quoted(table.header[at]) for at in candidates if at not in positions]:
+        message = f"Not read as meters: {listed(others)}. If any is one, put the unit in every meter's heading."
+        table.run.report(warning("columns_skipped", message, where=table.where))
     totals = [at for at in positions if _is_total(table.header[at]) and len(positions) > 1]
     for at in totals:
         where = table.faults.where(column=table.header[at])

@@ -24,7 +24,18 @@ ALIASES = {
             "premise",
         ),
         *("service agreement", "account", "account number", "account no", "account id", "acct", "customer id"),
-        *("customer", "load area", "zone", "load zone", "location", "location id", "location name"),
+        *(
+            "customer",
+            "store",
+            "sp id",
+            "sa id",
+            "load area",
+            "zone",
+            "load zone",
+            "location",
+            "location id",
+            "location name",
+        ),
     ],
     "unit": ["units", "uom", "unit of measure", "usage unit", "usage units", "consumption unit"],
     "direction": ["flow direction", "flow", "energy direction", "channel", "channel id", "channel number"],
@@ -75,9 +86,13 @@ TIME_WORDS = _words(
 OTHER_TIME_WORDS = _words(r"creat\w*|updat\w*|modif\w*|download\w*|export\w*|publish\w*|bill\w*|peak|install\w*")
 START_WORDS = _words(r"start\w*|begin\w*|from|hb")
 END_WORDS = _words("end|ends|ended|ending|endtime|enddate|to|until|he|stop")
-RECEIVED_WORDS = _words(r"received|rec|recv|rcvd?|export\w*|reverse|return\w*|outflow|feed in|to grid|surplus")
+RECEIVED_WORDS = _words(
+    r"received|recv|rcvd?|(rec|return)(?=$| [km]?wh?\b| energy)|returned|export\w*|reverse",
+    r"outflow|feed in|to grid|surplus",
+)
 DELIVERED_WORDS = _words(r"delivered|del|dlv|import\w*|forward|consum\w*|usage|inflow|from grid|net")
 REGISTER_WORDS = _words(r"register|cumul\w*|accum\w*|odometer|index|counter|lifetime|meter read\w*")
+SUMMARY_WORDS = _words(r"total|peak|max\w*|highest|capacity|rated|rating|contract\w*|size")
 TOTAL_WORDS = _words("total|totals|sum|all|aggregate")
 LOAD_WORDS = _words(r"\w*load|demand|demd|usage|use|consum\w*|\w*power|energy|value|reading|quantity|qty|output")
 QUALIFIER_WORDS = _words(
@@ -105,6 +120,7 @@ def words_of(heading: str) -> str:
 def unit_in(text: str) -> str | None:
     """The one unit of power or energy that the text names."""
     text = re.sub(r"\b([kKM])[ _-](?=[wW][hH]?\b)", r"\1", unicodedata.normalize("NFKC", text).replace("_", " "))
+    text = re.sub(r"(?i)(?<=w)h ?/ ?hr?\b", "", text)
     if re.search(r"\bmWh?\b|/ ?[kKM]?W|[wW]h? ?/ ?(m|ft|sq)", text):
         return None
     rest, found = re.sub(r"(?<=[a-z])(?=MW)", " ", text).lower().strip(), []

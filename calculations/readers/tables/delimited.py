@@ -18,7 +18,7 @@ from calculations.readers.tables.files import File
 from calculations.readers.tables.grids import Block
 from calculations.run import Run
 
-BLOCK_BYTES = 8 << 20
+BLOCK_BYTES = 6 << 20
 _HEAD_BYTES = 1 << 20
 _THREADS = 2
 _SEPARATORS = "\t;|,"
@@ -107,6 +107,8 @@ class TextGrid:
     def _parse(
         self, lines: bytes, share: float, width: int, parsed_width: int, columns: Sequence[int], coded: Collection[int]
     ) -> Block:
+        if len(lines) > _HEAD_BYTES and _is_mostly_line_ends(lines):
+            raise limits.too_large(f"Over {limits.EMPTY_ROWS:,} rows are empty.", self._file.name, "Delete them.")
         spare = range(width, parsed_width)
         spaced_quotes = b'"' in lines and b' "' in lines
         table = None if spaced_quotes else self._parse_regular(lines, parsed_width, [*columns, *spare], coded)
@@ -143,6 +145,13 @@ class TextGrid:
                 raise limits.too_large("The table has very many rows that are cut short.", self._file.name, "")
         arrays = {column: pa.array(cells, pa.string()) for column, cells in text.items()}
         return Block(height, arrays, share, overlong=overlong)
+
+
+def _is_mostly_line_ends(lines: bytes) -> bool:
+    """Parsing millions of empty rows in one block would take far more memory than their bytes do."""
+    if lines[-1000:].count(b"\n") + lines[-1000:].count(b"\r") < 900:
+        return False
+    return max(lines.count(b"\n"), lines.count(b"\r")) > limits.EMPTY_ROWS
 
 
 def _split(lines: Iterator[str], separator: str) -> Iterator[list[str]]:

@@ -6,6 +6,7 @@ FILE_BYTES = 1 << 30
 UNPACKED_BYTES = 5 << 30
 ARCHIVE_MEMBERS = 10_000
 ROW_BYTES = 1 << 20
+EMPTY_ROWS = 3_000_000
 COLUMNS = 16_384
 TABLE_CELLS = 150_000_000
 """Of the columns that are read, since those are held in memory."""

@@ -84,14 +84,15 @@ class Table:
         """The rows in pieces. A row counts as empty if the first column and those asked for are."""
         wanted = set(range(len(self.header)) if columns is None else columns)
         coded = set(coded) | ({0} - wanted)
-        first, overlong = self._skip + 1, []
+        first, empty, overlong = self._skip + 1, 0, []
         for block in self.grid.blocks(self._skip, len(self.header), sorted(wanted | {0}), coded):
             rows = np.arange(first, first + block.height, dtype=np.int32)
             first += block.height
-            if first > limits.TABLE_CELLS:
-                raise limits.too_large(f"The table has more than {limits.TABLE_CELLS:,} rows.", self.where)
             overlong.append(rows[list(block.overlong)])
             keep = self._data_rows(block, rows)
+            empty += block.height - int(keep.sum())
+            if empty > limits.EMPTY_ROWS:
+                raise limits.too_large(f"Over {limits.EMPTY_ROWS:,} rows are empty.", self.where, "Delete them.")
             if keep.any():
                 rows = rows if keep.all() else rows[keep]
                 yield Cells(rows, {at: self._column(block, at, rows, keep, at in coded) for at in sorted(wanted)})

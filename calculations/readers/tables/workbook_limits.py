@@ -49,7 +49,7 @@ def check_package(content: bytes, name: str) -> dict[str, Errors]:
 
 
 def _check_sheet(stream: IO[bytes], name: str) -> Errors:
-    rows, columns = 1, 1
+    rows, columns, counted = 1, 1, 0
     errors: Errors = {}
     for piece in _whole_tags(stream, name):
         # Cells come in order, so the last filled ones tell the size, unless a quick search finds a larger reference.
@@ -57,6 +57,11 @@ def _check_sheet(stream: IO[bytes], name: str) -> Errors:
         wider = rb"[A-Za-z]{2}" if columns <= 26 else rb"[A-Za-z]{3}"
         if re.search(rb"""r=["'](?:%b|[A-Za-z]++\d{%d})""" % (wider, len(str(rows)) + 1), piece):
             rows, columns = _grown(rows, columns, piece)
+        if b"<c>" in piece or piece.count(b"<c ") > piece.count(b"<c r="):
+            # Cells need not say where they are; then each follows the one before.
+            lines = piece.split(b"<row")
+            counted += len(lines) - 1
+            rows, columns = max(rows, counted), max(columns, *(line.count(b"</c>") for line in lines))
         check_size(rows, columns, name)
         errors |= error_cells(piece) if len(errors) < _MOST_ERRORS else {}
     return errors

@@ -23,6 +23,9 @@ def across(form, numbers):
         lines("timestamp,kWh", HOURS, VALUES),
         lines("Usage K Wh,When", VALUES[::-1], HOURS[::-1]),
         lines(",kW", HOURS, VALUES),
+        lines("Read Date,Time,Return Fan kW", ["2024-08-01 10:22"] * 24, HOURS, VALUES),
+        "Units: kWh\nPeak demand (kW),5\n" + lines("Time,Meter", HOURS, VALUES),
+        lines("Channel,Time,Value", ["kWh"] * 24 + ["kVARh"] * 24, HOURS * 2, VALUES + [9] * 24),
         lines("Time,Energy (Wh),Cost,Temp (F)", HOURS, [value * 1000 for value in VALUES], VALUES, VALUES),
         lines("Interval End,kWh", stamps("2024-07-16 01:00", 24), VALUES),
         lines("Time,kWh", [f"7/16/2024 {hour}:00" for hour in range(1, 25)], VALUES),
@@ -83,7 +86,9 @@ def test_meters_numbered_like_hours_are_still_meters(tmp_path):
     assert [each.id for each in meters(tmp_path, content, unit="kWh")] == [str(number) for number in range(1, 25)]
 
 
-@pytest.mark.parametrize("headings", ["kWh,kW", "Baseline kW,Actual kW", "DA_DEMD,DEMAND", "Phase A kW,Phase B kW"])
+@pytest.mark.parametrize(
+    "headings", ["kWh,kW", "Usage,Demand (kW)", "Baseline kW,Actual kW", "DA_DEMD,DEMAND", "Phase A kW,Phase B kW"]
+)
 def test_two_columns_that_fit_are_a_question(tmp_path, headings):
     result = inspect(tmp_path, lines(f"Time,{headings}", HOURS, [0] * 24, VALUES))
     assert codes(result, "error") == ["column_needed"]
@@ -142,6 +147,25 @@ def test_a_register_is_not_summed(tmp_path):
 def test_missing_codes_and_flags_are_not_values(tmp_path):
     content = lines("Time,kWh,Quality", HOURS[:4], [1, -9999, 0, 2], ["A", "A", "missing", "A"])
     assert summary(inspect(tmp_path, content)) == [(2, 60, "2024-07-16T04:00:00Z", 3)]
+
+
+def test_intervals_numbered_within_the_hour(tmp_path):
+    content = lines("Date,Hour Ending,Interval,kWh/h", DATES[:8], "11112222", "12341234", [4] * 8)
+    assert summary(inspect(tmp_path, content)) == [(8, 15, "2024-07-16T04:00:00Z", 8)]
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        (lines("Time,kWh,Multiplier", HOURS, VALUES, [40] * 24), "multiplier_ignored"),
+        (lines("Time,kWh", [*HOURS[:-1], "2042-07-16 23:00"], VALUES), "stray_date"),
+        (lines("Time,kWh", HOURS, [*VALUES[:-1], 9e6]), "spike"),
+        (lines("Meter,Time,kWh", ["A"] * 99 + ["A."], stamps("2024-07-16", 100), [1] * 100), "few_readings"),
+        ("kW\n" + lines("Time,Water Pump,Gym,Hall", HOURS, VALUES, VALUES, VALUES), "columns_skipped"),
+    ],
+)
+def test_what_is_likely_a_slip_gets_a_warning(tmp_path, content, code):
+    assert code in codes(inspect(tmp_path, content), "warning")
 
 
 def test_all_faults_come_at_once(tmp_path):

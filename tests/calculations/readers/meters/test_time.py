@@ -112,6 +112,12 @@ def test_a_stray_stamp_is_an_overlap(tmp_path):
     assert codes(inspect(tmp_path, content), "error") == ["overlap"]
 
 
+def test_hours_picked_from_several_days_are_not_daily_readings(tmp_path):
+    content = lines("Time,kW", stamps("2024-07-16 15:00", 3, 1440), [1, 1, 1])
+    assert codes(inspect(tmp_path, content), "error") == ["interval_needed"]
+    assert summary(inspect(tmp_path, interval_minutes=60))[0][3] == 3
+
+
 def test_one_reading_needs_its_length(tmp_path):
     assert codes(inspect(tmp_path, "Time,kW\n2024-07-16 14:00,8\n"), "error") == ["interval_needed"]
     assert summary(inspect(tmp_path, interval_minutes=15))[0][3] == 2
