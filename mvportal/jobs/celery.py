@@ -1,14 +1,18 @@
 """The Celery application: `celery -A mvportal.jobs.celery worker`."""
 
 import os
+import warnings
 from typing import Any
 
 from celery import Celery
+from celery.exceptions import SecurityWarning
 from kombu.transport import TRANSPORT_ALIASES
 
 from mvportal.jobs.definitions import Queue
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mvportal.settings")
+# Celery warns at length when run as root, for fear of pickled messages. These are JSON, and hold only an id.
+warnings.filterwarnings("ignore", category=SecurityWarning)
 TRANSPORT_ALIASES["folder"] = "mvportal.jobs.transport:Transport"
 
 app = Celery("mvportal", include=["mvportal.jobs.tasks"])

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from mvportal.accounts.models import Organisation
+from mvportal.accounts.selectors import organisations_in
 from mvportal.registry import Registry
 from submissions.models import Decision, Revision
 
@@ -39,4 +41,10 @@ def _standard(revision: Revision) -> Iterator[Paper]:
     yield Paper("submission", revision.content.kind_label, "documents/submission.html", revision, needs_results=True)
     for decision in revision.decisions.all():
         label = "Superseding decision letter" if decision.supersedes_id else "Decision letter"
-        yield Paper("decision", label, "documents/decision.html", revision, decision)
+        yield Paper("decision", label, "documents/decision.html", revision, decision, context=lambda: _sender(revision))
+
+
+def _sender(revision: Revision) -> dict[str, Any]:
+    """Whoever runs the programme here, which need not be the operator that wrote its rules."""
+    operators = organisations_in(revision.submission.programme, Organisation.Kind.OPERATOR)
+    return {"operator": operators[0].name if len(operators) == 1 else revision.submission.book.operator}

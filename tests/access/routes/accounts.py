@@ -9,7 +9,14 @@ _OPEN = [
     "reset_password_done",
     "reset_password_from_key_done",
 ]
-_OWN = ["reauthenticate", "confirm_reauthentication_code", "request_reauthentication_code", "email", "change_password", "set_password"]
+_OWN = [
+    "reauthenticate",
+    "confirm_reauthentication_code",
+    "request_reauthentication_code",
+    "email",
+    "change_password",
+    "set_password",
+]
 
 ROUTES = {
     **{f"account_{name}": Route(EVERYONE) for name in [*_OPEN, "email_verification_sent", "confirm_login_code"]},

@@ -1,0 +1,112 @@
+from datetime import timedelta
+
+import pytest
+import time_machine
+from django.db import transaction
+from django.utils import timezone
+from kombu import Connection
+
+from mvportal.jobs import services
+from mvportal.jobs.definitions import Definition, JobFailed, Queue, definitions
+from mvportal.jobs.models import Job
+from mvportal.jobs.runner import run_job
+from mvportal.jobs.services import enqueue, retry, sweep
+from tests.racing import at_once
+
+
+@pytest.fixture
+def runs(monkeypatch):
+    """The job `test` does what its argument says, and leaves it here."""
+    done = []
+
+    def work(progress, do):
+        done.append(do)
+        if do != "work":
+            raise {"crash": OSError("disk"), "refuse": JobFailed("No use.")}[do]
+
+    monkeypatch.setitem(definitions, "test", Definition(work, Queue.QUICK, attempts=2))
+    return done
+
+
+@pytest.fixture
+def sent(monkeypatch):
+    ids = []
+    monkeypatch.setattr(services.app, "send_task", lambda name, args, **options: ids.extend(args))
+    return ids
+
+
+def later(**span):
+    return time_machine.travel(timezone.now() + timedelta(**span))
+
+
+def state_of(job):
+    job.refresh_from_db()
+    return job.state
+
+
+def test_a_job_leaves_only_after_its_transaction_commits(committed_world, runs, sent):
+    with transaction.atomic():
+        job = enqueue("test", do="work")
+        assert sent == []
+    assert sent == [job.pk]
+
+
+def test_a_job_that_two_workers_get_runs_once(committed_world, runs):
+    job = enqueue("test", do="work")
+    assert at_once(lambda: run_job(job.pk), lambda: run_job(job.pk)) == [None, None]
+    assert (runs, state_of(job)) == (["work"], "done")
+
+
+def test_a_crash_is_tried_again_later_and_then_shown_as_a_failure(committed_world, runs):
+    job = enqueue("test", do="crash")
+    run_job(job.pk)
+    run_job(job.pk)
+    assert (len(runs), state_of(job)) == (1, "queued")
+    with later(minutes=1):
+        run_job(job.pk)
+    assert (state_of(job), job.error) == ("failed", "OSError: disk")
+    retry(job)
+    assert (state_of(job), job.attempts) == ("queued", 0)
+
+
+def test_a_job_that_cannot_succeed_fails_at_once(db, runs):
+    job = enqueue("test", do="refuse")
+    run_job(job.pk)
+    assert (state_of(job), job.error) == ("failed", "No use.")
+
+
+def test_the_sweep_sends_again_what_a_worker_or_the_broker_lost(db, runs, sent):
+    unsent = enqueue("test", do="work")
+    orphan = Job.objects.create(name="test", state="running", attempts=1)
+    killer = Job.objects.create(name="test", state="running", attempts=2)
+    sweep()
+    assert sent == []
+    with later(minutes=1):
+        sweep()
+    assert (sent, state_of(killer)) == ([unsent.pk, orphan.pk], "failed")
+
+
+def test_the_folder_broker_gives_each_whole_message_to_one_reader(tmp_path):
+    def open_queue():
+        return Connection("folder://localhost", transport_options={"folder": str(tmp_path)}).SimpleQueue(
+            "q", no_ack=True
+        )
+
+    def write():
+        queue = open_queue()
+        for number in range(150):
+            queue.put({"number": number, "padding": "x" * 50_000})
+
+    def read():
+        queue, numbers = open_queue(), []
+        while len(taken) < 150:
+            try:
+                numbers.append(queue.get_nowait().payload["number"])
+            except queue.Empty:
+                continue
+            taken.append(numbers[-1])
+        return numbers
+
+    taken = []
+    _, first, second = at_once(write, read, read)
+    assert sorted(first + second) == list(range(150))
