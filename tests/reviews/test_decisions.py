@@ -74,7 +74,7 @@ def test_approving_above_the_calculated_value_needs_a_reason(world):
 
 def test_the_provider_submits_while_it_calculates_and_the_reviewer_waits(world):
     plan = world.draft()
-    set_options(plan.attachments.get(), {"decimal": "point"}, by=world.a.preparer)
+    set_options(plan.attachments.get(), {"decimal": "."}, by=world.a.preparer)
     world.a.submit(plan)
     with pytest.raises(Refusal, match="no result yet"):
         decide(plan, Verdict(State.APPROVED, 1), by=world.reviewer)
