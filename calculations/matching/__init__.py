@@ -1,0 +1,1 @@
+"""Telling whether two rows of measures are one installation."""

@@ -1,0 +1,3 @@
+METHODS = {
+    "evidence.coverage": "method:evidence_coverage",
+}

@@ -1,0 +1,59 @@
+"""`evidence.coverage`: what a table of measures has on record for each resource."""
+
+from collections.abc import Iterable, Sequence
+
+import pandas as pd
+
+from calculations.matching.tables import FACTORS, with_stake
+from calculations.methods.evidence.coverage import EVIDENCE, marks, totals
+from calculations.methods.evidence.factors import profile, unusual_rows
+from calculations.methods.stipulated.resources import Resource, with_resource_names
+from calculations.methods.stipulated.savings import with_reductions
+from calculations.readers.measures import read_measures
+from calculations.readers.sources import Sources
+from calculations.requests import Inputs, Programme
+from calculations.results import Values
+from calculations.rulebooks.loader import rulebook
+from calculations.rulebooks.schema import Rulebook
+from calculations.run import Run
+
+_PLACE = ["file", "sheet", "row", "resource", "measure", "kw"]
+
+
+class CoverageInputs(Inputs):
+    programme: Programme
+    measures: Sources
+    resources: list[Resource] | None = None
+    """With them, rows are checked against their resource's zone and installation period."""
+
+
+def evidence_coverage(inputs: CoverageInputs, run: Run) -> Values:
+    measures = with_reductions(with_resource_names(read_measures(inputs.measures, run), inputs.resources, run))
+    values, run.tables["gaps"] = coverage([with_stake(measures)], inputs.resources or [], rulebook(inputs.programme))
+    for each in values["resources"]:
+        for name, label in EVIDENCE.items():
+            each[f"{name}_share"] = each[f"{name}_kw"] / each["kw"] if each["kw"] else None
+            run.step(
+                f"{each['resource']}: {label.lower()}",
+                each[f"{name}_share"],
+                formula="summer kW of the rows that have it ÷ summer kW of all rows",
+                inputs={"with_it_kw": each[f"{name}_kw"], "all_kw": each["kw"]},
+            )
+    return values
+
+
+def coverage(
+    pieces: Iterable[pd.DataFrame], resources: Sequence[Resource], book: Rulebook
+) -> tuple[Values, pd.DataFrame]:
+    """The values, and a table of the rows that lack some evidence or raise a doubt."""
+    marked = (piece[[*_PLACE, *FACTORS]].join(marks(piece, resources, book)) for piece in pieces)
+    rows = pd.concat(marked, ignore_index=True)
+    rows["unusual_factor"], cases = unusual_rows(rows)
+    found = rows.drop(columns=[*_PLACE, *FACTORS])
+    values = {
+        "resources": totals(rows, found).reset_index().to_dict("records"),
+        "unusual_factors": [case._asdict() for case in cases],
+        "factors": profile(rows),
+    }
+    faults = (~found[["site", "rights", "proof"]]).add_prefix("lacks_").join(found.drop(columns=list(EVIDENCE)))
+    return values, rows[_PLACE].join(faults)[faults.any(axis=1)]
