@@ -35,10 +35,16 @@ def rulebook(key: str) -> Rulebook:
     sections = {path.stem: _read(path) for path in folder.glob("sections/*.yaml")}
     kinds = {path.stem: {"key": path.stem, **_read(path)} for path in folder.glob("kinds/*.yaml")}
     book["kinds"] = {
-        key: _with_sections(kind, sections)
+        key: _with_sections(_inherited(kind, kinds), sections)
         for key, kind in sorted(kinds.items(), key=lambda item: item[1].get("order", 0))
     }
     return Rulebook.model_validate(book)
+
+
+def _inherited(kind: dict[str, Any], kinds: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    """A kind that is `like` another has all of that one's entries which it does not give itself."""
+    own = {name: entry for name, entry in kind.items() if name != "like"}
+    return _inherited(kinds[kind["like"]], kinds) | own if "like" in kind else own
 
 
 def _with_sections(kind: dict[str, Any], shared: dict[str, list[Any]]) -> dict[str, Any]:
