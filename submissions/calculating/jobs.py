@@ -15,6 +15,7 @@ from mvportal.files.services import store
 from mvportal.jobs.definitions import Queue, job
 from submissions.calculating.workspace import workspace
 from submissions.documents.services import order_documents
+from submissions.followers import after_calculating
 from submissions.models import Calculation, ResultTable
 from submissions.workflow.door import locked
 
@@ -38,6 +39,8 @@ def keep_result(calculation: Calculation, result: Result) -> None:
         unfinished = Calculation.objects.filter(pk=calculation.pk, finished_at=None)
         if unfinished.update(result_json=result.model_dump_json(), finished_at=clock.now()):
             ResultTable.objects.bulk_create(tables)
+            for follow in after_calculating.values():
+                follow(calculation)
             for revision in submission.revisions.all() if submission else ():
                 if any(record.id == calculation.pk for record in revision.content.calculations):
                     order_documents(revision)

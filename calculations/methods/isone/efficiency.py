@@ -51,7 +51,7 @@ def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | No
     measures = _rows_of(only, measures) if only else measures
     _check(measures, inputs, rules, run)
     measures = _in_month(measures, month, rules, run)
-    run.tables["measures"] = measures[[*_SHOWN, *_WORKING]]
+    run.tables["measures"] = measures[[*_SHOWN, *_WORKING, *_given(measures)]]
     run.tables["future_capacity"] = future = future_capacity(measures, month, rules)
     resources: list[Values] = [
         {"resource": name, "average_precision": inputs.precision} | _performance(str(name), rows, month, rules, run)
@@ -60,6 +60,12 @@ def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | No
     run.charts += [capacity_chart(str(each["resource"]), future) for each in resources[:_RESOURCES_CHARTED]]
     totals = {name: _total([each[name] for each in resources]) for name in ("average_kw", "with_losses_kw")}
     return totals | {"average_precision": inputs.precision, "resources": resources}
+
+
+def _given(measures: pd.DataFrame) -> list[str]:
+    """The files' other columns, which the search for double claims and the coverage of evidence read."""
+    given = {name for headings in measures.attrs["headings"].values() for name in headings}
+    return [name for name in measures if name in given and name not in (*_SHOWN, *_WORKING)]
 
 
 def _rows_of(resource: str, measures: pd.DataFrame) -> pd.DataFrame:
