@@ -1,6 +1,7 @@
 """Deciding a submission."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
 
 from django.core.exceptions import PermissionDenied
@@ -14,11 +15,11 @@ from mvportal.refusals import Refusal, Stale
 from mvportal.registry import Registry
 from reviews.assignment import start_review
 from reviews.checklist import parts_of
-from reviews.verdicts import Approved, Verdict, approved_values
+from reviews.verdicts import Approved, Verdict, approved_values, outcome_of
 from submissions.checks import Flag, findings_for
 from submissions.deadlines import Deadlines
 from submissions.documents.services import order_documents
-from submissions.dossiers import Dossier, Figure
+from submissions.dossiers import Dossier, Figure, Line
 from submissions.models import DecidedValue, Decision, Revision, Submission
 from submissions.states import State
 from submissions.workflow import permissions
@@ -44,7 +45,8 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
     _require_as_seen(current, revision, verdict)
     if current.state == State.SUBMITTED:
         start_review(current, by=by)
-    with advance(current, _TRANSITIONS[verdict.outcome], by=by) as change:
+    recorded = replace(verdict, outcome=outcome_of(verdict, revision.content))
+    with advance(current, _TRANSITIONS[recorded.outcome], by=by) as change:
         dossier = Dossier.of_revision(revision)
         findings = findings_for(dossier)
         if verdict.outcome != State.DENIED:
@@ -53,7 +55,7 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
         if verdict.outcome != State.DENIED:
             for guard in (*(guards[name] for name in current.kind.guards), *common_guards.values()):
                 guard(dossier, approved, by)
-        decision = change.submission.decision = _write(dossier, revision, verdict, approved, findings, by)
+        decision = change.submission.decision = _write(dossier, revision, recorded, approved, findings, by)
         change.detail |= {"revision": revision.number, "reason": decision.reason, "approved": approved}
         change.detail |= {"inadequacies": decision.inadequacies, "supersedes": verdict.supersedes is not None}
         order_documents(revision)
@@ -108,7 +110,7 @@ def _write(
             key=figure.spec.key,
             claimed=figure.claimed,
             calculated=figure.calculated,
-            approved=None if denied else _approved(figure, approved[line.resource.id]),
+            approved=None if denied else _approved(figure, line, approved[line.resource.id]),
         )
         for line in dossier.lines
         for figure in line.figures
@@ -116,8 +118,15 @@ def _write(
     return decision
 
 
-def _approved(figure: Figure, values: dict[str, Decimal]) -> Decimal | None:
-    """A figure that is only calculated is approved as calculated."""
+def _approved(figure: Figure, line: Line, values: dict[str, Decimal]) -> Decimal | None:
+    """A figure that is only calculated is approved as calculated, or in step with the one that it scales with."""
     if figure.spec.claimed or figure.spec.remainder_of:
         return figure.spec.among(values)
-    return None if figure.calculated is None else figure.spec.rounded(figure.calculated)
+    if figure.calculated is None:
+        return None
+    base = next((each for each in line.figures if each.spec.key == figure.spec.scales_with), None)
+    if base is None or values.get(base.spec.key) == base.spec.rounded(base.calculated or 0):
+        return figure.spec.rounded(figure.calculated)
+    if not base.calculated or base.spec.key not in values:
+        return None
+    return figure.spec.rounded(figure.calculated * float(values[base.spec.key]) / base.calculated)

@@ -1,7 +1,7 @@
 """The reviewer's forms."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
@@ -13,6 +13,12 @@ from reviews.verdicts import Verdict, value_field
 from submissions.dossiers import Dossier
 from submissions.models import Comment, Revision, Submission
 from submissions.states import State
+
+_OUTCOMES = {
+    State.APPROVED: "Approve as claimed",
+    State.APPROVED_REDUCED: "Approve reduced values",
+    State.DENIED: "Deny",
+}
 
 
 class AssignForm(forms.Form):
@@ -48,11 +54,7 @@ class DecisionForm(forms.Form):
     supersedes = forms.IntegerField(widget=forms.HiddenInput, required=False)
     outcome = forms.ChoiceField(
         label="Decision",
-        choices=[
-            (State.APPROVED, "Approve as claimed"),
-            (State.APPROVED_REDUCED, "Approve reduced values"),
-            (State.DENIED, "Deny"),
-        ],
+        choices=list(_OUTCOMES.items()),
         widget=forms.RadioSelect,
         error_messages={"required": "Choose to approve, reduce or deny."},
     )
@@ -62,6 +64,10 @@ class DecisionForm(forms.Form):
         last = revision.decisions.last()
         super().__init__(initial={"revision": revision.number, "supersedes": last and last.pk}, **options)
         self.dossier, self.parts, self.last = dossier, parts_of(dossier.content), last
+        self.may_raise = any(spec.raisable for spec in dossier.content.values)
+        if self.may_raise:
+            outcome = cast(forms.ChoiceField, self.fields["outcome"])
+            outcome.choices = list((_OUTCOMES | {State.APPROVED_REDUCED: "Approve updated values"}).items())
         for line in dossier.lines:
             for spec, claimed, calculated in (each for each in line.figures if each.spec.key in line.resource.claimed):
                 supported = [value for value in (claimed, calculated) if value is not None]

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from calculations.records.revision import Content
 from calculations.wording import listed
 from mvportal.refusals import Refusal
 from reviews.checklist import parts_of
 from submissions.dossiers import Dossier, Figure, Line
+from submissions.questions.claims import LARGEST_VALUE
 from submissions.states import State
 
 Approved = dict[int, dict[str, Decimal]]
@@ -21,7 +23,7 @@ class Verdict:
     """The number of the revision that the reviewer read."""
     reason: str = ""
     values: Mapping[int, Mapping[str, Decimal]] = field(default_factory=dict)
-    """For a reduction. A value that is left out stands as claimed."""
+    """For a reduction, which may also raise a `raisable` value. One that is left out stands as claimed."""
     inadequacies: Mapping[str, str] = field(default_factory=dict)
     """For a denial: a note by section key."""
     supersedes: int | None = None
@@ -34,9 +36,23 @@ def value_field(resource: int, key: str) -> str:
 
 def ceiling(figure: Figure) -> Decimal | None:
     """The most that can be approved."""
+    if figure.spec.raisable:
+        return None
     if figure.spec.capped and figure.claimed is not None and figure.calculated is not None:
         return min(figure.claimed, figure.spec.rounded(figure.calculated))
     return figure.claimed
+
+
+def outcome_of(verdict: Verdict, content: Content) -> str:
+    """Values that are changed, but only upwards, make an approval and not a reduction."""
+    changes = [
+        value - resource.claimed[key]
+        for resource in content.resources
+        for key, value in verdict.values.get(resource.id, {}).items()
+        if key in resource.claimed and value.is_finite()
+    ]
+    only_raised = any(changes) and min(changes) >= 0
+    return State.APPROVED if verdict.outcome == State.APPROVED_REDUCED and only_raised else verdict.outcome
 
 
 def approved_values(verdict: Verdict, dossier: Dossier) -> Approved:
@@ -52,7 +68,7 @@ def approved_values(verdict: Verdict, dossier: Dossier) -> Approved:
     if reducing and approved == claims:
         raise Refusal("Nothing is reduced. Lower a value, or approve it as claimed.", code="nothing_reduced")
     if reducing and not verdict.reason.strip():
-        raise Refusal("Give the reason for the reduction.", code="reason_missing", field="reason")
+        raise Refusal("Give the reason for the changed values.", code="reason_missing", field="reason")
     if not verdict.reason.strip() and any(figure.excess for line in dossier.lines for figure in line.figures):
         message = "A claim is above its calculated value. Say why you approve it, or reduce it."
         raise Refusal(message, code="reason_missing", field="reason")
@@ -73,6 +89,8 @@ def _fault(figure: Figure, values: Mapping[str, Decimal], line: Line) -> str | N
     spec, value, most = figure.spec, values[figure.spec.key], ceiling(figure)
     if not value.is_finite() or (value < 0 and not spec.signed):
         return "must be a number, zero or more"
+    if abs(value) > LARGEST_VALUE:
+        return "is too large"
     if most is not None and value > most:
         return f"cannot be above the {'claim' if most == figure.claimed else 'calculated value'}, {spec.show(most)}"
     if value != spec.rounded(value):

@@ -26,6 +26,10 @@ class ValueSpec(Entry):
     """For one that is not claimed: it follows from two that are, as the first less the second."""
     capped: bool = False
     """True where no more than the calculated value can be approved."""
+    raisable: bool = False
+    """True where the reviewer may also approve more than was claimed, with a reason."""
+    scales_with: str = ""
+    """For one that is not claimed: the key of a claimed value, whose approval moves this one in proportion."""
     signed: bool = False
     """True where the figure can be negative."""
     required: bool = True

@@ -5,7 +5,7 @@ from datetime import datetime
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
-from django_fsm import FSMField, FSMModelMixin, transition
+from django_fsm import RETURN_VALUE, FSMField, FSMModelMixin, transition
 
 from calculations.rulebooks.kinds import Kind
 from mvportal import clock
@@ -28,7 +28,7 @@ class Submission(FSMModelMixin, ForOccasion):
     based_on = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
     """The approved revision that this one began as a copy of."""
     revision = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
-    """The last one submitted."""
+    """The last one submitted, unless that was withdrawn in favour of an earlier approval."""
     decision = models.ForeignKey("Decision", models.PROTECT, null=True, related_name="+")
     """The last one made."""
     assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
@@ -82,6 +82,11 @@ class Submission(FSMModelMixin, ForOccasion):
     def is_decided(self) -> bool:
         return self.state in DECIDED
 
+    @property
+    def has_approval(self) -> bool:
+        """Whether one of its revisions has an approval that was not superseded."""
+        return self.revisions.filter(decisions__outcome__in=APPROVING, decisions__superseded_by=None).exists()
+
     @transition(state, State.DRAFT, State.AWAITING_CERTIFICATION, conditions=[only_if.in_time], permission=by.provider)
     def request_certification(self) -> None:
         """Sent for certification"""
@@ -120,14 +125,25 @@ class Submission(FSMModelMixin, ForOccasion):
     def revise(self) -> None:
         """Revision started"""
 
-    @transition(state, [*UNSENT, *IN_REVIEW], State.WITHDRAWN, permission=by.withdrawer)
-    def withdraw(self) -> None:
+    @transition(state, [*UNSENT, *IN_REVIEW], RETURN_VALUE(State.WITHDRAWN, *DECIDED), permission=by.withdrawer)
+    def withdraw(self) -> str:
         """Withdrawn"""
+        return self._given_up(State.WITHDRAWN)
 
-    @transition(state, UNSENT, State.LAPSED, conditions=[only_if.too_late], permission=by.portal)
-    def lapse(self) -> None:
+    @transition(
+        state, UNSENT, RETURN_VALUE(State.LAPSED, *DECIDED), conditions=[only_if.too_late], permission=by.portal
+    )
+    def lapse(self) -> str:
         """Lapsed, unsent at its deadline"""
+        return self._given_up(State.LAPSED)
 
     @transition(state, State.LAPSED, State.DRAFT, conditions=[only_if.in_time], permission=by.provider)
     def reopen(self) -> None:
         """Reopened under a later deadline"""
+
+    def _given_up(self, closed: State) -> str:
+        """Giving up a later revision closes nothing: the submission is again as it was last decided."""
+        if self.decision and self.has_approval:
+            self.revision = self.decision.revision
+            return self.decision.outcome
+        return closed

@@ -4,7 +4,7 @@ from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.questions import Question
 from calculations.years import DeliveryYear
 
-_LARGEST = Decimal(10**9)
+LARGEST_VALUE = Decimal(10**9)
 
 
 def value_questions(kind: Kind) -> list[Question]:
@@ -15,8 +15,8 @@ def value_questions(kind: Kind) -> list[Question]:
             type="number",
             unit=spec.unit,
             places=spec.places,
-            minimum=-_LARGEST if spec.signed else Decimal(0),
-            maximum=_LARGEST,
+            minimum=-LARGEST_VALUE if spec.signed else Decimal(0),
+            maximum=LARGEST_VALUE,
             help=spec.help,
             rule=spec.rule,
             required=spec.required,

@@ -112,6 +112,10 @@ def withdraw(request: HttpRequest, reference: str) -> HttpResponse:
         with refusal_on(form):
             return redirect(steps.withdraw(submission, by=signed_in(request), **form.cleaned_data))
     warning = "A withdrawn submission cannot be reopened. You can start a new one only before the filing deadline."
+    if submission.has_approval:
+        warning = (
+            "Only this revision is withdrawn, and the approval stands. A later revision starts from these changes."
+        )
     context = {"submission": submission, "form": form, "heading": "Withdraw", "button": "Withdraw", "warning": warning}
     return render(request, "submissions/simple_form.html", context)
 

@@ -83,7 +83,7 @@ def _freeze(dossier: Dossier, *, officer: User, title: str, received_at: datetim
     due = Deadlines().to_decide(submission, received_at)
     revision = Revision.objects.create(
         submission=submission,
-        number=submission.revision.number + 1 if submission.revision else 1,
+        number=submission.revisions.count() + 1,
         content_json=dossier.content.as_text(),
         sha256=dossier.sha256,
         title=submission.title,

@@ -50,8 +50,13 @@ def with_reductions(measures: pd.DataFrame) -> pd.DataFrame:
 
 
 def stipulated(inputs: StipulatedInputs, run: Run) -> Values:
-    rules = run.rules(inputs.programme, inputs.year)
     measures = with_reductions(with_resource_names(read_measures(inputs.measures, run), inputs.resources, run))
+    return stipulated_values(measures, inputs, run)
+
+
+def stipulated_values(measures: pd.DataFrame, inputs: StipulatedInputs, run: Run) -> Values:
+    """For a programme that has checks of its own to make on the frame of `with_reductions`."""
+    rules = run.rules(inputs.programme, inputs.year)
     check_measures(measures, inputs.resources or [], rules, run)
     by_resource = measures.groupby("resource", sort=False)
     totals = by_resource.agg(summer_kw=("summer_kw", "sum"), winter_kw=("winter_kw", "sum"), rows=("row", "size"))
