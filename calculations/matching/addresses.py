@@ -72,7 +72,9 @@ def parse_address(text: str) -> Address:
     if not street:
         return Address()
     unit = (house[2] or "") + (_unit(words(leading[1]))[0] if leading else "") + unit
-    return Address(_CARDINALS.get(house[1], house[1].lstrip("0") or "0"), street, suffix, direction, unit, city, zip_code)
+    return Address(
+        _CARDINALS.get(house[1], house[1].lstrip("0") or "0"), street, suffix, direction, unit, city, zip_code
+    )
 
 
 @lru_cache(maxsize=131_072)
@@ -80,7 +82,9 @@ def _after_number(text: str) -> tuple[str, str, str, str, str, str]:
     if zip_code := _ZIP.search(text):
         text = text[: zip_code.start()]
     text = _COMPASS.sub(lambda found: found[1][0] + found[2][0], _ORDINAL.sub(r"\1", text))
-    first, *others = ([_SHORT.get(word, word) for word in words(part)] for part in text.replace("#", " unit ").split(","))
+    first, *others = (
+        [_SHORT.get(word, word) for word in words(part)] for part in text.replace("#", " unit ").split(",")
+    )
     name, suffix, direction, rest = _street(first)
     unit, city = "", ""
     for part in (rest, *others):

@@ -84,9 +84,7 @@ class Search:
             if (found := confidence > 0).any():
                 yield Matches(own[found], other[found], verdicts[found])
 
-    def _best(
-        self, others: pd.DataFrame, other: pd.DataFrame, verdicts: pd.DataFrame
-    ) -> Iterator[Matches]:
+    def _best(self, others: pd.DataFrame, other: pd.DataFrame, verdicts: pd.DataFrame) -> Iterator[Matches]:
         if len(verdicts):
             ranked = verdicts.join(other["resource"]).sort_values("confidence", ascending=False, kind="stable")
             best = ranked.drop_duplicates(["left", "resource"]).sort_index().reset_index(drop=True)

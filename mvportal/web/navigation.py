@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
-from mvportal.accounts.models import Role, User
+from mvportal.accounts.models import Organisation, Role, User
 
 
 @dataclass(frozen=True)
@@ -23,11 +23,17 @@ class Link:
 _links: list[Link] = []
 
 
-def add_link(label: str, route: str, *, order: int, roles: tuple[Role, ...], programme: str = "") -> None:
-    """Show the link to those who hold one of the roles; with `programme`, in an organisation that works in it."""
+def add_link(
+    label: str, route: str, *, order: int, roles: tuple[Role, ...], programme: str = "", operator: bool = False
+) -> None:
+    """Show the link to those who hold one of the roles: in this `programme`, and at an `operator`, if so asked."""
 
     def shown_to(user: User) -> bool:
-        return any(not programme or programme in each.programmes for each in user.organisations_as(*roles))
+        return any(
+            (not programme or programme in each.programmes)
+            and (not operator or each.kind == Organisation.Kind.OPERATOR)
+            for each in user.organisations_as(*roles)
+        )
 
     _links.append(Link(order, label, route, shown_to))
 

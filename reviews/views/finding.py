@@ -9,4 +9,4 @@ from submissions.models import Revision, Submission
 def reviewed(request: HttpRequest, reference: str) -> tuple[Submission, Revision]:
     """A submission that the user reviews, with the revision that is before them."""
     submission = get_object_or_404(access.reviewed_submissions(signed_in(request)), reference=reference)
-    return submission, submission.revisions.get(pk=submission.revision_id)
+    return submission, get_object_or_404(submission.revisions, pk=submission.revision_id)
