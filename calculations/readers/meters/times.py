@@ -16,6 +16,7 @@ from calculations.readers.tables import Cells, Column, Stamps, distinct_stamps, 
 from calculations.readers.tables.clocks import DAY, offset_of
 from calculations.readers.tables.stamps import time_of_day
 
+_FIRST_ROWS = 5000
 _REPEAT_MARK = re.compile(r"(?<=[0-9]) ?[xX*]$")
 
 
@@ -73,15 +74,11 @@ def _from_stamps(column: Column) -> Times:
     stamps, codes = distinct_stamps(column)
     stamp = stamp_named_in(column.heading)
     if not stamp:
-        midnights = column.text.take(_one_row_each(codes, stamps.has_time & (stamps.wall % DAY == 0)))
+        at_midnight = (stamps.has_time & (stamps.wall % DAY == 0))[codes[:_FIRST_ROWS]]
+        midnights = column.text[:_FIRST_ROWS].filter(at_midnight)
         if len(midnights) and pc.all(pc.match_substring_regex(midnights.cast("string"), r"[ T]24:00")).as_py():
             stamp = "end"
     return Times(stamps._replace(wall=_steadied(stamps.wall)), codes, stamp)
-
-
-def _one_row_each(codes: NDArray[np.int32], chosen: NDArray[np.bool_]) -> NDArray[np.intp]:
-    """A few of the first rows that have one of the chosen stamps."""
-    return np.flatnonzero(chosen[codes[:5000]])[:20]
 
 
 def _steadied(wall: NDArray[np.int64]) -> NDArray[np.int64]:

@@ -1,6 +1,7 @@
 """Numbers in any usual spelling. A column has one decimal mark, and its cells together tell which."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -61,19 +62,24 @@ def _plain_numbers(column: Column) -> NDArray[np.float64] | None:
     """The quick way, for a column that holds only numbers like 12.5 and marks for missing ones."""
     if (column.source.decimal or column.decimal_elsewhere) == "," or pa.types.is_dictionary(column.text.type):
         return None
-    values, done = np.empty(len(column)), 0
-    for text in column.text.chunks:
-        numbers = _cast(text)
-        if numbers is None:
-            text = trimmed(text)
-            numbers = _cast(pc.if_else(is_missing_mark(text), "nan", text))
-        if numbers is None:
+    values, chunks = np.empty(len(column)), column.text.chunks
+    parts = np.split(values, np.cumsum([len(text) for text in chunks[:-1]], dtype=int))
+    with ThreadPoolExecutor(2) as pool:
+        if not all(pool.map(_cast_into, parts, chunks) if len(chunks) > 1 else map(_cast_into, parts, chunks)):
             return None
-        values[done : done + len(text)] = numbers
-        done += len(text)
     # Where semicolons separate the cells, 1.200 may well be twelve hundred.
     doubtful = column.separator == ";" and column.source.decimal is None
     return None if doubtful and not (np.abs(values[np.rint(values) != values]) < 1).any() else values
+
+
+def _cast_into(values: NDArray[np.float64], text: pa.Array) -> bool:
+    numbers = _cast(text)
+    if numbers is None:
+        text = trimmed(text)
+        numbers = _cast(pc.if_else(is_missing_mark(text), "nan", text))
+    if numbers is not None:
+        values[:] = numbers
+    return numbers is not None
 
 
 def _cast(text: pa.Array) -> NDArray[np.float64] | None:
