@@ -14,6 +14,7 @@ DEMO = env.bool("MVPORTAL_DEMO", False)
 DEBUG = env.bool("MVPORTAL_DEBUG", False)
 SITE_URL = env.str("MVPORTAL_URL", "http://127.0.0.1:8000").rstrip("/")
 SECRET_KEY = env.str("SECRET_KEY", "") or kept_secret(DATA_DIR / "secret-key")
+SIGNING_SECRET = env.str("MVPORTAL_SIGNING_KEY", "") or kept_secret(DATA_DIR / "signing-key")
 ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname, "localhost", "127.0.0.1", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 

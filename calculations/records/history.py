@@ -25,11 +25,29 @@ class Entry(BaseModel):
     previous: str
 
     @property
+    def sealed(self) -> "Sealed":
+        return Sealed(sequence=self.sequence, previous=self.previous, body=digest(canonical(self.model_dump())))
+
+    @property
+    def hash(self) -> str:
+        return self.sealed.hash
+
+
+class Sealed(BaseModel):
+    """An entry with its words withheld. It has the entry's hash, so those who may not read it can check the chain."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    sequence: int
+    previous: str
+    body: str
+
+    @property
     def hash(self) -> str:
         return digest(canonical(self.model_dump()))
 
 
-def first_break(links: Iterable[tuple[Entry, str]]) -> str | None:
+def first_break(links: Iterable[tuple[Entry | Sealed, str]]) -> str | None:
     """What is wrong with a chain of entries and their stored hashes, or None if it holds."""
     previous = FIRST_LINK
     for sequence, (entry, stored_hash) in enumerate(links, start=1):
