@@ -33,10 +33,14 @@ class _Rows(NamedTuple):
 
 
 def analyse(meters: list[Meter], setting: Setting, run: Run) -> list[Summary]:
-    """The meters' summaries. Their reporting hours go into the table `hourly`."""
-    summaries, rows = [], {}
-    for done, meter in enumerate(meters):
-        run.progress(done / len(meters), f"Fitting meter {done + 1:,} of {len(meters):,}")
+    """The meters' summaries. Their reporting hours go into the table `hourly`.
+
+    This empties `meters` as it goes, so that a large portfolio's readings make room for its table.
+    """
+    summaries, rows, count = [], {}, len(meters)
+    for done in range(count):
+        run.progress(done / count, f"Fitting meter {done + 1:,} of {count:,}")
+        meter = meters.pop(0)
         summary, comparison = _analyse(meter, setting)
         summaries.append(summary)
         if comparison:
