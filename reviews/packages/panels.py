@@ -1,0 +1,62 @@
+"""Packages on the shared pages, and what a receipt needs for checking one."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from mvportal.accounts.models import User
+from mvportal.history.models import Event
+from mvportal.web.panels import Panel, panel
+from mvportal.web.requests import signed_in
+from reviews.packages.scopes import Subject
+from reviews.packages.selectors import is_behind, latest_package
+from reviews.packages.signing import fingerprint
+from submissions.dossiers import Dossier
+from submissions.models import Resource, Revision
+
+
+def page_path(subject: Subject) -> str:
+    if isinstance(subject, Resource):
+        return reverse("packages:resource", args=[subject.pk])
+    return reverse("packages:submission", args=[subject.reference])
+
+
+def status_of(subject: Subject, user: User) -> dict[str, Any]:
+    """The context of `packages/status.html`."""
+    package = latest_package(user, subject)
+    behind = bool(package and package.location and is_behind(package))
+    return {"package": package, "behind": behind, "package_page": page_path(subject)}
+
+
+def _card(request: HttpRequest, subject: Subject) -> Panel:
+    whole_life = isinstance(subject, Resource)
+    return Panel("packages/card.html", status_of(subject, signed_in(request)) | {"whole_life": whole_life})
+
+
+@panel("revision_side")
+def beside_a_revision(request: HttpRequest, revision: Revision) -> Panel:
+    return _card(request, revision.submission)
+
+
+@panel("workbench_side")
+def beside_the_workbench(request: HttpRequest, dossier: Dossier) -> Panel:
+    return _card(request, dossier.submission)
+
+
+@panel("resource", order=80)
+def of_a_resource(request: HttpRequest, resource: Resource) -> Panel | None:
+    return _card(request, resource) if resource.submitted_in.exists() else None
+
+
+@panel("receipt")
+def receipt(request: HttpRequest | None, revision: Revision) -> Panel:
+    """The head is the entry that recorded the revision, so a receipt reads the same whenever it is printed."""
+    submitted = Event.objects.filter(chain=revision.submission.chain, action="submit")
+    head = next((event for event in submitted if event.entry.detail["revision"] == revision.number), None)
+    return Panel("packages/receipt.html", {"head": head, "fingerprint": fingerprint()})
+
+
+@panel("sign_in", order=90)
+def key_link(request: HttpRequest) -> Panel:
+    return Panel("packages/key_link.html", {})
