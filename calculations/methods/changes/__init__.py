@@ -1,0 +1,1 @@
+METHODS = {"changes.measures": "measures:compare_measures"}

@@ -1,0 +1,1 @@
+"""What differs between a submission and the revision that it follows, for every programme."""

@@ -1,0 +1,78 @@
+"""The lists of changes that a submission carries: against its own last revision, and against the one it follows."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.urls import reverse
+
+from submissions.changes.comparing import Part, ValueChange, changed_parts, changed_values
+from submissions.changes.measures import comparison_of
+from submissions.dossiers import Dossier
+from submissions.models import Calculation, Decision, Revision
+from submissions.selectors import approvals_in_force
+
+
+@dataclass
+class Cover:
+    key: str
+    """`revised` or `followed`."""
+    dossier: Dossier
+    earlier: Revision
+
+    @cached_property
+    def decision(self) -> Decision | None:
+        """The earlier revision's, as it stood when this one was received."""
+        decisions, revision = self.earlier.decisions.all(), self.dossier.revision
+        return (decisions.filter(decided_at__lte=revision.received_at) if revision else decisions).last()
+
+    @cached_property
+    def values(self) -> list[ValueChange]:
+        decided = self.decision.values.all() if self.decision else []
+        approved = {(value.resource_id, value.key): value.approved for value in decided}
+        return changed_values(self.earlier.content, self.dossier.content, approved)
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        return changed_parts(self.earlier.content, self.dossier.content)
+
+    @property
+    def whole_parts(self) -> list[Part]:
+        """Those that were added or removed, with nothing more to say."""
+        return [part for part in self.parts if not part.changes]
+
+    @cached_property
+    def measures(self) -> Calculation | None:
+        return comparison_of(self.earlier.content, self.dossier)
+
+    @property
+    def measures_path(self) -> str:
+        reference, revision = self.dossier.submission.reference, self.dossier.revision
+        if revision:
+            return reverse("changes:measures", args=[reference, revision.number, self.key])
+        return reverse("changes:draft_measures", args=[reference, self.key])
+
+
+def covers_of(dossier: Dossier) -> list[Cover]:
+    earlier = {"revised": _revised(dossier), "followed": _followed(dossier)}
+    return [Cover(key, dossier, revision) for key, revision in earlier.items() if revision]
+
+
+def _revised(dossier: Dossier) -> Revision | None:
+    if dossier.revision is None:
+        return dossier.submission.revision
+    number = dossier.revision.number - 1
+    return dossier.submission.revisions.filter(number=number).first() if number else None
+
+
+def _followed(dossier: Dossier) -> Revision | None:
+    """What it began as a copy of. One that began empty follows the last approval of any of its resources."""
+    submission = dossier.submission
+    if submission.based_on or not submission.kind.follows:
+        return submission.based_on
+    approvals = approvals_in_force().filter(
+        revision__submission__kind_key__in=submission.kind.follows,
+        revision__resources__in=[resource.id for resource in dossier.content.resources],
+        **({"decided_at__lte": dossier.revision.received_at} if dossier.revision else {}),
+    )
+    last = approvals.exclude(revision__submission=submission).select_related("revision").last()
+    return last.revision if last else None

@@ -1,0 +1,42 @@
+"""Comparing tables of measures. They can have a million rows, so a worker does it, once for each pair."""
+
+from django.db import transaction
+
+from calculations.records.canonical import canonical
+from calculations.records.revision import Content, FileRecord
+from calculations.results import Values
+from calculations.rulebooks.loader import rulebook
+from submissions.calculating.requests import dotted
+from submissions.calculating.services import request_calculation
+from submissions.calculating.suppliers import source_path
+from submissions.dossiers import Dossier
+from submissions.models import Calculation
+from submissions.workflow.door import locked
+
+
+def _tables(content: Content) -> tuple[list[Values], list[FileRecord]]:
+    offers = rulebook(content.programme).methods
+    sources = [
+        source
+        for record in content.calculations
+        if record.counts and record.offer in offers
+        for question in offers[record.offer].inputs
+        if question.type == "measures_file"
+        for source in dotted(record.request or {}, question.key) or []
+    ]
+    paths = {source["path"] for source in sources}
+    return sources, [file for file in dict.fromkeys(content.files) if source_path(file) in paths]
+
+
+def comparison_of(before: Content, dossier: Dossier) -> Calculation | None:
+    """Queued when it is first asked for. None unless both have tables of measures, and these differ."""
+    (old, old_files), (new, new_files) = _tables(before), _tables(dossier.content)
+    if not old or not new or old == new:
+        return None
+    request = {"method": "changes.measures", "before": old, "after": new}
+    asked = dossier.submission.calculations.filter(request_json=canonical(request)).select_related("job")
+    if found := asked.first():
+        return found
+    with transaction.atomic():
+        submission = locked(dossier.submission)
+        return asked.first() or request_calculation(request, dict.fromkeys([*old_files, *new_files]), submission)
