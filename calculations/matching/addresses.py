@@ -42,7 +42,7 @@ _HOUSE = re.compile(
     rf"(?:^|,)\W*(\d+|{'|'.join(_CARDINALS)})(?:\s*[-–]\s*\d+|\s+1/2)?(?:-?([a-z]))?[\s,]+"
     r"(?!(?:fl|floor)\b)(?=\w)"
 )
-_LEADING_UNIT = re.compile(rf"\W*?((?:#|(?:{'|'.join(_UNIT_WORDS)})\b)\W*\w+)[\s,-]+(?=\d)")
+_LEADING_UNIT = re.compile(rf"\W*?((?:#|(?:{'|'.join(_UNIT_WORDS)})\b)\W*\w+|\w+ (?:fl|floor))[\s,-]+(?=\d)")
 _ORDINAL = re.compile(r"\b(\d+)(?:st|nd|rd|th)\b")
 _COMPASS = re.compile(r"\b(n|s|north|south)[. -]+(e|w|east|west)\b(?!\W*(?:st|street|ave|avenue)\b)")
 _ZIP = re.compile(r"[\s,](\d{5})(?:-\d{4})?(?:\W+usa?)?\W*$")
@@ -71,7 +71,7 @@ def parse_address(text: str) -> Address:
     street, suffix, direction, unit, city, zip_code = _after_number(text[house.end() :])
     if not street:
         return Address()
-    unit = (house[2] or "") + (_unit(words(leading[1]))[0] if leading else "") + unit
+    unit = (house[2] or "") + (_unit(_tokens(leading[1]))[0] if leading else "") + unit
     return Address(
         _CARDINALS.get(house[1], house[1].lstrip("0") or "0"), street, suffix, direction, unit, city, zip_code
     )
@@ -81,10 +81,7 @@ def parse_address(text: str) -> Address:
 def _after_number(text: str) -> tuple[str, str, str, str, str, str]:
     if zip_code := _ZIP.search(text):
         text = text[: zip_code.start()]
-    text = _COMPASS.sub(lambda found: found[1][0] + found[2][0], _ORDINAL.sub(r"\1", text))
-    first, *others = (
-        [_SHORT.get(word, word) for word in words(part)] for part in text.replace("#", " unit ").split(",")
-    )
+    first, *others = map(_tokens, text.split(","))
     name, suffix, direction, rest = _street(first)
     unit, city = "", ""
     for part in (rest, *others):
@@ -95,6 +92,11 @@ def _after_number(text: str) -> tuple[str, str, str, str, str, str]:
         unit += more
         city = city or "".join(place[:-1] if place and place[-1] in _STATES else place)
     return name, suffix, direction, unit, city, zip_code[1] if zip_code else ""
+
+
+def _tokens(text: str) -> list[str]:
+    text = _COMPASS.sub(lambda found: found[1][0] + found[2][0], _ORDINAL.sub(r"\1", text))
+    return [_SHORT.get(word, word) for word in words(text.replace("#", " unit "))]
 
 
 def _street(tokens: list[str]) -> tuple[str, str, str, list[str]]:

@@ -30,7 +30,7 @@ Keys = NDArray[np.uint64]
 
 _MOST_ROWS_OF_A_SERIAL = 5
 _PIECE = 100_000
-_STREET_LETTERS = 3
+_STREET_LETTERS = 2
 
 
 class Holder(NamedTuple):
@@ -55,7 +55,8 @@ def register_of(measures: pd.DataFrame, holders: Mapping[str, Holder], *, dated:
         resource=held["id"], period=held["period"].where(held["period"] > 0, by_date).astype(np.int16), **_normal(rows)
     )
     register = register.assign(**_keys(register, held["zone"]))
-    return register[register[list(KEYS)].to_numpy().any(axis=1)]
+    register["occurrence"] = register.groupby("identity").cumcount()
+    return register[register[list(KEYS)].any(axis=1)]
 
 
 def _normal(rows: pd.DataFrame) -> dict[str, pd.Series]:

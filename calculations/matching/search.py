@@ -12,7 +12,7 @@ from calculations.matching.registers import WRITTEN, StoredRegister
 from calculations.matching.scoring import COMPARED, Mask, score
 
 _PAIRS_AT_ONCE = 100_000
-_KEPT = [*WRITTEN, "position", "resource", "period", "identity"]
+_KEPT = [*WRITTEN, "position", "resource", "identity", "occurrence"]
 
 
 class Relation(StrEnum):

@@ -53,7 +53,7 @@ def _wrong_state(states: pd.Series, resource: Resource, book: Rulebook) -> pd.Se
 
 
 def totals(measures: pd.DataFrame, marked: pd.DataFrame) -> pd.DataFrame:
-    """By resource: `rows` and `kw`, and `NAME_rows` and `NAME_kw` for each mark. A row that adds load weighs nothing."""
+    """By resource: `rows` and `kw`, and `NAME_rows` and `NAME_kw` for each mark. Added load weighs nothing."""
     kw = measures["kw"].clip(lower=0)
     parts = [marked.add_suffix("_rows"), marked.mul(kw, axis=0).add_suffix("_kw")]
     return pd.concat(parts, axis=1).assign(rows=1, kw=kw).groupby(measures["resource"], sort=False).sum()
