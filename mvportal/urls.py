@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("submissions.reading.urls")),
     path("", include("reviews.reports.urls")),
     path("", include("mvportal.operations.urls")),
+    path("changes/", include("submissions.changes.urls")),
     path("audits/", include("reviews.audits.urls")),
     path("double-claims/", include("reviews.double_claims.urls")),
     path("packages/", include("reviews.packages.urls")),
