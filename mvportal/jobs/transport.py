@@ -24,7 +24,7 @@ class Channel(filesystem.Channel):
     def control_folder(self) -> Path:
         return self._folder(".control")
 
-    def _put(self, queue: str, message: Any, **options: Any) -> None:
+    def _put(self, queue: str, message: Any, **options: Any) -> None:  # type: ignore[override]
         name = f"{time.time_ns():020}-{uuid.uuid4().hex}"
         draft = self._folder(".moving") / name
         draft.write_text(dumps(message))

@@ -45,6 +45,7 @@ def advance(submission: Submission, name: str, *, by: User | None, at: datetime 
             raise obstacle
         source, step = current.state, getattr(current, name)
         step()
+        current.save(update_fields=["state"])  # For what the body calls, which may read the row again.
         change = Change(current)
         yield change
         current.changed_at = clock.now()

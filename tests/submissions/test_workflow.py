@@ -167,3 +167,10 @@ def test_any_run_of_moves_by_anyone_follows_the_diagram(world):
             transaction.set_rollback(True)
 
     play()
+
+
+def test_a_correction_is_recalculated_with_the_parameters_of_today(world):
+    plan = world.denied()
+    ParameterValue.objects.create(programme="pjm-ee", name="standard_precision", value=0.2)
+    steps.reopen(plan, "correct", by=world.a.preparer)
+    assert plan.analyses.get().calculation.request["rule_parameters"]["standard_precision"] == 0.2
