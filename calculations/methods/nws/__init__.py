@@ -3,4 +3,5 @@
 METHODS = {
     "nws.generation": "generation:generation",
     "nws.storage": "storage:storage",
+    "nws.season_value": "value:season_value",
 }

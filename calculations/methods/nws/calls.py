@@ -66,17 +66,11 @@ class ProjectInputs(Inputs):
     outages: list[Window] = []
     through: Day | None = None
     """The last day to assess, for the season so far."""
+    more_to_come: bool = False
+    """Assess only the days that the readings reach, and do not take the later ones as zero."""
 
     def without_service(self, hour: int) -> bool:
         return any(outage.minutes_in(hour) for outage in self.outages)
-
-
-def summer_of(year: int, inputs: ProjectInputs, rules: Rules, run: Run) -> Summer:
-    summer = Summer.of(rules["performance_period"], year, inputs.through)
-    if not summer.complete:
-        message = f"These figures run through {long_date(summer.through)}. The season ends on {long_date(summer.last)}."
-        run.report(note("season_so_far", message, rule=sections.ASSESSMENT))
-    return summer
 
 
 def is_assessed(what: str, day: date, summer: Summer, run: Run) -> bool:

@@ -15,10 +15,9 @@ from calculations.methods.nws.calls import (
     flag_outages,
     has_short_notice,
     is_assessed,
-    summer_of,
 )
 from calculations.methods.nws.charts import day_chart
-from calculations.methods.nws.output import Output, read_output
+from calculations.methods.nws.output import Output, read_output, summer_of
 from calculations.methods.nws.periods import Summer
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
@@ -43,8 +42,8 @@ class GenerationInputs(ProjectInputs):
 
 def generation(inputs: GenerationInputs, run: Run) -> Values:
     rules = run.rules("coned-nws", DeliveryYear(inputs.year))
-    summer = summer_of(inputs.year, inputs, rules, run)
-    output = read_output(inputs, summer, rules, run)
+    output = read_output(inputs, rules, run)
+    summer = summer_of(inputs.year, inputs, output, rules, run)
     values = _summer_performance(inputs, summer, output, rules, run)
     events = [_event(call, inputs, summer, output, rules, run) for call in inputs.event_days]
     output.report(sections.GENERATION_SUMMER, run)

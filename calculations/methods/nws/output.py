@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import pandas as pd
@@ -91,7 +91,7 @@ class Output:
             run.report(warning("missing_readings", message, rule=rule, where=self.where))
 
 
-def read_output(inputs: ProjectInputs, summer: Summer | None, rules: Rules, run: Run) -> Output:
+def read_output(inputs: ProjectInputs, rules: Rules, run: Run) -> Output:
     channels = read_meters(inputs.meter, run)
     loads = read_load(inputs.parasitic, run) if inputs.parasitic else []
     for series in (*channels, *loads):
@@ -108,9 +108,19 @@ def read_output(inputs: ProjectInputs, summer: Summer | None, rules: Rules, run:
             "The parasitic load is negative overall, and would add to the output. Give it as positive, or set invert."
         )
         raise InputRefused(error("negative_parasitic_load", message, rule=sections.DATA, where=loads[0].where))
-    if summer:
-        _require_readings_in(summer, inputs, output)
     return output
+
+
+def summer_of(year: int, inputs: ProjectInputs, output: Output, rules: Rules, run: Run) -> Summer:
+    """The year's Summer Performance Period, as far as it is to be assessed."""
+    summer = Summer.of(rules["performance_period"], year, inputs.through)
+    _require_readings_in(summer, inputs, output)
+    if inputs.more_to_come:
+        summer = replace(summer, through=min(summer.through, inputs.overload.last_day_by(max(output.meter.kwh))))
+    if not summer.complete:
+        message = f"These figures run through {long_date(summer.through)}. The season ends on {long_date(summer.last)}."
+        run.report(note("season_so_far", message, rule=sections.ASSESSMENT))
+    return summer
 
 
 def _check_interval(series: Series, rules: Rules, run: Run) -> None:

@@ -8,7 +8,7 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from calculations.calendars.seasons import Season
-from calculations.calendars.windows import Window, hour_on
+from calculations.calendars.windows import Window, hour_on, on_the_clock
 from calculations.readers.series import HOUR
 from calculations.requests import Inputs
 
@@ -36,6 +36,13 @@ class Overload(Inputs):
 
     def hours_on(self, day: date) -> range:
         return range(hour_on(day, self.start), hour_on(day, self.end), HOUR)
+
+    def last_day_by(self, hour: int) -> date:
+        """The last day whose overload period is over when this hour ends."""
+        day = on_the_clock(hour).date()
+        while hour_on(day, self.end) > hour + HOUR:
+            day -= timedelta(days=1)
+        return day
 
     def day_of(self, event: Window) -> date:
         """The day whose overload period holds most of the event; the day it starts, where none holds any."""

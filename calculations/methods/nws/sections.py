@@ -2,7 +2,9 @@
 
 _PLAN = "Performance Verification Plan"
 
+AGREEMENT = "NWS Program Agreement"
 DATA = f"{_PLAN}, Data Requirements"
+VERIFICATION = f"{_PLAN}, Verification Requirements"
 ASSESSMENT = f"{_PLAN}, Performance Assessment"
 GENERATION_SUMMER = f"{_PLAN}, Distributed Generation (Summer Performance Period)"
 GENERATION_EVENT = f"{_PLAN}, Distributed Generation (NWS Event)"

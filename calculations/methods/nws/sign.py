@@ -28,6 +28,6 @@ def check_sign(output: Output, event_hours: Iterable[int], run: Run) -> None:
         return
     message = (
         f"The meter's sign looks reversed: the battery {evidence}. Discharge must be positive and charging negative. "
-        "If the file has it the other way round, change invert."
+        "If the file has it the other way round, have its sign reversed (invert)."
     )
     run.report(warning("sign_reversed", message, where=output.where))

@@ -21,10 +21,9 @@ from calculations.methods.nws.calls import (
     flag_outages,
     has_short_notice,
     is_assessed,
-    summer_of,
 )
 from calculations.methods.nws.charts import day_chart
-from calculations.methods.nws.output import Output, read_output
+from calculations.methods.nws.output import Output, read_output, summer_of
 from calculations.methods.nws.payment import payment, restricted_deduction
 from calculations.methods.nws.periods import Summer
 from calculations.methods.nws.sign import check_sign
@@ -56,8 +55,8 @@ def storage(inputs: StorageInputs, run: Run) -> Values:
     _check_days(inputs, run)
     year = inputs.year or _year_of_calls(inputs)
     rules = run.rules("coned-nws", DeliveryYear(year) if year else None)
-    summer = summer_of(year, inputs, rules, run) if year else None
-    output = read_output(inputs, summer, rules, run)
+    output = read_output(inputs, rules, run)
+    summer = summer_of(year, inputs, output, rules, run) if year else None
     events, days = [], []
     if summer:
         events = [_event(event, inputs, summer, output, rules, run) for event in inputs.events]
@@ -76,7 +75,7 @@ def storage(inputs: StorageInputs, run: Run) -> Values:
         "restricted_deduction": deduction,
         **payment(inputs.incentive_per_kw, inputs.guaranty_kw, factor, rules["season_incentive_share"], deduction, run),
         "through": summer.through if summer else inputs.through,
-        "complete": summer.complete if summer else inputs.through is None,
+        "complete": summer.complete if summer else inputs.through is None and not inputs.more_to_come,
     }
 
 

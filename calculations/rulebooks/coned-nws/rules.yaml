@@ -31,6 +31,8 @@ anchors:
 
 deadlines:
   season_report_due: {label: Season's data due, days: season_report_days, after: year_start, rule: NWS Program Agreement}
+  season_correction_due:
+    {label: Corrected season due, days: season_correction_days, after: year_start, rule: NWS Program Agreement}
   decision_due: {label: Decision due, days: review_days, after: received, rule: NWS Program Agreement}
 
 tables:

@@ -19,6 +19,15 @@ season_report_days:
     agreements.
   unconfirmed: true
   value: 152
+season_correction_days:
+  label: Days after 1 June by which a denied season is filed again
+  type: days
+  rule: NWS Program Agreement
+  help: >-
+    213 days reach 31 December. The Performance Verification Plan sets no date; take it from the programme's
+    agreements.
+  unconfirmed: true
+  value: 213
 review_days:
   label: Days from receipt in which a submission is decided
   type: days

@@ -1,0 +1,57 @@
+"""Finding projects, their calls and their seasons."""
+
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+
+from calculations.methods.nws.periods import Summer
+from calculations.rulebooks.rules import Rules
+from calculations.years import DeliveryYear
+from mvportal.accounts.models import User
+from mvportal.market.selectors import RulesInForce, rules_for
+from programmes.coned_nws import PROGRAMME, SEASONS
+from programmes.coned_nws.models import Call
+from submissions import access
+from submissions.models import Resource, Revision, Submission
+from submissions.states import State
+
+
+def own_projects(user: User) -> QuerySet[Resource]:
+    return access.own_resources(user).filter(programme=PROGRAMME)
+
+
+def reviewed_projects(user: User) -> QuerySet[Resource]:
+    """All that were submitted, for the utility; for an independent firm, those that are assigned to it."""
+    revisions = Revision.objects.filter(submission__in=access.reviewed_submissions(user).values("pk"))
+    return Resource.objects.filter(programme=PROGRAMME, pk__in=revisions.values("resources"))
+
+
+def is_utility(user: User) -> bool:
+    return PROGRAMME in user.operated_programmes()
+
+
+def seasons() -> QuerySet[Submission]:
+    return Submission.objects.filter(programme=PROGRAMME, kind_key__in=SEASONS).exclude(state=State.WITHDRAWN)
+
+
+def season_of(project: Resource, year: int) -> Submission | None:
+    """The one that was submitted, where the participant has begun several."""
+    found = list(seasons().filter(claims__resource=project, year=DeliveryYear(year)).order_by("-pk"))
+    return max(found, key=lambda each: each.revision_id is not None, default=None)
+
+
+def standing_calls(project: int, year: int) -> QuerySet[Call]:
+    return Call.objects.filter(project=project, day__year=year, cancelled_at=None)
+
+
+def with_flags(calls: Iterable[Call]) -> list[tuple[Call, list[str]]]:
+    rules = RulesInForce()
+    return [(call, call.flags(rules(PROGRAMME, DeliveryYear(call.day.year)))) for call in calls]
+
+
+def rules_in(year: int) -> Rules:
+    return rules_for(PROGRAMME, DeliveryYear(year))
+
+
+def summer_in(rules: Rules, year: int) -> Summer:
+    return Summer.of(rules["performance_period"], year)

@@ -1,0 +1,135 @@
+"""A season's result, laid out for its pages and its evaluation report."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from calculations.calendars.eastern import as_eastern
+from calculations.findings import Finding
+from calculations.results import Result, Values
+from calculations.rulebooks.kinds import ValueSpec
+from calculations.rulebooks.rules import Rules
+from programmes.coned_nws import PROGRAMME, SEASONS
+from submissions.dossiers import Dossier
+from submissions.models import Calculation, Decision
+
+UNITS = {
+    "dollars": ValueSpec(key="dollars", label="", unit="$", places=2),
+    "factor": ValueSpec(key="factor", label="", unit="", places=4),
+    "kw": ValueSpec(key="kw", label="", unit="kW", places=1),
+    "kwh": ValueSpec(key="kwh", label="", unit="kWh", places=1),
+}
+
+
+class Balance(NamedTuple):
+    """A payment, as who pays and how much."""
+
+    label: str
+    amount: Decimal
+
+    @classmethod
+    def of(cls, payment: Decimal) -> "Balance":
+        return cls("Owed by the participant" if payment < 0 else "Payable to the participant", abs(payment))
+
+
+@dataclass(frozen=True)
+class Statement:
+    calculation: Calculation
+    result: Result
+    rules: Rules
+    decision: Decision | None = None
+    """An approval. Its value then stands in place of the calculated one."""
+
+    @property
+    def values(self) -> Values:
+        return self.result.values
+
+    @property
+    def request(self) -> Values:
+        return self.calculation.request
+
+    @property
+    def is_storage(self) -> bool:
+        return self.result.method == "nws.storage"
+
+    @property
+    def units(self) -> dict[str, ValueSpec]:
+        return UNITS
+
+    @property
+    def through(self) -> date:
+        return date.fromisoformat(self.values["through"])
+
+    @property
+    def share(self) -> str:
+        return f"{self.rules['season_incentive_share'] * 100:g}%"
+
+    @property
+    def events(self) -> list[Values]:
+        return [self._called(event) for event in self.values["events"]]
+
+    @property
+    def restricted_days(self) -> list[Values]:
+        return [self._called(day) for day in self.values.get("restricted_days", [])]
+
+    @property
+    def outages(self) -> list[Values]:
+        return [_with_times(outage) for outage in self.request["outages"]]
+
+    @property
+    def reversed_sign(self) -> Finding | None:
+        return next((each for each in self.result.findings if each.code == "sign_reversed"), None)
+
+    @property
+    def approved(self) -> Decimal | None:
+        """A battery's payment, or a generator's summer factor."""
+        key = "payment" if self.is_storage else "performance_factor"
+        return self.decision.values.get(key=key).approved if self.decision else None
+
+    @property
+    def payment(self) -> Decimal | None:
+        cents = self.values.get("payment_cents")
+        return None if cents is None else Decimal(cents).scaleb(-2)
+
+    @property
+    def reduction(self) -> Decimal | None:
+        """By how much less was approved than is calculated, so that the statement's lines add up."""
+        approved = self.approved
+        return None if approved is None or self.payment is None else self.payment - approved
+
+    @property
+    def balance(self) -> Balance | None:
+        return None if self.payment is None else Balance.of(self.payment - (self.reduction or 0))
+
+    def _called(self, call: Values) -> Values:
+        flags = {
+            "short_notice": f"Under {self.rules['notice_hours']} hours’ notice",
+            "short_event": f"Under {self.rules['least_event_hours']} hours long",
+        }
+        shown = _with_times(call) | {"flags": [text for key, text in flags.items() if call.get(key)]}
+        if "start" in shown:
+            shown["hours"] = f"{as_eastern(shown['start']):%H:%M} to {as_eastern(shown['end']):%H:%M %Z}"
+        return shown
+
+
+def _with_times(values: Values) -> Values:
+    parsers: dict[str, Any] = {"day": date, "start": datetime, "end": datetime}
+    return values | {key: kind.fromisoformat(values[key]) for key, kind in parsers.items() if key in values}
+
+
+def is_season(dossier: Dossier) -> bool:
+    return dossier.content.programme == PROGRAMME and dossier.content.kind in SEASONS
+
+
+def statement_of(dossier: Dossier, decision: Decision | None = None) -> Statement | None:
+    """None until the season's one calculation has a result. Without `decision`, under the revision's last."""
+    if not is_season(dossier) or len(dossier.workings) != 1:
+        return None
+    working = dossier.workings[0]
+    if not working.calculation or not working.result or working.result.refused:
+        return None
+    if dossier.revision and not decision:
+        decision = dossier.revision.decisions.last()
+    approval = decision if decision and decision.approves else None
+    return Statement(working.calculation, working.result, dossier.rules, approval)

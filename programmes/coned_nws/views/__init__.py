@@ -1,0 +1,1 @@
+"""The utility's pages, and the participant's."""
