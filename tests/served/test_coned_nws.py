@@ -1,8 +1,9 @@
+import io
 import re
-import subprocess
 
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from mvportal.demo.cast import PASSWORD
 from mvportal.demo.loading import examples
@@ -32,8 +33,7 @@ def test_a_battery_goes_from_an_upload_to_its_statement(visit):
     page.locator(".tasks").get_by_role("link", name="School battery", exact=True).click()
     page.get_by_role("button", name="Save", exact=True).click()
     page.get_by_role("link", name="Check your answers").click()
-    page.get_by_role("main").get_by_role("button", name=re.compile("certif", re.I)).click()
-    page.goto(f"{season}certify/")
+    page.get_by_role("button", name="Continue to certify").click()
     for box in page.locator("#certification").get_by_role("checkbox").all():
         box.check()
     page.locator("#id_password").fill(PASSWORD)
@@ -42,14 +42,14 @@ def test_a_battery_goes_from_an_upload_to_its_statement(visit):
 
     utility = visit("reviewer-nws")
     utility.get_by_role("link", name="School battery, summer").click()
-    utility.get_by_role("link", name=re.compile("^Decide")).first.click()
+    utility.get_by_role("link", name="Decide", exact=True).click()
     utility.locator("input[name=outcome][value=approved]").check()
-    utility.get_by_role("main").get_by_role("button", name=re.compile("decision", re.I)).click()
+    utility.get_by_role("button", name="Record the decision").click()
 
     page.goto(season)
     expect(page.get_by_role("heading", name="Approved statement")).to_be_visible()
     link = page.get_by_role("link", name="Evaluation report")
     pdf = page.request.get(link.get_attribute("href")).body()
-    text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    text = " ".join(" ".join(sheet.extract_text().split()) for sheet in PdfReader(io.BytesIO(pdf)).pages)
     assert PAYMENT in text
     assert "17:00 (252.5" in text
