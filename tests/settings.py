@@ -9,10 +9,14 @@ os.environ["MVPORTAL_DATA"] = tempfile.mkdtemp(prefix="mvportal-tests-")
 atexit.register(shutil.rmtree, os.environ["MVPORTAL_DATA"], ignore_errors=True)
 
 from mvportal.settings import *  # noqa: E402, F403
-from mvportal.settings import DATA_DIR, DATABASES  # noqa: E402
+from mvportal.settings import CACHES, DATA_DIR, DATABASES, RATE_LIMITS  # noqa: E402
 
 # Tests in this process run jobs themselves, from their rows. Those in tests/served have a real broker and workers.
 REDIS_URL, BROKER_URL = "", "memory://localhost"
+CACHES["default"]["LOCATION"] = ["memory"]
+# Tests are faster than people, and travel in time. Those of the limits and of the idle time set their own.
+RATE_LIMITS |= {"upload": (100_000, 60), "api": (100_000, 60)}
+SIGN_IN_IDLE_MINUTES = 10**8
 DEMO = True  # The tests use the demo's accounts.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 ALLOWED_HOSTS = ["testserver", "127.0.0.1", "localhost"]

@@ -1,18 +1,14 @@
 """Asking for the password again, before an act that binds the organisation."""
 
-from django.core.cache import cache
-
 from mvportal.accounts.models import User
+from mvportal.limits import spend_if_it_fails
 from mvportal.refusals import Refusal
-
-_TRIES = 10
-_PAUSE_SECONDS = 300
 
 
 def confirm_password(user: User, password: str) -> None:
-    key = f"wrong-passwords:{user.pk}"
-    if cache.get(key, 0) >= _TRIES:
-        raise Refusal("Too many wrong passwords. Try again in five minutes.", code="throttled", field="password")
-    if not user.check_password(password):
-        cache.set(key, cache.get(key, 0) + 1, _PAUSE_SECONDS)
-        raise Refusal("That is not your password.", code="wrong_password", field="password")
+    if not user.has_usable_password():
+        message = "Your account has no password. Do this in the browser, where single sign-on confirms who you are."
+        raise Refusal(message, code="no_password", field="password")
+    with spend_if_it_fails("password", user.pk, things="wrong passwords", field="password"):
+        if not user.check_password(password):
+            raise Refusal("That is not your password.", code="wrong_password", field="password")

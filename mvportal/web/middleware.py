@@ -1,8 +1,12 @@
 from collections.abc import Callable
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
 
 from mvportal import clock
+from mvportal.limits import Throttled, spend
 from mvportal.web.requests import ARRIVED
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -16,3 +20,18 @@ def arrival(get_response: Handler) -> Handler:
         return get_response(request)
 
     return handle
+
+
+class UploadLimit(MiddlewareMixin):
+    """Counts each form that brings files, however many. The API counts its own, since it knows whose token it is."""
+
+    def process_view(self, request: HttpRequest, view: Any, *arguments: Any) -> HttpResponse | None:
+        is_page = getattr(view, "login_required", True)
+        if request.method == "POST" and is_page and request.FILES:
+            try:
+                spend("upload", request.user.pk, things="uploads")
+            except Throttled as refusal:
+                response = render(request, "429.html", {"refusal": refusal}, status=429)
+                response["Retry-After"] = refusal.retry_after
+                return response
+        return None

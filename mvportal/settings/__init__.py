@@ -1,0 +1,95 @@
+"""Settings, from the environment. With none set, the portal keeps all that it has in one folder."""
+
+from mvportal.environment import shipped_folder
+from mvportal.settings.guards import *  # noqa: F403
+from mvportal.settings.people import *  # noqa: F403
+from mvportal.settings.services import *  # noqa: F403
+from mvportal.settings.site import *  # noqa: F403
+from mvportal.settings.site import env
+
+INSTALLED_APPS = [
+    "api",
+    "programmes.pjm_ee",
+    "programmes.pjm_dr",
+    "programmes.isone",
+    "programmes.coned_nws",
+    "reviews",
+    "reviews.audits",
+    "reviews.double_claims",
+    "reviews.packages",
+    "reviews.reports",
+    "submissions",
+    "submissions.reading",
+    "mvportal.accounts",
+    "mvportal.demo",
+    "mvportal.files",
+    "mvportal.history",
+    "mvportal.jobs",
+    "mvportal.market",
+    "mvportal.notices",
+    "mvportal.operations",
+    "mvportal.web",
+    "mvportal.setup.apps.SetUpConfig",
+    "allauth",
+    "allauth.account",
+    "django_htmx",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+]
+
+MIDDLEWARE = [
+    "mvportal.web.middleware.arrival",
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "mvportal.web.middleware.UploadLimit",
+]
+
+ROOT_URLCONF = "mvportal.urls"
+WSGI_APPLICATION = "mvportal.wsgi.application"
+FORM_RENDERER = "mvportal.web.forms.Renderer"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [shipped_folder("templates")],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "builtins": ["mvportal.web.templatetags.portal"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "mvportal.web.navigation.context",
+            ],
+        },
+    }
+]
+
+# Time and language
+
+TIME_ZONE = "America/New_York"
+USE_TZ = True
+USE_I18N = False
+LANGUAGE_CODE = "en"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": env.str("MVPORTAL_LOG_LEVEL", "WARNING")},
+    "loggers": {"django": {"level": "ERROR"}, "weasyprint": {"level": "ERROR"}, "fontTools": {"level": "ERROR"}},
+}
