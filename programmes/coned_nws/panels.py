@@ -13,9 +13,9 @@ from programmes.coned_nws import PROGRAMME
 from programmes.coned_nws.agreements import agreements_of
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.selectors import own_projects, with_flags
-from programmes.coned_nws.statements import is_season, statement_of
+from programmes.coned_nws.statements import calculated_statement, is_season, statement_of
 from submissions.dossiers import Dossier
-from submissions.models import Resource
+from submissions.models import Calculation, Resource
 
 add_link("Non-wires", "coned_nws:projects", order=40, roles=FILING_ROLES, programme=PROGRAMME)
 add_link("Non-wires events", "coned_nws:calls", order=41, roles=(Role.REVIEWER,), programme=PROGRAMME)
@@ -28,6 +28,12 @@ add_link("Non-wires events", "coned_nws:calls", order=41, roles=(Role.REVIEWER,)
 def season_statement(dossier: Dossier, **place: Any) -> Panel | None:
     statement = statement_of(dossier)
     return Panel("coned_nws/statement.html", {"statement": statement}) if statement else None
+
+
+@panel("readout")
+def result_as_statement(calculation: Calculation, **place: Any) -> Panel | None:
+    statement = calculated_statement(calculation)
+    return Panel("coned_nws/figures.html", {"statement": statement}) if statement else None
 
 
 @panel("draft")

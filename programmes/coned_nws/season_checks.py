@@ -85,6 +85,12 @@ def claimed(dossier: Dossier) -> Iterator[Flag]:
             elif claim is not None and calculated is None:
                 message = f"This season has no {spec.label}. Leave the claim empty."
                 yield flag(error("nothing_to_claim", message, rule=spec.rule), line.resource)
+            elif claim is not None and calculated is not None and claim < spec.rounded(calculated):
+                # Most likely it was claimed before the last upload, and no more than the claim can be approved.
+                message = (
+                    f"The claimed {spec.label}, {spec.show(claim)}, is below the calculated {spec.show(calculated)}."
+                )
+                yield flag(warning("claim_below_calculated", message, rule=spec.rule), line.resource)
 
 
 def changed_since(dossier: Dossier) -> str:

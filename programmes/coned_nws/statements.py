@@ -9,7 +9,9 @@ from calculations.calendars.eastern import as_eastern
 from calculations.findings import Finding
 from calculations.results import Result, Values
 from calculations.rulebooks.kinds import ValueSpec
+from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.rules import Rules
+from calculations.years import DeliveryYear
 from programmes.coned_nws import PROGRAMME, SEASONS
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision
@@ -122,14 +124,18 @@ def is_season(dossier: Dossier) -> bool:
     return dossier.content.programme == PROGRAMME and dossier.content.kind in SEASONS
 
 
+def calculated_statement(calculation: Calculation, decision: Decision | None = None) -> Statement | None:
+    result, request = calculation.result, calculation.request
+    if not result or result.refused or result.method not in ("nws.storage", "nws.generation"):
+        return None
+    rules = Rules(rulebook(PROGRAMME), DeliveryYear(request["year"]), request["rule_parameters"])
+    return Statement(calculation, result, rules, decision)
+
+
 def statement_of(dossier: Dossier, decision: Decision | None = None) -> Statement | None:
     """None until the season's one calculation has a result. Without `decision`, under the revision's last."""
-    if not is_season(dossier) or len(dossier.workings) != 1:
-        return None
-    working = dossier.workings[0]
-    if not working.calculation or not working.result or working.result.refused:
+    if not is_season(dossier) or len(dossier.workings) != 1 or not (calculation := dossier.workings[0].calculation):
         return None
     if dossier.revision and not decision:
         decision = dossier.revision.decisions.last()
-    approval = decision if decision and decision.approves else None
-    return Statement(working.calculation, working.result, dossier.rules, approval)
+    return calculated_statement(calculation, decision if decision and decision.approves else None)

@@ -1,3 +1,4 @@
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -7,7 +8,7 @@ from mvportal.accounts.models import Organisation, Role
 from mvportal.demo import cast
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal
-from programmes.coned_nws import PROGRAMME
+from programmes.coned_nws import PROGRAMME, calls
 from programmes.coned_nws.agreements import agreement_for
 from reviews.assignment import assign
 from reviews.decisions import decide
@@ -98,6 +99,14 @@ def test_terms_for_a_later_summer_leave_earlier_ones_alone(summer):
     summer.confirmed(project=project, year=2026, kw=700, agreement={"last_year": 2027})
     found = [agreement_for(project.pk, year) for year in range(2024, 2029)]
     assert [each and each.capacity_kw for each in found] == [None, 1000, 700, 700, None]
+
+
+def test_a_coming_restriction_follows_a_new_overload_period(summer):
+    project = summer.confirmed()
+    (call,) = calls.declare_restricted_day([project], date(2026, 7, 1), by=summer.utility)
+    summer.confirmed(project=project, year=2026, agreement={"overload_start": "15:00"})
+    call.refresh_from_db()
+    assert call.times == "1 July 2026, 15:00 EDT to 22:00 EDT"
 
 
 def test_a_season_is_due_once_whether_begun_or_not(summer):

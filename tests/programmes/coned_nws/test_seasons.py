@@ -14,6 +14,7 @@ from mvportal import clock
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal
 from programmes.coned_nws import calls
+from programmes.coned_nws.agreements import agreement_for
 from programmes.coned_nws.demo.readings import meter_file
 from programmes.coned_nws.documents import evaluation_reports
 from reviews.decisions import decide
@@ -25,6 +26,7 @@ from submissions.drafts.claims import save_claim
 from submissions.states import State
 from submissions.workflow import steps
 from tests.programmes.coned_nws.summer import FIRST, JULY_15, LAST, at, codes, discharging, statement
+from tests.reviews.packages.support import built, named, verified
 
 JULY_16, AUGUST_1 = date(2025, 7, 16), date(2025, 8, 1)
 
@@ -52,6 +54,17 @@ def test_uploads_add_up_and_later_events_wait_for_their_readings(summer):
     # 0.8 is 0.1 under the target, so it counts as 0.7.
     assert (statement(season).payment, len(statement(season).result.charts)) == (85_000, 2)
     assert "season_incomplete" not in codes(season)
+
+
+def test_a_claim_that_a_later_upload_has_overtaken_is_warned_of(summer):
+    project = summer.confirmed()
+    summer.event(project)
+    summer.event(project, AUGUST_1)
+    season = summer.upload(project, discharging(900), last=JULY_16)
+    filing.claim_as_calculated(season, by=summer.a.preparer)
+    assert "claim_below_calculated" not in codes(season)
+    summer.upload(project, discharging(1000), first=AUGUST_1)
+    assert "claim_below_calculated" in codes(season)
 
 
 def test_a_day_whose_overload_period_the_readings_do_not_finish_waits(summer):
@@ -188,3 +201,14 @@ def test_a_generators_report_lists_every_hour_excluded_or_taken_as_zero(summer):
     assert "16 July 2025 Utility outage Summer performance 13:00 (500.0 kWh), 14:00 (500.0 kWh), 15:00" in excluded
     assert "15 July 2025 400.0 kW 0.8000 100.0 kW" in text
     assert season.decision.values.get(key="performance_factor").approved == Decimal("0.9826")
+
+
+@pytest.mark.parametrize("technology", ["storage", "chp"])
+def test_the_packages_of_a_season_and_its_project_verify(summer, tmp_path, technology):
+    project = summer.confirmed(technology)
+    summer.event(project, hours=None)
+    season = summer.approve(summer.a.submit_season(summer.upload(project, discharging(987.654), first=FIRST)))
+    members = built(season, summer.utility)
+    assert named(members, "evaluation.pdf")
+    assert verified(members, tmp_path).verified
+    assert verified(built(agreement_for(project.pk, 2025).revision.submission, summer.utility), tmp_path).verified
