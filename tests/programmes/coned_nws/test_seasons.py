@@ -180,7 +180,6 @@ def test_an_event_declared_after_submission_stops_approval_until_it_is_corrected
         decide(season, Verdict(State.APPROVED, 1, "On reflection.", supersedes=denial.pk), by=summer.utility)
     with time_machine.travel(at(date(2025, 12, 1), 9).timestamp()):
         season = steps.reopen(season, "correct", by=summer.a.preparer)
-        filing.answer_sections(season, {"operation": {"changes": "None."}}, by=summer.a.preparer)
         settle()
         summer.approve(summer.a.submit_season(season))
     assert "Payable to the participant $100,000.00" in report(season)
