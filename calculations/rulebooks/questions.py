@@ -48,6 +48,8 @@ class Question(Dated):
     default: Any = None
     carried_over: bool = True
     """False where a copy of an earlier submission must not bring the answer along."""
+    adds_up: bool = False
+    """For a file: True where a new upload normally joins the earlier ones, as a season's readings do."""
 
     @property
     def is_file(self) -> bool:

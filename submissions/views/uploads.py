@@ -35,7 +35,7 @@ class Slot:
         fields[key] = FilesField(label=self.question.label, help_text=self.question.help, required=False)
         fields[key].question = self.question  # type: ignore[attr-defined]
         fields[f"{key}-keep"] = forms.BooleanField(
-            label="Add to the files above, and do not replace them", required=False
+            label="Add to the files above, and do not replace them", required=False, initial=self.question.adds_up
         )
         if self.question.type in _TIMED:
             fields[f"{key}-clock"] = forms.ChoiceField(label="Clock of the new file", choices=CLOCKS, required=False)

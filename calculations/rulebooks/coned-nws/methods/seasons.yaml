@@ -8,11 +8,13 @@ storage:
   inputs:
     - key: meter
       type: meter_file
+      adds_up: true
       label: The battery's 15-minute readings
       help: Discharge is positive and charging negative. The season's files are joined.
     - &parasitic
       key: parasitic
       type: meter_file
+      adds_up: true
       label: Parasitic load
       required: false
       help: Only where the main meter does not already net it. Give it as positive readings.
@@ -41,6 +43,7 @@ generation:
   inputs:
     - key: meter
       type: meter_file
+      adds_up: true
       label: The generator's 15-minute readings
       help: Output is positive. The season's files are joined.
     - *parasitic
