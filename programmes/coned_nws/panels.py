@@ -24,7 +24,6 @@ add_link("Non-wires events", "coned_nws:calls", order=41, roles=(Role.REVIEWER,)
 @panel("check")
 @panel("submitted")
 @panel("revision")
-@panel("workbench")
 def season_statement(dossier: Dossier, **place: Any) -> Panel | None:
     statement = statement_of(dossier)
     return Panel("coned_nws/statement.html", {"statement": statement}) if statement else None
