@@ -102,6 +102,8 @@ def _tokens(text: str) -> list[str]:
 def _street(tokens: list[str]) -> tuple[str, str, str, list[str]]:
     """The name, suffix and direction, and the words after them. In `North Street` and `Court Street` both are names."""
     end = next((at for at, word in enumerate(tokens) if at and word in _UNIT_WORDS), len(tokens))
+    if end > 1 and _SUFFIXES.keys().isdisjoint(tokens[1:end]):
+        tokens = [*tokens[: end - 1], _mended_suffix(tokens[end - 1]), *tokens[end:]]
     at = next((at for at in range(1, end) if tokens[at] in _SUFFIXES and not _starts_name(tokens, at, end)), end)
     while at + 1 < end and tokens[at + 1] in _SUFFIXES:
         at += 1
@@ -112,6 +114,12 @@ def _street(tokens: list[str]) -> tuple[str, str, str, list[str]]:
     if not direction and rest and rest[0] in _DIRECTIONS and (len(rest) == 1 or rest[1] in _UNIT_WORDS):
         direction = rest.pop(0)
     return "".join(name), suffix, direction, rest
+
+
+@lru_cache(maxsize=65_536)
+def _mended_suffix(word: str) -> str:
+    """`Stret` and `Raod`. Any other word stays as it is."""
+    return next((short for long, short in _SUFFIXES.items() if len(long) > 3 and streets_alike(word, long)), word)
 
 
 def _starts_name(tokens: list[str], at: int, end: int) -> bool:
@@ -147,4 +155,5 @@ def streets_alike(one: str, other: str) -> bool:
     """Whether a slip of the keyboard could turn one name into the other. 21st and 22nd are two streets."""
     if re.findall(r"\d+", one) != re.findall(r"\d+", other):
         return False
-    return SequenceMatcher(None, one, other, autojunk=False).ratio() >= _SIMILAR
+    swaps = (one[:at] + one[at + 1] + one[at] + one[at + 2 :] for at in range(len(one) - 1))
+    return other in swaps or SequenceMatcher(None, one, other, autojunk=False).ratio() >= _SIMILAR

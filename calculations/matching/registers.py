@@ -16,13 +16,10 @@ from pyarrow import parquet
 from calculations.matching.addresses import Address, city_name, parse_address, zip_code
 from calculations.matching.spellings import identifier, measure_name
 from calculations.matching.tables import each_distinct
+from calculations.matching.verdicts import WRITTEN
 
 FORMAT = 1
 """Raise it with any change to the columns, the spellings or the keys."""
-WRITTEN = (
-    *("file", "sheet", "row", "measure", "site", "address", "city", "state", "zip", "account", "serial_number"),
-    *("installation_date", "quantity", "kw", "summer_kw", "winter_kw"),
-)
 KEYS = ("by_serial", "by_account", "by_zip", "by_city", "by_ending", "by_zone")
 """Rows are compared only if they share one of these. Zero is no key."""
 

@@ -1,7 +1,6 @@
 """How sure it is that two rows are one installation, and why. docs/double-claims.md has the same rules as a table."""
 
 from collections.abc import Callable
-from enum import IntEnum, IntFlag, auto
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 from calculations.matching.addresses import streets_alike
 from calculations.matching.spellings import measures_alike
+from calculations.matching.verdicts import Confidence, Reason
 
 Mask = NDArray[np.bool_]
 
@@ -21,34 +21,6 @@ COMPARED = [
 _NEAR_DAYS = 45
 _TELLING_SERIAL = 8
 """A shorter one could be two makers' number."""
-
-
-class Confidence(IntEnum):
-    POSSIBLE = 1
-    LIKELY = 2
-    CERTAIN = 3
-
-
-class Reason(IntFlag):
-    """These values are stored, so add new ones at the end."""
-
-    SAME_SERIAL_NUMBER = auto()
-    SAME_ACCOUNT = auto()
-    SAME_ADDRESS = auto()
-    SIMILAR_ADDRESS = auto()
-    SAME_MEASURE = auto()
-    SIMILAR_MEASURE = auto()
-    SAME_DATE = auto()
-    CLOSE_DATES = auto()
-    SAME_QUANTITY = auto()
-    SAME_REDUCTION = auto()
-    DIFFERENT_ACCOUNTS = auto()
-    DIFFERENT_ADDRESSES = auto()
-    DISTANT_DATES = auto()
-
-    @property
-    def in_words(self) -> str:
-        return ", ".join(str(each.name).lower().replace("_", " ") for each in self).capitalize()
 
 
 class _Agreement(NamedTuple):

@@ -1,25 +1,18 @@
 """Comparing a revision's register with itself and with others."""
 
 from collections.abc import Collection, Iterator
-from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from calculations.matching.candidates import Candidates
-from calculations.matching.registers import WRITTEN, StoredRegister
+from calculations.matching.registers import StoredRegister
 from calculations.matching.scoring import COMPARED, Mask, score
+from calculations.matching.verdicts import WRITTEN, Relation
 
 _PAIRS_AT_ONCE = 100_000
 _KEPT = [*WRITTEN, "position", "resource", "identity", "occurrence"]
-
-
-class Relation(StrEnum):
-    WITHIN = "within"
-    OWN = "own"
-    MOVED = "moved"
-    RIVAL = "rival"
 
 
 class Filing(NamedTuple):

@@ -9,7 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-FACTORS = ("summer_cf", "winter_cf", "summer_interactive", "winter_interactive", "in_service_rate", "realization_rate")
+from calculations.methods.evidence.names import FACTORS
+
 _TEXT = (
     *("file", "sheet", "resource", "measure", "site", "address", "city", "state", "zip", "account", "serial_number"),
     *("installation_date", "rights_document", "proof_of_installation"),

@@ -10,18 +10,6 @@ from calculations.matching.tables import each_distinct
 from calculations.methods.stipulated.resources import Resource
 from calculations.rulebooks.schema import Rulebook
 
-EVIDENCE = {
-    "site": "Identified site",
-    "rights": "Rights document",
-    "proof": "Proof of installation",
-    "complete": "All three",
-}
-DOUBTS = {
-    "outside_period": "installed outside the installation period",
-    "wrong_state": "in a state that the zone does not serve",
-    "unusual_factor": "with a factor far from those of like measures",
-}
-
 
 def marks(measures: pd.DataFrame, resources: Sequence[Resource], book: Rulebook) -> pd.DataFrame:
     """For each row, which evidence it has and which doubts its place and date raise."""

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
-from calculations.matching.tables import FACTORS, with_stake
-from calculations.methods.evidence.coverage import EVIDENCE, marks, totals
+from calculations.matching.tables import with_stake
+from calculations.methods.evidence.coverage import marks, totals
 from calculations.methods.evidence.factors import profile, unusual_rows
+from calculations.methods.evidence.names import EVIDENCE, FACTORS
 from calculations.methods.stipulated.resources import Resource, with_resource_names
 from calculations.methods.stipulated.savings import with_reductions
 from calculations.readers.measures import read_measures

@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 from calculations.matching.registers import Holder, StoredRegister, register_of, write_register
-from calculations.matching.scoring import Confidence, Reason
 from calculations.matching.search import Filing, Search
 from calculations.matching.tables import read_stored
+from calculations.matching.verdicts import Confidence, Reason
 from calculations.spreadsheets import write_table
 
 CERTAIN, LIKELY, POSSIBLE = reversed(Confidence)

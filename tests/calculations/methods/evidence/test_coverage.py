@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from calculations.engine import calculate
-from calculations.methods.evidence.factors import unlike_peers
+from calculations.methods.evidence.peers import unlike_peers
 
 ROW = {
     "resource": "Lamps",

@@ -1,0 +1,86 @@
+"""What a reviewer does about matches: resolve them, or put the rows to their provider."""
+
+import re
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from calculations.wording import counted
+from mvportal import clock
+from mvportal.accounts.models import User
+from mvportal.history.services import record
+from mvportal.refusals import Refusal
+from reviews.double_claims.models import Match, Resolution
+from reviews.double_claims.selectors import each_row_once, reviewed_revisions
+from submissions.comments import add_comment
+from submissions.models import Revision, Submission
+from submissions.workflow import permissions
+from submissions.workflow.door import locked
+
+_BATCH = 5000
+
+
+def chain_of(revision: Revision) -> str:
+    """Apart from the submission's own history, which its provider and auditors read."""
+    return f"double-claims:{revision.submission.reference}"
+
+
+def matches_path(revision: Revision) -> str:
+    return reverse("double_claims:matches", args=[revision.submission.reference, revision.number])
+
+
+@transaction.atomic
+def resolve(revision: Revision, matches: QuerySet[Match], *, by: User, outcome: str, note: str) -> Resolution:
+    chosen = _chosen(revision, matches, by)
+    if outcome not in Resolution.Outcome.values:
+        raise Refusal("Choose how the matches are resolved.", field="outcome")
+    if not note.strip():
+        raise Refusal("Say what shows this.", code="note_missing", field="note")
+    if chosen.exclude(other_revision__in=reviewed_revisions(by).values("pk")).exists():
+        raise Refusal("Only a reviewer who can read both claims resolves a match. Leave those to the operator's staff.")
+    ids = list(chosen.order_by("pk").values_list("pk", flat=True))
+    resolution = Resolution.objects.create(
+        revision=revision, outcome=outcome, note=note.strip(), reviewer=by, reviewer_name=by.name, match_ids=ids
+    )
+    for first in range(0, len(ids), _BATCH):
+        Match.objects.filter(pk__in=ids[first : first + _BATCH]).update(resolution=resolution)
+    summary = f"{counted(len(ids), 'match', 'matches')} of revision {revision.number}: {str(resolution).lower()}"
+    record(chain_of(revision), "resolve", summary, by=by, resolution=resolution.pk, outcome=outcome, note=note.strip())
+    return resolution
+
+
+@transaction.atomic
+def ask_provider(revision: Revision, matches: QuerySet[Match], *, by: User, question: str) -> int:
+    """Show the provider these rows of its own, with the question as a shared comment. Says how many rows."""
+    chosen = _chosen(revision, matches, by)
+    if not question.strip():
+        raise Refusal("Write what you want to know from the provider.", code="question_missing", field="question")
+    require_no_rival_named(revision, question, by=by, field="question")
+    rows = each_row_once(chosen).count()
+    chosen.filter(asked_at=None).update(asked_at=clock.now())
+    pointer = f"This is about {counted(rows, 'row')} of revision {revision.number}, under “Rows in question”."
+    add_comment(revision.submission, by=by, text=f"{question.strip()}\n\n{pointer}")
+    record(chain_of(revision), "ask", f"Asked the provider about {counted(rows, 'row')}", by=by)
+    return rows
+
+
+def require_no_rival_named(revision: Revision, text: str, *, by: User, field: str) -> None:
+    """A net for slips. It holds only names that the reviewer may know, or it would answer guesses."""
+    rivals = Match.objects.filter(
+        revision=revision, relation=Match.Relation.RIVAL, other_revision__in=reviewed_revisions(by)
+    )
+    named = Submission.objects.filter(revisions__in=rivals.values("other_revision"))
+    for name in {name for names in named.values_list("reference", "organisation__name") for name in names}:
+        if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text, re.IGNORECASE):
+            message = f"The provider will read this, and may not learn who else claims a site. Take out “{name}”."
+            raise Refusal(message, code="rival_named", field=field)
+
+
+def _chosen(revision: Revision, matches: QuerySet[Match], user: User) -> QuerySet[Match]:
+    if not permissions.reviewer(locked(revision.submission), user):
+        raise PermissionDenied
+    if not (chosen := matches.filter(revision=revision)).exists():
+        raise Refusal("Tick at least one match.", code="nothing_chosen")
+    return chosen
