@@ -4,8 +4,10 @@ METHODS = {
     "pjm.dr.baseline": "baseline:baseline",
     "pjm.dr.compliance": "compliance:compliance",
     "pjm.dr.event": "event:event",
+    "pjm.dr.month": "month:month",
     "pjm.dr.nominated": "nominated:nominated",
     "pjm.dr.plan": "plan:plan",
     "pjm.dr.site_zones": "thresholds:site_zones",
     "pjm.dr.threshold": "thresholds:threshold",
+    "pjm.dr.value": "resources:value",
 }

@@ -1,7 +1,9 @@
 """A whole event or test: every dispatched registration of a provider, and its net position."""
 
 from collections import Counter, defaultdict
-from datetime import UTC, timedelta
+from collections.abc import Mapping
+from datetime import UTC, date, timedelta
+from typing import NamedTuple, Self
 
 import pandas as pd
 
@@ -38,28 +40,55 @@ class EventInputs(PerformanceInputs, RegistrationsInputs):
 def event(inputs: EventInputs, run: Run) -> Values:
     rules = run.rules(PROGRAMME, DeliveryYear.holding(inputs.event.start.date()))
     registrations = _dispatched(registrations_of(inputs, rules, run), inputs, run)
-    loads = _matched(inputs.meter, registrations, run)
-    own = (
-        _matched(inputs.comparison, [each for each in registrations if each.type == "gld"], run)
-        if inputs.comparison
-        else {}
-    )
+    meters = Meters.read(inputs.meter, inputs.comparison, registrations, run)
+    values, performances = assess_event(inputs, registrations, meters, rules, run)
+    if not (table := hourly_table(performances)).empty:
+        run.tables["hourly"] = table
+    return values
+
+
+class Meters(NamedTuple):
+    """By registration."""
+
+    loads: dict[str, Load]
+    own: dict[str, Load]
+    """The provider's own comparison loads."""
+
+    @classmethod
+    def read(
+        cls, meter: list[Source], comparison: list[Source] | None, registrations: list[Registration], run: Run
+    ) -> Self:
+        drops = [each for each in registrations if each.type == "gld"]
+        return cls(_matched(meter, registrations, run), _matched(comparison, drops, run) if comparison else {})
+
+
+def assess_event(
+    inputs: EventInputs,
+    registrations: list[Registration],
+    meters: Meters,
+    rules: Rules,
+    run: Run,
+    event_days: Mapping[str, list[date]] | None = None,
+) -> tuple[Values, list[Performance]]:
+    """`event_days` gives a registration its own, in place of the request's."""
     note_part_hours(inputs.event, rules, run)
-    assessor, performances = Assessor(inputs, rules, run), []
+    loads = {name: load for name, load in meters.loads.items() if name not in inputs.without_data}
+    performances = []
     for done, registration in enumerate(registrations):
         run.progress(done / len(registrations), f"Registration {registration.id}")
+        days = (event_days or {}).get(registration.id, inputs.event_days)
+        assessor = Assessor(inputs.model_copy(update={"event_days": days}), rules, run)
         try:
-            performances.append(_assess(registration, inputs, loads, own, assessor))
+            performances.append(_assess(registration, inputs, loads, meters.own, assessor))
         except InputRefused as refusal:
             run.report(*refusal.findings)
     run.stop_on_errors()
     values = net_position(performances, inputs.capacity_performance, run)
     for row, performance in zip(values["registrations"], performances, strict=True):
-        row["comparison"] = "portal" if performance.baseline else "provider" if row["id"] in own else None
+        row["comparison"] = "portal" if performance.baseline else "provider" if row["id"] in meters.own else None
         row["baseline_fit"] = performance.baseline and performance.baseline["fit"]
-    _tabulate(performances, run)
     _draw(performances, inputs.event, loads, values, run)
-    return values
+    return values, performances
 
 
 def _dispatched(registrations: list[Registration], inputs: EventInputs, run: Run) -> list[Registration]:
@@ -107,14 +136,13 @@ def _assess(
         run.report(note("no_hours", f"Registration {name} was dispatched for no hour that counts.", rule=COMPLIANCE))
         return Performance(registration, [], inputs.capacity_performance)
     if name in inputs.without_data:
-        loads.pop(name, None)
         run.report(
             warning("no_data", f"Registration {name} is filed without load data and gets no credit.", rule=COMPLIANCE)
         )
     elif name not in loads:
         message = (
             f"The meter data has no meter named {registration.meter or name}, for registration {name}. "
-            "Add its load, or list it in without_data."
+            "Add its load, or list it as without data (without_data)."
         )
         raise InputRefused(error("no_load", message, rule=COMPLIANCE, where="meter"))
     performance = assessor.assess(registration, window, loads.get(name), own.get(name))
@@ -131,12 +159,11 @@ def _after_notice(registration: Registration, inputs: EventInputs, rules: Rules)
     return Event(start=start, end=inputs.event.end) if start < inputs.event.end else None
 
 
-def _tabulate(performances: list[Performance], run: Run) -> None:
+def hourly_table(performances: list[Performance]) -> pd.DataFrame:
     table = pd.DataFrame(
         {"registration": each.registration.id, **hour.values()} for each in performances for hour in each.hours
     )
-    if not table.empty:
-        run.tables["hourly"] = table.assign(start=pd.to_datetime(table["start"], utc=True))
+    return table if table.empty else table.assign(start=pd.to_datetime(table["start"], utc=True))
 
 
 def _draw(performances: list[Performance], window: Event, loads: dict[str, Load], values: Values, run: Run) -> None:

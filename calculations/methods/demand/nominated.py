@@ -7,6 +7,7 @@ import pandas as pd
 
 from calculations.findings import note, warning
 from calculations.methods.demand.fields import PROGRAMME, Factor
+from calculations.methods.demand.notice import NoticeRequest, check_requests
 from calculations.methods.demand.registration_table import RegistrationsInputs, registrations_of
 from calculations.methods.demand.registrations import Registration, Terms, summer_terms, winter_terms
 from calculations.methods.market.ucap import dr_factor_applies
@@ -44,11 +45,15 @@ class NominatedInputs(RegistrationsInputs):
     frr: bool = False
     forecast_pool_requirement: Factor | None = None
     dr_factor: Factor | None = None
+    notice_requests: list[NoticeRequest] | None = None
+    """With them, each registration that has longer notice needs one."""
 
 
 def nominated(inputs: NominatedInputs, run: Run) -> Values:
     rules = run.rules(PROGRAMME, inputs.year)
     registrations = registrations_of(inputs, rules, run)
+    if inputs.notice_requests is not None:
+        check_requests(inputs.notice_requests, registrations, rules, run)
     rows = [
         _registration(each, inputs, rules, run, worked=len(registrations) <= _MOST_WORKED) for each in registrations
     ]

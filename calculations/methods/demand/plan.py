@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from calculations.findings import InputRefused, error, warning
 from calculations.methods.demand.fields import PROGRAMME, Zone, zones_holding
+from calculations.methods.demand.resources import Resource, by_zone
 from calculations.methods.demand.schedule import Milestone, check_schedule
 from calculations.methods.demand.site_table import PortfolioInputs, portfolio_of, sites_table
 from calculations.methods.demand.sites import Segment, Site
@@ -29,6 +30,8 @@ class PlanInputs(PortfolioInputs, HistoryInputs):
     schedule: list[Milestone] | None = None
     lost_sites: list[int] = []
     """Those that another provider also claimed and that this one did not keep, by their number in the sites table."""
+    resources: list[Resource] | None = None
+    """One for each zone of the plan. With them, the result gives each one's approvable values."""
 
 
 def plan(inputs: PlanInputs, run: Run) -> Values:
@@ -55,6 +58,7 @@ def plan(inputs: PlanInputs, run: Run) -> Values:
     return totals | {
         "sites": len(sites),
         "zones": zones,
+        "resources": [] if inputs.resources is None else _by_resource(zones, inputs.resources, run),
         "segments": _by_segment(offered),
         "subsidy": _by_subsidy(offered),
     }
@@ -111,7 +115,21 @@ def _zone(
         "threshold_mw": threshold,
         **terms,
         "approvable_mw": approvable,
+        "approvable_existing_mw": existing_kept,
     }
+
+
+def _by_resource(zones: list[Values], resources: list[Resource], run: Run) -> list[Values]:
+    named = by_zone(resources, [each["zone"] for each in zones], run)
+    return [
+        {
+            "resource": named[each["zone"]],
+            "nominated_mw": each["approvable_mw"],
+            "existing_mw": each["approvable_existing_mw"],
+            "planned_mw": max(0.0, each["approvable_mw"] - each["approvable_existing_mw"]),
+        }
+        for each in zones
+    ]
 
 
 def _by_segment(offered: list[Site | Segment]) -> list[Values]:

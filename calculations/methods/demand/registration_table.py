@@ -9,6 +9,7 @@ from calculations.findings import error, warning
 from calculations.methods.demand.columns import REGISTRATIONS
 from calculations.methods.demand.records import Placed, flag, read_records
 from calculations.methods.demand.registrations import Registration
+from calculations.methods.demand.resources import Resource, linked
 from calculations.methods.demand.templates import open_sheet
 from calculations.readers.sources import Sources
 from calculations.readers.tables import normalise
@@ -21,6 +22,8 @@ from calculations.wording import listed
 class RegistrationsInputs(Inputs):
     registrations: list[Registration] = []
     registrations_file: Sources | None = None
+    resources: list[Resource] | None = None
+    """With them, each registration must be linked to one, and lie in its zone."""
 
     @model_validator(mode="after")
     def _has_registrations(self) -> Self:
@@ -46,6 +49,8 @@ def registrations_of(inputs: RegistrationsInputs, rules: Rules, run: Run) -> lis
         message = f"A registration can have {listed([f'{each:g}' for each in allowed], joiner='or')} minutes' notice."
         refused = [each for each in asking if each.record.notice_minutes not in allowed]
         flag(refused, error("bad_notice", message, rule="RAA Schedule 6 §A.2"), run)
+    if inputs.resources is not None:
+        placed = linked(placed, inputs.resources, run)
     run.stop_on_errors()
     return _one_spelling([each.record for each in placed], run)
 

@@ -106,5 +106,8 @@ def _operators_factor(registration: Registration, rules: Rules) -> float:
         if factors.get(zone, 0) > 0:
             return factors[zone]
     lack = f"the operator has entered none for {registration.zone}" if registration.zone else "it names no zone"
-    message = f"Registration {registration.id} needs a winter weather factor, and {lack}. Give winter_weather_factor."
+    message = (
+        f"Registration {registration.id} needs a winter weather factor, and {lack}. "
+        "Ask the operator for it, or give winter_weather_factor in a request of your own."
+    )
     raise InputRefused(error("missing_input", message, rule="RAA Schedule 6 §I", where="winter_weather_factor"))

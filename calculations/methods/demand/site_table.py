@@ -25,7 +25,7 @@ class PortfolioInputs(Inputs):
     @model_validator(mode="after")
     def _offers_something(self) -> Self:
         if not (self.sites or self.segments or self.sites_file):
-            raise ValueError("give sites, segments or a sites_file")
+            raise ValueError("list sites or segments, or give a file of them as sites_file")
         return self
 
 

@@ -90,7 +90,7 @@ site_detail_zones:
   label: Zones and sub-zones that need site detail
   type: texts
   rule: RAA Schedule 6 §A-1(3)
-  help: Post the list by 1 December before the Base Residual Auction. The method pjm.dr.site_zones works it out.
+  help: Holds for a year until a reviewer posts the list that the portal works out.
   value: []
 certification_statement:
   label: Statements that the officer certifies for a Sell Offer Plan

@@ -1,0 +1,69 @@
+from datetime import datetime
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from calculations.calendars.eastern import as_eastern, eastern_date
+from calculations.methods.demand import month
+from calculations.wording import listed
+from mvportal import clock
+from mvportal.accounts.models import Organisation
+from programmes.pjm_dr.programme import PROGRAMME
+from submissions.occasions import Occasion
+
+
+class Dispatch(models.Model):
+    """A Load Management event or a test. It is never edited: one that is wrong is cancelled and declared again."""
+
+    class Kind(models.TextChoices):
+        EVENT = "event"
+        TEST = "test"
+
+    kind = models.CharField(max_length=10, choices=Kind)
+    zones = models.JSONField(default=list)
+    """All when empty."""
+    provider = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
+    """For a test of one provider's registrations."""
+    notified_at = models.DateTimeField()
+    start = models.DateTimeField(db_index=True)
+    end = models.DateTimeField()
+    declared_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    declared_at = models.DateTimeField(default=clock.now)
+    cancelled_at = models.DateTimeField(null=True)
+    cancelled_because = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["start", "pk"]
+        verbose_name_plural = "dispatches"
+
+    def __str__(self) -> str:
+        start = as_eastern(self.start)
+        where = f" in {listed(self.zones, most=3)}" if self.zones else ""
+        return f"{self.get_kind_display()} of {start.day} {start:%b %Y, %H:%M %Z}{where}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("pjm_dr:event", args=[self.pk])
+
+    def changed_since(self, moment: datetime) -> bool:
+        """Whether it stood then and is cancelled now, or stands now and was not declared then."""
+        if self.cancelled_at:
+            return self.declared_at <= moment < self.cancelled_at
+        return moment < self.declared_at
+
+    @property
+    def occasion(self) -> Occasion:
+        """The month whose report covers it."""
+        return Occasion.of_month(PROGRAMME, eastern_date(self.start))
+
+    @property
+    def chain(self) -> str:
+        """The name of its history."""
+        return f"dispatch:{self.pk}"
+
+    @cached_property
+    def as_input(self) -> month.Dispatch:
+        return month.Dispatch(
+            name=str(self), zones=self.zones, notified=self.notified_at, start=self.start, end=self.end
+        )

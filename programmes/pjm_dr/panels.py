@@ -1,0 +1,60 @@
+"""What this programme adds to the menu and to the shared pages."""
+
+from typing import Any
+
+from django.http import HttpRequest
+
+from mvportal.accounts.models import FILING_ROLES, Role, User
+from mvportal.web.navigation import add_link
+from mvportal.web.panels import Panel, panel
+from programmes.pjm_dr.models import NoticeRequest
+from programmes.pjm_dr.plans.comparing import clock_of
+from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
+from programmes.pjm_dr.plans.thresholds import thresholds_of
+from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, is_operator
+from programmes.pjm_dr.registrations.notice import standing_requests
+from submissions.dossiers import Dossier
+from submissions.models import Submission
+
+add_link("Demand resources", "pjm_dr:overview", order=40, roles=FILING_ROLES, programme=PROGRAMME)
+add_link("Demand resource desk", "pjm_dr:desk", order=40, roles=(Role.REVIEWER,), programme=PROGRAMME)
+
+
+def _is_a(kind: str, submission: Submission) -> bool:
+    return (submission.programme, submission.kind_key) == (PROGRAMME, kind)
+
+
+@panel("draft")
+def thresholds(request: HttpRequest, dossier: Dossier) -> Panel | None:
+    plan = dossier.submission
+    if not (_is_a(PLAN.key, plan) and plan.auction):
+        return None
+    return Panel("pjm_dr/panels/thresholds.html", {"thresholds": thresholds_of(plan.organisation, plan.auction)})
+
+
+def _contest(plan: Submission, **context: Any) -> Panel | None:
+    if not _is_a(PLAN.key, plan):
+        return None
+    count = contested_sites(plan).count()
+    context |= {"plan": plan, "count": count, "settlement": last_settlement(plan) if count else None}
+    return Panel("pjm_dr/panels/contest.html", context | {"clock": clock_of(plan.occasion, plan.organisation_id)})
+
+
+@panel("submitted")
+def contest_for_provider(request: HttpRequest, dossier: Dossier) -> Panel | None:
+    return _contest(dossier.submission, own=True)
+
+
+@panel("workbench_top")
+@panel("decide")
+def contest_for_reviewer(request: HttpRequest, dossier: Dossier) -> Panel | None:
+    operator = isinstance(request.user, User) and is_operator(request.user)
+    return _contest(dossier.submission, operator=operator)
+
+
+@panel("submitted")
+@panel("workbench")
+def notice_requests(request: HttpRequest, dossier: Dossier) -> Panel | None:
+    form = dossier.submission
+    found: list[NoticeRequest] = list(standing_requests().filter(submission=form)) if _is_a(FORM.key, form) else []
+    return Panel("pjm_dr/panels/notice.html", {"requests": found}) if found else None

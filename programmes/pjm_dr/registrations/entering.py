@@ -1,0 +1,112 @@
+"""From a submitted registration form to the register that events are measured against."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from calculations.methods.demand import registrations as calculated
+from calculations.methods.demand.claims import site_keys
+from calculations.results import Values
+from calculations.run import Progress
+from calculations.wording import listed
+from mvportal.accounts.models import Organisation, User
+from mvportal.jobs.definitions import job
+from mvportal.refusals import Refusal
+from programmes.pjm_dr.models import NoticeRequest, Registration
+from programmes.pjm_dr.plans.comparing import lock_year
+from programmes.pjm_dr.results import finished_calculation, rows_of
+from reviews.decisions import guards
+from reviews.verdicts import Approved
+from submissions.calculating.suppliers import described
+from submissions.dossiers import Dossier
+from submissions.models import Revision, Submission
+from submissions.selectors import approvals_in_force
+from submissions.workbooks import workbooks
+from submissions.workflow.door import locked
+
+
+def approved_registrations(provider: Organisation | int | None = None) -> QuerySet[Registration]:
+    """One provider's, or everybody's."""
+    approved = Registration.objects.filter(revision__in=approvals_in_force().values("revision"))
+    return approved.filter(revision__submission__organisation=provider) if provider else approved
+
+
+@workbooks.register("pjm_dr.registrations")
+def _workbook(submission: Submission) -> bytes:
+    from calculations.workbooks.demand import registrations_workbook
+
+    return registrations_workbook(described(list(submission.claims.select_related("resource"))))
+
+
+@job("pjm_dr.enter_registrations")
+def _after_submission(progress: Progress, revision: int) -> None:
+    enter(Revision.objects.get(pk=revision))
+
+
+@transaction.atomic
+def enter(revision: Revision) -> None:
+    """Does nothing a second time, or before there is a result."""
+    locked(revision.submission)
+    calculation = finished_calculation(revision)
+    if calculation is None or revision.registrations.exists():
+        return
+    resources = {each.name: each.id for each in revision.content.resources}
+    grounds = {row.get("registration"): row for row in calculation.request["notice_requests"]}
+    entries = []
+    for row in rows_of(calculation, "registrations"):
+        terms = _terms(row)
+        entries.append(
+            Registration(
+                revision=revision,
+                resource_id=resources[row["resource"]],
+                identifier=terms.id,
+                zone=row["zone"],
+                account_key=site_keys(row["zone"], terms.account, None).account_key,
+                terms=terms.model_dump(exclude={"notice_minutes"}, exclude_none=True),
+                summer_kw=float(row["summer_kw"]),
+                winter_kw=float(row["winter_kw"]),
+                has_winter=terms.winter_kw is not None,
+                capacity_performance=calculation.request["capacity_performance"],
+                notice_request=_request(revision, terms, grounds[terms.id]) if terms.id in grounds else None,
+            )
+        )
+    Registration.objects.bulk_create(entries, batch_size=500)
+
+
+def _terms(row: dict[str, str]) -> calculated.Registration:
+    """In the table, `summer_kw` is the Nominated Value. In a request it is the contract's level or drop."""
+    row = row | {"summer_kw": row["summer_contract_kw"], "winter_kw": row["winter_contract_kw"]}
+    fields = calculated.Registration.model_fields
+    return calculated.Registration.model_validate({name: row[name] for name in fields if row[name]})
+
+
+def _request(revision: Revision, terms: calculated.Registration, given: Values) -> NoticeRequest:
+    requests = revision.submission.notice_requests
+    return requests.get_or_create(
+        registration=terms.id,
+        minutes=terms.notice_minutes,
+        ground=given["ground"],
+        reason=given["reason"],
+        defaults={"number": lambda: requests.count() + 1},
+    )[0]
+
+
+@guards.register("pjm_dr.registered_once")
+def registered_once(dossier: Dossier, approved: Approved, reviewer: User) -> None:
+    """§J: a customer's load counts once in a year, and a provider's load files tell its registrations apart by id."""
+    form, revision = dossier.submission, dossier.revision
+    assert revision, "Only a revision is decided."
+    enter(revision)
+    lock_year(form.year)
+    own = revision.registrations.all()
+    others = approved_registrations().filter(revision__submission__year=form.year).exclude(revision__submission=form)
+    accounts = others.exclude(account_key="").values("account_key")
+    _refuse(own.filter(account_key__in=accounts), "The account of {} is on another approved form for this year.")
+    ids = others.filter(revision__submission__organisation=form.organisation_id).values("identifier")
+    _refuse(own.filter(identifier__in=ids), "The provider has another approved form for this year that names {}.")
+
+
+def _refuse(registrations: Iterable[Registration], message: str) -> None:
+    if names := [f"registration {each}" for each in registrations]:
+        raise Refusal(message.format(listed(names)), code="registered_twice", rule="RAA Schedule 6 §J")

@@ -1,0 +1,122 @@
+"""Events and tests."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from mvportal.accounts.models import Organisation, User
+from mvportal.accounts.selectors import organisations_in
+from mvportal.web.forms import TextField, posted, refusal_on, valid_data
+from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
+from programmes.pjm_dr.events import declaring, reports
+from programmes.pjm_dr.models import Dispatch
+from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, is_operator, providers_of_user, require_operator
+from programmes.pjm_dr.views.finding import operator, own_providers
+from submissions.deadlines import Deadlines
+from submissions.views.finding import own_organisation
+
+
+def _moment(label: str, help_text: str = "Eastern time.") -> forms.DateTimeField:
+    widget = forms.TextInput(attrs={"type": "datetime-local", "class": "short"})
+    return forms.DateTimeField(label=label, help_text=help_text, widget=widget, input_formats=["%Y-%m-%dT%H:%M"])
+
+
+class DeclarationForm(forms.Form):
+    kind = forms.ChoiceField(
+        label="What is it?",
+        choices=[(Dispatch.Kind.EVENT, "A Load Management event"), (Dispatch.Kind.TEST, "A test")],
+        widget=forms.RadioSelect,
+    )
+    provider = forms.ModelChoiceField(
+        Organisation.objects.none(), label="Whose test?", required=False, empty_label="Every provider's"
+    )
+    notified_at = _moment(
+        "When were the providers notified?", "Eastern time. A registration owes its reduction once its notice has run."
+    )
+    start = _moment("Start")
+    end = _moment("End")
+    zones = forms.MultipleChoiceField(
+        label="Zones dispatched",
+        choices=[(key, key) for key in BOOK.zones],
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="Tick none for all of them. A zone includes its sub-zones.",
+    )
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        providers = [each.pk for each in organisations_in(PROGRAMME, Organisation.Kind.PROVIDER)]
+        self.fields["provider"].queryset = Organisation.objects.filter(pk__in=providers)  # type: ignore[attr-defined]
+        self.fields["provider"].shown_when = {"kind": [Dispatch.Kind.TEST]}  # type: ignore[attr-defined]
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("kind") != Dispatch.Kind.TEST:
+            self.cleaned_data["provider"] = None
+
+
+class CancellationForm(forms.Form):
+    reason = TextField(label="Why is it cancelled?", rows=2)
+
+
+def _visible(user: User) -> QuerySet[Dispatch]:
+    if is_operator(user):
+        return Dispatch.objects.all()
+    return reports.visible_dispatches(*providers) if (providers := providers_of_user(user)) else Dispatch.objects.none()
+
+
+@require_safe
+def event_list(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    if not is_operator(user):
+        own_providers(request)
+    page = page_of(request, _visible(user).select_related("provider").reverse())
+    return render(request, "pjm_dr/events.html", {"page": page, "operator": is_operator(user)})
+
+
+@require_safe
+def detail(request: HttpRequest, event: int) -> HttpResponse:
+    user = signed_in(request)
+    found, own = get_object_or_404(_visible(user), pk=event), [each.pk for each in providers_of_user(user)]
+    providers = Organisation.objects.all() if is_operator(user) else Organisation.objects.filter(pk__in=own)
+    context = {
+        "event": found,
+        "operator": is_operator(user),
+        "positions": [] if found.cancelled_because else reports.positions_in(found, providers),
+        "due": Deadlines().named(REPORT.file_by, found.occasion, own[0] if len(own) == 1 else None),
+        "cancellation": CancellationForm(),
+    }
+    return render(request, "pjm_dr/event.html", context)
+
+
+@require_POST
+def report(request: HttpRequest, event: int, provider: int) -> HttpResponse:
+    organisation = own_organisation(request, provider, PROGRAMME)
+    found = get_object_or_404(reports.visible_dispatches(organisation), pk=event)
+    with refusal_as_message(request):
+        return redirect(reports.start_report(organisation, found.occasion, by=signed_in(request)))
+    return redirect(found)
+
+
+@form_page
+def declare(request: HttpRequest) -> HttpResponse:
+    require_operator(user := signed_in(request))
+    form = DeclarationForm(**posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            declared = declaring.declare(by=user, **form.cleaned_data)
+            messages.success(request, "It is declared, and the providers that it reaches have been told.")
+            return redirect(declared)
+    return render(request, "pjm_dr/declare.html", {"form": form})
+
+
+@require_POST
+def cancel(request: HttpRequest, event: int) -> HttpResponse:
+    user, found = operator(request), get_object_or_404(Dispatch, pk=event)
+    with refusal_as_message(request):
+        declaring.cancel(found, by=user, **valid_data(CancellationForm(request.POST)))
+    return redirect(found)

@@ -1,0 +1,84 @@
+from datetime import timedelta
+from types import SimpleNamespace
+
+from mvportal import clock
+from programmes.pjm_dr.demo import data
+from programmes.pjm_dr.plans.thresholds import fingerprint, list_request
+from programmes.pjm_dr.registrations import notice
+from reviews.assignment import assign
+from tests.access.matrix import ANY_REVIEWER, PROVIDER, REVIEWERS, RIVAL, Route
+from tests.access.stage import SECRET
+from tests.programmes.pjm_dr.market import COLD_STORE, Market, on, upload
+
+OPERATOR = frozenset({"reviewer"})
+
+
+def set_stage(stage):
+    market = Market()
+    plan, _ = market.contest(sites_a=[COLD_STORE | {"customer": SECRET}])
+    with on("2024-07-01T10:00"):
+        letter = market.support(plan, market.a, 1)
+    ground = {"registration": SECRET, "ground": "safety", "reason": SECRET}
+    form = market.registered([data.registration(SECRET, "fsl", 900, 100, notice_minutes=60)], notice_requests=[ground])
+    for submission in (plan, form):
+        assign(submission, stage.people["assigned"], by=stage.reviewer)
+    request = form.notice_requests.get()
+    with clock.held_at(clock.now() - timedelta(days=1)):
+        notice.ask_for_documents(request, by=stage.reviewer, text="The log.")
+        notice.send_documents(request, upload(), by=stage.a.preparer)
+    test = market.event(kind="test", provider=stage.a.organisation)
+    stage.dr = SimpleNamespace(auction=market.auction, plan=plan, letter=letter, form=form, test=test)
+
+
+def auction(stage):
+    return {"auction": stage.dr.auction.pk}
+
+
+def year(stage):
+    return {"first": stage.dr.auction.year.first}
+
+
+def request(stage):
+    return {"reference": stage.dr.form.reference, "number": 1}
+
+
+def test(stage):
+    return {"event": stage.dr.test.pk}
+
+
+def letter(stage):
+    return {"sha256": stage.dr.letter.file_id}
+
+
+_ROUTES = {
+    "overview": Route(PROVIDER | RIVAL),
+    "registrations": Route(PROVIDER | RIVAL | OPERATOR),
+    "sites": Route(PROVIDER, lambda stage: {"reference": stage.dr.plan.reference}),
+    "letter": Route(PROVIDER | REVIEWERS, lambda stage: {"reference": stage.dr.plan.reference} | letter(stage)),
+    "notice": Route(PROVIDER | REVIEWERS, request),
+    "notice determined": Route(
+        REVIEWERS, request, "post", lambda _: {"step": "determine", "granted": "yes"}, forbidden=PROVIDER
+    ),
+    "notice_documents": Route(PROVIDER | REVIEWERS, lambda stage: request(stage) | letter(stage)),
+    "events": Route(PROVIDER | RIVAL | OPERATOR),
+    "event": Route(PROVIDER | OPERATOR, test),
+    "start_report": Route(PROVIDER, lambda stage: test(stage) | {"provider": stage.a.organisation.pk}, "post"),
+    "desk": Route(ANY_REVIEWER - {"other_operator"}),
+    "auction": Route(OPERATOR, auction),
+    "settle": Route(OPERATOR, auction, "post"),
+    "assess": Route(
+        OPERATOR,
+        lambda stage: {"letter": stage.dr.letter.pk},
+        "post",
+        lambda stage: {"verdict": "accept"} | auction(stage),
+    ),
+    "zones": Route(OPERATOR, year),
+    "zones posted": Route(
+        OPERATOR, year, "post", lambda stage: {"seen": fingerprint(list_request(stage.dr.auction.year))}
+    ),
+    "market_figures": Route(OPERATOR),
+    "provider_figures": Route(OPERATOR, lambda stage: {"provider": stage.a.organisation.pk}),
+    "declare": Route(OPERATOR),
+    "cancel": Route(OPERATOR, test, "post", lambda _: {"reason": "A mistake."}),
+}
+ROUTES = {f"pjm_dr:{name}": route for name, route in _ROUTES.items()}
