@@ -65,7 +65,7 @@ def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | No
 def _given(measures: pd.DataFrame) -> list[str]:
     """The files' other columns, which the search for double claims and the coverage of evidence read."""
     given = {name for headings in measures.attrs["headings"].values() for name in headings}
-    return [name for name in measures if name in given and name not in (*_SHOWN, *_WORKING)]
+    return [name for name in measures.columns if name in given and name not in (*_SHOWN, *_WORKING)]
 
 
 def _rows_of(resource: str, measures: pd.DataFrame) -> pd.DataFrame:
