@@ -1,0 +1,25 @@
+"""What Manual 18B asks of a submission because of the methods that it uses: §7a, §8a, §9.1.1, §11 and §12."""
+
+from collections.abc import Iterator
+
+from programmes.pjm_ee.engine_checks import baselines, choice, controls, register
+from programmes.pjm_ee.engine_checks.uses import Uses
+from submissions.checks.registry import Flag, checks, flag
+from submissions.dossiers import Dossier
+
+_BY_SECTION = {
+    "choice-of-method": choice.method_justified,
+    "baseline-conditions": baselines.baseline_supported,
+    "bias": controls.bias_controlled,
+    "equipment-records": controls.records_kept,
+    "meter-register": register.meters_comply,
+}
+
+
+@checks.register("pjm.method_requirements")
+def method_requirements(dossier: Dossier) -> Iterator[Flag]:
+    """A section that the delivery year does not have is not checked."""
+    uses = Uses(dossier)
+    for section in dossier.content.sections:
+        if check := _BY_SECTION.get(section.key):
+            yield from (flag(finding, section) for finding in check(section, uses))
