@@ -1,0 +1,5 @@
+METHODS = {
+    "audit.sample": "sample:audit_sample",
+    "audit.confirm": "confirming:confirm",
+    "audit.stated": "valuing:stated",
+}

@@ -1,0 +1,54 @@
+"""The population that an audit samples: one resource's rows in the `measures` tables of its calculations."""
+
+import unicodedata
+
+import numpy as np
+import pandas as pd
+
+from calculations.findings import InputRefused, error
+from calculations.readers.sources import Source
+from calculations.readers.tables import Cells, find_columns, open_table, parse_numbers
+from calculations.readers.tables.faults import quoted
+from calculations.run import Run
+from calculations.spreadsheets import inert
+
+DESCRIBING = ["site", "address", "city", "state", "account", "serial_number", "measure", "file", "sheet", "row"]
+"""What an inspector needs to find a measure, on the ground and in the provider's file."""
+_NUMBERS = ["quantity", "baseline_kw", "installed_kw", "summer_kw", "winter_kw"]
+_FACTORS = {"in_service_rate": 1.0, "leakage": 0.0}
+_COLUMNS: dict[str, list[str]] = {name: [name] for name in ("resource", *DESCRIBING, *_NUMBERS, *_FACTORS)}
+
+
+def read_frame(sources: list[Source], resource: str, run: Run) -> pd.DataFrame:
+    """Indexed by unit: `M1` is the resource's first row."""
+    frame = pd.concat([_read(source, resource, run) for source in sources], ignore_index=True)
+    run.stop_on_errors()
+    if frame.empty:
+        raise InputRefused(error("no_measures", f"No row is for the resource {quoted(resource)}.", where="measures"))
+    return frame.set_axis([f"M{number}" for number in range(1, len(frame) + 1)])
+
+
+def _read(source: Source, resource: str, run: Run) -> pd.DataFrame:
+    table = open_table(source, run, _COLUMNS)
+    found = find_columns(table, _COLUMNS, required=["resource", *_NUMBERS])
+    parts = [_rows_of(resource, cells, found) for cells in table.batches(found.values())]
+    if not parts:
+        raise table.faults.refusal("no_rows", "The table has no rows of data.")
+    return pd.concat(parts)
+
+
+def _rows_of(resource: str, cells: Cells, found: dict[str, int]) -> pd.DataFrame:
+    names, codes = cells[found["resource"]].distinct()
+    spellings = {_plainly(resource), _plainly(inert(resource))}
+    own = cells.only(np.array([_plainly(name) in spellings for name in names.to_pylist()], bool)[codes])
+    rows = pd.DataFrame({name: parse_numbers(own[found[name]], required=True) for name in _NUMBERS})
+    for name, default in _FACTORS.items():
+        rows[name] = np.nan_to_num(parse_numbers(own[found[name]]), nan=default) if name in found else default
+    for name in DESCRIBING:
+        rows[name] = own[found[name]].strings() if name in found else ""
+    return rows
+
+
+def _plainly(name: str) -> str:
+    """As the table reader spells it."""
+    return unicodedata.normalize("NFC", name).replace("\xa0", " ").strip()

@@ -1,0 +1,46 @@
+audited_kinds:
+  label: Kinds of submission whose approved values can be audited
+  type: texts
+  rule: Manual 18B §6.1
+  value: [initial-report, updated-report]
+audit_strata:
+  label: Strata by size in an audit's sample
+  type: count
+  rule: Manual 18B §6.1
+  help: The manual leaves an audit's design to the operator.
+  above: 0
+  below: 11
+  value: 3
+audit_reserves:
+  label: Reserves in each stratum of an audit's sample
+  type: count
+  rule: Manual 18B §6.1
+  help: They stand in, in order, for sites that cannot be reached.
+  below: 1000
+  value: 3
+audit_can_raise:
+  label: An audit can confirm more than was approved
+  type: flag
+  rule: Manual 18B §6.1
+  help: The manual does not say. A reviewer may have reduced a value for a reason that no site visit shows.
+  unconfirmed: true
+  value: false
+audit_precision_reduces:
+  label: An audit's own weak precision reduces the confirmed values
+  type: flag
+  rule: Manual 18B §6.1, §10.3
+  help: The manual does not say. The auditor chooses the sample's size, and the provider does not.
+  unconfirmed: true
+  value: false
+audit_cost_months:
+  label: Months after an audit within which its cost is documented
+  type: count
+  rule: Manual 18B §6.3
+  below: 120
+  value: 2
+audit_charge_months:
+  label: Billing months after an audit within which it is charged
+  type: count
+  rule: Manual 18B §6.3
+  below: 120
+  value: 3
