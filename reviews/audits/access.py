@@ -1,0 +1,63 @@
+"""Who sees an audit, and who may do what to it."""
+
+from collections.abc import Callable
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
+
+from mvportal.accounts.models import Role, User
+from mvportal.refusals import Refusal
+from reviews.audits.models import Audit, AuditFile
+from submissions import access
+from submissions.workflow import permissions
+
+
+def audits_for(user: User) -> QuerySet[Audit]:
+    """A firm keeps an audit only while the submission is open to it."""
+    operated = access.reviewed_submissions(user).filter(programme__in=user.operated_programmes())
+    granted = access.audited_submissions(user).values("pk")
+    return Audit.objects.filter(
+        Q(submission__in=operated.values("pk"))
+        | Q(submission__in=granted, firm__in=user.organisations_as(Role.AUDITOR))
+        | Q(submission__in=access.own_submissions(user).values("pk"), announced=True)
+    ).select_related("submission__organisation", "resource", "staff", "firm")
+
+
+def is_operator(audit: Audit, user: User) -> bool:
+    return permissions.operator(audit.submission, user)
+
+
+def is_provider(audit: Audit, user: User) -> bool:
+    return audit.announced and permissions.provider(audit.submission, user)
+
+
+def is_auditor(audit: Audit, user: User) -> bool:
+    """One of the operator's reviewers, or an auditor of the firm that it is assigned to."""
+    return not permissions.provider(audit.submission, user) and audits_for(user).filter(pk=audit.pk).exists()
+
+
+def sees_fieldwork(audit: Audit, user: User) -> bool:
+    """A provider that knew the sample could put just those sites right."""
+    return audit.is_finalised or is_auditor(audit, user)
+
+
+def files_for(audit: Audit, user: User) -> QuerySet[AuditFile]:
+    files = audit.files.select_related("file")
+    return files if sees_fieldwork(audit, user) else files.filter(purpose=AuditFile.Purpose.RECORD)
+
+
+Standing = Callable[[Audit, User], bool]
+
+
+def require(audit: Audit, user: User, standing: Standing, state: str = Audit.State.OPEN) -> None:
+    if not standing(audit, user):
+        raise PermissionDenied
+    if audit.state != state:
+        raise Refusal(f"That is not possible, since {audit} is {audit.state}.", code="wrong_state")
+
+
+def held(audit: Audit, user: User, standing: Standing, state: str = Audit.State.OPEN) -> Audit:
+    """The row as it is now, locked until the transaction ends, if the user may act on it."""
+    current = Audit.objects.select_for_update(no_key=True).get(pk=audit.pk)
+    require(current, user, standing, state)
+    return current

@@ -1,0 +1,22 @@
+"""An inspector's work, made up, for the demo's scenes."""
+
+import csv
+import io
+import random
+
+from django.core.files.base import ContentFile
+
+from reviews.audits.models import Audit
+from submissions.demo.data import as_csv
+from submissions.models import ResultTable
+
+
+def filled_sheet(audit: Audit, *, least: float = 0.7, most: float = 1.0) -> ContentFile:
+    """The audit's field sheet, with a share of each sampled measure's units found."""
+    with ResultTable.objects.get(calculation=audit.sample_id, name="field_sheet").file.open() as stored:
+        rows = list(csv.DictReader(io.StringIO(stored.read().decode(), newline="")))
+    for row in rows:
+        if row["role"] == "Sample":
+            share = random.Random(row["unit"]).uniform(least, most)
+            row["found_quantity"] = round(float(row["claimed_quantity"]) * share)
+    return ContentFile(as_csv(list(rows[0]), (list(row.values()) for row in rows)), name="field-sheet.csv")

@@ -1,0 +1,62 @@
+"""Putting an audit's confirmed values on record (Manual 18B §6.1)."""
+
+from django.db import transaction
+
+from calculations.calendars.eastern import eastern_date
+from calculations.records.canonical import canonical, digest
+from mvportal import clock
+from mvportal.accounts.models import User
+from mvportal.history.services import record
+from mvportal.market.selectors import rules_for
+from mvportal.refusals import Refusal, Stale
+from reviews.audits.access import held, is_operator
+from reviews.audits.annexes import annex_of, effect_of, figures_of
+from reviews.audits.costs import due_dates
+from reviews.audits.listeners import Confirmed, listeners
+from reviews.audits.models import Audit, Outcome
+from reviews.audits.telling import conductors_of, tell
+from submissions.selectors import approvals_in_force
+from submissions.workflow.door import locked
+from submissions.workflow.hand_offs import providers_of
+
+
+@transaction.atomic
+def finalise_audit(audit: Audit, *, by: User, findings: int, conclusion: str) -> Outcome:
+    """`findings` is the id of the calculation that the user read."""
+    current = held(audit, by, is_operator)
+    submission, now = locked(current.submission), clock.now()
+    _require_ready(current, findings, conclusion)
+    annex = annex_of(current, conclusion.strip(), now)
+    cost_due, charge_due = due_dates(eastern_date(now), rules_for(submission.programme, current.year))
+    outcome = Outcome.objects.create(
+        audit=current,
+        conclusion=conclusion.strip(),
+        annex_json=canonical(annex.model_dump(mode="json")),
+        finalised_at=now,
+        cost_due=cost_due,
+        charge_due=charge_due,
+    )
+    current.state, current.announced = Audit.State.FINALISED, True
+    current.save(update_fields=["state", "announced"])
+    values = {figure.spec.key: figure.recorded for figure in annex.figures if figure.recorded is not None}
+    facts = {"confirmed": values, "annex": digest(outcome.annex_json)}
+    event = record(current.chain, "finalise", "Finalised", by=by, reason=outcome.conclusion, **facts)
+    record(submission.chain, "audit", f"Audit {current} of {current.audited.name} was finalised", by=by, **facts)
+    if listener := listeners.get(submission.programme):
+        listener(Confirmed(current.reference, current.resource, current.year, values, by, now))
+    lines = [f"{figure.spec.label}: {figure.spec.show(values[figure.spec.key])}" for figure in annex.figures]
+    body = "\n".join([*lines, "", effect_of(current, now), "", outcome.conclusion])
+    tell([*providers_of(submission), *conductors_of(current)], current, event, body)
+    return outcome
+
+
+def _require_ready(audit: Audit, findings: int, conclusion: str) -> None:
+    if not figures_of(audit):
+        raise Refusal("There are no confirmed values yet. Give the findings first.", code="no_findings")
+    if audit.findings_id != findings:
+        raise Stale("Other findings have come in since. Read them before you finalise.")
+    if not approvals_in_force().filter(pk=audit.decision_id).exists():
+        message = "The approval that this audit tests has been replaced. Cancel it, and audit the one in force."
+        raise Refusal(message, code="superseded")
+    if not conclusion.strip():
+        raise Refusal("Say what the audit concluded.", code="reason_missing", field="conclusion")

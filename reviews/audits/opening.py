@@ -1,0 +1,111 @@
+"""Opening an audit, saying who conducts it, and cancelling it."""
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import QuerySet
+
+from calculations.wording import long_date
+from mvportal import clock
+from mvportal.accounts.models import Organisation, Role, User
+from mvportal.accounts.selectors import staff_of
+from mvportal.history.services import record
+from mvportal.market.selectors import rules_for
+from mvportal.refusals import Refusal
+from reviews.assignment import grant_access, possible_auditors
+from reviews.audits.access import held, is_operator
+from reviews.audits.models import Audit
+from reviews.audits.telling import conductors_of, tell
+from submissions.models import Decision, Resource, Submission
+from submissions.selectors import approvals_in_force
+from submissions.workflow import permissions
+from submissions.workflow.hand_offs import providers_of
+
+_AUDITED = "audited_kinds"
+"""A programme is audited this way if its rulebook has this parameter."""
+
+
+def auditable_approval(submission: Submission) -> Decision | None:
+    """The approval that an audit would test, if this kind of submission is audited."""
+    if _AUDITED not in submission.book.parameters or not submission.kind.valuation:
+        return None
+    if submission.kind_key not in rules_for(submission.programme, submission.year)[_AUDITED]:
+        return None
+    return approvals_in_force().filter(revision__submission=submission).first()
+
+
+@transaction.atomic
+def open_audit(submission: Submission, resource: Resource, *, by: User, reason: str, announced: bool = True) -> Audit:
+    if not permissions.operator(submission, by):
+        raise PermissionDenied
+    Resource.objects.select_for_update(no_key=True).get(pk=resource.pk)
+    decision, year = auditable_approval(submission), submission.year
+    if decision is None or not decision.revision.resources.filter(pk=resource.pk).exists():
+        raise Refusal(f"{submission} has no approved values of {resource} that can be audited.", code="not_auditable")
+    if clock.today() > year.end:
+        message = f"An audit is opened before or during its year, and {year} ended on {long_date(year.end)}."
+        raise Refusal(message, code="too_late", rule=submission.book.parameters[_AUDITED].rule)
+    if other := Audit.objects.filter(resource=resource, year=year, state=Audit.State.OPEN).first():
+        raise Refusal(f"{other} is already open for {resource} in {year}.", code="already_open", field="resource")
+    if not reason.strip():
+        raise Refusal("Say why it is audited.", code="reason_missing", field="reason")
+    audit = Audit.objects.create(
+        decision=decision,
+        submission=submission,
+        resource=resource,
+        year=year,
+        reason=reason.strip(),
+        announced=announced,
+    )
+    about = {"submission": submission.reference, "revision": decision.revision.number, "resource": resource.name}
+    event = record(audit.chain, "open", "Opened", by=by, reason=audit.reason, announced=announced, **about)
+    if announced:
+        body = f"The operator is auditing {resource} for {year}, at your expense.\n\nReason: {audit.reason}"
+        tell(providers_of(submission), audit, event, body)
+    return audit
+
+
+def possible_staff(submission: Submission) -> QuerySet[User]:
+    return staff_of(submission.programme, Role.REVIEWER).exclude(memberships__organisation=submission.organisation_id)
+
+
+@transaction.atomic
+def assign_audit(audit: Audit, conductor: User | Organisation, *, by: User) -> None:
+    """To one of the operator's reviewers, or to a firm, to whose auditors the submission is then opened."""
+    current = held(audit, by, is_operator)
+    choices = possible_staff if isinstance(conductor, User) else possible_auditors
+    if not choices(current.submission).filter(pk=conductor.pk).exists():
+        raise Refusal(f"{conductor} cannot conduct this audit.", code="wrong_auditor", field="conductor")
+    current.staff = conductor if isinstance(conductor, User) else None
+    current.firm = conductor if isinstance(conductor, Organisation) else None
+    current.agency = ""
+    current.save(update_fields=["staff", "firm", "agency"])
+    if current.firm:
+        grant_access(current.submission, current.firm, by=by)
+    event = record(current.chain, "assign", f"Assigned to {conductor}", by=by)
+    body = f"You are to audit {current.resource}, of {current.submission.organisation}, for {current.year}."
+    tell(conductors_of(current), current, event, body)
+
+
+@transaction.atomic
+def accept_state_audit(audit: Audit, *, by: User, agency: str, reason: str) -> None:
+    """Manual 18B §6.2(5): case by case, if the state's M&V meets all of the operator's requirements."""
+    current = held(audit, by, is_operator)
+    if not agency.strip():
+        raise Refusal("Name the state's agency.", code="agency_missing", field="agency")
+    if not reason.strip():
+        raise Refusal("Say how its audit meets the requirements.", code="reason_missing", field="reason")
+    current.staff, current.firm, current.agency = None, None, agency.strip()
+    current.save(update_fields=["staff", "firm", "agency"])
+    record(current.chain, "accept", f"The audit by {current.agency} was accepted", by=by, reason=reason.strip())
+
+
+@transaction.atomic
+def cancel_audit(audit: Audit, *, by: User, reason: str) -> None:
+    current = held(audit, by, is_operator)
+    if not reason.strip():
+        raise Refusal("Say why it is cancelled.", code="reason_missing", field="reason")
+    current.state = Audit.State.CANCELLED
+    current.save(update_fields=["state"])
+    event = record(current.chain, "cancel", "Cancelled", by=by, reason=reason.strip())
+    people = [*conductors_of(current), *(providers_of(current.submission) if current.announced else ())]
+    tell(people, current, event, f"It changes no value.\n\nReason: {reason.strip()}")

@@ -1,0 +1,66 @@
+"""The clocks of audits: the provider's for records, and the operator's for the cost and the charge."""
+
+from collections.abc import Callable, Iterator
+
+from django.db.models import QuerySet
+
+from calculations.calendars.deadlines import Deadline
+from calculations.wording import long_date
+from mvportal import clock
+from mvportal.accounts.models import Organisation, User
+from mvportal.jobs.definitions import routines
+from mvportal.notices.models import Notice
+from mvportal.notices.services import notify
+from reviews.audits.costs import next_duty
+from reviews.audits.models import Audit, RecordRequest
+from reviews.audits.telling import conductors_of, operators_of
+from submissions.deadlines import Deadlines
+from submissions.due import Due, sources
+from submissions.workflow.hand_offs import providers_of
+
+REMINDER_DAYS = (14, 3, -1)
+
+
+def _unanswered() -> QuerySet[RecordRequest]:
+    requests = RecordRequest.objects.filter(audit__state=Audit.State.OPEN, replies=None)
+    return requests.select_related("audit__resource", "audit__submission")
+
+
+@sources.register("records for audits")
+def records_due(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
+    for request in _unanswered().filter(audit__submission__organisation=organisation):
+        audit = request.audit
+        rule = audit.submission.book.parameters["audited_kinds"].rule
+        yield Due(
+            key=f"audit-records:{request.pk}",
+            title=f"Records for audit {audit}",
+            about=f"{audit.resource}, {audit.year}",
+            action="Send the records",
+            deadline=Deadline("Records", request.due, "the day that the auditor set", rule),
+            path=audit.get_absolute_url(),
+        )
+
+
+@routines.register("watch the audits")
+def watch_audits() -> None:
+    """After downtime only the nearest reminder goes out, and none goes twice."""
+    today = clock.today()
+    unsettled = Audit.objects.filter(state=Audit.State.FINALISED, billing_month=None).exclude(cost=0)
+    for audit in unsettled.select_related("outcome", "resource", "submission").defer("outcome__annex_json"):
+        if (duty := next_duty(audit)) and (reached := [n for n in REMINDER_DAYS if (duty.day - today).days <= n]):
+            lead = "Overdue since" if duty.day < today else "Due"
+            subject = f"{lead} {long_date(duty.day)}: {duty.label.lower()} for audit {audit}"
+            _remind(operators_of, audit, f"audit:{audit.pk}:{duty.label}:{min(reached)}", subject)
+    for request in _unanswered().filter(due__lt=today):
+        subject = f"Overdue since {long_date(request.due)}: records for audit {request.audit}"
+        _remind(_both_sides, request.audit, f"audit-records:{request.pk}:overdue", subject)
+
+
+def _both_sides(audit: Audit) -> list[User]:
+    return [*conductors_of(audit), *providers_of(audit.submission)]
+
+
+def _remind(people: Callable[[Audit], list[User]], audit: Audit, key: str, subject: str) -> None:
+    if not Notice.objects.filter(key=key).exists():
+        body = f"{subject}. The audit is of {audit.resource}, for {audit.year}."
+        notify(people(audit), key=key, subject=subject, body=body, path=audit.get_absolute_url())

@@ -1,0 +1,122 @@
+"""The forms that move an audit on. Each hands its answers to one service."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.forms import Form
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from mvportal import clock
+from mvportal.web.forms import posted, refusal_on
+from mvportal.web.requests import form_page, refusal_as_message, signed_in
+from reviews.audits import costs, fieldwork, forms, opening, records
+from reviews.audits.access import Standing, is_auditor, is_operator, is_provider
+from reviews.audits.annexes import effect_of, figures_of
+from reviews.audits.finalising import finalise_audit
+from reviews.audits.models import Audit
+from reviews.audits.views.reading import found_audit
+from reviews.views.finding import reviewed
+from submissions.workflow import permissions
+
+
+@form_page
+def open_audit(request: HttpRequest, reference: str) -> HttpResponse:
+    (submission, _), user = reviewed(request, reference), signed_in(request)
+    if not permissions.operator(submission, user):
+        raise PermissionDenied
+    if not (approval := opening.auditable_approval(submission)):
+        raise Http404
+    form = forms.OpenForm(approval, **posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            return redirect(opening.open_audit(submission, by=user, **form.cleaned_data))
+    return render(request, "audits/open.html", {"form": form, "submission": submission, "revision": approval.revision})
+
+
+def _audit(request: HttpRequest, audit: int, standing: Standing) -> Audit:
+    found = found_audit(request, audit)
+    if not standing(found, signed_in(request)):
+        raise PermissionDenied
+    return found
+
+
+def _step(
+    request: HttpRequest, audit: Audit, form: Form, service: Callable[..., object], heading: str, **context: Any
+) -> HttpResponse:
+    if form.is_valid():
+        with refusal_on(form):
+            service(by=signed_in(request), **form.cleaned_data)
+            return redirect(audit)
+    return render(request, "audits/form.html", {"audit": audit, "form": form, "heading": heading, **context})
+
+
+def _plain_step(
+    standing: Standing, form: type[Form], service: Callable[..., object], heading: str, **context: Any
+) -> Callable[..., HttpResponse]:
+    @form_page
+    def view(request: HttpRequest, audit: int) -> HttpResponse:
+        found = _audit(request, audit, standing)
+        return _step(request, found, form(**posted(request)), partial(service, found), heading, **context)
+
+    return view
+
+
+accept = _plain_step(is_operator, forms.AcceptForm, opening.accept_state_audit, "Accept a state’s audit")
+cancel = _plain_step(is_operator, forms.CancelForm, opening.cancel_audit, "Cancel the audit", final=True)
+ask = _plain_step(is_auditor, forms.AskForm, records.ask_for_records, "Ask for records")
+draw = _plain_step(is_auditor, forms.DrawForm, fieldwork.draw_sample, "Draw the sample")
+enlarge = _plain_step(
+    is_auditor,
+    forms.EnlargeForm,
+    fieldwork.draw_sample,
+    "Enlarge the sample",
+    about="The larger sample holds the present one. Findings must then be uploaded again, on the new field sheet.",
+)
+upload = _plain_step(is_auditor, forms.SheetForm, fieldwork.upload_field_sheet, "Upload what was found")
+stated = _plain_step(
+    is_auditor,
+    forms.StatedForm,
+    fieldwork.state_findings,
+    "Enter findings from a report",
+    about="For a state’s audit, or one that used no sample of measures. They take the place of earlier findings.",
+)
+cost = _plain_step(is_operator, forms.CostForm, costs.state_cost, "State the cost")
+charge = _plain_step(is_operator, forms.ChargeForm, costs.record_charge, "Record the charge", final=True)
+
+
+@form_page
+def assign(request: HttpRequest, audit: int) -> HttpResponse:
+    found = _audit(request, audit, is_operator)
+    form = forms.AssignForm(found.submission, **posted(request))
+    return _step(request, found, form, partial(opening.assign_audit, found), "Assign the audit")
+
+
+@form_page
+def reply(request: HttpRequest, audit: int, asked: int) -> HttpResponse:
+    found = _audit(request, audit, is_provider)
+    wanted = get_object_or_404(found.requests, pk=asked)
+    form = forms.ReplyForm(**posted(request))
+    return _step(request, found, form, partial(records.send_records, wanted), "Send the records", about=wanted.text)
+
+
+@form_page
+def finalise(request: HttpRequest, audit: int) -> HttpResponse:
+    """The page always carries the id of the findings that it shows, even after a stale attempt."""
+    found = _audit(request, audit, is_operator)
+    form = forms.FinaliseForm(initial={"findings": found.findings_id or 0}, **posted(request))
+    if form.is_valid():
+        form.data = {**request.POST.dict(), "findings": found.findings_id or 0}
+    shown = {"figures": figures_of(found), "about": effect_of(found, clock.now()), "final": True}
+    return _step(request, found, form, partial(finalise_audit, found), "Finalise the audit", **shown)
+
+
+@require_POST
+def run_again(request: HttpRequest, audit: int) -> HttpResponse:
+    found = found_audit(request, audit)
+    with refusal_as_message(request):
+        fieldwork.run_again(found, by=signed_in(request))
+    return redirect(found)
