@@ -1,6 +1,7 @@
 """M-MVDR §18: the value that an audit finds for a month, beside the one that was reported."""
 
 import math
+from datetime import date
 from typing import Self
 
 from pydantic import model_validator
@@ -10,8 +11,9 @@ from calculations.findings import warning
 from calculations.methods.isone.efficiency import EfficiencyInputs, efficiency_performance
 from calculations.methods.isone.monthly import MeteringInputs, metered_performance
 from calculations.methods.isone.months import Month
+from calculations.methods.stipulated.resources import Resource
 from calculations.readers.sources import Sources
-from calculations.requests import Day
+from calculations.requests import Day, NonNegative
 from calculations.results import Values
 from calculations.run import Run
 
@@ -21,11 +23,15 @@ RULE = "M-MVDR §18.2.1"
 class AuditInputs(MeteringInputs):
     window_start: Day
     """The requested start of the audit window. Its month is the one that is evaluated (§18.2)."""
+    requested_on: Day | None = None
+    """The day of the request. For a window that had already started, the ISO's time counts from this."""
     meter: Sources | None = None
     measures: Sources | None = None
     """For the assets that have no interval meter."""
     resource: str | None = None
     """The audited resource's name in `measures`, where that table holds several."""
+    resources: list[Resource] | None = None
+    precision: NonNegative | None = None
     justified_documents: list[str] | None = None
     reported_kw: float | None = None
 
@@ -42,13 +48,15 @@ def audit(inputs: AuditInputs, run: Run) -> Values:
     if inputs.meter:
         parts["metered"] = metered_performance(month, inputs.meter, inputs, run)
     if inputs.measures:
-        table = EfficiencyInputs(month=month, measures=inputs.measures, justified_documents=inputs.justified_documents)
+        shared = {name: getattr(inputs, name) for name in ("measures", "resources", "precision", "justified_documents")}
+        table = EfficiencyInputs(month=month, **shared)
         parts["stipulated"] = efficiency_performance(table, run, only=inputs.resource)
     average = _total(parts, "average_kw", "Audited value", run)
     return {
         "month": str(month),
         **{name: parts.get("metered", {}).get(name) for name in ("basis", "hours", "net_supply_kw")},
         "average_kw": average,
+        "average_precision": None if inputs.meter else inputs.precision,
         "with_losses_kw": _total(parts, "with_losses_kw", "Audited value with avoided losses", run),
         "difference_kw": _difference(average, inputs.reported_kw, run),
         **_dates(inputs, month, run),
@@ -77,10 +85,16 @@ def _difference(audited_kw: float | None, reported_kw: float | None, run: Run) -
     return difference
 
 
+def audit_anchors(window_start: date, requested_on: date | None) -> dict[str, date]:
+    """The dates that an audit's deadlines count from."""
+    start = max(window_start, requested_on or window_start)
+    return {"audit_window_start": start, "month_end": Month.holding(window_start).last}
+
+
 def _dates(inputs: AuditInputs, month: Month, run: Run) -> Values:
     """§18.2: it is held within 20 business days, but never completed before the month's data is due."""
     rules = run.rules("isone", month.year)
-    anchors = {"audit_window_start": inputs.window_start, "month_end": month.last}
+    anchors = audit_anchors(inputs.window_start, inputs.requested_on)
     dates = {}
     for name in ("audit_due", "performance_due"):
         if due := deadline(name, rules, anchors):

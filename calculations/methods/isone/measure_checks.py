@@ -6,6 +6,7 @@ from datetime import date
 import pandas as pd
 
 from calculations.findings import Severity
+from calculations.methods.isone.references import ages_on, title_key
 from calculations.readers.measures import COLUMNS, report_rows
 from calculations.readers.tables.faults import quoted
 from calculations.rulebooks.rules import Rules
@@ -37,19 +38,28 @@ def check_baselines(measures: pd.DataFrame, run: Run) -> None:
         report_rows(faulty, run, "wrong_baseline", message, column="baseline_type", rule=rule)
 
 
-def check_site_records(measures: pd.DataFrame, rules: Rules, run: Run) -> None:
-    """§12.2(1): a facility is known by its site, or else its address or account, and all its rows add up."""
-    limit, rule = rules["site_records_kw"], rules.source("site_records_kw")
+def _facility_names(measures: pd.DataFrame) -> pd.Series:
+    """A facility is known by its site, or else its address or account."""
     names = measures["site"]
     for column in ("address", "account"):
         names = names.where(names != "", measures[column])
-    facility = [measures["resource"], names.str.lower()]
-    seasons = measures[["summer_kw", "winter_kw"]]
-    facility_kw = seasons.groupby(facility).transform("sum").max(axis=1)
-    # A row that names no facility may total many small ones (§12.2(2)), unless one unit alone reaches the limit.
+    return names.str.lower()
+
+
+def facility_kw(measures: pd.DataFrame) -> pd.Series:
+    """For each row, its whole facility's reduction in the better season."""
+    names, seasons = _facility_names(measures), measures[["summer_kw", "winter_kw"]]
+    total_kw = seasons.groupby([measures["resource"], names]).transform("sum").max(axis=1)
+    # A row that names no facility may total many small ones (§12.2(2)), so only one of its units is sure to be at one.
     unit_kw = seasons.max(axis=1) / measures["quantity"].clip(lower=1)
-    named = names != ""
-    large = facility_kw.where(named, unit_kw).round(9) >= limit
+    return total_kw.where(names != "", unit_kw).round(9)
+
+
+def check_site_records(measures: pd.DataFrame, rules: Rules, run: Run) -> None:
+    """§12.2(1): from 10 kW, a facility's address, distribution company and account are on record."""
+    limit, rule = rules["site_records_kw"], rules.source("site_records_kw")
+    names = _facility_names(measures)
+    facility, named, large = [measures["resource"], names], names != "", facility_kw(measures) >= limit
     for column in ("address", "distribution_company", "account"):
         given = measures[column] != ""
         recorded = given | (named & given.groupby(facility).transform("any"))
@@ -64,18 +74,12 @@ def check_site_records(measures: pd.DataFrame, rules: Rules, run: Run) -> None:
     report_rows(totals, run, "aggregated_records", message, severity=Severity.NOTE, rule="M-MVDR §12.2(2)")
 
 
-def is_aged(published: date, on: date, rules: Rules) -> bool:
-    """§15.2: more than five years old, which it is from the day after its fifth anniversary."""
-    anniversary = (published.year + rules["reference_document_years"], published.month, published.day)
-    return anniversary < (on.year, on.month, on.day)
-
-
 def check_references(measures: pd.DataFrame, on: date, justified: Collection[str], rules: Rules, run: Run) -> None:
     """`justified` holds the titles of the documents whose justification the ISO has approved."""
     rule, dates = rules.source("reference_document_years"), measures["reference_date"]
-    aged = measures[dates.isin([each for each in dates.dropna().unique() if is_aged(each.date(), on, rules)])]
-    approved = {_loosely(title) for title in justified} - {""}
-    if titles := [title for title in aged["reference_document"].unique() if _loosely(title) not in approved]:
+    aged = measures[dates.isin([each for each in dates.dropna().unique() if ages_on(each.date(), rules) <= on])]
+    approved = {title_key(title) for title in justified} - {""}
+    if titles := [title for title in aged["reference_document"].unique() if title_key(title) not in approved]:
         named = listed([quoted(title) if title else "one without a title" for title in titles])
         message = (
             f"On {long_date(on)} the reference document is more than "
@@ -83,10 +87,11 @@ def check_references(measures: pd.DataFrame, on: date, justified: Collection[str
         )
         faulty = aged[aged["reference_document"].isin(titles)]
         report_rows(faulty, run, "reference_aged", message, column="reference_date", rule=rule)
+    check_references_dated(measures, rules, run)
+
+
+def check_references_dated(measures: pd.DataFrame, rules: Rules, run: Run) -> None:
+    rule, dates = rules.source("reference_document_years"), measures["reference_date"]
     undated = measures[dates.isna() & (measures["reference_document"] != "")]
     message = "The reference document has no date, so its age cannot be checked."
     report_rows(undated, run, "reference_undated", message, column="reference_date", rule=rule)
-
-
-def _loosely(title: str) -> str:
-    return " ".join(title.casefold().split())

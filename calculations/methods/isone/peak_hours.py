@@ -27,6 +27,8 @@ class PeakHoursInputs(Inputs):
     system_load: Sources | None = None
     forecast_mw: Positive | None = None
     """The season's 50/50 peak forecast. When absent, it is the operator's parameter."""
+    await_system_load: bool = False
+    """Without system load, validate the data and give no value, where otherwise the request is refused."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ class PeakHours:
     counts: Mask
     """For each hour of the month, whether performance is measured in it."""
     basis: ResourceType | None
-    """The kind of hours that were used. None outside the seasons."""
+    """The kind of hours that were used. None outside the seasons, and while system load is awaited."""
     system_mw: Loads | None = None
 
     @property
@@ -54,6 +56,13 @@ def peak_hours(month: Month, inputs: PeakHoursInputs, rules: Rules, run: Run) ->
     name, season = found
     if inputs.resource_type == "on_peak":
         return PeakHours(_on_peak(month, season, run), "on_peak")
+    if inputs.await_system_load and not inputs.system_load:
+        message = (
+            f"The ISO has not yet published the system load of {month.name}, so its Seasonal Peak Hours and its value "
+            "are not known. File in time all the same, and revise the report once they are."
+        )
+        run.report(warning("system_load_awaited", message, rule=RULE, where="system_load"))
+        return PeakHours(np.zeros(len(month.hours), dtype=bool), None)
     sources, forecast_mw = _needed(inputs, name, rules, run)
     all_day = _hours_of(month, season.model_copy(update={"hours": ((0, 24),)}))
     system_mw = _system_load(sources, month, all_day, run)

@@ -168,6 +168,6 @@ def _failing(series: Series, checks: ValidationInputs, rules: Rules, run: Run) -
     if checks.low_kw is not None:
         failing |= fail(kw < checks.low_kw, "below_low_limit", f"below {checks.low_kw:,g} kW", "c")
     if rules["zeros_need_confirmation"] and not series.zeros_confirmed:
-        advice = "If the zeros are right, confirm them (zeros_confirmed) so that they count."
+        advice = "If the zeros are right, confirm them in how the file is read (zeros_confirmed), so that they count."
         failing |= fail(series.kwh == 0, "unconfirmed_zeros", "of zero that nobody has confirmed", "d", advice)
     return failing

@@ -4,7 +4,7 @@ import pytest
 
 from calculations.charts.svg import render
 from calculations.engine import calculate
-from calculations.methods.isone.measure_checks import is_aged
+from calculations.methods.isone.references import ages_on
 from calculations.run import Run
 from tests.calculations.methods.isone.made import codes, measures
 
@@ -96,8 +96,7 @@ def test_a_reference_document_needs_a_justification_once_it_has_aged(tmp_path, p
 
 
 def test_a_leap_days_document_ages_on_the_first_of_march():
-    ages = [is_aged(date(2020, 2, 29), on, Run().rules("isone")) for on in (date(2025, 2, 28), date(2025, 3, 1))]
-    assert ages == [False, True]
+    assert ages_on(date(2020, 2, 29), Run().rules("isone")) == date(2025, 3, 1)
 
 
 @pytest.mark.parametrize(("project", "wrong"), [("Retrofit", False), ("Replacement", True), ("New construction", True)])
