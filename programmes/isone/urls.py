@@ -1,4 +1,36 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from programmes.isone.views import assets, audits, overview, system_load
 
 app_name = "isone"
-urlpatterns: list[URLPattern] = []
+
+_audit = [
+    path("", audits.detail, name="audit"),
+    path("approve/", audits.approve, name="approve_audit"),
+    path("deny/", audits.deny, name="deny_audit"),
+    path("withdraw/", audits.withdraw, name="withdraw_audit"),
+    path("hold/", audits.hold, name="hold_audit"),
+    path("evaluate/", audits.evaluate, name="evaluate_audit"),
+    path("complete/", audits.complete, name="complete_audit"),
+    path("tables/<int:calculation>/<slug:name>.csv", audits.table, name="audit_table"),
+]
+
+urlpatterns = [
+    path("", overview.overview, name="overview"),
+    path("performance.csv", overview.export, name="export"),
+    path("months/", overview.accept, name="accept"),
+    path("resources/<int:resource>/", overview.resource_record, name="resource"),
+    path("resources/<int:resource>/assets/new/", assets.register, name="register_asset"),
+    path("resources/<int:resource>/audits/new/", audits.open_new, name="open_audit"),
+    path("assets/<int:asset>/", assets.change, name="change_asset"),
+    path("assets/<int:asset>/delete/", assets.delete, name="delete_asset"),
+    path("assets/<int:asset>/inaccurate-meter/", assets.report_meter, name="report_meter"),
+    path("inaccurate-meters/<int:notice>/mended/", assets.report_mended, name="report_mended"),
+    path("audits/", audits.audit_list, name="audits"),
+    path("audits/<int:audit>/", include(_audit)),
+    path("system-load/", system_load.load_list, name="system_loads"),
+    path("system-load/new/", system_load.upload, name="upload_system_load"),
+    path("system-load/<int:load>/", system_load.detail, name="system_load"),
+    path("system-load/<int:load>/publish/", system_load.publish, name="publish_system_load"),
+    path("system-load/<int:load>/hourly.csv", system_load.table, name="system_load_table"),
+]

@@ -80,12 +80,6 @@ resource:
       rule: M-MVDR §9.2(6)(b), (d)
       help: If it can, each month's report needs the facility's hourly load too, unless the ISO has waived that.
       when: {measure_type: [generation]}
-    - key: load_reporting_waived
-      label: Has the ISO waived the reporting of facility load?
-      type: yes_no
-      rule: M-MVDR §9.2(6)(b), (d)
-      help: Under a waiver, no avoided losses are added to the output.
-      when: {measure_type: [generation], net_supply_capable: [true]}
 
 zones:
   ME: {name: Maine, aliases: ["4001", .Z.MAINE], states: [ME]}
@@ -108,7 +102,7 @@ anchors:
   received: receipt
   year_end: the end of the commitment period
   month_end: the end of the month
-  audit_window_start: the requested start of the audit window
+  audit_window_start: the requested date
 
 auction_dates: [existing_qualification, new_qualification, qualification_notice]
 

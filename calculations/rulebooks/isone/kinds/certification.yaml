@@ -4,9 +4,8 @@ rule: M-MVDR §14
 help: An independent party certifies that the projects still perform as their approved M&V documents say.
 filed_for: year
 file_by: certification_due
-follows: [certification]
 certification: annual_statement
-checks: []
+checks: [isone.plan_approved, isone.certifier, isone.sampling_statement, isone.months_reported]
 sections:
   - key: certifier
     title: The independent party

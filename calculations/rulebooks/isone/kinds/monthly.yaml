@@ -18,11 +18,28 @@ values:
     rule: M-MVDR §3.1
     help: In the month's performance hours, before losses. Leave it empty in a month that has none.
     signed: true
+    # §13.2(1): the ISO may update reported performance, in either direction.
+    raisable: true
     required: false
-  - {key: net_supply_mw, label: Of which net supply, rule: M-MVDR §9.2(6), claimed: false, required: false}
-  - {key: with_losses_mw, label: With avoided losses, rule: M-MVDR §9.2(6), claimed: false, signed: true, required: false}
+  - &derived
+    key: net_supply_mw
+    label: Of which net supply
+    rule: M-MVDR §9.2(6)
+    claimed: false
+    scales_with: performance_mw
+    required: false
+  - {<<: *derived, key: with_losses_mw, label: With avoided losses, signed: true}
 methods: [month_efficiency, month_generation, month_load_management]
-checks: []
+checks:
+  - isone.plan_approved
+  - isone.methods_suit
+  - isone.month_over
+  - isone.performance_claimed
+  - isone.system_load_current
+  - isone.assets_reported
+  - isone.inaccurate_meters
+  - isone.plan_references_current
+jobs: {submit: [isone.screen]}
 sections:
   - key: support
     title: Supporting material
@@ -34,18 +51,24 @@ sections:
         label: What changed since the last report or revision
         help: For example, measures added or retired, outages, or corrected readings.
         required: false
+        carried_over: false
         rule: M-MVDR §13.2
   - key: adjustments
     title: Baseline adjustments
     group: The month
     rule: M-MVDR §8.2(2), §13.2(3)
     questions:
-      - {key: baseline_adjusted, label: "Was any baseline adjusted this month?", type: yes_no, rule: M-MVDR §13.2(3)}
+      - key: baseline_adjusted
+        label: Was any baseline adjusted this month?
+        type: yes_no
+        carried_over: false
+        rule: M-MVDR §13.2(3)
       - key: baseline_adjustments
         label: Adjustments
         type: table
         help: This is the record of them. The data that you upload must already include them.
         rule: M-MVDR §13.2(3)
+        carried_over: false
         when: {baseline_adjusted: [true]}
         columns:
           - {key: asset, label: Asset or measure, type: text}
@@ -55,17 +78,9 @@ sections:
     title: Data validation
     group: The month
     rule: M-MVDR §12.2
-    help: List estimated and incorrect readings with the calculation that uses their meter.
+    help: >-
+      List estimated and incorrect readings with the calculation that uses their meter.
+      Report an inaccurate meter at once, from its resource's page under “New England”.
     questions:
       - {key: data_validated, label: All measured data in this report was validated, type: confirm, rule: M-MVDR §12.2(3)}
-      - {key: meter_inaccurate, label: "Was any meter found to be inaccurate?", type: yes_no, rule: M-MVDR §12.2(4)(g)}
-      - key: inaccurate_meters
-        label: Inaccurate meters
-        type: table
-        rule: M-MVDR §12.2(4)(g)
-        when: {meter_inaccurate: [true]}
-        columns:
-          - {key: meter, label: Meter, type: text}
-          - {key: since, label: Inaccurate since, type: date}
-          - {key: found, label: Found on, type: date}
-          - {key: description, label: The fault and what was done, type: text}
+      - {key: meters_reported, label: Every meter that was found to be inaccurate has been reported, type: confirm, rule: M-MVDR §12.2(4)(g)}

@@ -19,8 +19,8 @@ values:
     label: Winter demand reduction
     rule: M-MVDR §2.2(17)
     help: The expected average in the winter's performance hours, at the retail delivery point.
-  - {key: summer_with_losses_mw, label: Summer with avoided losses, rule: M-MVDR §9.2(6), claimed: false}
-  - {key: winter_with_losses_mw, label: Winter with avoided losses, rule: M-MVDR §9.2(6), claimed: false}
+  - {key: summer_with_losses_mw, label: Summer with avoided losses, rule: M-MVDR §9.2(6), claimed: false, scales_with: summer_mw}
+  - {key: winter_with_losses_mw, label: Winter with avoided losses, rule: M-MVDR §9.2(6), claimed: false, scales_with: winter_mw}
 claim_questions:
   - &net_supply
     key: summer_net_supply_mw
@@ -33,6 +33,14 @@ claim_questions:
     rule: M-MVDR §9.2(6)
     help: For generation, the part of the output that goes out onto the grid. It earns no avoided losses.
   - {<<: *net_supply, key: winter_net_supply_mw, label: Expected net supply in winter}
+  - key: load_reporting_waived
+    label: Do you ask the ISO to waive the reporting of facility load?
+    type: yes_no
+    required: false
+    rule: M-MVDR §9.2(6)(b), (d)
+    help: >-
+      Only for generation that can supply the grid. Approval of this plan grants the waiver,
+      and no avoided losses are then added to the output.
 methods:
   - stipulated
   - load_shape
@@ -47,5 +55,15 @@ methods:
   - other_method
   - sample_plan
   - sample_draw
-checks: []
+checks:
+  - isone.methods_suit
+  - isone.options
+  - isone.metered_in_all_hours
+  - isone.large_facilities
+  - isone.baselines
+  - isone.meters
+  - isone.load_waiver
+  - isone.sampling
+  - isone.references
+jobs: {approve: [isone.list_references], reduce: [isone.list_references]}
 sections: [project, approach, metering, duties]

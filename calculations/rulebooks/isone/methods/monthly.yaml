@@ -53,6 +53,7 @@ month_generation:
       rule: M-MVDR §12.2(4)(c)
     - &register
       key: register_kwh
+      carried_over: false
       label: Advance of the meter's register over the month
       type: number
       unit: kWh
@@ -61,6 +62,7 @@ month_generation:
       rule: M-MVDR §12.2(4)(b)
     - &clock
       key: clock_error_seconds
+      carried_over: false
       label: Error of the meter's clock
       type: number
       unit: seconds
@@ -69,6 +71,7 @@ month_generation:
       rule: M-MVDR §12.2(4)(a)
     - &excluded
       key: excluded
+      carried_over: false
       label: Incorrect readings to leave out
       type: table
       required: false
@@ -80,6 +83,7 @@ month_generation:
         - {key: reason, label: Reason, type: text}
     - &estimates
       key: estimates
+      carried_over: false
       label: Readings in the file that are estimates
       type: table
       required: false
@@ -90,12 +94,13 @@ month_generation:
     resource_type: resource.resource_type
     system_load: isone.system_load
     net_supply_capable: resource.net_supply_capable
-    load_reporting_waived: resource.load_reporting_waived
+    load_reporting_waived: isone.load_reporting_waived
+  # The ISO's lateness must not cost the provider its deadline.
+  fixed: &patient {await_system_load: true}
 
 month_load_management:
   label: Metered load management
   method: isone.monthly
-  option: B
   rule: M-MVDR §5.2(2), §6.2(3)
   help: The average load reduction in the month's performance hours. Upload all hours of the month.
   inputs:
@@ -111,3 +116,4 @@ month_load_management:
     - *excluded
     - *estimates
   supplied: {month: month, resource_type: resource.resource_type, system_load: isone.system_load}
+  fixed: *patient

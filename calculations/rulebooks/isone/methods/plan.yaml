@@ -1,6 +1,6 @@
 stipulated:
   label: Stipulated measures
-  method: stipulated
+  method: isone.stipulated
   option: A
   scope: submission
   rule: M-MVDR §5.2.1

@@ -1,0 +1,1 @@
+"""M-MVDR §18: audits that a participant requests, or that the ISO starts."""

@@ -1,0 +1,27 @@
+from datetime import date
+
+from calculations.calendars.eastern import eastern_date
+from calculations.findings import error, warning
+from calculations.records.revision import ResourceRecord
+from mvportal import clock
+from submissions.checks.registry import Flag, flag
+from submissions.dossiers import Dossier
+
+
+def submitted_on(dossier: Dossier) -> date:
+    """A draft is judged as if it were submitted today."""
+    return eastern_date(dossier.revision.received_at) if dossier.revision else clock.today()
+
+
+def of_type(dossier: Dossier, *measure_types: str) -> list[ResourceRecord]:
+    return [each for each in dossier.content.resources if each.given["measure_type"] in measure_types]
+
+
+def only_generation(dossier: Dossier) -> bool:
+    return {each.given["measure_type"] for each in dossier.content.resources} == {"generation"}
+
+
+def fault(dossier: Dossier, section: str, code: str, message: str, rule: str, *, stops: bool = True) -> Flag:
+    """An error in a section, or a warning where it does not stop the submission. `rule` is a section of M-MVDR."""
+    finding = (error if stops else warning)(code, message, rule=f"M-MVDR {rule}")
+    return flag(finding, dossier.content.section(section))

@@ -1,0 +1,3 @@
+"""The demo's scene for ISO New England."""
+
+from programmes.isone.demo import scene  # noqa: F401

@@ -1,0 +1,33 @@
+"""The Annual Certification of Accuracy of Measurement and Verification Documents (M-MVDR §14.2(1))."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from calculations.rulebooks.loader import rulebook
+from programmes.isone import CERTIFICATION, MONTHLY, PROGRAMME
+from programmes.isone.performance import approved_months
+from programmes.isone.plans import Plans
+from submissions.documents.kinds import Paper, papers
+from submissions.models import Revision
+
+
+@papers.register("ISO New England's Annual Certification")
+def _annual_certification(revision: Revision) -> Iterator[Paper]:
+    if (revision.submission.programme, revision.submission.kind_key) == (PROGRAMME, CERTIFICATION):
+        label, template = "Certification of Accuracy", "isone/certification_of_accuracy.html"
+        yield Paper("accuracy", label, template, revision, context=partial(_context, revision))
+
+
+def _context(revision: Revision) -> dict[str, Any]:
+    content = revision.content
+    ids = [each.id for each in content.resources]
+    plans = Plans(ids)
+    return {
+        "projects": [(each, plans.governing(each.id, content.year)) for each in content.resources],
+        "months": approved_months(ids, year=content.year)[::-1],
+        "specs": rulebook(PROGRAMME).kinds[MONTHLY].values,
+        "certifier": {answer.key: answer for answer in content.section("certifier").answers},
+        "sections": {section.key: section for section in content.sections},
+        "found": content.given("conclusion") | content.given("sampling_statement"),
+    }

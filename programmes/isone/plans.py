@@ -1,0 +1,69 @@
+"""The approved plans that stand behind resources."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from django.db.models import F
+
+from calculations.methods.isone.references import ages_on, title_key
+from calculations.rulebooks.rules import Rules
+from calculations.years import DeliveryYear
+from programmes.isone import PLAN, PROGRAMME
+from programmes.isone.models import PlanReference
+from submissions.models import Revision
+from submissions.selectors import approvals_in_force
+
+
+class Unjustified(NamedTuple):
+    """A reference document for which no approved plan gives a justification."""
+
+    plan: Revision
+    reference: PlanReference
+    ages_on: date
+
+
+class Plans:
+    """Reads the plans of any number of resources in two queries."""
+
+    def __init__(self, resource_ids: Iterable[int]) -> None:
+        approved = Revision.objects.filter(
+            pk__in=approvals_in_force().values("revision"),
+            submission__programme=PROGRAMME,
+            submission__kind_key=PLAN,
+            resources__in=list(resource_ids),
+        )
+        found = approved.annotate(covers=F("resources")).select_related("submission__auction").defer("content_json")
+        self._by_resource: dict[int, list[Revision]] = defaultdict(list)
+        for plan in found.prefetch_related("isone_references").order_by("submission__year", "pk"):
+            self._by_resource[plan.covers].append(plan)
+
+    def current(self, resource_id: int, year: DeliveryYear) -> list[Revision]:
+        """The last plan whose commitment period has begun by that year, and those for later periods."""
+        plans = self._by_resource[resource_id]
+        begun = sum(plan.submission.year <= year for plan in plans)
+        return plans[max(begun - 1, 0) :]
+
+    def governing(self, resource_id: int, year: DeliveryYear) -> Revision | None:
+        """A resource may report ahead of its first commitment period (§3.1), and then follows that period's plan."""
+        return next(iter(self.current(resource_id, year)), None)
+
+    def justified(self, resource_id: int) -> set[str]:
+        references = (each for plan in self._by_resource[resource_id] for each in plan.isone_references.all())
+        return {title_key(each.title) for each in references if each.justified}
+
+    def unjustified(self, resource_id: int, year: DeliveryYear, rules: Rules) -> list[Unjustified]:
+        justified = self.justified(resource_id)
+        return [
+            Unjustified(plan, each, ages_on(each.published, rules))
+            for plan in self.current(resource_id, year)
+            for each in plan.isone_references.all()
+            if title_key(each.title) not in justified
+        ]
+
+
+def waives_load_reporting(plan: Revision | None, resource_id: int) -> bool:
+    """§9.2(6)(b), (d): the ISO grants the waiver by approving a plan that asks for it."""
+    resources = plan.content.resources if plan else []
+    return any(each.id == resource_id and each.given.get("load_reporting_waived") for each in resources)

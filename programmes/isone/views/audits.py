@@ -1,0 +1,130 @@
+"""Audits, from the request to the result."""
+
+from collections.abc import Callable
+
+from django.forms import Form
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from mvportal.files.responses import download
+from mvportal.history.models import Event
+from mvportal.web.forms import posted, refusal_on
+from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
+from programmes.isone import access, forms
+from programmes.isone.audits import services
+from programmes.isone.audits.evaluation import Evaluation, performance_spec, reported_mw
+from programmes.isone.models import Audit
+from programmes.isone.views.common import form_response, participant, record_path, seen_resource
+from submissions.models import ResultTable
+
+
+def _seen(request: HttpRequest, audit: int) -> Audit:
+    return get_object_or_404(access.audits(signed_in(request)), pk=audit)
+
+
+def _conducted(request: HttpRequest, audit: int) -> Audit:
+    found = _seen(request, audit)
+    access.require(access.is_iso(signed_in(request), found.resource))
+    return found
+
+
+def _shows_work(request: HttpRequest, audit: Audit) -> bool:
+    """The participant sees the evaluation once it is final."""
+    return audit.state == Audit.State.COMPLETED or access.is_iso(signed_in(request), audit.resource)
+
+
+@require_safe
+def audit_list(request: HttpRequest) -> HttpResponse:
+    return render(request, "isone/audits.html", {"page": page_of(request, access.audits(participant(request)))})
+
+
+@form_page
+def open_new(request: HttpRequest, resource: int) -> HttpResponse:
+    found, user, form = seen_resource(request, resource), signed_in(request), forms.OpenAuditForm(**posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            return redirect(services.open_audit(found, by=user, **form.cleaned_data))
+    if access.is_iso(user, found):
+        action, about = "Start an audit", "It is unannounced: the participant learns of it when it is completed."
+    else:
+        action, about = (
+            "Request an audit",
+            "If the ISO approves, it holds the audit on a day that it does not announce.",
+        )
+    return form_response(request, form, action, action, back=(found, record_path(found)), about=about)
+
+
+@require_safe
+def detail(request: HttpRequest, audit: int) -> HttpResponse:
+    found = _seen(request, audit)
+    completed = found.state == Audit.State.COMPLETED
+    context = {
+        "audit": found,
+        "is_iso": access.is_iso(signed_in(request), found.resource),
+        "evaluation": Evaluation(found) if _shows_work(request, found) else None,
+        "reported_mw": found.reported_mw if completed else reported_mw(found, found.report),
+        "spec": performance_spec(),
+        "data_due": services.data_due(found),
+        "history": Event.objects.filter(chain=found.chain).order_by("-sequence"),
+    }
+    return render(request, "isone/audit.html", context)
+
+
+@require_safe
+def table(request: HttpRequest, audit: int, calculation: int, name: str) -> FileResponse:
+    found = _seen(request, audit)
+    access.require(_shows_work(request, found))
+    tables = ResultTable.objects.filter(calculation__in=found.calculations.all())
+    return download(get_object_or_404(tables, calculation=calculation, name=name).file, f"audit-{audit}-{name}.csv")
+
+
+@require_POST
+def approve(request: HttpRequest, audit: int) -> HttpResponse:
+    found = _seen(request, audit)
+    with refusal_as_message(request):
+        services.approve_audit(found, by=signed_in(request))
+    return redirect(found)
+
+
+@require_POST
+def withdraw(request: HttpRequest, audit: int) -> HttpResponse:
+    found = _seen(request, audit)
+    with refusal_as_message(request):
+        services.withdraw_audit(found, by=signed_in(request))
+    return redirect(found)
+
+
+def _step_page(
+    request: HttpRequest, audit: Audit, form: Form, service: Callable[..., Audit], action: str, about: str = ""
+) -> HttpResponse:
+    if form.is_valid():
+        with refusal_on(form):
+            return redirect(service(audit, by=signed_in(request), **getattr(form, "arguments", form.cleaned_data)))
+    return form_response(request, form, action, action, back=(audit, audit.get_absolute_url()), about=about)
+
+
+@form_page
+def deny(request: HttpRequest, audit: int) -> HttpResponse:
+    form = forms.DenyAuditForm(**posted(request))
+    return _step_page(request, _conducted(request, audit), form, services.deny_audit, "Deny the request")
+
+
+@form_page
+def hold(request: HttpRequest, audit: int) -> HttpResponse:
+    form = forms.HoldAuditForm(**posted(request))
+    return _step_page(request, _conducted(request, audit), form, services.hold_audit, "Record it as held")
+
+
+@form_page
+def evaluate(request: HttpRequest, audit: int) -> HttpResponse:
+    found = _conducted(request, audit)
+    form = forms.EvaluateAuditForm(found, **posted(request))
+    about = "Without a file, the data of the month's report is used. A file of the ISO's own takes its place."
+    return _step_page(request, found, form, services.evaluate_audit, "Evaluate the month", about)
+
+
+@form_page
+def complete(request: HttpRequest, audit: int) -> HttpResponse:
+    form = forms.CompleteAuditForm(**posted(request))
+    return _step_page(request, _conducted(request, audit), form, services.complete_audit, "Complete the audit")

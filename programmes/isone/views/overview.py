@@ -1,0 +1,111 @@
+"""The programme's home, a resource's record, and the months that wait for the ISO."""
+
+import io
+import re
+
+from django.contrib import messages
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from calculations.rulebooks.loader import rulebook
+from calculations.spreadsheets import write_csv
+from calculations.wording import counted
+from calculations.years import DeliveryYear
+from mvportal import clock
+from mvportal.accounts.models import Role
+from mvportal.files.responses import download
+from mvportal.history.models import Event
+from mvportal.web.requests import form_page, page_of, signed_in
+from programmes.isone import MONTHLY, PROGRAMME, access, assets, performance
+from programmes.isone.acceptance import accept_months, waiting_for
+from programmes.isone.models import Audit
+from programmes.isone.plans import Plans, waives_load_reporting
+from programmes.isone.views.common import participant, seen_resource
+from submissions.questions.answers import answer_records
+
+_MONTHS_AT_ONCE = 100
+_ID = re.compile(r"[0-9]{1,18}")
+
+
+@require_safe
+def overview(request: HttpRequest) -> HttpResponse:
+    user = participant(request)
+    page = page_of(request, access.resources(user))
+    ids, year = [each.pk for each in page], DeliveryYear.holding(clock.today())
+    plans, latest = (
+        Plans(ids),
+        {each.resource.pk: each for each in performance.approved_months(ids)[::-1] if each.has_value},
+    )
+    labels = {each.key: each.choices for each in rulebook(PROGRAMME).resource.questions}
+    context = {
+        "page": page,
+        "rows": [(each, plans.governing(each.pk, year), latest.get(each.pk)) for each in page],
+        "labels": labels,
+        "spec": rulebook(PROGRAMME).kinds[MONTHLY].values[0],
+        "reviews": access.takes_part(user, Role.REVIEWER),
+        "months_waiting": waiting_for(user).count(),
+        "audits": access.audits(user).filter(state__in=Audit.OPEN).order_by("due"),
+        "notices": access.meter_notices(user).filter(until=None),
+    }
+    return render(request, "isone/overview.html", context)
+
+
+@require_safe
+def export(request: HttpRequest) -> FileResponse:
+    """Every approved month of every resource that the user sees."""
+    keys = [spec.key for spec in rulebook(PROGRAMME).kinds[MONTHLY].values]
+    header = ["month", "provider", "resource", "load_zone", "submission", "revision", "reported_mw", *keys]
+    rows = (
+        [
+            *(f"{each.month:%Y-%m}", each.resource.organisation.name, each.resource.name, each.resource.zone),
+            *(each.revision.submission.reference, each.revision.number, each.values[keys[0]].claimed),
+            *(each.values[key].approved for key in keys),
+        ]
+        for each in performance.approved_months(access.resources(participant(request)).values_list("pk", flat=True))
+    )
+    text = io.StringIO(newline="")
+    write_csv(text, header, rows)
+    return download(text.getvalue().encode(), "isone-performance.csv")
+
+
+@require_safe
+def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
+    found, user, rules = seen_resource(request, resource), signed_in(request), assets.rules_today()
+    plans, year = Plans([found.pk]), DeliveryYear.holding(clock.today())
+    context = {
+        "resource": found,
+        "details": answer_records(found.book.resource.questions, found.details),
+        "is_provider": access.is_provider(user, found),
+        "plans": plans.current(found.pk, year),
+        "waived": waives_load_reporting(plans.governing(found.pk, year), found.pk),
+        "references": plans.unjustified(found.pk, year, rules),
+        "today": clock.today(),
+        "assets": [(each, assets.kept_until(each, rules)) for each in found.isone_assets.all()],
+        "months": performance.approved_months([found.pk]),
+        "specs": found.book.kinds[MONTHLY].values,
+        "charts": performance.future_capacity(found),
+        "notices": access.meter_notices(user).filter(asset__resource=found),
+        "audits": access.audits(user).filter(resource=found),
+        "history": Event.objects.filter(chain=found.chain)
+        .exclude(action__startswith="resource.")
+        .order_by("-sequence"),
+    }
+    return render(request, "isone/resource.html", context)
+
+
+@form_page
+def accept(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    access.require(access.takes_part(user, Role.REVIEWER))
+    if request.method != "POST":
+        return render(request, "isone/accept.html", {"page": page_of(request, waiting_for(user), size=_MONTHS_AT_ONCE)})
+    ticked = [int(each) for each in request.POST.getlist("revisions") if _ID.fullmatch(each)]
+    outcome = accept_months(ticked, by=user)
+    if outcome.accepted:
+        messages.success(request, f"Accepted as reported: {counted(len(outcome.accepted), 'report')}.")
+    elif not outcome.left:
+        messages.error(request, "Tick the reports to accept.")
+    for revision, reason in outcome.left:
+        messages.warning(request, f"{revision.submission} was not accepted. {reason}")
+    return redirect("isone:accept")

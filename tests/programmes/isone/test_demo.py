@@ -1,0 +1,20 @@
+import pytest
+import time_machine
+
+from mvportal.demo.loading import examples, load
+from programmes.isone.acceptance import waiting_for
+from programmes.isone.demo import cast
+from programmes.isone.models import Audit
+from submissions.due import due_for
+from submissions.models import Submission
+
+
+@pytest.mark.parametrize("now", ["2027-06-01 04:30Z", "2028-07-15 18:00Z"])
+def test_the_scene_loads_on_any_day_and_leaves_a_month_to_file(db, now):
+    with time_machine.travel(now):
+        load(lambda line: None, only=["30"])
+        provider = Submission.objects.filter(title="Cold storage").get().organisation
+        assert any(due.about == "Cold storage" and "waiver" in due.deadline.reckoning for due in due_for(provider))
+        assert waiting_for(cast.reviewer()).exists()
+        assert set(Audit.objects.values_list("state", flat=True)) == {"completed", "requested"}
+        assert examples["isone-load-reduction.csv"].make().startswith(b"interval_start,kwh")
