@@ -1,14 +1,23 @@
 from typing import Any
 
+from allauth.account.models import EmailAddress
+from allauth.socialaccount.models import SocialAccount
 from django import forms
 from django.contrib import admin
 from django.contrib.auth.password_validation import validate_password
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.html import format_html
 
-from mvportal.accounts.models import Membership, Organisation, User
+from mvportal.accounts.codes import remove_codes
+from mvportal.accounts.mail import send_later
+from mvportal.accounts.models import Application, CodeRequirement, Membership, Organisation, User
 from mvportal.fields import programme_choices
+from mvportal.history.services import SET_UP, record
 from mvportal.setup.recorded import RecordedAdmin
+from mvportal.web.requests import refusal_as_message, signed_in
 
 
 class MembershipInline(admin.TabularInline):
@@ -34,13 +43,22 @@ class OrganisationForm(forms.ModelForm):
 class OrganisationAdmin(RecordedAdmin):
     form = OrganisationForm
     inlines = [MembershipInline]
-    list_display = ["name", "kind"]
+    list_display = ["name", "kind", "members"]
     list_filter = ["kind"]
     search_fields = ["name"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         """Its members' roles rest on its kind."""
-        return ["kind"] if obj else []
+        return ["kind", "members"] if obj else []
+
+    def members(self, organisation: Organisation) -> str:
+        return format_html('<a href="{}">Invite and remove</a>', reverse("accounts:members", args=[organisation.pk]))
+
+    def response_add(self, request: HttpRequest, obj: Any, post_url_continue: Any = None) -> HttpResponse:
+        """The next step for a new organisation is to invite its first member."""
+        if "_save" in request.POST and "_popup" not in request.POST and not obj.memberships.exists():
+            return redirect("accounts:members", obj.pk)
+        return super().response_add(request, obj, post_url_continue)
 
 
 class PersonForm(forms.ModelForm):
@@ -77,6 +95,7 @@ class PersonAdmin(RecordedAdmin):
     list_display = ["name", "email", "roles", "is_active"]
     list_filter = ["memberships__role", "is_active"]
     search_fields = ["name", "email"]
+    actions = ["remove_authenticator", "unlink"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         return super().get_queryset(request).prefetch_related("memberships__organisation")
@@ -87,3 +106,45 @@ class PersonAdmin(RecordedAdmin):
 
     def roles(self, user: User) -> str:
         return "; ".join(f"{held.get_role_display()} at {held.organisation}" for held in user.memberships.all())
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if change and "email" in form.changed_data:
+            # The old address must stop being a way in, and its owner must hear that the new one is.
+            EmailAddress.objects.filter(user=obj).delete()
+            SocialAccount.objects.filter(user=obj).delete()
+            body = f"{request.user} has changed it to {obj.email}. If you did not ask for this, say so at once."
+            send_later(form.initial["email"], "The e-mail address of your account has changed", body)
+
+    @admin.action(description="Remove their authenticator and recovery codes")
+    def remove_authenticator(self, request: HttpRequest, people: QuerySet[User]) -> None:
+        for person in people:
+            with refusal_as_message(request):
+                remove_codes(person, by=signed_in(request))
+                self.message_user(request, f"{person} now has no authenticator.")
+
+    @admin.action(description="Unlink them from single sign-on")
+    def unlink(self, request: HttpRequest, people: QuerySet[User]) -> None:
+        for person in people:
+            if SocialAccount.objects.filter(user=person).delete()[0]:
+                record(SET_UP, "user.unlinked", f"Unlinked {person} from single sign-on", by=signed_in(request))
+        self.message_user(request, "They are linked again, by their e-mail address, when they next use it.")
+
+
+@admin.register(Application)
+class ApplicationAdmin(admin.ModelAdmin):
+    list_display = ["name", "kind", "email", "state"]
+    list_filter = ["state"]
+    search_fields = ["name", "email"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def change_view(self, request: HttpRequest, object_id: str, *arguments: Any, **options: Any) -> HttpResponse:
+        return redirect(get_object_or_404(Application, pk=object_id if object_id.isdecimal() else None))
+
+
+admin.site.register(CodeRequirement, RecordedAdmin)

@@ -4,9 +4,11 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Lower
+from django.urls import reverse
 from django.utils.functional import cached_property
 
 from calculations.wording import listed
+from mvportal import clock
 
 
 class Role(models.TextChoices):
@@ -93,6 +95,9 @@ class User(AbstractBaseUser):
         """Read once for each request."""
         return list(self.memberships.select_related("organisation")) if self.is_active else []
 
+    def forget_roles(self) -> None:
+        vars(self).pop("roles_held", None)
+
     def organisations_as(self, *roles: Role) -> list[Organisation]:
         return list(dict.fromkeys(held.organisation for held in self.roles_held if held.role in roles))
 
@@ -136,3 +141,68 @@ class Membership(models.Model):
         if allowed and self.role and self.role not in allowed:
             names = listed([role.label for role in allowed], joiner="or")
             raise ValidationError({"role": f"In this kind of organisation the role is {names}."})
+
+
+class Invitation(models.Model):
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="invitations")
+    email = models.EmailField("e-mail address")
+    role = models.CharField(max_length=20, choices=Role)
+    manages_members = models.BooleanField(default=False)
+    token_sha256 = models.CharField(max_length=64, unique=True)
+    invited_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    """None for the first administrator's, which comes from the command line."""
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["email", "role"]
+        constraints = [models.UniqueConstraint(fields=["organisation", "email", "role"], name="invited_once")]
+
+    def __str__(self) -> str:
+        return f"{self.email} as {self.get_role_display().lower()} at {self.organisation}"
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at <= clock.now()
+
+
+class Application(models.Model):
+    """An organisation's request to be let in."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        ACCEPTED = "accepted"
+        DECLINED = "declined"
+
+    name = models.CharField("organisation’s name", max_length=200)
+    kind = models.CharField(max_length=20, choices=Organisation.Kind)
+    programmes = models.JSONField(default=list)
+    address = models.TextField()
+    contact_name = models.CharField(max_length=200)
+    email = models.EmailField("e-mail address")
+    received_at = models.DateTimeField(default=clock.now)
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+
+    class Meta:
+        ordering = ["-received_at"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("accounts:application", args=[self.pk])
+
+
+class CodeRequirement(models.Model):
+    role = models.CharField(
+        max_length=20,
+        choices=Role,
+        unique=True,
+        help_text="Whoever holds it must set up an authenticator app before they can go on, from their next page.",
+    )
+
+    class Meta:
+        verbose_name = "role that needs an authenticator"
+        verbose_name_plural = "roles that need an authenticator"
+
+    def __str__(self) -> str:
+        return self.get_role_display()

@@ -2,6 +2,7 @@
 
 from urllib.parse import urlsplit
 
+from mvportal.settings.people import OIDC
 from mvportal.settings.site import SITE_URL, env
 
 ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname or "localhost", "localhost", "127.0.0.1", "[::1]"]
@@ -23,6 +24,7 @@ if SITE_URL.startswith("https://"):
     # With this prefix, no other host of the operator's domain can set them.
     SESSION_COOKIE_NAME, CSRF_COOKIE_NAME = "__Host-sessionid", "__Host-csrftoken"
 
+_issuer = urlsplit(OIDC["issuer"])
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
@@ -30,7 +32,8 @@ CONTENT_SECURITY_POLICY = {
         "object-src": ["'none'"],
         "base-uri": ["'none'"],
         "frame-ancestors": ["'none'"],
-        "form-action": ["'self'"],
+        # Browsers hold a form's redirects to this too, and a provider may pass a sign-in on to hosts of its own.
+        "form-action": ["'self'", *(["https:", f"{_issuer.scheme}://{_issuer.netloc}"] if _issuer.netloc else [])],
     }
 }
 

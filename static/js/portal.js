@@ -32,10 +32,27 @@ function addRow(table) {
 }
 
 let unsaved = false;
+let lastHeard = Date.now();
+
+// Typing is not being idle, so the server hears of it, at most once a minute.
+function sayStillHere() {
+  const path = document.body.dataset.stillHere;
+  if (!path || Date.now() - lastHeard < 60_000) return;
+  lastHeard = Date.now();
+  fetch(path, { redirect: "manual" }).catch(() => {});
+}
+
+document.addEventListener("htmx:afterRequest", (event) => {
+  const banner = document.getElementById("signed-out");
+  if (!banner) return;
+  banner.hidden = event.detail.xhr.status !== 401;
+  if (!banner.hidden && event.detail.requestConfig.verb !== "get") banner.focus();
+});
 
 document.addEventListener("input", (event) => {
   unsaved ||= Boolean(event.target.closest("form[data-guard]"));
   showWhatApplies();
+  sayStillHere();
 });
 
 document.addEventListener("click", (event) => {

@@ -1,5 +1,7 @@
 """Checking the answers, certifying, and the other steps of the workflow that a provider takes."""
 
+from typing import Any
+
 from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -8,6 +10,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from calculations.findings import errors_among
+from mvportal.accounts import single_sign_on
 from mvportal.accounts.models import Role
 from mvportal.refusals import Refusal
 from mvportal.web.forms import TextField, posted, refusal_on
@@ -16,13 +19,13 @@ from submissions.calculating.services import refresh_calculations
 from submissions.checks import findings_for
 from submissions.deadlines import Deadlines
 from submissions.dossiers import Dossier
-from submissions.models import Submission
+from submissions.models import Revision, Submission
 from submissions.states import State
 from submissions.views.finding import draft_page, own_submission
 from submissions.workflow import permissions, steps
 
 
-def _to_read(submission: Submission) -> dict[str, object]:
+def _to_read(submission: Submission) -> dict[str, Any]:
     refresh_calculations(submission)
     dossier = Dossier.of_draft(submission)
     findings = findings_for(dossier)
@@ -66,28 +69,62 @@ class CertifyForm(forms.Form):
     )
 
 
+def _signing(submission: Submission, sha256: str) -> str:
+    """The act that single sign-on confirms: signing this very content, and nothing else."""
+    return f"certify:{submission.reference}:{sha256}"
+
+
+def _sign(request: HttpRequest, submission: Submission, given: dict[str, Any]) -> Revision:
+    signature = {
+        "by": signed_in(request),
+        "title": given["title"],
+        "sha256": given["sha256"],
+        "at": arrived_at(request),
+    }
+    try:
+        if "password" in given:
+            return steps.certify_and_submit(submission, password=given["password"], **signature)
+        if not single_sign_on.has_confirmed(request, _signing(submission, given["sha256"])):
+            raise Refusal("Nothing was signed. Confirm who you are, then certify within five minutes.")
+        return steps.sign(submission, **signature)
+    except Refusal:
+        # The second click of a double click finds its own work done.
+        current = own_submission(request, submission.reference)
+        if current.is_in_review and current.revision and current.revision.sha256 == given["sha256"]:
+            return current.revision
+        raise
+
+
 @form_page
 @sensitive_post_parameters("password")
 def certify(request: HttpRequest, reference: str) -> HttpResponse:
     submission = own_submission(request, reference)
     user = signed_in(request, Role.OFFICER, at=submission.organisation_id)
+    provider = single_sign_on.provider_name() if single_sign_on.is_linked(user) else ""
+    if provider and "confirm" in request.POST:
+        with refusal_as_message(request):
+            act = _signing(submission, request.POST["confirm"])
+            return single_sign_on.ask_to_confirm(request, act, then=f"{request.path}#certification")
+        return redirect(request.path)
     form = CertifyForm(initial={"title": user.title}, **posted(request))
+    if provider and "password" not in request.POST and form.is_bound:
+        del form.fields["password"]
     if form.is_valid():
-        signed = {name: form.cleaned_data[name] for name in ("password", "title", "sha256")}
         with refusal_on(form):
-            try:
-                return redirect(steps.certify_and_submit(submission, by=user, at=arrived_at(request), **signed))
-            except Refusal:
-                # The second click of a double click finds its own work done.
-                submission = own_submission(request, reference)
-                if submission.is_in_review and submission.revision and submission.revision.sha256 == signed["sha256"]:
-                    return redirect(submission.revision)
-                raise
+            return redirect(_sign(request, submission, form.cleaned_data))
+        submission = own_submission(request, reference)
     if submission.state != State.AWAITING_CERTIFICATION:
         if form.is_bound:
             messages.error(request, "Nothing was signed: it is no longer awaiting certification.")
         return redirect(submission)
-    return render(request, "submissions/certify.html", _to_read(submission) | {"form": form})
+    context = _to_read(submission)
+    confirmed = single_sign_on.has_confirmed(request, _signing(submission, context["dossier"].sha256))
+    if confirmed or not user.has_usable_password():
+        form.fields.pop("password", None)
+    else:
+        form.fields.setdefault("password", CertifyForm.base_fields["password"])
+    context |= {"form": form, "provider": provider, "confirmed": confirmed}
+    return render(request, "submissions/certify.html", context)
 
 
 class ReasonForm(forms.Form):

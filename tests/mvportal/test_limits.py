@@ -9,6 +9,7 @@ import pytest
 import time_machine
 from django.core.cache import cache, caches
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
 from django.urls import reverse
 
 from mvportal import caches as failover
@@ -124,6 +125,19 @@ def test_wrong_passwords_pause_one_account_and_not_its_office(world, client):
     for _ in range(50):
         assert sign_in(world.a.preparer, PASSWORD).status_code == 302
         client.logout()
+
+
+def test_a_stranger_cannot_lock_an_officer_out_of_their_own_browser(world):
+    def sign_in(browser, password):
+        return browser.post(reverse("account_login"), {"login": world.a.officer.email, "password": password})
+
+    own, stranger = Client(), Client()
+    sign_in(own, PASSWORD)
+    own.post(reverse("account_logout"))
+    for _ in range(11):
+        refused = sign_in(stranger, "a guess")
+    assert "Too many failed" in refused.text
+    assert sign_in(own, PASSWORD).url == reverse("home")
 
 
 def test_only_forms_with_files_count_as_uploads(world, signed_in, settings):

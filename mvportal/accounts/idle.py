@@ -1,0 +1,74 @@
+"""An idle sign-in expires. A form that is sent after that is held, until the same person has signed in again."""
+
+import secrets
+import time
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import AnonymousUser
+from django.contrib.auth.signals import user_logged_in
+from django.dispatch import receiver
+from django.http import HttpRequest
+
+from mvportal.accounts.models import User
+
+HELD = "held_forms"
+RELEASE = "held-form"
+"""The field by which a form that is sent again names the copy that can go."""
+
+_SEEN = "last_seen"
+_EXPIRED = "expired_user"
+_NOTE_EVERY_SECONDS = 60
+_MOST_HELD = 10
+
+
+def expire_if_idle(request: HttpRequest, *, active: bool) -> None:
+    idle = time.time() - request.session.get(_SEEN, 0)
+    if idle > settings.SIGN_IN_IDLE_MINUTES * 60:
+        # Emptied but not deleted, so that a form sent from another tab at this very moment still finds it.
+        kept = {_EXPIRED: request.user.pk, HELD: held_forms(request)}
+        request.session.clear()
+        request.session.update(kept)
+        request.session.set_expiry(0)
+        request.user = AnonymousUser()
+    elif active and idle > _NOTE_EVERY_SECONDS:
+        request.session[_SEEN] = time.time()
+
+
+def has_expired(request: HttpRequest) -> bool:
+    return _EXPIRED in request.session
+
+
+def held_forms(request: HttpRequest) -> dict[str, dict[str, Any]]:
+    return dict(request.session.get(HELD, {}))
+
+
+def hold(request: HttpRequest) -> None:
+    """Passwords are left out, and of files only the names are kept."""
+    held = {key: form for key, form in held_forms(request).items() if key != request.POST.get(RELEASE)}
+    names = [name for name in request.POST if name not in ("csrfmiddlewaretoken", RELEASE) and "password" not in name]
+    form = {
+        "path": request.get_full_path(),
+        "fields": [[name, value] for name in names for value in request.POST.getlist(name)],
+        "files": [[name, [upload.name for upload in request.FILES.getlist(name)]] for name in request.FILES],
+    }
+    if form not in held.values():
+        held[secrets.token_hex(8)] = form
+    request.session[HELD] = dict(list(held.items())[-_MOST_HELD:])
+
+
+def release(request: HttpRequest) -> None:
+    held = held_forms(request)
+    if held and (key := request.POST.get(RELEASE, "")) in held:
+        del held[key]
+        request.session[HELD] = held
+
+
+@receiver(user_logged_in)
+def _start_afresh(request: HttpRequest, user: User, **signal: Any) -> None:
+    request.session[_SEEN] = time.time()
+    if request.session.pop(_EXPIRED, None) != user.pk:
+        request.session.pop(HELD, None)
+    elif secret := request.COOKIES.get(settings.CSRF_COOKIE_NAME):
+        # Signing in makes a new CSRF secret, which would spoil the half-filled forms in this person's other tabs.
+        request.META["CSRF_COOKIE"] = secret

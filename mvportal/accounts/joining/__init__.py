@@ -1,0 +1,1 @@
+"""How organisations and people come in, and how people leave."""
