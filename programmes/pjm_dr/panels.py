@@ -1,5 +1,7 @@
 """What this programme adds to the menu and to the shared pages."""
 
+from datetime import datetime
+from itertools import islice
 from typing import Any
 
 from django.http import HttpRequest
@@ -11,10 +13,13 @@ from programmes.pjm_dr.models import NoticeRequest
 from programmes.pjm_dr.plans.comparing import clock_of
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
 from programmes.pjm_dr.plans.thresholds import thresholds_of
-from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, is_operator
+from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT, is_operator
 from programmes.pjm_dr.registrations.notice import standing_requests
+from programmes.pjm_dr.results import rows_of
 from submissions.dossiers import Dossier
-from submissions.models import Submission
+from submissions.models import Analysis, Calculation, Submission
+
+_MOST_HOURS = 100
 
 add_link("Demand resources", "pjm_dr:overview", order=40, roles=FILING_ROLES, programme=PROGRAMME)
 add_link("Demand resource desk", "pjm_dr:desk", order=40, roles=(Role.REVIEWER,), programme=PROGRAMME)
@@ -58,3 +63,24 @@ def notice_requests(request: HttpRequest, dossier: Dossier) -> Panel | None:
     form = dossier.submission
     found: list[NoticeRequest] = list(standing_requests().filter(submission=form)) if _is_a(FORM.key, form) else []
     return Panel("pjm_dr/panels/notice.html", {"requests": found}) if found else None
+
+
+def _hourly(calculation: Calculation | None) -> Panel | None:
+    if calculation is None or calculation.request["method"] != "pjm.dr.month":
+        return None
+    rows = list(islice(rows_of(calculation, "hourly"), _MOST_HOURS + 1))
+    hours = [row | {"start": datetime.fromisoformat(row["start"])} for row in rows[:_MOST_HOURS]]
+    return Panel("pjm_dr/panels/hourly.html", {"hours": hours, "more": len(rows) > _MOST_HOURS}) if rows else None
+
+
+@panel("result")
+def hours_of_draft(request: HttpRequest, analysis: Analysis, calculation: Calculation | None) -> Panel | None:
+    return _hourly(calculation)
+
+
+@panel("submitted")
+@panel("workbench")
+@panel("document")
+def hours_of_report(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
+    is_report = _is_a(REPORT.key, dossier.submission) and dossier.workings
+    return _hourly(dossier.workings[0].calculation) if is_report else None

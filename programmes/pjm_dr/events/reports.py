@@ -184,7 +184,10 @@ def _position(
     dispatch: Dispatch, provider: Organisation, report: Submission | None, calculation: Calculation | None
 ) -> Position:
     result = calculation.result if calculation else None
-    if result is None or result.refused:
+    # One that was cancelled and declared again with another end has the same name, and other figures.
+    declared = _as_json(dispatch).items()
+    covered = calculation and any(declared <= each.items() for each in calculation.request["events"])
+    if result is None or result.refused or not covered:
         return Position(provider, report, [], [])
     names = (str(dispatch), f"{dispatch}, without Capacity Performance")
     nettings = [row for row in result.values["events"] if row["event"] in names]
