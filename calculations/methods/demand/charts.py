@@ -26,6 +26,7 @@ def event_chart(
         x_label="Eastern time",
         y_label="kW",
         x_scale="time",
+        from_zero=True,
         traces=[
             Trace(label=name, mark="step", x=x, y=[kw.get(hour) for hour in hours])
             for name, kw in {label: measured, **references}.items()

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+import pandas as pd
+
 from calculations.findings import InputRefused, error
 from calculations.methods.demand.event import EventInputs, Meters, assess_event, hourly_table
 from calculations.methods.demand.fields import PROGRAMME, Name, Zone, zones_holding
@@ -21,6 +23,8 @@ from calculations.wording import listed
 from calculations.years import DeliveryYear
 
 _FIGURES = ("average_kw", "commitment_kw", "position_kw", "shortfall_kw")
+_SHOWN = ("event", "id", "average_kw", "commitment_kw", "position_kw", "allocated_shortfall_kw")
+"""The table of registrations has the rest."""
 
 
 class Dispatch(Event):
@@ -82,13 +86,15 @@ def month(inputs: MonthInputs, run: Run) -> Values:
         performances += each
     if not (table := hourly_table(performances)).empty:
         run.tables["hourly"] = table
+    rows = [{"event": name, **row} for name, values in assessed for row in values["registrations"]]
+    run.tables["registrations"] = pd.DataFrame(rows)
     return {
         "events": [
             {"event": name, "hours": len(values["hours"])} | {key: values[key] for key in _FIGURES}
             for name, values in assessed
         ],
         "resources": [_resource(each.name, [values for _, values in assessed], run) for each in inputs.resources],
-        "registrations": [{"event": name, **row} for name, values in assessed for row in values["registrations"]],
+        "registrations": [{key: row.get(key) for key in _SHOWN} for row in rows],
     }
 
 

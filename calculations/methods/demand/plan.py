@@ -110,7 +110,7 @@ def _zone(
     planned = parts["planned_sites_mw"] + parts["segments_mw"]
     return {
         "zone": zone,
-        **parts,
+        "existing_mw": parts["existing_mw"],
         "planned_mw": planned,
         "threshold_mw": threshold,
         **terms,
