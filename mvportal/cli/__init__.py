@@ -12,6 +12,7 @@ from importlib import import_module
 from importlib.metadata import version
 
 from mvportal.cli.support import Failure
+from mvportal.refusals import Refusal
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -37,6 +38,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Failure as failure:
         print(f"mvportal: {failure}", file=sys.stderr)
         return failure.status
+    except Refusal as refusal:
+        print(f"mvportal: {refusal}", file=sys.stderr)
+        return 1
     except Exception as fault:
         if os.environ.get("MVPORTAL_TRACEBACK"):
             raise

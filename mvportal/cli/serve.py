@@ -5,16 +5,22 @@ import socket
 from argparse import Namespace
 from collections.abc import Callable, Collection
 
-from mvportal.cli.support import Commands, Failure, migrate, set_up_django
-
-_LOOPBACK = "127.0.0.1"
+from mvportal.cli.support import (
+    LOOPBACK,
+    Commands,
+    Failure,
+    add_address,
+    announce_first_run,
+    migrate,
+    set_up_django,
+    sole_use_of_data,
+)
 
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("serve", help="migrate, then run the web server, the workers and the scheduler")
     parser.add_argument("--demo", action="store_true", help="load the demo, and listen on loopback only")
-    parser.add_argument("--port", type=_port, default=8000)
-    parser.add_argument("--host", default=_LOOPBACK, help="the address to listen on (default: %(default)s)")
+    add_address(parser)
     parser.set_defaults(run=serve)
     loader = commands.add_parser("load-demo", help="load the demo without serving")
     loader.add_argument("--scenes", nargs="+", default=(), metavar="N", help="load only the scenes with these numbers")
@@ -22,22 +28,24 @@ def register(commands: Commands) -> None:
 
 
 def serve(options: Namespace) -> int:
-    if options.demo and options.host != _LOOPBACK:
+    if options.demo and options.host != LOOPBACK:
         raise Failure("the demo's password is published, so it listens on loopback only", status=2)
     _require_free(options.host, options.port)
     os.environ["MVPORTAL_DEMO"] = "1" if options.demo else "0"
-    os.environ.setdefault("MVPORTAL_URL", f"http://{_LOOPBACK}:{options.port}")
+    os.environ.setdefault("MVPORTAL_URL", f"http://{LOOPBACK}:{options.port}")
     set_up_django()
-    migrate()
-    if options.demo:
-        _load_demo()
 
     from django.db import connections
 
     from mvportal.serving import processes, supervisor
 
-    connections.close_all()
-    supervisor.supervise(processes.all_of(options.host, options.port), _announcer(options))
+    with sole_use_of_data():
+        migrate()
+        if options.demo:
+            _load_demo()
+        announce_first_run()
+        connections.close_all()
+        supervisor.supervise(processes.all_of(options.host, options.port), _announcer(options))
     return 0
 
 
@@ -52,18 +60,8 @@ def load_demo(options: Namespace) -> int:
 
 def _load_demo(scenes: Collection[str] = ()) -> None:
     from mvportal.demo.loading import load
-    from mvportal.refusals import Refusal
 
-    try:
-        load(lambda doing: print(doing, flush=True), scenes)
-    except Refusal as refusal:
-        raise Failure(str(refusal)) from None
-
-
-def _port(text: str) -> int:
-    if not 1 <= int(text) <= 65535:
-        raise ValueError
-    return int(text)
+    load(lambda doing: print(doing, flush=True), scenes)
 
 
 def _require_free(host: str, port: int) -> None:

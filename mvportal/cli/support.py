@@ -1,10 +1,14 @@
 """What the subcommands share."""
 
 import argparse
+import fcntl
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TypeAlias
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+LOOPBACK = "127.0.0.1"
 
 
 class Failure(Exception):
@@ -26,3 +30,33 @@ def migrate() -> None:
     from django.core.management import call_command
 
     call_command("migrate", interactive=False, verbosity=0)
+
+
+def add_address(parser: argparse.ArgumentParser) -> None:
+    def port(text: str) -> int:
+        if not 1 <= int(text) <= 65535:
+            raise ValueError
+        return int(text)
+
+    parser.add_argument("--port", type=port, default=8000)
+    parser.add_argument("--host", default=LOOPBACK, help="the address to listen on (default: %(default)s)")
+
+
+def announce_first_run() -> None:
+    from mvportal.operations.first_run import first_run_address
+
+    if address := first_run_address():
+        print(f"There are no accounts yet. Make the first administrator at {address}", flush=True)
+
+
+@contextmanager
+def sole_use_of_data() -> Iterator[None]:
+    """Keeps a restore, or a second `serve`, away from a data folder that is being served."""
+    from django.conf import settings
+
+    with (settings.DATA_DIR / "in-use").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise Failure(f"the portal is running on {settings.DATA_DIR}; stop it first") from None
+        yield

@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from mvportal.operations import first_run, readiness
 
 app_name = "operations"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("readyz", readiness.readyz, name="readyz"),
+    path("first-run/<slug:key>/", first_run.first_run, name="first_run"),
+]

@@ -7,6 +7,10 @@ from mvportal.jobs.definitions import Queue
 _CELERY = [sys.executable, "-m", "celery", "--quiet", "--app", "mvportal.jobs.celery"]
 
 
+def web(host: str, port: int) -> list[str]:
+    return [sys.executable, "-m", "mvportal.serving.web", host, str(port)]
+
+
 def worker(queue: Queue) -> list[str]:
     alone = ["--pool", "solo", "--without-mingle", "--without-gossip", "--without-heartbeat"]
     return [*_CELERY, "worker", "--queues", queue, "--hostname", f"{queue}@%h", *alone]
@@ -19,7 +23,7 @@ def scheduler() -> list[str]:
 
 def all_of(host: str, port: int) -> dict[str, list[str]]:
     return {
-        "web server": [sys.executable, "-m", "mvportal.serving.web", host, str(port)],
+        "web server": web(host, port),
         **{f"{queue} worker": worker(queue) for queue in Queue},
         "scheduler": scheduler(),
     }

@@ -2,10 +2,10 @@
 
 from mvportal.environment import shipped_folder
 from mvportal.settings.guards import *  # noqa: F403
+from mvportal.settings.operations import *  # noqa: F403
 from mvportal.settings.people import *  # noqa: F403
 from mvportal.settings.services import *  # noqa: F403
 from mvportal.settings.site import *  # noqa: F403
-from mvportal.settings.site import env
 
 INSTALLED_APPS = [
     "api",
@@ -47,6 +47,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "mvportal.web.middleware.arrival",
+    "mvportal.operations.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -89,12 +90,3 @@ TIME_ZONE = "America/New_York"
 USE_TZ = True
 USE_I18N = False
 LANGUAGE_CODE = "en"
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": env.str("MVPORTAL_LOG_LEVEL", "WARNING")},
-    "loggers": {"django": {"level": "ERROR"}, "weasyprint": {"level": "ERROR"}, "fontTools": {"level": "ERROR"}},
-}

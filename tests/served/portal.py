@@ -68,13 +68,18 @@ class Portal:
             return None
 
     @contextmanager
-    def serving(self, *options):
+    def running(self, *arguments):
         with self.log.open("a") as log:
-            command = [COMMAND, "serve", "--port", str(self.port), *options]
-            self.process = subprocess.Popen(command, env=self.environment, stdout=log, stderr=log)
+            command = [COMMAND, *map(str, arguments)]
+            self.process = subprocess.Popen(command, env=self.environment, cwd=self.folder, stdout=log, stderr=log)
         try:
-            wait_until(self.answers, "the portal to answer")
             yield self
         finally:
             self.process.terminate()
             self.process.wait()
+
+    @contextmanager
+    def serving(self, *options):
+        with self.running("serve", "--port", self.port, *options):
+            wait_until(self.answers, "the portal to answer")
+            yield self

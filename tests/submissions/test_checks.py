@@ -32,7 +32,9 @@ def test_an_empty_plan_cannot_be_sent_and_is_told_every_missing_part(world):
     with pytest.raises(Refusal) as refusal:
         steps.request_certification(draft, by=world.a.preparer)
     required = {
-        section.title for section in draft.kind.sections_in(draft.year) if any(q.required for q in section.questions)
+        section.title
+        for section in draft.kind.sections_in(draft.year)
+        if any(q.required and not q.when for q in section.questions)
     }
     assert {finding.where for finding in refusal.value.findings} >= required | {"Resources"}
     draft.refresh_from_db()

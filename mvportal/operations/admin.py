@@ -1,0 +1,45 @@
+"""The jobs page, where a failure can be read and tried again."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+
+from calculations.wording import counted
+from mvportal.history.services import SET_UP, record
+from mvportal.jobs.models import Job
+from mvportal.jobs.services import retry
+from mvportal.operations import pulses
+from mvportal.web.requests import signed_in
+
+
+@admin.register(Job)
+class JobAdmin(admin.ModelAdmin):
+    change_list_template = "admin/jobs.html"
+    list_display = ["__str__", "state", "attempts", "created_at", "finished_at", "error"]
+    list_filter = ["state", "name"]
+    fields = ["name", "state", "attempts", "progress", "error", "created_at", "not_before", "finished_at"]
+    ordering = ["-pk"]
+    actions = ["try_again"]
+    show_full_result_count = False
+
+    @admin.action(description="Try the selected failed jobs again", permissions=["view"])
+    def try_again(self, request: HttpRequest, jobs: QuerySet[Job]) -> None:
+        failed = list(jobs.filter(state=Job.State.FAILED))
+        for job in failed:
+            retry(job)
+            record(SET_UP, "job.retried", f"Tried again: {job}", by=signed_in(request))
+        self.message_user(request, f"{counted(len(failed), 'job')} queued again.")
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": "Jobs", "running": pulses.running()})
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False

@@ -1,0 +1,30 @@
+"""Working on several machines, and logs."""
+
+from mvportal.settings.services import STORAGES
+from mvportal.settings.site import env
+
+METERS_IN_A_GROUP = max(1, env.int("MVPORTAL_METERS_IN_A_GROUP", 250))
+"""A portfolio with more is spread over the workers."""
+
+if env.str("MVPORTAL_S3_BUCKET", ""):
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": env.str("MVPORTAL_S3_BUCKET"),
+            "endpoint_url": env.str("MVPORTAL_S3_ENDPOINT", "") or None,
+            "max_memory_size": 8 * 1024**2,  # A larger download goes through a temporary file.
+        },
+    }
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"json": {"()": "mvportal.operations.logs.JsonFormatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {
+        "mvportal": {"level": env.str("MVPORTAL_LOG_LEVEL", "WARNING")},
+        # These quote addresses, text and file names in their warnings.
+        **{name: {"handlers": [], "level": "ERROR"} for name in ("django", "waitress", "weasyprint", "fontTools")},
+    },
+}
