@@ -1,18 +1,15 @@
-import io
-from tempfile import TemporaryFile
-from typing import Any
+from collections.abc import Sequence
 
-from django.core.files import File
+from django.conf import settings
 from django.db import transaction
 
 from calculations.engine import calculate
 from calculations.results import Result
 from calculations.run import Progress
-from calculations.spreadsheets import write_table
 from mvportal import clock
-from mvportal.files.models import StoredFile
-from mvportal.files.services import store
 from mvportal.jobs.definitions import Queue, job
+from submissions.calculating.groups import GROUP_JOB, MERGE_JOB, combined, is_spread, joined_tables, keep_group, spread
+from submissions.calculating.tables import store_tables
 from submissions.calculating.workspace import workspace
 from submissions.documents.services import order_documents
 from submissions.followers import after_calculating
@@ -20,20 +17,47 @@ from submissions.models import Calculation, ResultTable
 from submissions.workflow.door import locked
 
 
+def _unfinished(calculation: int) -> Calculation | None:
+    return Calculation.objects.filter(pk=calculation, finished_at=None).first()
+
+
 @job("submissions.calculate", queue=Queue.CALCULATIONS)
 def run_calculation(progress: Progress, calculation: int) -> None:
-    if found := Calculation.objects.filter(pk=calculation, finished_at=None).first():
+    from calculations.portfolios import split
+
+    if (found := _unfinished(calculation)) and not is_spread(found):
         progress(0, "Reading the files")
         with workspace(found.files) as folder:
-            keep_result(found, calculate(found.request, folder, root=folder.parent, progress=progress))
+            requests = split(found.request, folder, getattr(settings, "METERS_IN_A_GROUP", 250), root=folder.parent)
+            if len(requests) > 1:
+                spread(found, requests)
+            else:
+                keep_result(found, calculate(found.request, folder, root=folder.parent, progress=progress))
 
 
-def keep_result(calculation: Calculation, result: Result) -> None:
-    """The first result stands, should the job have run twice."""
-    tables = [
-        ResultTable(calculation=calculation, name=name, rows=len(table), file=_store_table(table))
-        for name, table in result.tables.items()
-    ]
+@job(GROUP_JOB, queue=Queue.CALCULATIONS)
+def run_group(progress: Progress, calculation: int, group: int, groups: list[int]) -> None:
+    if found := _unfinished(group):
+        report = combined(progress, groups)
+        report(0, "")
+        with workspace(found.files) as folder:
+            result = calculate(found.request, folder, root=folder.parent, progress=report)
+        keep_group(found, result, calculation, groups)
+
+
+@job(MERGE_JOB, queue=Queue.CALCULATIONS)
+def merge_groups(progress: Progress, calculation: int, groups: list[int]) -> None:
+    from calculations.portfolios import merge
+
+    if found := _unfinished(calculation):
+        progress(1, "Adding up the groups of meters")
+        results = [group.result for group in Calculation.objects.filter(pk__in=groups).order_by("pk") if group.result]
+        keep_result(found, merge(found.request, results), joined_tables(found, groups))
+
+
+def keep_result(calculation: Calculation, result: Result, stored: Sequence[ResultTable] = ()) -> None:
+    """The first result stands, should the job have run twice. `stored` are tables of it that are files already."""
+    tables = [*stored, *store_tables(calculation, result)]
     with transaction.atomic():
         submission = calculation.submission and locked(calculation.submission)
         unfinished = Calculation.objects.filter(pk=calculation.pk, finished_at=None)
@@ -44,11 +68,3 @@ def keep_result(calculation: Calculation, result: Result) -> None:
             for revision in submission.revisions.all() if submission else ():
                 if any(record.id == calculation.pk for record in revision.content.calculations):
                     order_documents(revision)
-
-
-def _store_table(table: Any) -> StoredFile:
-    with TemporaryFile() as binary:
-        text = io.TextIOWrapper(binary, encoding="utf-8", newline="")
-        write_table(text, table)
-        text.detach().flush()
-        return store(File(binary, name="table.csv"))
