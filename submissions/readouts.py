@@ -1,9 +1,12 @@
 """A result's values, for reading. Units stand in the values' names, and this is where they are spelled out."""
 
+import re
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from calculations.results import Values
 from calculations.text import figure
+from mvportal.clock import long_moment
 
 _UNITS = {"kw": "kW", "kwh": "kWh", "mw": "MW", "mwh": "MWh", "f": "°F"}
 _SHARES = ("precision", "cv_rmse", "nmbe")
@@ -16,6 +19,7 @@ _WORDS = {
     "cv": "c.v.",
     "ucap": "UCAP",
 }
+_MOMENT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[-+]\d\d:\d\d)")
 _MOST_ROWS = 25
 
 
@@ -48,6 +52,8 @@ def text_of(name: str, value: Any) -> str:
         if unit := _UNITS.get(name.rpartition("_")[2]):
             places = 3 if unit.startswith("M") or abs(value) < 1 else 2
             return f"{value:,.{places}f}\u00a0{unit}".replace("-", "−")
+    if isinstance(value, str) and _MOMENT.fullmatch(value):
+        return long_moment(datetime.fromisoformat(value))
     return figure(value)
 
 

@@ -20,7 +20,6 @@ _submission = [
     path("tables/<int:calculation>/<slug:name>.csv", analyses.table, name="table"),
     path("workbooks/<slug:name>.xlsx", analyses.workbook, name="workbook"),
     path("files/<int:attachment>/", attachments.file, name="file"),
-    path("files/<int:attachment>/reading/", attachments.reading, name="reading"),
     path("check/", sending.check, name="check"),
     path("certify/", sending.certify, name="certify"),
     path("return/", sending.return_to_draft, name="return_to_draft"),

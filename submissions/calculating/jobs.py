@@ -28,7 +28,7 @@ def run_calculation(progress: Progress, calculation: int) -> None:
     if (found := _unfinished(calculation)) and not is_spread(found):
         progress(0, "Reading the files")
         with workspace(found.files) as folder:
-            requests = split(found.request, folder, getattr(settings, "METERS_IN_A_GROUP", 250), root=folder.parent)
+            requests = split(found.request, folder, settings.METERS_IN_A_GROUP, root=folder.parent)
             if len(requests) > 1:
                 spread(found, requests)
             else:

@@ -115,5 +115,6 @@ def find_columns(table: Table, columns: Aliases, *, required: Collection[str] = 
         if len(positions) > 1
     ]
     if problems:
+        offer(table.run, table.file, "columns", list(columns))
         raise InputRefused(*(error("columns_needed", problem, where=table.where) for problem in problems))
     return {name: found[name][0] for name in columns if name in found}

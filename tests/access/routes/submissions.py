@@ -68,7 +68,6 @@ _ROUTES = {
     "table": Route(PROVIDER, lambda stage: draft(stage, **table_of(stage.unsent))),
     "workbook": Route(PROVIDER, lambda stage: draft(stage, name="measures")),
     "file": Route(PROVIDER, upload),
-    "reading": Route(PROVIDER, upload),
     "check": Route(PROVIDER, draft),
     "certify": Route({"officer"}, waiting, forbidden={"preparer"}),
     "return_to_draft": Route(PROVIDER, waiting),

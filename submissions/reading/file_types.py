@@ -1,0 +1,71 @@
+"""The types of file that a method can ask for: how each is read, and what a provider can say about it."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from calculations.readers.measures import COLUMNS
+from submissions.models import Attachment
+
+
+class FileType(NamedTuple):
+    key: str
+    method: str
+    """The one that reads such a file by itself, if there is one."""
+    input: str
+    checks_cells: bool
+    """False where only the calculation finds the faults in the rows."""
+    options: tuple[str, ...]
+    units: tuple[str, ...]
+    columns: Mapping[str, str]
+    """Our names, with their labels."""
+
+
+_TABLE = ("member", "sheet", "header_row", "date_order", "decimal", "encoding")
+_SERIES = ("column", "unit", "timezone", "stamp", "duplicates")
+_METER = ("layout", "interval_minutes", "meter_id", "cumulative", "invert", "zeros_confirmed")
+_METER_COLUMNS = {
+    "meter_id": "Meter's name",
+    "timestamp": "Date and time",
+    "date": "Date alone",
+    "time": "Time alone",
+    "end": "End of the interval",
+    "hour": "Number of the hour",
+    "minute": "Minute",
+    "period": "Number of the interval",
+    "year": "Year",
+    "month": "Month",
+    "day": "Day of the month",
+    "timezone": "Time zone",
+    "delivered": "Energy delivered to the customer",
+    "received": "Energy received from the customer",
+    "unit": "Unit",
+    "direction": "Direction of flow",
+    "quality": "Actual or estimated",
+    "estimate_method": "Method of an estimate",
+}
+_WEATHER_COLUMNS = {
+    "time": "Time, with or without its date",
+    "date": "Date alone",
+    "station": "Station",
+    "dew_point": "Dew point",
+    "humidity": "Relative humidity",
+    "wind": "Wind speed",
+}
+_MEASURE_COLUMNS = {name: column.label for name, column in COLUMNS.items()}
+_ENERGY = ("Wh", "kWh", "MWh", "W", "kW", "MW")
+
+FILE_TYPES = {
+    each.key: each
+    for each in (
+        FileType("meter_file", "read.meter", "meter", True, _SERIES + _METER + _TABLE, _ENERGY, _METER_COLUMNS),
+        FileType("weather_file", "read.weather", "weather", True, _SERIES + _TABLE, ("F", "C"), _WEATHER_COLUMNS),
+        FileType("measures_file", "read.measures", "measures", False, _TABLE, (), _MEASURE_COLUMNS),
+        FileType("table_file", "", "", False, ("column", *_TABLE), _ENERGY, {}),
+    )
+}
+
+
+def type_of(attachment: Attachment) -> FileType:
+    """For an input of an analysis. A supporting document is never read."""
+    inputs = attachment.analysis.offer.inputs if attachment.analysis else []
+    return FILE_TYPES[{question.key: question.type for question in inputs}[attachment.slot]]
