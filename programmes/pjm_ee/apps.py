@@ -1,4 +1,22 @@
+from importlib import import_module
+
 from django.apps import AppConfig
+
+_REGISTERING = (
+    "commitments.imports",
+    "compliance.exposure",
+    "engine_checks",
+    "final_values.jobs",
+    "menu",
+    "plans.checks",
+    "plans.updates",
+    "reports.checks",
+    "reports.panels",
+    "restrictions.checks",
+    "restrictions.referrals",
+    "timelines.due",
+    "timelines.views",
+)
 
 
 class PjmEfficiencyConfig(AppConfig):
@@ -6,4 +24,5 @@ class PjmEfficiencyConfig(AppConfig):
     verbose_name = "PJM energy efficiency"
 
     def ready(self) -> None:
-        from programmes.pjm_ee import plan_checks  # noqa: F401
+        for module in _REGISTERING:
+            import_module(f"{self.name}.{module}")

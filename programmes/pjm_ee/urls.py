@@ -1,4 +1,27 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from programmes.pjm_ee.addback import views as addback
+from programmes.pjm_ee.commitments import views as commitments
+from programmes.pjm_ee.compliance import views as compliance
+from programmes.pjm_ee.restrictions import views as restrictions
+from programmes.pjm_ee.timelines import views as timelines
 
 app_name = "pjm_ee"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("market/", compliance.market, name="market"),
+    path("market/seasonal-values.csv", compliance.seasonal_csv, name="seasonal_csv"),
+    path("market/add-back/", addback.addback, name="addback"),
+    path("market/add-back.csv", addback.addback_csv, name="addback_csv"),
+    path("market/auctions/<int:auction>/", commitments.results, name="auction"),
+    path("market/auctions/<int:auction>/commitments.csv", commitments.results_csv, name="auction_csv"),
+    path("market/auctions/<int:auction>/resources/<int:resource>/", commitments.commit, name="commit"),
+    path("market/resources/<int:resource>/", timelines.timeline, name="timeline"),
+    path("compliance/", compliance.compliance, name="compliance"),
+    path("compliance.csv", compliance.compliance_csv, name="compliance_csv"),
+    path("compliance/resources/<int:resource>/replace/", compliance.replace, name="replace"),
+    path("compliance/resources/<int:resource>/relief/", restrictions.relief, name="relief"),
+    path("compliance/replacements/<int:replacement>/undo/", compliance.undo, name="undo_replacement"),
+    path("restrictions/", restrictions.posting, name="restrictions"),
+    path("restriction-checks/", restrictions.referrals, name="referrals"),
+    path("restriction-checks/<int:referral>/", restrictions.referral, name="referral"),
+]

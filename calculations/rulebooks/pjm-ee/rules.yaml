@@ -80,6 +80,9 @@ anchors:
   auction_opens: the auction opens or the FRR plan is due
   received: receipt
   year_start: the delivery year starts
+  list_opened: the plans' deadline or the report's receipt
+  list_sent: the list was sent
+  third_parameters: the Third Incremental Auction's planning parameters are posted
 
 deadlines:
   plan_due: {label: Plan due, days: plan_days, before: auction_opens, rule: Manual 18B §5.1.1}
@@ -87,6 +90,9 @@ deadlines:
   decision_due: {label: Decision due, days: review_days, after: received, rule: Manual 18B §5.2.1}
   report_due: {label: Report due, days: report_business_days, business: true, before: year_start, rule: Manual 18B §5.1.3}
   report_decision_due: {label: Report decision due, days: 1, before: year_start, rule: "Manual 18B §1.1, §5.2.3"}
+  list_due: {label: List due, days: list_business_days, business: true, after: list_opened, rule: RAA Schedule 6 §L.8(c)}
+  answer_due: {label: Answer due, days: answer_business_days, business: true, after: list_sent, rule: RAA Schedule 6 §L.8(d)}
+  relief_due: {label: Election of relief due, days: relief_days, before: third_parameters, rule: RAA Schedule 6 §L.9}
 
 tables:
   # Manual 18B §1.2: the auctions that are open to an installation, in each of its four delivery years.

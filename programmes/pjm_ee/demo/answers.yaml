@@ -67,3 +67,24 @@ metering:
   specifications: ANSI C12.20 class 0.5, tested on the utility's schedule.
   data: Downloaded monthly, and kept unchanged for seven years.
   quality: Each month's intervals are reconciled with the bill.
+# And those that updated plans and reports add.
+status:
+  stage: under_way
+  changes: The programme is running as planned, and the estimates are brought up to date.
+  baseline_adjustments: None.
+as-built:
+  conditions: Inspection found fewer units at some sites than were planned, and the workbook has the counts as found.
+  value_changes: The values follow those counts.
+installed-equipment:
+  summary: Lighting, rooftop units and drives, at the sites in the workbook.
+  operating: true
+authority:
+  evidence: Each customer signed our participation agreement, which assigns us the capacity rights. The workbook cites each.
+  exclusive: true
+  customers_on_request: true
+leakage:
+  by_sales: false
+verification:
+  methods: [inspections, spot]
+  findings: An independent firm inspected a random sample of sites, and found 98% of the equipment in service.
+  measurements: Spot measurements of power at each inspected site.

@@ -13,6 +13,7 @@ from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, Role, User
 from mvportal.demo import cast
 from mvportal.market.models import Auction
+from programmes.pjm_ee.demo.method_answers import method_answers
 from submissions.demo import data, filing
 from submissions.drafts.starting import start_submission
 from submissions.models import Resource, Submission
@@ -50,7 +51,7 @@ def plan_answers(period: DeliveryYear) -> dict[str, dict[str, Any]]:
         }
         for name, kind, first, last in timeline
     ]
-    return _written_answers() | {"schedule": {"activities": activities}}
+    return _written_answers() | method_answers(period) | {"schedule": {"activities": activities}}
 
 
 def measures_of(resources: Sequence[Resource]) -> list[dict[str, Any]]:

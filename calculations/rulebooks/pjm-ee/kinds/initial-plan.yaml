@@ -39,6 +39,32 @@ claim_questions:
     unit: MWh
     minimum: 0
     rule: Manual 18B §3.1.2
+  - key: early_part_of
+    type: text
+    required: false
+    label: If these installations were completed early, which resource were they planned for?
+    help: Give its name. They then have four delivery years of their own, and count for that resource no longer.
+    rule: Manual 18B §1.5
+  - key: increase_reason
+    required: false
+    carried_over: false
+    label: If a value is above the one last approved, what accounts for the increase?
+    help: For example further installations within the installation period.
+    rule: Manual 18B §1.4
+  - key: jurisdiction
+    type: choice
+    required: false
+    label: Is it in the area of a retail authority's restriction?
+    help: Needed only where a restriction is posted for its zone. Sites inside and outside an area are separate resources.
+    rule: RAA Schedule 6 §L.8(b)
+    choices: {inside: Inside the area, outside: Outside it}
+  - key: restriction_codes
+    type: text
+    required: false
+    label: Which restrictions' areas is it in?
+    help: Their codes, with commas between. Needed only where several are posted for its zone.
+    rule: RAA Schedule 6 §L.8(b)
+    when: {jurisdiction: [inside]}
 
 methods:
   - stipulated
@@ -56,7 +82,20 @@ methods:
   - sample_draw
   - calibration
   - weather_standard
+  - meter_validation
 
-checks: [pjm.eligible, pjm.schedule_complete, pjm.options_declared]
+checks:
+  - pjm.eligible
+  - pjm.schedule_complete
+  - pjm.options_declared
+  - pjm.method_requirements
+  - pjm.plan_in_sequence
+  - pjm.increase_documented
+  - pjm.early_completion
+  - pjm.commitments_covered
+  - pjm.itemised
+guards: [pjm.distributor_allows]
+jobs:
+  submit: [pjm.refer]
 
-sections: [notice, project, measurement]
+sections: [notice, project, schedule, methodology, measurement, method-requirements]

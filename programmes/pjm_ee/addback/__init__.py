@@ -1,0 +1,1 @@
+"""The efficiency that each auction adds back to the reliability requirement."""

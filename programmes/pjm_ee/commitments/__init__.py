@@ -1,0 +1,1 @@
+"""What cleared in each auction, and what FRR Capacity Plans commit."""

@@ -1,0 +1,103 @@
+"""Checks on a post-installation report, and the condition on its approval."""
+
+from collections.abc import Iterator
+
+from calculations.findings import error, warning
+from calculations.wording import listed
+from mvportal.accounts.models import User
+from mvportal.refusals import Refusal
+from programmes.pjm_ee.approvals import earlier_approvals
+from programmes.pjm_ee.programme import REPORTS
+from programmes.pjm_ee.reports.planned import Planned, planned, reported_on
+from reviews.decisions import guards
+from reviews.verdicts import Approved, value_field
+from submissions.checks.registry import Flag, checks, flag
+from submissions.dossiers import Dossier
+
+TIMELINE = "Manual 18B §5.2.3"
+
+
+@checks.register("pjm.report_in_sequence")
+def report_in_sequence(dossier: Dossier) -> Iterator[Flag]:
+    """Manual 18B §5.1.3, §5.1.4: a report follows an approved plan, and an updated report an earlier one."""
+    content, plans, reports = dossier.content, earlier_approvals(dossier), earlier_approvals(dossier, REPORTS)
+    for resource in content.resources:
+        earlier = [each for each in reports.get(resource.id, []) if each.submission.year < content.year]
+        if resource.id not in plans:
+            message = "This resource has no approved M&V plan to report against."
+            yield flag(error("no_plan", message, rule="Manual 18B §1.1"), resource)
+        elif earlier and content.kind == "initial-report":
+            message = f"It has an approved report, {earlier[-1].submission}. A later year takes an updated one."
+            yield flag(warning("report_exists", message, rule="Manual 18B §5.1.4"), resource)
+        elif not earlier and content.kind == "updated-report":
+            message = "It has no approved report for an earlier year, so this must do the work of its initial one."
+            yield flag(warning("first_report", message, rule="Manual 18B §5.1.3"), resource)
+
+
+@checks.register("pjm.method_as_planned")
+def method_as_planned(dossier: Dossier) -> Iterator[Flag]:
+    """Manual 18B §4a.1 binds a report to the plan's methodology. Before it, §4.1 lets a report update the plan."""
+    binding = dossier.rules["report_bound_to_method"]
+    for each in planned(dossier):
+        in_plan = set(each.content.given("approach").get("options") or [])
+        in_plan |= {record.option for record in each.content.calculations_of(each.line.resource) if record.counts}
+        if strange := sorted(_options_used(dossier, each) - in_plan):
+            message = (
+                f"This uses option {listed(strange)}, but the approved plan, {each.plan.submission}, "
+                f"has only option {listed(sorted(in_plan))}."
+            )
+            finding, rule = (error, "Manual 18B §4a.1") if binding else (warning, "Manual 18B §4.1")
+            yield flag(finding("method_not_planned", message, rule=rule), each.line.resource)
+
+
+def _options_used(dossier: Dossier, each: Planned) -> set[str]:
+    """A workbook counts only for the resources that have rows in it."""
+    contributing = {part["label"] for part in each.line.parts or []}
+    return {
+        record.option
+        for record in dossier.content.calculations_of(each.line.resource)
+        if record.counts and record.option and (record.resource or record.label in contributing)
+    }
+
+
+@checks.register("pjm.equipment_listed")
+def equipment_listed(dossier: Dossier) -> Iterator[Flag]:
+    """Manual 18B §4.1: a detailed list of what was installed, which the plan's list is not."""
+    content = dossier.content
+    section = content.section("installed-equipment")
+    workbooks = [record for record in content.calculations if record.offer == "stipulated"]
+    labels, files = {record.label for record in workbooks}, {file.sha256 for each in workbooks for file in each.files}
+    for each in planned(dossier):
+        resource, parts = each.line.resource, each.line.parts
+        in_workbook = any(part["label"] in labels for part in parts or [])
+        if parts and not in_workbook and not section.files:
+            message = f"{resource.name} has no rows in a workbook of measures. Attach the list of its equipment."
+            finding = warning if dossier.revision else error
+            yield flag(finding("equipment_unlisted", message, rule=section.rule), section)
+        if in_workbook and content.kind == "initial-report" and files <= {file.sha256 for file in each.content.files}:
+            message = f"The workbook is that of the plan, {each.plan.submission}. Is it what was in fact installed?"
+            yield flag(warning("workbook_as_planned", message, rule=section.rule), section)
+
+
+@checks.register("pjm.timeline_kept")
+def timeline_kept(dossier: Dossier) -> Iterator[Flag]:
+    """A report that missed its timeline can still be filed: it may cover other resources that did not."""
+    section = dossier.content.section("schedule")
+    for number, row in enumerate(section.given["activities"] or [], start=1):
+        if (row.get("completed") or "") > reported_on(dossier).isoformat():
+            message = f"Row {number} is completed on a day that has not come. Leave it empty until it is done."
+            yield flag(error("completed_in_future", message, rule=TIMELINE), section)
+    for each in planned(dossier):
+        if each.missed:
+            message = f"{listed(each.missed)}. As it stands, {each.line.resource.name} will have final values of 0 MW."
+            yield flag(warning("timeline_missed", message, rule=TIMELINE), section)
+
+
+@guards.register("pjm.timeline_kept")
+def zero_if_timeline_missed(dossier: Dossier, approved: Approved, by: User) -> None:
+    for each in planned(dossier):
+        resource = each.line.resource
+        if each.missed and any(approved[resource.id].values()):
+            message = f"{resource.name} missed its timeline: {listed(each.missed)}. Reduce its values to 0, or deny."
+            field = value_field(resource.id, "nominated_mw")
+            raise Refusal(message, code="timeline_missed", rule=TIMELINE, field=field)

@@ -1,0 +1,71 @@
+"""Itemising resources inside and outside a restriction's area, and the bar on approving one that is denied."""
+
+from collections.abc import Iterator
+
+from django.http import HttpRequest
+
+from calculations.findings import error, warning
+from calculations.wording import listed, long_date
+from mvportal.accounts.models import User
+from mvportal.refusals import Refusal
+from mvportal.web.panels import Panel, panel
+from programmes.pjm_ee.models import Referral, Restriction
+from programmes.pjm_ee.programme import PLANS, REPORTS, is_one_of
+from programmes.pjm_ee.restrictions.referrals import RULE, unsent_items
+from programmes.pjm_ee.restrictions.selectors import cited_codes, denials, items_of
+from reviews.decisions import guards
+from reviews.verdicts import Approved
+from submissions.checks.registry import Flag, checks, flag
+from submissions.dossiers import Dossier
+
+_ITEMISING = "RAA Schedule 6 §L.8(b)"
+
+
+@checks.register("pjm.itemised")
+def itemised(dossier: Dossier) -> Iterator[Flag]:
+    """A restriction can be posted after a revision was signed, which is no fault of the revision."""
+    fault, items = warning if dossier.revision else error, items_of(dossier.content)
+    for item in items:
+        resource, restriction = item.resource, item.restriction
+        posted = [each.restriction.code for each in items if each.resource.id == resource.id]
+        if unknown := sorted(cited_codes(resource) - {code.casefold() for code in posted}):
+            message = f"No restriction “{unknown[0]}” is posted for {resource.zone}, which has {listed(posted)}."
+            yield flag(fault("restriction_unknown", message, rule=_ITEMISING), resource)
+        elif item.inside is None:
+            ask = "Give its code if it is inside." if posted[1:] else "Say which."
+            message = f"Is it inside the area of {restriction} ({restriction.area.rstrip('.')}), or outside? {ask}"
+            yield flag(fault("not_itemised", message, rule=_ITEMISING), resource)
+        elif item.inside and restriction.effect == Restriction.Effect.PROHIBITS:
+            message = f"{restriction} prohibits participation there, so {restriction.distributor} may well deny it."
+            yield flag(warning("prohibited_area", message, rule=RULE), resource)
+
+
+@guards.register("pjm.distributor_allows")
+def distributor_allows(dossier: Dossier, approved: Approved, by: User) -> None:
+    """A resource that is approved at 0 MW offers nothing, so one denial need not sink a plan's other resources."""
+    offered = [resource for resource, values in approved.items() if any(values.values())]
+    for denial in denials(offered, dossier.content.year):
+        message = f"{denial.distributor} has denied {denial}. Deny the submission, or reduce that resource to 0 MW."
+        raise Refusal(message, code="restricted", rule=RULE)
+    unsent = unsent_items(dossier.revision) if dossier.revision and dossier.submission.is_in_review else []
+    if any(item.resource.id in offered for item in unsent):
+        message = "The distribution company has yet to get its list, which goes out within a minute."
+        raise Refusal(message, code="awaiting_distributor", rule=RULE)
+    for referral in Referral.objects.filter(revision=dossier.revision, resource__in=offered, answer=""):
+        if not referral.is_overdue:
+            message = f"{referral.distributor} has until {long_date(referral.answer_due)} to answer on {referral}."
+            raise Refusal(message, code="awaiting_distributor", rule=RULE)
+
+
+@panel("check", order=30)
+@panel("submitted", order=30)
+@panel("workbench", order=10)
+@panel("document", order=30)
+def restrictions(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
+    """A PDF has the itemised list alone: it is made once, and the answers come later."""
+    if not is_one_of(dossier, (*PLANS, *REPORTS)) or not (items := items_of(dossier.content)):
+        return None
+    sent = list(dossier.revision.referrals.select_related("distributor")) if dossier.revision and request else []
+    referrals = {(each.restriction_id, each.resource_id): each for each in sent}
+    rows = [(item, referrals.get((item.restriction.pk, item.resource.id))) for item in items]
+    return Panel("pjm_ee/panels/restrictions.html", {"rows": rows, "asked": bool(sent)})

@@ -1,0 +1,133 @@
+"""Schedule 6 §L.8(c) and (d): the list to the distribution company, and its answer."""
+
+from datetime import date
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.urls import reverse
+
+from calculations.calendars.deadlines import deadline
+from calculations.calendars.eastern import eastern_date
+from calculations.run import Progress
+from calculations.wording import long_date
+from mvportal import clock
+from mvportal.accounts.models import Role, User
+from mvportal.accounts.selectors import members
+from mvportal.history.services import record
+from mvportal.jobs.definitions import job, routines
+from mvportal.notices.services import notify
+from mvportal.refusals import Refusal
+from programmes.pjm_ee.models import Referral, Restriction
+from programmes.pjm_ee.programme import PROGRAMME, lock
+from programmes.pjm_ee.restrictions.selectors import Item, items_of, listed_referrals
+from submissions.deadlines import Deadlines
+from submissions.models import Revision, Submission
+from submissions.states import IN_REVIEW
+from submissions.workflow.door import locked
+from submissions.workflow.hand_offs import providers_of, reviewers_of, workbench_path
+
+RULE = "RAA Schedule 6 §L.8(d)"
+
+
+def unsent_items(revision: Revision) -> list[Item]:
+    """Those that are not plainly outside. One that was ever denied is asked about again, wherever it is said to be."""
+    items = items_of(revision.content)
+    past = Referral.objects.filter(resource__in=[item.resource.id for item in items])
+    sent = set(past.filter(revision=revision).values_list("restriction", "resource"))
+    denied = set(past.filter(answer=Referral.Answer.DENIED).values_list("restriction", "resource"))
+    return [
+        item
+        for item in items
+        if (key := (item.restriction.pk, item.resource.id)) not in sent and (item.inside is not False or key in denied)
+    ]
+
+
+@job("pjm.refer")
+def refer(progress: Progress, revision: int) -> None:
+    send_list(Revision.objects.get(pk=revision))
+
+
+def send_list(revision: Revision) -> None:
+    """On receipt, which is sooner than the rule asks, so that the answer comes within the review's ten days."""
+    if not unsent_items(revision):
+        return
+    with transaction.atomic():
+        submission, dates = locked(revision.submission), _dates(revision)
+        for item in unsent_items(revision):
+            referral = Referral.objects.create(
+                restriction=item.restriction,
+                distributor=item.restriction.distributor,
+                revision=revision,
+                resource_id=item.resource.id,
+                nominated_mw=item.resource.claimed["nominated_mw"],
+                **dates,
+            )
+            summary = f"{referral.distributor} was asked about {referral}"
+            record(submission.chain, "referral", summary, by=None, answer_due=referral.answer_due)
+            _tell_distributor(referral, "listed", f"Answer by {long_date(referral.answer_due)}")
+
+
+def _dates(revision: Revision) -> dict[str, date]:
+    deadlines, occasion = Deadlines(), revision.submission.occasion
+    plans_due, received = deadlines.named("plan_due", occasion), eastern_date(revision.received_at)
+    anchors = {"list_opened": max(plans_due.day, received) if plans_due else received, "list_sent": clock.today()}
+    rules = deadlines.rules(PROGRAMME, occasion.year)
+    return {name: due.day for name in ("list_due", "answer_due") if (due := deadline(name, rules, anchors))}
+
+
+def _tell_distributor(referral: Referral, event: str, subject: str) -> None:
+    """One notice for all the resources of a revision."""
+    seller, occasion = referral.resource.organisation, referral.revision.submission.occasion
+    notify(
+        members(referral.distributor, Role.DISTRIBUTOR),
+        key=f"referral:{event}:{referral.revision_id}:{referral.restriction_id}",
+        subject=f"{subject}: {seller} under {referral.restriction}",
+        body=(
+            f"{seller} means to offer or certify efficiency in your area, for {occasion}. Say by the end of "
+            f"{long_date(referral.answer_due)} whether it complies with {referral.restriction.order} ({RULE})."
+        ),
+        path=reverse("pjm_ee:referrals"),
+    )
+
+
+def _tell_reviewers(referral: Referral, key: str, subject: str, body: str) -> None:
+    submission = referral.revision.submission
+    notify(reviewers_of(submission), key=key, subject=subject, body=body, path=workbench_path(submission))
+
+
+@routines.register("watch the distribution companies' lists")
+def watch_referrals() -> None:
+    """This also sends the list for a restriction that was posted after a submission came in."""
+    if not Restriction.objects.exists():
+        return
+    in_review = Submission.objects.filter(programme=PROGRAMME, state__in=IN_REVIEW).values("revision")
+    for revision in Revision.objects.filter(pk__in=in_review):
+        send_list(revision)
+    for referral in listed_referrals().filter(revision__in=in_review, answer="", answer_due__lte=clock.today()):
+        _tell_distributor(referral, *(("overdue", "Overdue") if referral.is_overdue else ("due", "Due today")))
+        if referral.is_overdue:
+            body = f"Its answer on {referral} was due on {long_date(referral.answer_due)}. You may decide without it."
+            _tell_reviewers(referral, f"referral:late:{referral.pk}", f"{referral.distributor} has not answered", body)
+
+
+@transaction.atomic
+def answer_referral(referral: Referral, *, by: User, answer: str, reason: str = "") -> Referral:
+    """A late answer counts, and so does a changed one. The history keeps each."""
+    if not by.is_a(Role.DISTRIBUTOR, at=referral.distributor_id):
+        raise PermissionDenied
+    if answer not in Referral.Answer.values:
+        raise Refusal("Say whether it complies.", field="answer")
+    if answer == Referral.Answer.DENIED and not reason.strip():
+        raise Refusal("Say which rule it does not comply with.", code="reason_missing", field="reason")
+    submission = locked(referral.revision.submission)
+    lock(referral.resource)
+    referral.answer, referral.reason, referral.answered_at = answer, reason.strip(), clock.now()
+    referral.save(update_fields=["answer", "reason", "answered_at"])
+    summary = f"{referral.distributor} on {referral}: {referral.get_answer_display().lower()}"
+    event = record(submission.chain, "referral.answer", summary, by=by, answer=answer, reason=referral.reason)
+    key, subject, body = f"event:{event.pk}", f"{submission}: {summary}", f"{summary}. {referral.reason}".strip()
+    if answer == Referral.Answer.DENIED:
+        body += f"\n\nIt cannot be offered or certified, and an approval already given must be superseded ({RULE})."
+    notify(providers_of(submission), key=key, subject=subject, body=body, path=submission.get_absolute_url())
+    _tell_reviewers(referral, key, subject, body)
+    return referral

@@ -1,0 +1,1 @@
+"""A resource's four delivery years, and what is due next."""
