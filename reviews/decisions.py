@@ -31,6 +31,8 @@ Guard = Callable[[Dossier, Approved, User], None]
 guards: Registry[Guard] = Registry("guard")
 """Those that a kind of submission names in its rulebook."""
 common_guards: Registry[Guard] = Registry("guard of every approval")
+limits: Registry[Callable[[Dossier], Approved]] = Registry("limit of an approval")
+"""The most that a guard will let through, where that is known. The decision form starts from it."""
 
 _TRANSITIONS: dict[str, str] = {State.APPROVED: "approve", State.APPROVED_REDUCED: "reduce", State.DENIED: "deny"}
 

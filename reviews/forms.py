@@ -8,6 +8,7 @@ from django import forms
 from mvportal.web.forms import NumberField, TextField
 from reviews.assignment import possible_auditors, possible_reviewers
 from reviews.checklist import marks_of, parts_of
+from reviews.decisions import limits
 from reviews.models import Mark
 from reviews.verdicts import Verdict, value_field
 from submissions.dossiers import Dossier
@@ -65,12 +66,16 @@ class DecisionForm(forms.Form):
         super().__init__(initial={"revision": revision.number, "supersedes": last and last.pk}, **options)
         self.dossier, self.parts, self.last = dossier, parts_of(dossier.content), last
         self.may_raise = any(spec.raisable for spec in dossier.content.values)
-        if self.may_raise:
-            outcome = cast(forms.ChoiceField, self.fields["outcome"])
+        outcome = cast(forms.ChoiceField, self.fields["outcome"])
+        if not any(spec.claimed for spec in dossier.content.values):
+            outcome.choices = [(State.APPROVED, "Approve"), (State.DENIED, _OUTCOMES[State.DENIED])]
+        elif self.may_raise:
             outcome.choices = list((_OUTCOMES | {State.APPROVED_REDUCED: "Approve updated values"}).items())
+        lower = [limit(dossier) for limit in limits.values()]
         for line in dossier.lines:
             for spec, claimed, calculated in (each for each in line.figures if each.spec.key in line.resource.claimed):
-                supported = [value for value in (claimed, calculated) if value is not None]
+                others = (each.get(line.resource.id, {}).get(spec.key) for each in lower)
+                supported = [value for value in (claimed, calculated, *others) if value is not None]
                 self.fields[value_field(line.resource.id, spec.key)] = NumberField(
                     label=f"{line.resource.name}: approved {spec.label}",
                     required=False,

@@ -22,9 +22,10 @@ from mvportal.refusals import Refusal
 from programmes.pjm_dr.annexes import sealed
 from programmes.pjm_dr.models import Letter, Settlement, Site
 from programmes.pjm_dr.plans.comparing import RULE, deadline_of, filing_closed, is_compared, lock_year, plans_in_play
+from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
 from programmes.pjm_dr.programme import PLAN, PROGRAMME, require_operator
 from programmes.pjm_dr.results import finished_calculation
-from reviews.decisions import guards
+from reviews.decisions import guards, limits
 from reviews.verdicts import Approved, value_field
 from submissions.calculating.services import request_calculation
 from submissions.deadlines import Deadlines
@@ -185,16 +186,31 @@ def sites_settled(dossier: Dossier, approved: Approved, reviewer: User) -> None:
 def _require_within(settlement: Settlement, dossier: Dossier, approved: Approved) -> None:
     if not settlement.values:
         raise Refusal("What the settlement leaves this plan is still being calculated.", code="calculating")
-    left = {row["resource"]: row for row in settlement.values["resources"]}
+    left = _left_by(settlement, dossier)
     for resource in dossier.content.resources:
         for spec in PLAN.claimed_values:
-            most = spec.rounded(left[resource.name][spec.key])
+            most = left[resource.id][spec.key]
             if approved[resource.id][spec.key] > most:
                 message = (
                     f"{resource.name}: without the sites that it did not keep, the {spec.label} is at most "
                     f"{spec.show(most)}. Approve reduced values."
                 )
                 raise Refusal(message, code="sites_lost", rule=RULE, field=value_field(resource.id, spec.key))
+
+
+def _left_by(settlement: Settlement, dossier: Dossier) -> Approved:
+    rows = {row["resource"]: row for row in settlement.values["resources"]}
+    return {
+        resource.id: {spec.key: spec.rounded(rows[resource.name][spec.key]) for spec in PLAN.claimed_values}
+        for resource in dossier.content.resources
+    }
+
+
+@limits.register("what a Sell Offer Plan's settlement leaves it")
+def _limits(dossier: Dossier) -> Approved:
+    plan = dossier.submission
+    settlement = last_settlement(plan) if plan.programme == PROGRAMME and contested_sites(plan).exists() else None
+    return _left_by(settlement, dossier) if settlement and settlement.values else {}
 
 
 @papers.register("the outcome of a Sell Offer Plan's contested sites")

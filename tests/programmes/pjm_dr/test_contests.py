@@ -16,6 +16,8 @@ from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.plans import letters
 from programmes.pjm_dr.plans.comparing import compare_all
 from programmes.pjm_dr.plans.settling import settle
+from reviews.forms import DecisionForm
+from submissions.dossiers import Dossier
 from submissions.due import due_for
 from submissions.workflow import steps
 from tests.programmes.pjm_dr.market import COLD_STORE, SAME_STORE, eastern, on, upload
@@ -87,6 +89,8 @@ def test_the_decision_cannot_approve_a_site_that_was_lost(market):
         settle(market.auction, by=market.reviewer)
         with refused("sites_lost"):
             market.decide(b)
+        form = DecisionForm(Dossier.of_revision(b.revision), b.revision)
+        assert [row["field"].initial for row in form.value_rows()] == [5, 5]
         values = {market.b.resource("PECO").pk: {"nominated_mw": Decimal(5), "existing_mw": Decimal(5)}}
         assert market.decide(b, "approved_reduced", values=values, reason="A site was lost.").approves
         assert market.decide(a).values.get(key="nominated_mw").approved == Decimal("5.5")
