@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "reviews.double_claims",
     "reviews.packages",
     "reviews.reports",
+    "reviews.second_review",  # After the apps with other guards, which a proposal must have passed.
     "submissions",
     "submissions.reading",
     "mvportal.accounts",
