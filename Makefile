@@ -2,6 +2,9 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
+# Every worker and command is a new process, and starts much sooner with its bytecode cached.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test install lint
 
 run: install

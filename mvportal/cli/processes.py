@@ -4,7 +4,7 @@ import os
 from argparse import Namespace
 from typing import NoReturn
 
-from mvportal.cli.support import Commands, add_address, announce_first_run, migrate, set_up_django
+from mvportal.cli.support import Commands, add_address, announce_first_run, migrate, require_safe, set_up_django
 from mvportal.jobs.definitions import Queue
 from mvportal.serving import processes
 
@@ -30,6 +30,7 @@ def run_migrations(options: Namespace) -> int:
 
 def run_web(options: Namespace) -> NoReturn:
     set_up_django()
+    require_safe(options.host)
     announce_first_run()
     _become(processes.web(options.host, options.port))
 

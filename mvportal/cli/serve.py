@@ -12,6 +12,7 @@ from mvportal.cli.support import (
     add_address,
     announce_first_run,
     migrate,
+    require_safe,
     set_up_django,
     sole_use_of_data,
 )
@@ -34,6 +35,7 @@ def serve(options: Namespace) -> int:
     os.environ["MVPORTAL_DEMO"] = "1" if options.demo else "0"
     os.environ.setdefault("MVPORTAL_URL", f"http://{LOOPBACK}:{options.port}")
     set_up_django()
+    require_safe(options.host)
 
     from django.db import connections
 

@@ -42,6 +42,17 @@ def add_address(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--host", default=LOOPBACK, help="the address to listen on (default: %(default)s)")
 
 
+def require_safe(host: str) -> None:
+    from django.core.exceptions import ImproperlyConfigured
+
+    from mvportal.safety import require_safe_settings
+
+    try:
+        require_safe_settings(host)
+    except ImproperlyConfigured as fault:
+        raise Failure(str(fault)) from None
+
+
 def announce_first_run() -> None:
     from mvportal.operations.first_run import first_run_address
 
