@@ -12,6 +12,7 @@ urlpatterns = [
     path("audits/", include("reviews.audits.urls")),
     path("double-claims/", include("reviews.double_claims.urls")),
     path("packages/", include("reviews.packages.urls")),
+    path("second-review/", include("reviews.second_review.urls")),
     path("pjm-ee/", include("programmes.pjm_ee.urls")),
     path("pjm-dr/", include("programmes.pjm_dr.urls")),
     path("isone/", include("programmes.isone.urls")),

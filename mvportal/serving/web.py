@@ -46,6 +46,7 @@ def serve(host: str, port: int) -> None:
         asyncore_use_poll=True,
         max_request_body_size=settings.UPLOAD_LIMIT_BYTES * 2,
         ident="",
+        clear_untrusted_proxy_headers=not settings.PROXIES,
     )
     server.channel_class = _Channel
     server.run()
