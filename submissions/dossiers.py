@@ -117,6 +117,11 @@ class Dossier:
         return Line(resource, parts_of(self.content, resource, results), valuation, figures)
 
     @property
+    def has_claims(self) -> bool:
+        """False for a kind whose values are only calculated."""
+        return any(spec.claimed for spec in self.content.values)
+
+    @property
     def headline(self) -> str:
         """The first claimed value, over all resources."""
         spec = next((spec for spec in self.content.values if spec.claimed), None)

@@ -50,7 +50,7 @@ def require_safe(host: str) -> None:
     try:
         require_safe_settings(host)
     except ImproperlyConfigured as fault:
-        raise Failure(str(fault)) from None
+        raise Failure(str(fault), status=2) from None
 
 
 def announce_first_run() -> None:
