@@ -14,6 +14,7 @@ from mvportal.refusals import Refusal
 from programmes.isone import MONTHLY, PROGRAMME
 from programmes.isone.models import Screening
 from reviews.decisions import decide
+from reviews.double_claims.selectors import DISALLOWED, OPEN, matches_of
 from reviews.models import Mark
 from reviews.verdicts import Verdict
 from submissions.access import reviewed_submissions
@@ -49,6 +50,8 @@ def remarks_on(dossier: Dossier) -> list[str]:
         remarks.append("A baseline was adjusted.")
     if dossier.revision and dossier.revision.number > 1:
         remarks.append("It revises or corrects an earlier report.")
+    if dossier.revision and matches_of(dossier.revision).filter(OPEN | DISALLOWED).exists():
+        remarks.append("Some of its measures may be claimed twice.")
     return remarks
 
 

@@ -13,6 +13,7 @@ from django_fsm import can_proceed
 from calculations.calendars.deadlines import Deadline, deadline
 from calculations.methods.isone.audit import audit_anchors
 from calculations.methods.isone.months import Month
+from calculations.records.canonical import digest
 from calculations.results import Values
 from calculations.wording import long_date
 from mvportal import clock
@@ -25,6 +26,7 @@ from mvportal.refusals import Refusal, Stale
 from programmes.isone import PROGRAMME
 from programmes.isone.access import is_iso, is_provider, iso_reviewers, require
 from programmes.isone.audits import evaluation
+from programmes.isone.audits.annexes import annex_of
 from programmes.isone.audits.evaluation import Evaluation, performance_spec
 from programmes.isone.models import Audit
 from programmes.isone.performance import owes_report, report_for
@@ -177,7 +179,8 @@ def complete_audit(audit: Audit, *, by: User, conclusion: str, update_performanc
         if update_performance and current.audited_mw != current.reported_mw:
             _update_performance(current, by)
         detail |= {"reason": conclusion, "audited_mw": current.audited_mw, "reported_mw": current.reported_mw}
-        detail["performance_updated"] = update_performance
+        current.annex_json = annex_of(current, found.calculations)
+        detail |= {"performance_updated": update_performance, "annex": digest(current.annex_json)}
         return current
 
 

@@ -40,6 +40,8 @@ class Audit(FSMModelMixin, models.Model):
     audited_mw = models.DecimalField(max_digits=21, decimal_places=3, null=True)
     conclusion = models.TextField(blank=True)
     """What it found, or why it was denied."""
+    annex_json = models.TextField(blank=True)
+    """The completed audit as packages hold it. Its history has this text's hash."""
 
     class Meta:
         ordering = ["-pk"]

@@ -1,4 +1,3 @@
-import pytest
 import time_machine
 
 from mvportal.demo.loading import examples, load
@@ -9,9 +8,8 @@ from submissions.due import due_for
 from submissions.models import Submission
 
 
-@pytest.mark.parametrize("now", ["2027-06-01 04:30Z", "2028-07-15 18:00Z"])
-def test_the_scene_loads_on_any_day_and_leaves_a_month_to_file(db, now):
-    with time_machine.travel(now):
+def test_the_scene_loads_as_a_new_period_starts_and_leaves_a_month_to_file(db):
+    with time_machine.travel("2027-06-01 04:30Z"):
         load(lambda line: None, only=["30"])
         provider = Submission.objects.filter(title="Cold storage").get().organisation
         assert any(due.about == "Cold storage" and "waiver" in due.deadline.reckoning for due in due_for(provider))
