@@ -23,8 +23,8 @@ from submissions.reading.models import AnnotatedCopy, ColumnMapping, Reading
 from submissions.workflow.door import locked
 
 CHANGED = "Somebody has changed this file, or how it is read, in the meantime. Your change is not saved."
-_OF_THE_BYTES = ("member", "encoding")
-"""Options that do not pass to a corrected file, which has often been unpacked or saved anew."""
+_OF_THE_BYTES = ("member", "encoding", "zeros_confirmed")
+"""Options that do not pass to a corrected file, which may be unpacked or saved anew, and has zeros of its own."""
 
 
 def version_of(attachment: Attachment) -> str:

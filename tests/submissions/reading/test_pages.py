@@ -176,7 +176,7 @@ def test_a_plain_table_is_mapped_to_the_columns_that_its_method_names(desk):
 @pytest.mark.parametrize("name", ["usage.csv", "-usage, (2).csv"])
 def test_faults_come_as_a_copy_which_replaces_the_file_once_it_is_mended(with_meter, name):
     at = with_meter(meter(values=[10, "=cmd()", "oops", *[10] * 45]), name)
-    at.save(timezone="UTC")
+    at.save(timezone="UTC", zeros_confirmed=True)
     (fault,) = at.open().context["upload"].errors
     assert "rows 3 and 4" in fault.where
     rows = list(csv.reader(io.StringIO(at.copy().decode("utf-8-sig"))))
