@@ -1,6 +1,7 @@
 """A result's values, for reading. Units stand in the values' names, and this is where they are spelled out."""
 
 import re
+from contextlib import suppress
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -18,6 +19,24 @@ _WORDS = {
     "thi": "THI",
     "cv": "c.v.",
     "ucap": "UCAP",
+    "id": "ID",
+    "sha256": "SHA-256",
+}
+_LABELS = {
+    "summer_required": "Sample needed for summer",
+    "winter_required": "Sample needed for winter",
+    "summer_unadjusted_kw": "Summer, with no days excluded or adjusted",
+    "winter_unadjusted_kw": "Winter, with no days excluded or adjusted",
+    "frame_sha256": "sha256 of the population",
+}
+_READINGS = {
+    "high": "Readings too high",
+    "low": "Readings too low",
+    "zero": "Readings of zero",
+    "missing": "Missing readings",
+    "actual": "Actual readings",
+    "estimated": "Estimated readings",
+    "failed": "Readings that fail",
 }
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[-+]\d\d:\d\d)")
 _MOST_ROWS = 25
@@ -36,31 +55,60 @@ class Readout(NamedTuple):
 
 
 def label_of(name: str) -> str:
-    stem, _, last = name.rpartition("_")
-    words = f" {(stem if stem and last in _UNITS else name).replace('_', ' ')} "
+    words = f" {_LABELS.get(name) or split_unit(name)[0]} "
     for word, spelled in _WORDS.items():
         words = words.replace(f" {word} ", f" {spelled} ")
     return words.strip()[:1].upper() + words.strip()[1:]
 
 
+def split_unit(name: str) -> tuple[str, str]:
+    """`mean_load_kw` gives `mean load` and `kW`."""
+    stem, _, last = name.rpartition("_")
+    return (stem.replace("_", " "), _UNITS[last]) if stem and last in _UNITS else (name.replace("_", " "), "")
+
+
 def text_of(name: str, value: Any) -> str:
+    if name.endswith("_check") and (value is None or isinstance(value, bool)):
+        return {None: "Not made", True: "Passed", False: "Failed"}[value]
     if value is None:
         return "—"
     if isinstance(value, int | float) and not isinstance(value, bool):
         if name.endswith(_SHARES):
-            return f"{value:.1%}"
+            return fixed(100 * value, 1) + "%"
         if unit := _UNITS.get(name.rpartition("_")[2]):
-            places = 3 if unit.startswith("M") or abs(value) < 1 else 2
-            return f"{value:,.{places}f}\u00a0{unit}".replace("-", "−")
+            return f"{fixed(value, 3 if unit.startswith('M') or abs(value) < 1 else 2)}\u00a0{unit}"
+        if name.rpartition("_")[2] in ("cv", "ratio"):
+            return fixed(value, 3)
+        if name.rpartition("_")[2] in ("year", "row"):
+            return str(value)
+    return plainly(value)
+
+
+def fixed(value: float, places: int) -> str:
+    """With a true minus, and none before a zero."""
+    return f"{value:z,.{places}f}".replace("-", "−")
+
+
+def plainly(value: Any) -> str:
+    """Any value, with no exponent, and with times on the Eastern clock."""
+    if isinstance(value, float) and 0 < abs(value) < 1e-4:
+        return fixed(value, 9).rstrip("0").rstrip(".")
+    if isinstance(value, int | float):
+        return figure(value).replace("-", "−")
     if isinstance(value, str) and _MOMENT.fullmatch(value):
-        return long_moment(datetime.fromisoformat(value))
+        with suppress(ValueError, OverflowError):
+            return long_moment(datetime.fromisoformat(value))
     return figure(value)
 
 
 def readout(values: Values) -> Readout:
     lists = {name: value for name, value in values.items() if _is_rows(value)}
+    # The counts of `meter.validate` have names that say little by themselves.
+    labels = _READINGS if "sum_check" in values else {}
     figures = [
-        (label_of(name), text_of(name, value)) for name, value in values.items() if name not in lists and value != []
+        (labels.get(name) or label_of(name), text_of(name, value))
+        for name, value in values.items()
+        if name not in lists and value != [] and not (value is None and name.endswith("_ratio"))
     ]
     return Readout(figures, [_grid(name, rows) for name, rows in lists.items()])
 

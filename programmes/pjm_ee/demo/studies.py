@@ -34,7 +34,7 @@ def meters_csv(year: int, count: int, *, retrofitted: bool = False) -> bytes:
     """Buildings of like size, a column for each."""
     load = data.building_load(year, size_kw=1, retrofitted=retrofitted)
     sizes = np.random.RandomState(count).uniform(85, 115, count)
-    return _table(pd.DataFrame({f"Meter {number} kWh": load * size for number, size in enumerate(sizes, 1)}))
+    return _table(pd.DataFrame({f"M{100 + number} kWh": load * size for number, size in enumerate(sizes, 1)}))
 
 
 def reduction_csv(year: int) -> bytes:
