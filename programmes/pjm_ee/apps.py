@@ -3,6 +3,7 @@ from importlib import import_module
 from django.apps import AppConfig
 
 _REGISTERING = (
+    "audited",
     "commitments.imports",
     "compliance.exposure",
     "engine_checks",
