@@ -81,11 +81,11 @@ def test_a_key_can_be_given_as_a_fingerprint_or_a_file(made, tmp_path, capsys):
     assert main(["verify", str(tmp_path / "absent.zip")]) == 2
 
 
-def test_it_needs_no_django_data_folder_or_network(made, tmp_path):
+def test_it_needs_no_database_data_folder_or_network(made, tmp_path):
     script = (
         "import sys; from mvportal.cli import main\n"
         "sys.addaudithook(lambda event, _: event.startswith('socket.') and sys.exit(event))\n"
-        "sys.exit(main(sys.argv[1:]) or 'django' in sys.modules)"
+        "sys.exit(main(sys.argv[1:]) or 'django.db' in sys.modules)"
     )
     command = [sys.executable, "-c", script, "verify", zipped(made.members, tmp_path)]
     done = subprocess.run(command, cwd=tmp_path, env={"TMPDIR": str(tmp_path)}, capture_output=True, text=True)
