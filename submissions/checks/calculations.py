@@ -7,6 +7,7 @@ from calculations.records.canonical import canonical
 from submissions.checks.completeness import INCOMPLETE
 from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
+from submissions.workings import placed
 
 
 def inputs_complete(dossier: Dossier) -> Iterator[Flag]:
@@ -20,7 +21,7 @@ def results(dossier: Dossier) -> Iterator[Flag]:
     """A calculation that has not finished, or that the portal failed at, never costs the provider its deadline."""
     for working in dossier.workings:
         if working.result:
-            for finding in working.result.findings:
+            for finding in placed(working.result.findings, working.record.answers):
                 where = ": ".join(
                     filter(
                         None, [working.resource.name if working.resource else "", finding.where or working.record.label]

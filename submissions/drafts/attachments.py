@@ -17,6 +17,9 @@ from submissions.drafts.editing import editing, require_editable
 from submissions.drafts.sections import section_of
 from submissions.models import Analysis, Attachment, Submission
 
+OF_THE_BYTES = ("member", "encoding", "zeros_confirmed")
+"""Options that do not pass to a new file, which may be unpacked or saved anew, and has zeros of its own."""
+
 
 def attach(
     submission: Submission,
@@ -45,7 +48,8 @@ def attach(
                 raise Stale(
                     "Somebody has changed these files in the meantime. Look at them, then upload again.", field=slot
                 )
-            checked = next((each.options for each in there), {}) | checked
+            before = next((each.options for each in there), {})
+            checked = {name: value for name, value in before.items() if name not in OF_THE_BYTES} | checked
             there.delete()
         attachments = []
         for name, file in stored:

@@ -15,7 +15,7 @@ from mvportal.files.services import store_upload
 from mvportal.history.services import record
 from mvportal.jobs.services import enqueue, retry
 from mvportal.refusals import Refusal, Stale
-from submissions.drafts.attachments import set_options
+from submissions.drafts.attachments import OF_THE_BYTES, set_options
 from submissions.drafts.editing import editing, require_editable
 from submissions.models import Attachment, Submission
 from submissions.reading.file_types import type_of
@@ -23,8 +23,6 @@ from submissions.reading.models import AnnotatedCopy, ColumnMapping, Reading
 from submissions.workflow.door import locked
 
 CHANGED = "Somebody has changed this file, or how it is read, in the meantime. Your change is not saved."
-_OF_THE_BYTES = ("member", "encoding", "zeros_confirmed")
-"""Options that do not pass to a corrected file, which may be unpacked or saved anew, and has zeros of its own."""
 
 
 def version_of(attachment: Attachment) -> str:
@@ -82,7 +80,7 @@ def replace_file(attachment: Attachment, upload: File, *, by: User, version: str
         if twin := draft.attachments.filter(analysis=current.analysis, slot=current.slot, file=stored).first():
             raise Refusal(f"This is the same file as {twin.name}, which is here already.", code="same", field="file")
         current.file, current.name, current.uploaded_by = stored, safe_name(upload.name or ""), by
-        current.options = {name: value for name, value in current.options.items() if name not in _OF_THE_BYTES}
+        current.options = {name: value for name, value in current.options.items() if name not in OF_THE_BYTES}
         current.uploaded_at = clock.now()
         current.save()
         current.readings.all().delete()
