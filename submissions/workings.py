@@ -12,7 +12,7 @@ from calculations.rulebooks.questions import Question
 from submissions.calculating.suppliers import source_path
 from submissions.readouts import fixed, plainly, split_unit
 
-_A_SHARE = re.compile(r"(?i)^(its )?relative precision|NMBE|CV\(RMSE\)|^bias in")
+_A_SHARE = re.compile(r"(?i)^(its relative|relative|expected) precision|NMBE|CV\(RMSE\)|^bias in")
 
 
 class Worked(NamedTuple):

@@ -50,9 +50,9 @@ def facts(result: Result | None) -> list[Fact]:
 
 def _of_series(file: Values) -> list[Fact]:
     zone = file.get("timezone")
-    said = {
-        "unit": ("Unit", UNITS.get(file["unit"], file["unit"])),
-        "timezone": ("Clock", dict(CLOCKS).get(zone, zone) if zone else "Each time has its own offset"),
+    said: dict[str, Fact] = {
+        "unit": ("Unit", UNITS.get(file["unit"]) or file["unit"] or ""),
+        "timezone": ("Clock", dict(CLOCKS).get(zone, str(zone)) if zone else "Each time has its own offset"),
         "stamp": ("A time marks", STAMPS.get(file.get("stamp", ""), "")),
     }
     return [(label, text and text + _BASIS.get(file.get(f"{key}_from", ""), "")) for key, (label, text) in said.items()]

@@ -78,7 +78,7 @@ def _weather_sensitive(desk: _Desk) -> None:
 
 def _regression(desk: _Desk) -> None:
     files = {"baseline": "offices-before.csv", "reporting": "offices-after.csv", "weather": "weather-with-humidity.csv"}
-    desk.calculate("regression", files)
+    desk.calculate("regression", files, sensitive_in="summer", summer_standard=80.5)
     desk.calculate("meter_validation", {"meter": "offices-after.csv"}, low_kw=10, high_kw=150, clock_error_seconds=20)
 
 
