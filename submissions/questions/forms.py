@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -6,6 +7,8 @@ from django import forms
 from calculations.rulebooks.questions import Question
 from mvportal.refusals import Refusal
 from submissions.questions.fields import field_for, stored
+
+_OFFSET = re.compile(r"[0-9][T ][0-9:.,]+\s*[Z+-]", re.IGNORECASE)
 
 
 class QuestionsForm(forms.Form):
@@ -61,4 +64,8 @@ def _as_typed(question: Question, value: Any) -> Any:
         return [{key: _as_typed(columns[key], cell) for key, cell in row.items()} for row in value]
     if isinstance(value, dict) or isinstance(value, list) != (question.type == "choices"):
         raise forms.ValidationError("Give a list." if question.type == "choices" else "Give a single value.")
+    if question.type == "confirm" and not isinstance(value, bool):
+        raise forms.ValidationError("Give true or false.")
+    if question.type in ("time", "datetime") and _OFFSET.search(str(value)):
+        raise forms.ValidationError("Give the time on the Eastern clock, with no offset.")
     return value if isinstance(value, list) else str(value)
