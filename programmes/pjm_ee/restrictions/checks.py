@@ -47,7 +47,7 @@ def distributor_allows(dossier: Dossier, approved: Approved, by: User) -> None:
     for denial in denials(offered, dossier.content.year):
         message = f"{denial.distributor} has denied {denial}. Deny the submission, or reduce that resource to 0 MW."
         raise Refusal(message, code="restricted", rule=RULE)
-    unsent = unsent_items(dossier.revision) if dossier.revision and dossier.submission.is_in_review else []
+    unsent = unsent_items(dossier.revision) if dossier.revision and not dossier.revision.decisions.exists() else []
     if any(item.resource.id in offered for item in unsent):
         message = "The distribution company has yet to get its list, which goes out within a minute."
         raise Refusal(message, code="awaiting_distributor", rule=RULE)
