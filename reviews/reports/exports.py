@@ -1,0 +1,125 @@
+"""The overview's tables, whole, as CSV and as one workbook."""
+
+import io
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import xlsxwriter
+from django.db.models import QuerySet
+
+from calculations.rulebooks.loader import rulebook
+from calculations.spreadsheets import write_csv
+from calculations.workbooks.styles import OPTIONS, STYLES
+from reviews.reports.claims import Amounts, Claim, Total, claims_in, totals
+from reviews.reports.review_times import Review, Times, reviews_of, times_by_kind
+from submissions.models import Submission
+
+_SHEET_ROWS = 1_048_575
+_ABOUT = ["programme", "kind", "value", "unit", "filed_for"]
+
+
+class Source:
+    def __init__(self, submissions: QuerySet[Submission]) -> None:
+        self.submissions = submissions
+
+    @cached_property
+    def claims(self) -> list[Claim]:
+        return claims_in(self.submissions)
+
+    @cached_property
+    def reviews(self) -> list[Review]:
+        return reviews_of(self.submissions)
+
+
+class Table(NamedTuple):
+    title: str
+    header: list[str]
+    rows: Callable[[Source], Iterable[list[Any]]]
+
+
+def _about(line: Claim | Total) -> list[str]:
+    book = rulebook(line.series.programme)
+    return [book.name, book.kinds[line.series.kind].label, line.spec.label, line.spec.unit, str(line.occasion)]
+
+
+def _figures(line: Claim | Total) -> list[Any]:
+    return [line.spec.rounded(amount) for amount in line.amounts]
+
+
+def _totals(title: str, by: str) -> Table:
+    named = by != "occasion"
+    return Table(
+        title,
+        [*_ABOUT, *[by] * named, "resources", *Amounts._fields],
+        lambda source: (
+            [*_about(total), *[total.name] * named, total.resources, *_figures(total)]
+            for total in totals(source.claims, by)
+        ),
+    )
+
+
+def _claim(claim: Claim) -> list[Any]:
+    return [
+        *_about(claim),
+        claim.provider,
+        claim.zone,
+        claim.resource,
+        claim.reference,
+        claim.revision,
+        *_figures(claim),
+    ]
+
+
+def _review(review: Review) -> list[Any]:
+    submission = review.submission
+    about = [submission.book.name, submission.kind.label, str(submission.occasion), submission.organisation.name]
+    return [*about, submission.reference, *review[1:], review.days, review.late]
+
+
+TABLES = {
+    "by-auction": _totals("By auction, year or month", "occasion"),
+    "by-zone": _totals("By zone", "zone"),
+    "by-provider": _totals("By provider", "provider"),
+    "claims": Table(
+        "Claims",
+        [*_ABOUT, "provider", "zone", "resource", "submission", "revision", *Amounts._fields],
+        lambda source: map(_claim, source.claims),
+    ),
+    "review-times": Table("Review times", list(Times._fields), lambda source: map(list, times_by_kind(source.reviews))),
+    "reviews": Table(
+        "Reviews",
+        ["programme", "kind", "filed_for", "provider", *Review._fields, "days", "late"],
+        lambda source: map(_review, source.reviews),
+    ),
+}
+
+
+def as_csv(table: Table, source: Source) -> bytes:
+    text = io.StringIO(newline="")
+    write_csv(text, table.header, table.rows(source))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def as_workbook(source: Source) -> bytes:
+    """A table that is too long for a sheet goes on in the next."""
+    target = io.BytesIO()
+    with xlsxwriter.Workbook(target, OPTIONS | {"default_date_format": "yyyy-mm-dd"}) as book:
+        heading = book.add_format(STYLES["optional"])
+        for table in TABLES.values():
+            rows = list(table.rows(source))
+            for part, first in enumerate(range(0, len(rows) or 1, _SHEET_ROWS), 1):
+                sheet = book.add_worksheet(table.title + (f" {part}" if first else ""))
+                _fill(sheet, table.header, rows[first : first + _SHEET_ROWS], heading)
+    return target.getvalue()
+
+
+def _fill(sheet: Any, header: list[str], rows: list[list[Any]], heading: Any) -> None:
+    # XlsxWriter would take a name like {=A1} for an array formula, whatever its options say.
+    sheet.add_write_handler(str, lambda sheet, *arguments: sheet.write_string(*arguments))
+    sheet.write_row(0, 0, header, heading)
+    for number, row in enumerate(rows, 1):
+        sheet.write_row(number, 0, row)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(rows), len(header) - 1)
+    sheet.autofit()

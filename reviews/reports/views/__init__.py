@@ -1,0 +1,1 @@
+"""The operator's overview, and everyone's calendar."""

@@ -1,0 +1,99 @@
+from collections import Counter
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calculations.rulebooks.kinds import Kind
+from calculations.rulebooks.loader import rulebooks
+from mvportal import clock
+from mvportal.files.responses import download
+from mvportal.web.requests import signed_in
+from reviews.reports import charts, exports
+from reviews.reports.claims import Claim, claims_in, operated_submissions, totals
+from reviews.reports.review_times import reviews_of, times_by_kind
+from submissions.models import Submission
+
+
+def _operated(request: HttpRequest) -> QuerySet[Submission]:
+    if not (user := signed_in(request)).operated_programmes():
+        raise PermissionDenied
+    return operated_submissions(user)
+
+
+def _pick(request: HttpRequest, name: str, choices: dict[str, Any], default: str) -> str:
+    """What was asked for, unless another choice has changed and it no longer applies."""
+    return asked if (asked := request.GET.get(name, "")) in choices else default
+
+
+@require_safe
+def overview(request: HttpRequest) -> HttpResponse:
+    submissions = _operated(request)
+    reviews = reviews_of(submissions)
+    filed = Counter(f"{review.submission.programme}:{review.submission.kind_key}" for review in reviews)
+    kinds = {
+        f"{book.key}:{kind.key}": (book, kind)
+        for book in rulebooks().values()
+        for kind in book.kinds.values()
+        if f"{book.key}:{kind.key}" in filed
+    }
+    if not kinds:
+        return render(request, "reports/overview.html")
+    book, kind = kinds[chosen := _pick(request, "kind", kinds, filed.most_common(1)[0][0])]
+    of_kind = submissions.filter(programme=book.key, kind_key=kind.key)
+    timed = [each for each in reviews if f"{each.submission.programme}:{each.submission.kind_key}" == chosen]
+    context = {
+        "kinds": kinds,
+        "chosen": chosen,
+        "kind": kind,
+        "times": times_by_kind(reviews),
+        "times_charts": list(filter(None, [charts.times_chart(timed)])),
+        "tables": exports.TABLES,
+    }
+    return render(request, "reports/overview.html", context | _amounts(request, kind, claims_in(of_kind)))
+
+
+def _amounts(request: HttpRequest, kind: Kind, claims: list[Claim]) -> dict[str, Any]:
+    if not claims:
+        return {}
+    values = {f"{claim.spec.key}:{claim.spec.unit}": claim for claim in claims}
+    value = _pick(request, "value", values, next(iter(values)))
+    claims = [claim for claim in claims if claim.series == values[value].series]
+    occasions = {claim.occasion.key: claim.occasion for claim in claims}
+    occasion = occasions[_pick(request, "for", occasions, claims[-1].occasion.key)]
+    within = [claim for claim in claims if claim.occasion == occasion]
+    parts = []
+    for axis, by, among in (
+        (kind.filed_for, "occasion", claims),
+        ("zone", "zone", within),
+        ("provider", "provider", within),
+    ):
+        lines, title = totals(among, by), f"By {axis}" + ("" if among is claims else f", {occasion}")
+        chart = charts.amounts_chart(title, axis.capitalize(), lines, in_order=among is claims)
+        parts.append({"axis": axis, "title": title, "lines": lines, "chart": chart})
+    return {
+        "values": {key: claim.spec for key, claim in values.items()},
+        "value": value,
+        "spec": values[value].spec,
+        "occasions": occasions,
+        "occasion": occasion,
+        "parts": parts,
+        "any_raised": any(claim.amounts.raised for claim in claims),
+    }
+
+
+@require_safe
+def table_csv(request: HttpRequest) -> FileResponse:
+    source, table = exports.Source(_operated(request)), request.GET.get("table", "claims")
+    if table not in exports.TABLES:
+        raise Http404
+    content = exports.as_csv(exports.TABLES[table], source)
+    return download(content, f"overview-{table}-{clock.today()}.csv")
+
+
+@require_safe
+def workbook(request: HttpRequest) -> FileResponse:
+    return download(exports.as_workbook(exports.Source(_operated(request))), f"overview-{clock.today()}.xlsx")
