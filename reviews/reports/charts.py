@@ -8,7 +8,7 @@ _MOST_BARS = 8
 _MOST_SPANS = 15
 
 
-def amounts_chart(title: str, axis: str, totals: list[Total], *, in_order: bool = False) -> Plot:
+def amounts_chart(title: str, totals: list[Total], *, in_order: bool = False) -> Plot:
     """Of many, the latest or the largest. The table beside it has them all."""
     shown = totals
     if len(totals) > _MOST_BARS:
@@ -18,7 +18,7 @@ def amounts_chart(title: str, axis: str, totals: list[Total], *, in_order: bool 
     return Plot(
         title=title,
         description=f"{spec.label}, as claimed, approved and reduced. The table below has the figures.",
-        x_label=axis,
+        x_label="",
         y_label=spec.unit,
         x_scale="category",
         traces=[

@@ -72,7 +72,7 @@ def _amounts(request: HttpRequest, kind: Kind, claims: list[Claim]) -> dict[str,
         ("provider", "provider", within),
     ):
         lines, title = totals(among, by), f"By {axis}" + ("" if among is claims else f", {occasion}")
-        chart = charts.amounts_chart(title, axis.capitalize(), lines, in_order=among is claims)
+        chart = charts.amounts_chart(title, lines, in_order=among is claims)
         parts.append({"axis": axis, "title": title, "lines": lines, "chart": chart})
     return {
         "values": {key: claim.spec for key, claim in values.items()},
