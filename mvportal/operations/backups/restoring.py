@@ -103,7 +103,9 @@ def _drop_tables() -> None:
 
 def _restore_tables(archive: ZipFile, index: Index) -> None:
     executor = MigrationExecutor(connection)
-    executor.migrate(index.migrations)
+    graph = executor.loader.graph
+    earlier = {parent.key for migration in index.migrations for parent in graph.node_map[migration].parents}
+    executor.migrate([migration for migration in index.migrations if migration not in earlier])
     models = models_at(executor.loader, index.migrations)
     for label, table in index.tables.items():
         with archive.open(table_member(label)) as lines:
