@@ -32,7 +32,7 @@ def version_of(attachment: Attachment) -> str:
 def order_reading(attachment: Attachment) -> Reading:
     """The reading of the upload as it is now. A worker is asked for it the first time that it is wanted."""
     version = version_of(attachment)
-    if found := attachment.readings.select_related("job").filter(version=version).first():
+    if found := Reading.objects.select_related("job").filter(attachment=attachment, version=version).first():
         return found
     with transaction.atomic():
         _current(locked(attachment.submission), attachment, version)
@@ -83,7 +83,7 @@ def replace_file(attachment: Attachment, upload: File, *, by: User, version: str
         current.options = {name: value for name, value in current.options.items() if name not in OF_THE_BYTES}
         current.uploaded_at = clock.now()
         current.save()
-        current.readings.all().delete()
+        Reading.objects.filter(attachment=current).delete()
         record(draft.chain, "upload", "File uploaded", by=by, sha256=stored.pk)
 
 
