@@ -1,4 +1,4 @@
-"""The links in the header. Each app adds its own as it loads."""
+"""The links in the header, which apps add as they load: a role's own pages, then one for each programme."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,6 +17,7 @@ class Link:
     order: int
     label: str
     route: str
+    of_programme: bool
     shown_to: Callable[[User], bool]
 
 
@@ -35,7 +36,7 @@ def add_link(
             for each in user.organisations_as(*roles)
         )
 
-    _links.append(Link(order, label, route, shown_to))
+    _links.append(Link(order, label, route, bool(programme), shown_to))
 
 
 def links_for(user: User) -> list[Link]:
@@ -43,7 +44,10 @@ def links_for(user: User) -> list[Link]:
 
 
 def _menu(request: HttpRequest, user: User) -> list[dict[str, Any]]:
-    items = [{"label": link.label, "path": reverse(link.route)} for link in links_for(user)]
+    items = [
+        {"label": link.label, "path": reverse(link.route), "of_programme": link.of_programme}
+        for link in links_for(user)
+    ]
     holding = [item["path"] for item in items if request.path.startswith(item["path"])]
     return [item | {"current": item["path"] == max(holding, key=len, default=None)} for item in items]
 

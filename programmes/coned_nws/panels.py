@@ -17,8 +17,8 @@ from programmes.coned_nws.statements import calculated_statement, is_season, sta
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Resource
 
-add_link("Non-wires", "coned_nws:projects", order=40, roles=FILING_ROLES, programme=PROGRAMME)
-add_link("Non-wires events", "coned_nws:calls", order=41, roles=(Role.REVIEWER,), programme=PROGRAMME)
+add_link("Non-wires", "coned_nws:projects", order=53, roles=FILING_ROLES, programme=PROGRAMME)
+add_link("Non-wires", "coned_nws:calls", order=53, roles=(Role.REVIEWER,), programme=PROGRAMME)
 
 
 @panel("check")

@@ -12,7 +12,7 @@ from programmes.isone.access import is_iso, takes_part
 from submissions.dossiers import Dossier
 from submissions.models import Resource
 
-add_link("New England", "isone:overview", order=30, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME)
+add_link("New England", "isone:overview", order=52, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME)
 
 
 @panel("resource")

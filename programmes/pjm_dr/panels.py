@@ -21,8 +21,8 @@ from submissions.models import Analysis, Calculation, Submission
 
 _MOST_HOURS = 100
 
-add_link("Demand resources", "pjm_dr:overview", order=40, roles=FILING_ROLES, programme=PROGRAMME)
-add_link("Demand resource desk", "pjm_dr:desk", order=40, roles=(Role.REVIEWER,), programme=PROGRAMME)
+add_link("PJM demand resources", "pjm_dr:overview", order=51, roles=FILING_ROLES, programme=PROGRAMME)
+add_link("PJM demand resources", "pjm_dr:desk", order=51, roles=(Role.REVIEWER,), programme=PROGRAMME)
 
 
 def _is_a(kind: str, submission: Submission) -> bool:

@@ -33,7 +33,7 @@ def test_a_contested_site_goes_to_the_provider_with_the_letter(visit):
     answer(a, "Glass plant")
     answer(b, "Harbor cold storage")
 
-    follow(reviewer, "Demand resource desk")
+    follow(reviewer, "PJM demand resources")
     follow(reviewer, "Base Residual Auction")
     auction = reviewer.url
     assert downloaded(reviewer, "letter.txt") == b"We expect to sign with Provider A."
