@@ -48,7 +48,7 @@ def attach(
                 raise Stale(
                     "Somebody has changed these files in the meantime. Look at them, then upload again.", field=slot
                 )
-            before = next((each.options for each in there), {})
+            before: dict[str, Any] = next((each.options for each in there), {})
             checked = {name: value for name, value in before.items() if name not in OF_THE_BYTES} | checked
             there.delete()
         attachments = []
