@@ -1,6 +1,7 @@
 """Settings, from the environment. With none set, the portal keeps all that it has in one folder."""
 
 from mvportal.environment import shipped_folder
+from mvportal.settings.api import *  # noqa: F403
 from mvportal.settings.guards import *  # noqa: F403
 from mvportal.settings.operations import *  # noqa: F403
 from mvportal.settings.people import *  # noqa: F403

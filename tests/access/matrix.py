@@ -1,4 +1,4 @@
-"""How a route says who may use it. Each module in `routes` gives `ROUTES`, a dict of `Route`s by route name."""
+"""How a route says who may use it. Each module in `routes` gives `ROUTES`, a dict of `Route`s or `Call`s by name."""
 
 import pkgutil
 from collections.abc import Callable
@@ -29,6 +29,21 @@ class Route:
     query: str = ""
     forbidden: frozenset | set = field(default_factory=frozenset)
     """Those who may see the object but not do this, and get 403. For all others it does not exist."""
+
+
+class Call:
+    """An operation of the API, which is tried with each role's token. A value may be a function of the `Stage`."""
+
+    def __init__(self, allowed, *arguments, forbidden=(), refused=None, **data):
+        """`refused` is the code of the answer, where those allowed get no further in the state that the stage is in."""
+        self.allowed, self.forbidden, self.refused = allowed, set(forbidden), refused
+        self._arguments, self._data = arguments, data
+
+    def arguments(self, stage):
+        return [each(stage) if callable(each) else each for each in self._arguments]
+
+    def data(self, stage):
+        return {name: each(stage) if callable(each) else each for name, each in self._data.items()}
 
 
 def declared():

@@ -1,22 +1,29 @@
 """Every route, tried by every role. A route that nobody has declared fails the first test."""
 
+from collections import Counter
 from contextlib import suppress
 from importlib import import_module
 from pkgutil import iter_modules
 
 import pytest
 from django.core.cache import cache
-from django.db import transaction
+from django.db import connection, transaction
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 from django.urls import NoReverseMatch, reverse
 
+from api.tokens.services import scopes_open_to
 from tests.access import routes
-from tests.access.matrix import ANY_AUDITOR, EVERYONE, PROVIDER, REVIEWERS, declared, route_names
+from tests.access.matrix import ANY_AUDITOR, EVERYONE, PROVIDER, REVIEWERS, Call, Route, declared, route_names
 from tests.access.stage import DRAFT_SECRET, INTERNAL_SECRET, SECRET, Stage
+from tests.api import fuzzing
+from tests.api.support import BY_NAME, Api, token_for
 
 pytestmark = pytest.mark.django_db
 
-ROUTES = declared()
+DECLARED = declared()
+ROUTES = {name: route for name, route in DECLARED.items() if isinstance(route, Route)}
+CALLS = {name.removeprefix("api:"): call for name, call in DECLARED.items() if isinstance(call, Call)}
 SET_UP = sorted({name for name in route_names() if name.startswith("admin:")})
 MAY_READ = {
     SECRET: PROVIDER | REVIEWERS | (ANY_AUDITOR - {"ungranted"}),
@@ -54,7 +61,7 @@ def sent_to_sign_in(response):
 
 
 def test_every_route_says_who_may_use_it():
-    assert set(route_names()) - set(SET_UP) == {name.partition(" ")[0] for name in ROUTES}
+    assert set(route_names()) - {*SET_UP, "api:nowhere"} == {name.partition(" ")[0] for name in DECLARED}
 
 
 @pytest.mark.parametrize("name", sorted(ROUTES))
@@ -75,6 +82,67 @@ def test_nobody_sees_or_does_what_is_not_theirs(stage, name):
             assert posting.status_code in (403, 404, 405) or sent_to_sign_in(posting), f"{role} can post"
         if not name.startswith("demo:"):
             assert not [word for word, readers in MAY_READ.items() if word in body and role not in readers], role
+
+
+@pytest.fixture(scope="module")
+def tokens(stage, django_db_blocker):
+    """Each with every scope that its role can have."""
+    with django_db_blocker.unblock():
+        holders = {role: user for role, user in stage.people.items() if user and user.roles_held}
+        return {role: token_for(user) for role, user in holders.items()}
+
+
+def attempt_call(secret, name, arguments, data):
+    cache.clear()
+    with transaction.atomic():
+        response = Api(secret).call(name, arguments, data)
+        body = b"".join(response.streaming_content) if response.streaming else response.content
+        transaction.set_rollback(True)
+    return response, body.decode(errors="replace")
+
+
+def refusal_for(stage, role, operation, call):
+    """A scope or a role that rules the token out, whatever the object, gives nothing away with a 403."""
+    if role in ("anonymous", "roleless"):
+        return 401
+    held = stage.people[role].roles_held[0].role
+    ruled_out = operation.scope not in scopes_open_to(held) or held not in (operation.roles or [held])
+    return 403 if ruled_out or role in call.forbidden or "<" not in operation.path else 404
+
+
+@pytest.mark.parametrize("name", sorted(CALLS))
+def test_no_token_of_the_api_sees_or_does_what_is_not_its_own(stage, tokens, name):
+    call, operation = CALLS[name], BY_NAME[name.partition(" ")[0]]
+    arguments = call.arguments(stage)
+    for role in sorted(EVERYONE):
+        response, body = attempt_call(tokens.get(role), operation.name, arguments, call.data(stage))
+        if role not in call.allowed:
+            assert response.status_code == refusal_for(stage, role, operation, call), f"{role} gets {body[:300]}"
+        elif call.refused:
+            assert response.json().get("code") == call.refused, f"{role} gets {body[:300]}"
+        else:
+            assert response.status_code == operation.status, f"{role} is turned away with {body}"
+        assert not [word for word, readers in MAY_READ.items() if word in body and role not in readers], role
+
+
+def test_no_list_of_the_api_makes_a_query_for_each_row(stage, tokens):
+    growing, compared = [], 0
+    for name, call in CALLS.items():
+        if call.allowed and BY_NAME[name := name.partition(" ")[0]].paged:
+            api, counts = Api(tokens[min(call.allowed & {"reviewer", "officer"} or call.allowed)]), []
+            arguments, query = call.arguments(stage), call.data(stage)
+            for size in (1, 1, 100):  # The first notes the token's use.
+                with CaptureQueriesContext(connection) as queries:
+                    page = api.call(name, arguments, query | {"page_size": size}).json()
+                counts.append(Counter(each["sql"].partition(" WHERE ")[0] for each in queries))
+            compared += page["count"] > 1
+            growing += [(name, sql) for sql, times in counts[2].items() if times > max(1, counts[1][sql])]
+    assert not growing
+    assert compared >= 20
+
+
+def test_schemathesis_gets_no_500_from_the_api_and_nothing_outside_its_schema(stage, tokens):
+    assert not fuzzing.faults_in(stage, tokens, CALLS)
 
 
 @pytest.mark.parametrize("role", sorted(EVERYONE - {"administrator"}))

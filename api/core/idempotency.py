@@ -1,0 +1,71 @@
+"""A POST that is sent again with the same Idempotency-Key gets the first answer, and does nothing twice."""
+
+import hashlib
+import json
+import re
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+from django.core.files import File
+from django.db import transaction
+from django.http import QueryDict
+from rest_framework.exceptions import ValidationError
+from rest_framework.renderers import JSONRenderer
+from rest_framework.response import Response
+
+from api.core.operations import Call
+from api.models import KeptAnswer
+from mvportal import clock
+from mvportal.jobs.definitions import routines
+from mvportal.refusals import Refusal
+
+HEADER = "Idempotency-Key"
+PATTERN = "^[!-~]{1,200}$"
+KEPT_FOR = timedelta(hours=24)
+
+
+def once(call: Call, perform: Callable[[], Response]) -> Response:
+    """The key and the work commit together or not at all.
+
+    So a second call that races the first waits at the unique index, and neither a refusal nor a crash uses up a key.
+    """
+    key = call.request.headers.get(HEADER)
+    if key is None:
+        return perform()
+    if not re.fullmatch(PATTERN, key):
+        raise ValidationError({HEADER: ["Use 1 to 200 ASCII characters and no space, such as a UUID."]})
+    fingerprint = _fingerprint(call)
+    with transaction.atomic():
+        kept, new = KeptAnswer.objects.get_or_create(token=call.token, key=key, defaults={"fingerprint": fingerprint})
+        if new:
+            response = perform()
+            kept.body = JSONRenderer().render(response.data).decode()
+            kept.save(update_fields=["body"])
+            return response
+    if kept.fingerprint != fingerprint:
+        raise Refusal("This key has been used for another request.", code="key_reused", field=HEADER)
+    return Response(json.loads(kept.body or "null"), call.operation.status, headers={"Idempotent-Replay": "true"})
+
+
+def _fingerprint(call: Call) -> str:
+    """Without the write-only fields: a quick hash of a password must not be stored."""
+    data, takes = call.request.data, call.operation.takes
+    secret = {name for name, each in takes._declared_fields.items() if each.write_only} if takes else set()
+    given = dict(data.lists()) if isinstance(data, QueryDict) else data
+    told = [call.request.get_full_path(), {name: value for name, value in given.items() if name not in secret}]
+    return hashlib.sha256(json.dumps(told, sort_keys=True, default=_described).encode()).hexdigest()
+
+
+def _described(value: Any) -> Any:
+    if not isinstance(value, File):
+        return str(value)
+    hasher = hashlib.sha256()
+    for chunk in value.chunks():
+        hasher.update(chunk)
+    return [value.name, hasher.hexdigest()]
+
+
+@routines.register("forget old idempotency keys")
+def forget_old_keys() -> None:
+    KeptAnswer.objects.filter(kept_at__lt=clock.now() - KEPT_FOR).delete()

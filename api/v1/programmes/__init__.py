@@ -1,0 +1,1 @@
+"""What only one programme has. Its submissions go through the shared operations."""

@@ -1,0 +1,258 @@
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers as s
+
+from api.core.errors import fields_renamed, fields_under
+from api.core.operations import Call, Routes
+from api.core.paging import Mapped
+from api.core.shapes import Id, In, Keyed, Out, Text, stored_format
+from api.models import Scope
+from api.v1.common import AnsweredOut, AnswersIn, DeadlineOut, NamedOut
+from api.v1.finding import found, own, own_or_reviewed
+from api.v1.questions import QuestionOut
+from calculations.results import Result
+from mvportal.accounts.models import Organisation
+from mvportal.accounts.selectors import organisations_in
+from mvportal.files.responses import download
+from mvportal.market.models import Auction
+from programmes.pjm_dr.models import Letter, TrackRecord
+from programmes.pjm_dr.plans import letters, settling, thresholds
+from programmes.pjm_dr.plans.comparing import clock_of
+from programmes.pjm_dr.programme import PLAN, PROGRAMME, is_operator, providers_of_user, require_operator
+from submissions import access
+from submissions.models import Submission
+from submissions.occasions import Occasion
+
+routes = Routes("PJM demand resources: plans")
+_PLAN = "pjm-dr/plans/<slug:reference>"
+_AUCTION = "pjm-dr/auctions/<int:auction>"
+
+
+class DrLetterOut(Out):
+    id = s.IntegerField()
+    name = s.CharField()
+    sha256 = s.CharField(source="file_id")
+    received_at = s.DateTimeField()
+    accepted = s.BooleanField(allow_null=True, help_text="Null until the operator has read it.")
+    reason = s.CharField()
+
+
+class DrSiteOut(Out):
+    number = s.IntegerField(source="site.number")
+    zone = s.CharField(source="site.zone")
+    customer = s.CharField(source="site.customer")
+    address = s.CharField(source="site.address")
+    account = s.CharField(source="site.account")
+    nominated_kw = s.FloatField(source="site.nominated_kw")
+    conceded = s.BooleanField(source="site.conceded")
+    letters = DrLetterOut(source="site.letters", many=True)
+    kept = s.BooleanField(allow_null=True, help_text="Null until it is settled.")
+
+
+class DrContestedSiteOut(DrSiteOut):
+    contest = s.IntegerField(source="site.contest", help_text="Shared by the claims to one site.")
+    reference = s.CharField(source="plan.reference")
+    provider = NamedOut(source="plan.organisation")
+    kept = s.BooleanField(help_text="As the letters stand today.")
+
+
+class DrSettlementOut(Out):
+    reference = s.CharField(source="revision.submission.reference")
+    settled_at = s.DateTimeField()
+    values = Keyed(help_text="What can be approved in each zone. Empty until it has been calculated.")
+
+
+class DrAuctionOut(Out):
+    deadlines = DeadlineOut(many=True)
+    thresholds = stored_format(Result, allow_null=True, help_text="A provider's, in the zones that need site detail.")
+
+
+class DrConcessionIn(In):
+    sites = s.ListField(child=Id(), min_length=1, max_length=5000, help_text="Their numbers.")
+
+
+class DrLetterIn(DrConcessionIn):
+    file = s.FileField()
+
+
+class DrAssessmentIn(In):
+    accepted = s.BooleanField()
+    reason = Text(required=False, help_text="For a rejection. The provider reads it.")
+
+
+class DrTrackRecordOut(AnsweredOut):
+    questions = s.SerializerMethodField()
+
+    @extend_schema_field(QuestionOut(many=True))
+    def get_questions(self, record: TrackRecord) -> Any:
+        return QuestionOut(thresholds.questions_for(record.organisation), many=True).data
+
+
+class DrPostedZonesOut(Out):
+    zones = s.ListField(child=s.CharField())
+    posted_at = s.DateTimeField()
+
+
+class DrZoneListOut(Out):
+    result = stored_format(Result, help_text="The list that today's figures give.")
+    fingerprint = s.CharField(help_text="Of those figures.")
+    posted = DrPostedZonesOut(allow_null=True)
+
+
+class DrPostingIn(In):
+    fingerprint = s.CharField(max_length=100, help_text="As you read it. If it has changed, the answer is 409.")
+
+
+def as_operator(call: Call) -> None:
+    """The operator's objects do not exist for anybody else."""
+    if not is_operator(call.user):
+        raise Http404
+
+
+def require_party(call: Call) -> None:
+    if not (is_operator(call.user) or providers_of_user(call.user)):
+        raise PermissionDenied
+
+
+def _plan(submission: Submission) -> Submission:
+    if (submission.programme, submission.kind_key) != (PROGRAMME, PLAN.key):
+        raise Http404
+    return submission
+
+
+def _auction(call: Call, auction: int) -> Auction:
+    as_operator(call)
+    return get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
+
+
+def _provider(call: Call, provider: int) -> Organisation:
+    as_operator(call)
+    return get_object_or_404(Organisation, pk=provider, kind=Organisation.Kind.PROVIDER)
+
+
+@routes.get(f"{_AUCTION}/", DrAuctionOut)
+def get_dr_auction(call: Call, auction: int) -> Any:
+    """Read an auction's deadlines and, as a provider, your thresholds for site detail."""
+    if not providers_of_user(call.user):
+        return {"deadlines": clock_of(Occasion.of_auction(_auction(call, auction))), "thresholds": None}
+    held = get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
+    deadlines = clock_of(Occasion.of_auction(held), call.organisation.pk)
+    return {"deadlines": deadlines, "thresholds": thresholds.thresholds_of(call.organisation, held)}
+
+
+@routes.listing(f"{_PLAN}/contested-sites/", DrSiteOut)
+def list_dr_plan_sites(call: Call, reference: str) -> Any:
+    """List the sites of your plan that another provider has also named."""
+    plan = _plan(own(call, reference))
+    kept = settlement.kept if (settlement := letters.last_settlement(plan)) else {}
+    sites = letters.contested_sites(plan).prefetch_related("letters")
+    return Mapped(sites, lambda page: ({"site": site, "kept": kept.get(site.number)} for site in page))
+
+
+@routes.post(f"{_PLAN}/letters/", takes=DrLetterIn)
+def upload_dr_letter(call: Call, reference: str) -> None:
+    """File a customer's letter of support, for one or more contested sites."""
+    plan = _plan(own(call, reference))
+    with fields_renamed(letter="file"):
+        letters.file_letter(plan, call.data["sites"], call.data["file"], by=call.user, at=call.arrived_at)
+
+
+@routes.post(f"{_PLAN}/concede/", takes=DrConcessionIn)
+def concede_dr_sites(call: Call, reference: str) -> None:
+    """Give up contested sites. This cannot be undone."""
+    letters.concede(_plan(own(call, reference)), call.data["sites"], by=call.user, at=call.arrived_at)
+
+
+@routes.get(f"{_PLAN}/settlement/", DrSettlementOut)
+def get_dr_settlement(call: Call, reference: str) -> Any:
+    """Read what a plan is left with, once its contested sites are settled."""
+    return found(letters.last_settlement(_plan(own_or_reviewed(call, reference))))
+
+
+@routes.download("pjm-dr/letters/<int:letter>/download/")
+def download_dr_letter(call: Call, letter: int) -> Any:
+    """Download a letter of support."""
+    filed = get_object_or_404(Letter, site__revision__in=access.readable_revisions(call.user).values("pk"), pk=letter)
+    return download(filed.file, filed.name)
+
+
+@routes.put("pjm-dr/letters/<int:letter>/assessment/", DrLetterOut, takes=DrAssessmentIn, scope=Scope.DECIDE)
+def assess_dr_letter(call: Call, letter: int) -> Any:
+    """Accept or reject a letter, as the operator."""
+    as_operator(call)
+    letters.assess(get_object_or_404(Letter, pk=letter), by=call.user, **call.data)
+    return Letter.objects.get(pk=letter)
+
+
+@routes.listing(f"{_AUCTION}/contested-sites/", DrContestedSiteOut)
+def list_dr_auction_sites(call: Call, auction: int) -> Any:
+    """List every claim to a site that is contested in an auction, as the operator."""
+    held = _auction(call, auction)
+    contests = settling.Contests(held.year)
+    numbers = dict.fromkeys(site.contest for plan in contests.plans_for(held) for site in contests.sites_of(plan))
+    sites = (site for number in numbers for site in contests.claims[number])
+    return [{"site": site, "plan": contests.plans[site.revision_id], "kept": contests.keeps(site)} for site in sites]
+
+
+@routes.post(f"{_AUCTION}/settle/", DrSettlementOut, many=True, scope=Scope.DECIDE)
+def settle_dr_auction(call: Call, auction: int) -> Any:
+    """Settle the contested sites of an auction's plans, as the operator."""
+    return settling.settle(_auction(call, auction), by=call.user)
+
+
+@routes.get(f"{_AUCTION}/zone-list/", DrZoneListOut)
+def get_dr_zone_list(call: Call, auction: int) -> Any:
+    """Work out the zones that need site detail in an auction's delivery year, as the operator."""
+    year = _auction(call, auction).year
+    request = thresholds.list_request(year)
+    worked_out = {"result": thresholds.work_out_list(request), "fingerprint": thresholds.fingerprint(request)}
+    return worked_out | {"posted": thresholds.posted_list(year)}
+
+
+@routes.post(f"{_AUCTION}/zone-list/", DrPostedZonesOut, takes=DrPostingIn)
+def post_dr_zone_list(call: Call, auction: int) -> Any:
+    """Post that list, and tell the providers."""
+    return thresholds.post_list(_auction(call, auction).year, by=call.user, seen=call.data["fingerprint"])
+
+
+@routes.listing("pjm-dr/providers/", NamedOut)
+def list_dr_providers(call: Call) -> Any:
+    """List the programme's providers, as the operator."""
+    require_operator(call.user)
+    return organisations_in(PROGRAMME, Organisation.Kind.PROVIDER)
+
+
+def _save_track_record(call: Call, whose: Organisation | None) -> TrackRecord:
+    with fields_under("answers"):
+        thresholds.save_track_record(whose, by=call.user, **call.data)
+    return thresholds.track_record(whose)
+
+
+@routes.get("pjm-dr/track-record/", DrTrackRecordOut)
+def get_dr_market_record(call: Call) -> Any:
+    """Read the whole market's past MW, as the operator."""
+    require_operator(call.user)
+    return thresholds.track_record(None)
+
+
+@routes.patch("pjm-dr/track-record/", DrTrackRecordOut, takes=AnswersIn)
+def change_dr_market_record(call: Call) -> Any:
+    """Enter the whole market's past MW."""
+    require_operator(call.user)
+    return _save_track_record(call, None)
+
+
+@routes.get("pjm-dr/providers/<int:provider>/track-record/", DrTrackRecordOut)
+def get_dr_provider_record(call: Call, provider: int) -> Any:
+    """Read a provider's past MW, as the operator."""
+    return thresholds.track_record(_provider(call, provider))
+
+
+@routes.patch("pjm-dr/providers/<int:provider>/track-record/", DrTrackRecordOut, takes=AnswersIn)
+def change_dr_provider_record(call: Call, provider: int) -> Any:
+    """Enter a provider's past MW."""
+    return _save_track_record(call, _provider(call, provider))

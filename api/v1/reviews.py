@@ -1,0 +1,177 @@
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers as s
+
+from api.core.operations import Call, Routes
+from api.core.shapes import Id, In, Out, Programme, Query, Text, Year, one_of
+from api.v1.common import FindingQuery, NamedOut, OccasionOut, PlacedFindingOut, matching
+from api.v1.finding import REVIEW, REVISION, found, reviewed, reviewed_revision
+from mvportal.accounts.models import Role
+from reviews import assignment, checklist
+from reviews.models import Mark
+from reviews.queue import QueueFilter
+from submissions import access
+from submissions.checks import findings_for
+from submissions.dossiers import Dossier
+from submissions.models import Submission
+from submissions.states import UNSENT, State
+from submissions.workflow import permissions
+
+routes = Routes("Reviewing")
+_VIEWS = ["open", "overdue", "soon", "mine", "unassigned", "approved", "denied", "closed", "all"]
+
+
+class ReviewOut(Out):
+    """A submission as a reviewer sees it: by its last revision, and never by its draft."""
+
+    reference = s.CharField()
+    programme = s.CharField()
+    kind = s.CharField(source="kind_key")
+    occasion = OccasionOut()
+    provider = NamedOut(source="organisation")
+    title = s.CharField(source="revision.title")
+    state = s.SerializerMethodField()
+    revision = s.IntegerField(source="revision.number")
+    headline = s.CharField(source="revision.headline", help_text="The total of its first claimed value.")
+    received_at = s.DateTimeField(source="revision.received_at")
+    decision_due = s.DateField(source="revision.decision_due", allow_null=True)
+    assignee = NamedOut(allow_null=True)
+
+    @extend_schema_field(s.ChoiceField([*(each for each in State.values if each not in UNSENT), "being_revised"]))
+    def get_state(self, submission: Submission) -> str:
+        return "being_revised" if submission.is_unsent else str(submission.state)
+
+
+class ReviewQuery(Query):
+    show = s.ChoiceField(_VIEWS, default="open")
+    search = s.CharField(help_text="Words in the reference, the title, the provider or a resource.")
+    programme = Programme()
+    kind = s.CharField(source="kind_key")
+    year = Year()
+    provider = Id(source="organisation")
+    assignee = Id()
+
+
+class AssigneeIn(In):
+    assignee = Id(allow_null=True)
+
+
+class MarkOut(Out):
+    section = s.CharField()
+    title = s.CharField()
+    verdict = s.ChoiceField(Mark.Verdict.values, source="mark.verdict", allow_null=True)
+    note = s.CharField(source="mark.note", allow_null=True)
+    reviewer = NamedOut(source="mark.reviewer", allow_null=True)
+    marked_at = s.DateTimeField(source="mark.marked_at", allow_null=True)
+
+
+class MarkIn(In):
+    verdict = s.ChoiceField(Mark.Verdict.values)
+    note = Text(required=False)
+
+
+class GrantOut(Out):
+    organisation = NamedOut()
+    granted_at = s.DateTimeField()
+
+
+class GrantIn(In):
+    organisation = Id()
+
+
+def operated(call: Call, reference: str) -> Submission:
+    """For what an independent firm's reviewer is not shown."""
+    submission = reviewed(call, reference)
+    if not permissions.operator(submission, call.user):
+        raise PermissionDenied
+    return submission
+
+
+@routes.listing("reviews/", ReviewOut, query=ReviewQuery, roles=(Role.REVIEWER,))
+def list_reviews(call: Call) -> Any:
+    """List the queue. Those still to decide come by their due date."""
+    lookups = dict(call.query)
+    asked = {"show": lookups.pop("show"), "q": lookups.pop("search", "")}
+    return QueueFilter(asked, access.reviewed_submissions(call.user), call.user).qs.filter(**lookups)
+
+
+@routes.get(f"{REVIEW}/", ReviewOut)
+def get_review(call: Call, reference: str) -> Any:
+    """Read where a submission's review stands."""
+    return reviewed(call, reference)
+
+
+@routes.post(f"{REVIEW}/start/", ReviewOut)
+def start_review(call: Call, reference: str) -> Any:
+    """Start the review. If nobody has it, you take it."""
+    return assignment.start_review(reviewed(call, reference), by=call.user)
+
+
+@routes.listing(f"{REVIEW}/possible-reviewers/", NamedOut)
+def list_possible_reviewers(call: Call, reference: str) -> Any:
+    """List those to whom it can be assigned."""
+    return assignment.possible_reviewers(operated(call, reference))
+
+
+@routes.put(f"{REVIEW}/assignee/", ReviewOut, takes=AssigneeIn)
+def set_assignee(call: Call, reference: str) -> Any:
+    """Assign it to a reviewer, or to nobody."""
+    submission = operated(call, reference)
+    reviewer = one_of(assignment.possible_reviewers(submission), call.data["assignee"], "assignee")
+    assignment.assign(submission, reviewer, by=call.user)
+    return reviewed(call, reference)
+
+
+@routes.listing(f"{REVISION}/findings/", PlacedFindingOut, query=FindingQuery)
+def list_findings(call: Call, reference: str, number: int) -> Any:
+    """List what the checks find in a revision, worst first."""
+    return matching(findings_for(Dossier.of_revision(reviewed_revision(call, reference, number))), call.query)
+
+
+@routes.listing(f"{REVISION}/checklist/", MarkOut)
+def list_marks(call: Call, reference: str, number: int) -> Any:
+    """List the parts of a revision, each with its mark if it has one."""
+    revision = reviewed_revision(call, reference, number)
+    marks, parts = checklist.marks_of(revision), checklist.parts_of(revision.content)
+    return [{"section": key, "title": title, "mark": marks.get(key)} for key, title in parts.items()]
+
+
+@routes.put(f"{REVISION}/checklist/<slug:section>/", MarkOut, takes=MarkIn)
+def set_mark(call: Call, reference: str, number: int, section: str) -> Any:
+    """Mark a part as adequate or not."""
+    revision = reviewed_revision(call, reference, number)
+    title = found(checklist.parts_of(revision.content).get(section))
+    mark = checklist.mark_section(revision, section, by=call.user, **call.data)
+    return {"section": section, "title": title, "mark": mark}
+
+
+@routes.listing(f"{REVIEW}/possible-auditors/", NamedOut)
+def list_possible_auditors(call: Call, reference: str) -> Any:
+    """List the organisations to whose auditors it can be opened."""
+    return assignment.possible_auditors(operated(call, reference))
+
+
+@routes.listing(f"{REVIEW}/grants/", GrantOut)
+def list_grants(call: Call, reference: str) -> Any:
+    """List the organisations whose auditors may read it."""
+    return operated(call, reference).grants.select_related("organisation")
+
+
+@routes.create(f"{REVIEW}/grants/", GrantOut, takes=GrantIn)
+def create_grant(call: Call, reference: str) -> Any:
+    """Open a decided submission to an organisation's auditors."""
+    submission = operated(call, reference)
+    auditors = one_of(assignment.possible_auditors(submission), call.data["organisation"], "organisation")
+    assignment.grant_access(submission, auditors, by=call.user)
+    return get_object_or_404(submission.grants, organisation=auditors)
+
+
+@routes.delete(f"{REVIEW}/grants/<int:organisation>/")
+def delete_grant(call: Call, reference: str, organisation: int) -> None:
+    """Close it to an organisation's auditors."""
+    submission = operated(call, reference)
+    grant = get_object_or_404(submission.grants, organisation=organisation)
+    assignment.revoke_access(submission, grant.organisation, by=call.user)

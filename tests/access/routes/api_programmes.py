@@ -1,0 +1,164 @@
+"""The API's operations in each programme, on the objects that the programme's own routes put on the stage."""
+
+from operator import attrgetter as at
+
+from mvportal import clock
+from programmes.isone.demo.scene import settled_month
+from programmes.pjm_dr.plans.thresholds import fingerprint, list_request
+from tests.access.matrix import ANY_REVIEWER, PROVIDER, REVIEWERS, Call
+from tests.access.routes.api import OPERATOR, PROVIDERS, WITH_A_ROLE, a_file
+from tests.access.routes.isone import REVIEWING, TAKING_PART
+
+PARTIES = PROVIDERS | OPERATOR
+
+
+def isone(name):
+    return lambda stage: stage.isone[name]
+
+
+def year(stage):
+    return str(stage.auction.year)
+
+
+def exception(stage):
+    return stage.dr.form.notice_requests.get().pk
+
+
+def today(stage):
+    return clock.today()
+
+
+def next_day(stage):
+    return stage.nws_call.day.replace(day=16)
+
+
+def projects(stage):
+    return [stage.nws_call.project_id]
+
+
+def cleared(stage):
+    return [{"resource": stage.committed.pk, "product": "annual", "ucap_mw": "0.1", "price": "50"}]
+
+
+_EE = {
+    "list_ee_offers": Call(PARTIES, at("auction.pk")),
+    "enter_ee_commitments": Call(OPERATOR, at("auction.pk"), commitments=cleared, refused="not_held"),
+    "upload_ee_commitments": Call(OPERATOR, at("auction.pk"), file=a_file),
+    "list_ee_imports": Call(OPERATOR, at("auction.pk")),
+    "list_ee_standings": Call(PARTIES),
+    "download_ee_seasonal_values": Call(OPERATOR, year=year),
+    "get_ee_add_back": Call(OPERATOR, year=year),
+    "list_ee_resource_history": Call(PROVIDER | OPERATOR, at("committed.pk")),
+    "list_ee_resource_history never submitted": Call(PROVIDER, at("spare_resource.pk")),
+    "list_ee_proposed_replacements": Call(PROVIDERS, year=year),
+    "list_ee_replacements": Call(PARTIES, year=year),
+    "create_ee_replacement": Call(
+        PROVIDERS, giver=10**6, taker=at("committed.pk"), year=year, period="summer", ucap_mw=1, refused="unknown_id"
+    ),
+    "delete_ee_replacement": Call(PROVIDER, at("replacement.pk")),
+    "list_ee_restrictions": Call(WITH_A_ROLE),
+    "list_ee_referrals": Call({"distributor"}),
+    "answer_ee_referral": Call({"distributor"}, at("referral.pk"), answer="complies"),
+    "list_ee_submission_referrals": Call(PROVIDER | OPERATOR, at("referral.revision.submission.reference")),
+    "elect_ee_relief": Call({"officer"}, at("committed.pk"), year=year, restriction=at("prohibition.pk")),
+}
+_AUCTION, _PLAN, _TEST = at("dr.auction.pk"), at("dr.plan.reference"), at("dr.test.pk")
+_DR = {
+    "get_dr_auction": Call(PARTIES, _AUCTION),
+    "list_dr_plan_sites": Call(PROVIDER, _PLAN),
+    "upload_dr_letter": Call(PROVIDER, _PLAN, sites=[1], file=a_file, refused="deadline_passed"),
+    "concede_dr_sites": Call(PROVIDER, _PLAN, sites=[1], refused="deadline_passed"),
+    "get_dr_settlement": Call(PROVIDER | REVIEWERS, _PLAN, refused="not_found"),
+    "download_dr_letter": Call(PROVIDER | REVIEWERS, at("dr.letter.pk")),
+    "assess_dr_letter": Call(OPERATOR, at("dr.letter.pk"), accepted=True),
+    "list_dr_auction_sites": Call(OPERATOR, _AUCTION),
+    "settle_dr_auction": Call(OPERATOR, _AUCTION),
+    "get_dr_zone_list": Call(OPERATOR, _AUCTION),
+    "post_dr_zone_list": Call(
+        OPERATOR, _AUCTION, fingerprint=lambda s: fingerprint(list_request(s.dr.auction.year)), refused="no_list"
+    ),
+    "list_dr_providers": Call(OPERATOR),
+    "get_dr_market_record": Call(OPERATOR),
+    "change_dr_market_record": Call(OPERATOR, answers={}, version=0),
+    "get_dr_provider_record": Call(OPERATOR, at("a.organisation.pk")),
+    "change_dr_provider_record": Call(OPERATOR, at("a.organisation.pk"), answers={}, version=0),
+    "list_dr_registrations": Call(PARTIES),
+    "list_dr_notice_exceptions": Call(PROVIDERS | ANY_REVIEWER),
+    "get_dr_notice_exception": Call(PROVIDER | REVIEWERS, exception),
+    "ask_for_dr_documents": Call(REVIEWERS, exception, forbidden=PROVIDER, text="The log."),
+    "upload_dr_documents": Call(PROVIDER, exception, forbidden=REVIEWERS, file=a_file, refused="wrong_state"),
+    "report_dr_material_change": Call(PROVIDER, exception, forbidden=REVIEWERS, text="A new line.", known_on=today),
+    "determine_dr_notice_exception": Call(REVIEWERS, exception, granted=True),
+    "download_dr_documents": Call(
+        PROVIDER | REVIEWERS, exception, lambda stage: stage.dr.form.notice_requests.get().steps.last().pk
+    ),
+    "list_dr_dispatches": Call(PARTIES),
+    "declare_dr_dispatch": Call(
+        OPERATOR, kind="event", notified_at="2024-08-01T12:00Z", start="2024-08-01T18:00Z", end="2024-08-01T20:00Z"
+    ),
+    "get_dr_dispatch": Call(PROVIDER | OPERATOR, _TEST),
+    "cancel_dr_dispatch": Call(OPERATOR, _TEST, forbidden=PROVIDER, reason="A mistake."),
+    "list_dr_positions": Call(PROVIDER | OPERATOR, _TEST),
+    "create_dr_report": Call(PROVIDER, _TEST, forbidden=OPERATOR, refused="deadline_passed"),
+}
+_OWNERS = PROVIDER | OPERATOR
+
+
+def provider_only(name, /, **data):
+    return Call(PROVIDER, isone(name), forbidden=OPERATOR, **data)
+
+
+def iso_only(name="audit", **data):
+    return Call(OPERATOR, isone(name), forbidden=PROVIDER if name == "audit" else (), **data)
+
+
+_ISONE = {
+    **{f"list_isone_{name}": Call(TAKING_PART) for name in ("resources", "assets", "meter_notices", "months")},
+    **{f"list_isone_{name}": Call(TAKING_PART) for name in ("system_loads", "audits")},
+    "list_isone_resource_history": Call(_OWNERS, isone("resource")),
+    "list_isone_resource_history never submitted": Call(PROVIDER, isone("unsent")),
+    "create_isone_asset": provider_only("resource", name="Small", expected_kw=5, in_service_from=today),
+    "get_isone_asset": Call(_OWNERS, isone("asset")),
+    "change_isone_asset": provider_only("asset", identifier="77", version=1),
+    "delete_isone_asset": provider_only("asset", refused="retained"),
+    "create_isone_meter_notice": provider_only("asset", since=today, description="Reads low."),
+    "mend_isone_meter_notice": provider_only("notice", until=today, remedy="Replaced."),
+    "list_isone_waiting_reports": Call(REVIEWING),
+    "accept_isone_reports": Call(REVIEWING, reports=[{"reference": "None", "revision": 1}]),
+    "upload_isone_system_load": Call(OPERATOR, month=lambda stage: str(settled_month(clock.today())), file=a_file),
+    "get_isone_system_load": Call(TAKING_PART, isone("load")),
+    "get_isone_system_load unpublished": Call(OPERATOR, isone("unpublished")),
+    "publish_isone_system_load": Call(OPERATOR, isone("unpublished")),
+    "download_isone_system_load": Call(TAKING_PART, isone("load")),
+    "create_isone_audit": Call(_OWNERS, isone("resource"), window_start="2001-04-01", refused="out_of_season"),
+    "get_isone_audit": Call(_OWNERS, isone("audit")),
+    "get_isone_audit unannounced": iso_only("unannounced"),
+    "withdraw_isone_audit": provider_only("audit"),
+    "approve_isone_audit": iso_only(),
+    "deny_isone_audit": iso_only(reason="Too soon."),
+    "hold_isone_audit": iso_only(held_on=today, refused="wrong_state"),
+    "evaluate_isone_audit": iso_only("unannounced", meter=a_file),
+    "get_isone_evaluation": iso_only("unannounced"),
+    "get_isone_evaluation under way": iso_only(),
+    "download_isone_audit_table": Call(OPERATOR, isone("unannounced"), isone("calculation"), "hourly"),
+    "complete_isone_audit": iso_only("unannounced", conclusion="As reported."),
+    "list_isone_audit_history": Call(_OWNERS, isone("audit")),
+}
+_CALL, _SEASON = at("nws_call.pk"), (at("nws_call.project_id"), at("nws_call.day.year"))
+_CHANGE = {"forbidden": PROVIDER | {"assigned"}, "version": 1, "reason": "Heat."}
+_NWS = {
+    "list_nws_agreements": Call(PROVIDERS | ANY_REVIEWER),
+    "list_nws_calls": Call(PROVIDERS | ANY_REVIEWER),
+    "declare_nws_event": Call(OPERATOR, resources=projects, day=next_day, hours={"start": 14, "end": 18}),
+    "declare_nws_restricted_day": Call(OPERATOR, resources=projects, day=next_day),
+    "declare_nws_outage": Call(
+        OPERATOR, resources=projects, start="2020-07-16T18:00Z", end="2020-07-16T19:00Z", refused="no_agreement"
+    ),
+    "get_nws_call": Call(PROVIDER | REVIEWERS, _CALL),
+    "set_nws_window": Call(OPERATOR, _CALL, day=next_day, hours={"start": 14, "end": 20}, adjusted_kw=None, **_CHANGE),
+    "cancel_nws_call": Call(OPERATOR, _CALL, **_CHANGE),
+    "get_nws_season": Call(PROVIDER, *_SEASON),
+    "upload_nws_readings": Call(PROVIDER, *_SEASON, file=a_file),
+    "set_nws_sign": Call(PROVIDER, *_SEASON, invert=True),
+}
+ROUTES = {f"api:{name}": call for name, call in (_EE | _DR | _ISONE | _NWS).items()}
