@@ -132,7 +132,7 @@ def _restricted(provider: Provider, year: DeliveryYear) -> None:
     """A resource that never reports, one relieved under a prohibition, and a plan that waits for the distributor."""
     base, period = steps.auction(year, "BRA"), year - 1
     with steps.on(base.opens, -45):
-        named = (("BGE clinics", "BGE"), ("EKPC farms", "EKPC"), ("DEOK mills", "DEOK"))
+        named = (("PEPCO clinics", "PEPCO"), ("EKPC farms", "EKPC"), ("DEOK mills", "DEOK"))
         clinics, farms, mills = (provider.resource(*each, period) for each in named)
     plan = steps.planned_for(provider, "Clinics, farms and mills", base, [clinics, farms, mills])
     _clear(base, {clinics: 0.8, farms: 0.9}, price=140)
