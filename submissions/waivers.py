@@ -23,7 +23,7 @@ def waivable(book: Rulebook) -> dict[str, str]:
     return {
         name: kind.filed_for
         for kind in book.kinds.values()
-        for name in (kind.file_by, kind.resubmit_by, kind.revise_by)
+        for name in (kind.file_by, kind.resubmit_by, kind.revise_by, *kind.answer_by)
         if name
     }
 

@@ -92,6 +92,8 @@ class Kind(Entry):
     revisable: bool = False
     revise_by: str | None = None
     """Whether the provider may file a new revision after approval, and the deadline for that, if any."""
+    answer_by: list[str] = []
+    """The provider's deadlines for what follows a submission, such as letters of support. They can be waived too."""
     values: list[ValueSpec] = []
     valuation: str | None = None
     """The method that turns a resource's results into `values`."""

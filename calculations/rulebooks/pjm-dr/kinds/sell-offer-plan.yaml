@@ -6,6 +6,7 @@ help: >-
   All the existing and planned demand resources that you will offer in an auction, or commit in an FRR plan.
   Give it one resource for each zone or sub-zone.
 file_by: plan_due
+answer_by: [support_letters_due]
 decide_by: decision_due
 valuation: pjm.dr.value
 follows: [sell-offer-plan]
