@@ -1,13 +1,16 @@
 """No approval while a double claim is unsettled, and none of a saving that was found to count elsewhere."""
 
+from decimal import Decimal
+from itertools import product
+
 from calculations.wording import counted
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
-from reviews.decisions import common_guards
+from reviews.decisions import common_guards, limits
 from reviews.double_claims.jobs import find
 from reviews.double_claims.models import Register
-from reviews.double_claims.selectors import BLOCKING, DISALLOWED, matches_of, measure_tables, stakes
-from reviews.verdicts import Approved
+from reviews.double_claims.selectors import BLOCKING, DISALLOWED, Stake, matches_of, measure_tables, stakes
+from reviews.verdicts import Approved, value_field
 from submissions.dossiers import Dossier, Line
 from submissions.models import Revision
 
@@ -24,10 +27,13 @@ def settled(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     if count := matches_of(revision).filter(BLOCKING).count():
         matches = counted(count, "certain or likely match", "certain or likely matches")
         raise Refusal(f"Resolve {matches} under “Double claims” first.", code="double_claims_open")
-    disallowed = stakes(matches_of(revision).filter(DISALLOWED))
-    for line in dossier.lines:
-        if stake := disallowed.get(line.resource.id):
-            _require_taken_off(line, approved, stake.mw, stake.winter_mw)
+    left = left_without_disallowed(dossier)
+    for resource, spec in product(dossier.content.resources, dossier.content.values):
+        most = left.get(resource.id, {}).get(spec.key)
+        if most is not None and approved[resource.id].get(spec.key, 0) > most:
+            message = f"Without the rows that do not count, {resource.name} has {spec.show(most)} at most as its"
+            field = value_field(resource.id, spec.key)
+            raise Refusal(f"{message} {spec.label}. Approve it reduced.", code="double_claims_counted", field=field)
 
 
 def _require_searched(revision: Revision, rows: int) -> None:
@@ -37,19 +43,29 @@ def _require_searched(revision: Revision, rows: int) -> None:
         find(lambda share, doing: None, revision=revision.pk)
 
 
-def _require_taken_off(line: Line, approved: Approved, mw: float, winter_mw: float) -> None:
-    """A kind's first claimed value is its summer's or its month's, and a second cannot be more than its winter's."""
+@limits.register("what is left without disallowed rows")
+def left_without_disallowed(dossier: Dossier) -> Approved:
+    disallowed = stakes(matches_of(dossier.revision).filter(DISALLOWED)) if dossier.revision else {}
+    lines = (line for line in dossier.lines if line.resource.id in disallowed)
+    return {line.resource.id: left_of(line, disallowed[line.resource.id]) for line in lines}
+
+
+def left_of(line: Line, stake: Stake) -> dict[str, Decimal]:
+    """A kind's first claimed value is its summer's or its month's, and a second is its winter's."""
     parts = line.parts or []
     seasons = [
-        (sum(part.get("average_kw") or part.get("summer_kw") or 0 for part in parts) / 1000, mw),
-        (sum(part.get("winter_kw") or 0 for part in parts) / 1000, winter_mw),
+        (sum(part.get("average_kw") or part.get("summer_kw") or 0 for part in parts) / 1000, stake.mw),
+        (sum(part.get("winter_kw") or 0 for part in parts) / 1000, stake.winter_mw),
     ]
     claimed = [figure for figure in line.figures if figure.spec.claimed and figure.spec.unit == "MW"]
+    values = {figure.spec.key: figure.calculated for figure in claimed}
+    left: dict[str, Decimal] = {}
     for (spec, _, calculated), (whole, lost) in zip(claimed, seasons, strict=False):
-        if calculated is None or whole <= 0 or lost <= 0:
-            continue
-        # Where the first value was reduced for precision, so is what it loses.
-        left = (whole - lost) * (min(1, calculated / whole) if spec is claimed[0].spec else 1)
-        if approved[line.resource.id].get(spec.key, 0) > (most := spec.rounded(max(0.0, left))):
-            message = f"Without the rows that do not count, {line.resource.name} has {spec.show(most)}"
-            raise Refusal(f"{message} at most as its {spec.label}. Approve it reduced.", code="double_claims_counted")
+        bounds = [left[spec.at_most]] if spec.at_most in left else []
+        if calculated is not None and whole > 0 and lost > 0:
+            # A value that was reduced for precision stays so. One that only stopped at another value was not reduced.
+            stopped = spec.at_most is not None and values.get(spec.at_most) == calculated
+            bounds.append(spec.rounded(max(0.0, whole - lost) * (1 if stopped else min(1, calculated / whole))))
+        if bounds:
+            left[spec.key] = min(bounds)
+    return left
