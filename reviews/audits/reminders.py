@@ -11,9 +11,11 @@ from mvportal.accounts.models import Organisation, User
 from mvportal.jobs.definitions import routines
 from mvportal.notices.models import Notice
 from mvportal.notices.services import notify
+from reviews.audits.access import audits_for
 from reviews.audits.costs import next_duty
 from reviews.audits.models import Audit, RecordRequest
 from reviews.audits.telling import conductors_of, operators_of
+from reviews.reports.dates import reviewer_sources
 from submissions.deadlines import Deadlines
 from submissions.due import Due, sources
 from submissions.workflow.hand_offs import providers_of
@@ -26,27 +28,47 @@ def _unanswered() -> QuerySet[RecordRequest]:
     return requests.select_related("audit__resource", "audit__submission")
 
 
+def _unsettled() -> QuerySet[Audit]:
+    audits = Audit.objects.filter(state=Audit.State.FINALISED, billing_month=None).exclude(cost=0)
+    return audits.select_related("outcome", "resource", "submission").defer("outcome__annex_json")
+
+
+def _due(audit: Audit, key: str, title: str, action: str, deadline: Deadline) -> Due:
+    return Due(key, title, f"{audit.resource}, {audit.year}", action, deadline, audit.get_absolute_url())
+
+
+def _records_due(request: RecordRequest, key: str, action: str) -> Due:
+    audit = request.audit
+    rule = audit.submission.book.parameters["audited_kinds"].rule
+    deadline = Deadline("Records", request.due, "the day that the auditor set", rule)
+    return _due(audit, f"{key}:{request.pk}", f"Records for audit {audit}", action, deadline)
+
+
 @sources.register("records for audits")
 def records_due(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
     for request in _unanswered().filter(audit__submission__organisation=organisation):
-        audit = request.audit
-        rule = audit.submission.book.parameters["audited_kinds"].rule
-        yield Due(
-            key=f"audit-records:{request.pk}",
-            title=f"Records for audit {audit}",
-            about=f"{audit.resource}, {audit.year}",
-            action="Send the records",
-            deadline=Deadline("Records", request.due, "the day that the auditor set", rule),
-            path=audit.get_absolute_url(),
-        )
+        yield _records_due(request, "audit-records", "Send the records")
+
+
+@reviewer_sources.register("audits")
+def operators_dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
+    operated = audits_for(user).filter(submission__programme__in=user.operated_programmes())
+    audits = operated.exclude(submission__organisation__memberships__user=user).values("pk")
+    for request in _unanswered().filter(audit__in=audits):
+        yield _records_due(request, "audit-records-awaited", "Provider's deadline")
+    for audit in _unsettled().filter(pk__in=audits):
+        if duty := next_duty(audit):
+            step = "cost" if audit.cost is None else "charge"
+            rule = audit.submission.book.parameters[f"audit_{step}_months"].rule
+            deadline = Deadline(duty.label, duty.day, "set when the audit was finalised", rule)
+            yield _due(audit, f"audit-{step}:{audit.pk}", f"The {step} of audit {audit}", duty.label, deadline)
 
 
 @routines.register("watch the audits")
 def watch_audits() -> None:
     """After downtime only the nearest reminder goes out, and none goes twice."""
     today = clock.today()
-    unsettled = Audit.objects.filter(state=Audit.State.FINALISED, billing_month=None).exclude(cost=0)
-    for audit in unsettled.select_related("outcome", "resource", "submission").defer("outcome__annex_json"):
+    for audit in _unsettled():
         if (duty := next_duty(audit)) and (reached := [n for n in REMINDER_DAYS if (duty.day - today).days <= n]):
             lead = "Overdue since" if duty.day < today else "Due"
             subject = f"{lead} {long_date(duty.day)}: {duty.label.lower()} for audit {audit}"

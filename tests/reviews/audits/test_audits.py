@@ -25,6 +25,7 @@ from reviews.audits.models import Outcome
 from reviews.audits.opening import accept_state_audit, assign_audit, cancel_audit, open_audit
 from reviews.audits.records import ask_for_records, send_records
 from reviews.audits.reminders import watch_audits
+from reviews.reports.dates import dates_for
 from submissions.due import due_for
 from submissions.states import State
 from tests.reviews.audits.support import audit_plans, drawn, finalised, fresh, inspected, opened, paper
@@ -226,6 +227,21 @@ def test_the_cost_is_stated_and_then_charged_with_reminders(world, signed_in):
     page = signed_in(world.a.officer).get(audit.get_absolute_url()).text
     assert "$4,250.50" in page
     assert page.count(">Late<") == 1
+
+
+def test_the_operators_calendar_has_what_an_audit_waits_for(world):
+    def days(user=world.reviewer):
+        return [due.deadline.day for due in dates_for(user) if due.key.startswith("audit-")]
+
+    audit, day = inspected(world), clock.today() + timedelta(9)
+    ask_for_records(audit, by=world.auditor, text="The invoices.", due=day)
+    assert days() == [day]
+    audit = finalised(world, audit)
+    assert (days(), days(world.a.officer)) == ([audit.outcome.cost_due], [])
+    state_cost(audit, by=world.reviewer, cost=Decimal(100), uploads=[paper()])
+    assert days() == [audit.outcome.charge_due]
+    record_charge(audit, by=world.reviewer, month=clock.today())
+    assert days() == []
 
 
 def test_the_lists_queries_do_not_grow_with_its_rows(world, signed_in):
