@@ -3,15 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, time
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import QuerySet
+
+from calculations.calendars.eastern import EASTERN
 from calculations.years import DeliveryYear
+from mvportal.market.models import Auction
 from programmes.pjm_ee.programme import PLANS, PROGRAMME, Capacity
 from submissions.dossiers import Dossier
-from submissions.models import Decision, Resource, Revision, Submission
+from submissions.models import DecidedValue, Decision, Resource, Revision, Submission
 from submissions.selectors import approved_values
+from submissions.states import APPROVING
 
 
 @dataclass(frozen=True)
@@ -30,17 +35,39 @@ class Approval:
 
 
 def approvals(kinds: Sequence[str], *, before: datetime | None = None, **where: Any) -> list[Approval]:
-    """In the order of their decisions, in one query. `where` filters by `resource`, `year` or `auction`."""
+    """In the order in which they were filed, in one query. `where` filters by `resource`, `year` or `auction`.
+
+    `before` keeps the revisions that were approved by then, even if that decision has since given way to another.
+    """
+    values = approved_values()
+    if before:
+        approved = Decision.objects.filter(outcome__in=APPROVING, decided_at__lte=before)
+        values = values.filter(decision__revision__in=approved.values("revision"))
+    return _approvals(values, kinds, **where)
+
+
+def superseded_since(auction: Auction) -> list[Approval]:
+    """The approvals that stood when the auction opened, and no longer do."""
+    opened = datetime.combine(auction.opens, time(), EASTERN)
+    values = DecidedValue.objects.filter(
+        decision__outcome__in=APPROVING,
+        decision__decided_at__lt=opened,
+        decision__superseded_by__decided_at__gte=opened,
+    )
+    return _approvals(values, PLANS, auction=auction)
+
+
+def _approvals(values: QuerySet[DecidedValue], kinds: Sequence[str], **where: Any) -> list[Approval]:
     submission = "decision__revision__submission"
     conditions = {"programme": PROGRAMME, "kind_key__in": kinds} | where
-    values = approved_values().filter(
+    values = values.filter(
         key__in=Capacity._fields,
         **{name if name.startswith("resource") else f"{submission}__{name}": each for name, each in conditions.items()},
     )
-    values = values.filter(decision__decided_at__lte=before) if before else values
     rows = values.select_related("resource__organisation", f"{submission}__auction")
+    rows = rows.defer("decision__findings", "decision__revision__content_json")
     found: dict[tuple[Decision, Resource], dict[str, Decimal]] = defaultdict(dict)
-    for value in rows.defer("decision__findings", "decision__revision__content_json").order_by("decision_id", "pk"):
+    for value in rows.order_by("decision__revision_id", "pk"):
         found[value.decision, value.resource][value.key] = value.approved or Decimal(0)
     return [Approval(resource, decision, Capacity(**mw)) for (decision, resource), mw in found.items()]
 
@@ -60,6 +87,6 @@ def earlier_approvals(dossier: Dossier, kinds: Sequence[str] = PLANS) -> dict[in
 
 
 def governing(plans: Sequence[Approval], year: DeliveryYear) -> Approval | None:
-    """The plan that a year is held to: the last approved for that year, or failing that the last of all."""
+    """The plan that a year is held to: the last approved one that was filed for it, or failing that the last of all."""
     for_year = [each for each in plans if each.submission.year == year]
     return (for_year or plans)[-1] if plans else None

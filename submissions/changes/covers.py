@@ -10,6 +10,7 @@ from submissions.changes.measures import comparison_of
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision, Revision
 from submissions.selectors import approvals_in_force
+from submissions.states import APPROVING
 
 
 @dataclass
@@ -72,7 +73,9 @@ def _followed(dossier: Dossier) -> Revision | None:
     approvals = approvals_in_force().filter(
         revision__submission__kind_key__in=submission.kind.follows,
         revision__resources__in=[resource.id for resource in dossier.content.resources],
-        **({"decided_at__lte": dossier.revision.received_at} if dossier.revision else {}),
     )
-    last = approvals.exclude(revision__submission=submission).select_related("revision").last()
+    if dossier.revision:
+        by_then = Decision.objects.filter(outcome__in=APPROVING, decided_at__lte=dossier.revision.received_at)
+        approvals = approvals.filter(revision__in=by_then.values("revision"))
+    last = approvals.exclude(revision__submission=submission).select_related("revision").order_by("revision_id").last()
     return last.revision if last else None

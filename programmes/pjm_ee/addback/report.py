@@ -15,7 +15,8 @@ from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.market.models import Auction
-from programmes.pjm_ee.commitments.selectors import Offer, offers_in
+from programmes.pjm_ee.approvals import superseded_since
+from programmes.pjm_ee.commitments.selectors import Offer, offer_under, offers_in
 from programmes.pjm_ee.compliance.factors import factor_for, no_factor
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Commitment, Requirement
@@ -79,7 +80,16 @@ class AddBackReport:
 
     @cached_property
     def _offers(self) -> dict[Auction, list[Offer]]:
-        return {auction: offers_in(auction, self.ledger) for auction in self.auctions}
+        """An auction was run on the approvals of its opening day, which a later decision does not change."""
+        offers = {}
+        for auction in self.auctions:
+            now = offers_in(auction, self.ledger)
+            then = [
+                offer_under(each, self.ledger.of(each.resource, self.year), auction)
+                for each in superseded_since(auction)
+            ]
+            offers[auction] = list({offer.standing.resource: offer for offer in (*now, *then)}.values())
+        return offers
 
     @cached_property
     def _requirements(self) -> dict[tuple[int, str], float]:

@@ -3,6 +3,7 @@ from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from calculations.calendars.eastern import eastern_date
 from mvportal.market.models import Auction
 from programmes.pjm_ee.approvals import Approval
 from programmes.pjm_ee.compliance.factors import factor_for
@@ -33,13 +34,19 @@ class Offer(NamedTuple):
 
 def offer_of(standing: Standing, auction: Auction) -> Offer:
     plan = next((each for each in standing.plans if each.submission.auction_id == auction.pk), None)
+    return offer_under(plan, standing, auction)
+
+
+def offer_under(plan: Approval | None, standing: Standing, auction: Auction) -> Offer:
+    """Schedule 6 §L.9: a resource has nothing to offer in an RPM auction that opens after its election of relief."""
+    relieved = standing.relief and auction.kind != FRR_PLAN and eastern_date(standing.relief.elected_at) < auction.opens
     factor = factor_for(standing.rules, frr=auction.kind == FRR_PLAN)
     earlier = [
         each for each in standing.commitments if (each.auction.opens, each.auction_id) < (auction.opens, auction.pk)
     ]
     offerable = None
     if factor is not None:
-        approved = MW.rounded(float(plan.capacity.nominated_mw) * factor) if plan else Decimal(0)
+        approved = MW.rounded(float(plan.capacity.nominated_mw) * factor) if plan and not relieved else Decimal(0)
         offerable = max(Decimal(0), approved - sum(each.ucap_mw for each in earlier))
     return Offer(standing, plan, offerable, [each for each in standing.commitments if each.auction_id == auction.pk])
 

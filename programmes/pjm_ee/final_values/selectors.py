@@ -1,4 +1,5 @@
 from collections import defaultdict
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -6,6 +7,7 @@ from django.db.models import Q, QuerySet
 
 from calculations.years import DeliveryYear
 from programmes.pjm_ee.models import FinalValue
+from programmes.pjm_ee.programme import Capacity
 from submissions.selectors import approvals_in_force
 
 Source = FinalValue.Source
@@ -18,14 +20,31 @@ class Finals:
     final: FinalValue | None = None
     audited: FinalValue | None = None
     """The last audit, whether it set the final values or came after 1 June."""
+    _confirmed: FinalValue | None = None
+    """The last audit before 1 June."""
 
     def add(self, record: FinalValue) -> None:
-        """The later record stands, but a report does not displace what an audit confirmed (Manual 18B §6.1)."""
-        if record.source == Source.AUDIT:
-            self.audited = record
-        outranked = record.source == Source.REPORT and self.final and self.final.source == Source.AUDIT
-        if not record.is_retroactive and not outranked:
-            self.final = record
+        """The later record stands. But an audit lifts no zero (Manual 18B §5.2.3), and no report an audit (§6.1)."""
+        if record.source != Source.AUDIT:
+            self.final = _within(self._confirmed, record) if self._confirmed else record
+            return
+        self.audited = record
+        if not record.is_retroactive:
+            self._confirmed = record
+            if not (self.final and self.final.source == Source.ZEROED):
+                self.final = record
+
+
+def _within(audit: FinalValue, later: FinalValue) -> FinalValue:
+    """The lower of each value. Where each record has one of them, this is a copy that is never saved."""
+    lowest = Capacity(*map(min, audit.capacity, later.capacity))
+    for record in (audit, later):
+        if record.capacity == lowest:
+            return record
+    mixed = copy(later)
+    mixed.nominated_mw, mixed.capacity_performance_mw = lowest
+    mixed.reason = f"{later.reason} It is held to no more than audit {audit.reference} confirmed."
+    return mixed
 
 
 def records_in_force() -> QuerySet[FinalValue]:

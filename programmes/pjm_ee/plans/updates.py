@@ -42,7 +42,7 @@ def increase_documented(dossier: Dossier) -> Iterator[Flag]:
     early = early_parts(dossier) if plans else {}
     for resource in dossier.content.resources:
         if plan := governing(plans.get(resource.id, []), dossier.content.year):
-            moved = [part.capacity for part in early[resource.id] if part.decision.pk > plan.decision.pk]
+            moved = [part.capacity for part in early[resource.id] if part.revision.pk > plan.revision.pk]
             left = (max(Decimal(0), own - sum(gone)) for own, *gone in zip(plan.capacity, *moved, strict=True))
             source = f"{plan.submission}" + (", less what was completed early" if moved else "")
             yield from _increases(dossier, resource, Capacity(*left), source)

@@ -7,9 +7,9 @@ from calculations.wording import listed
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.approvals import earlier_approvals
-from programmes.pjm_ee.programme import REPORTS
+from programmes.pjm_ee.programme import REPORTS, ZERO, is_one_of
 from programmes.pjm_ee.reports.planned import Planned, planned, reported_on
-from reviews.decisions import guards
+from reviews.decisions import guards, limits
 from reviews.verdicts import Approved, value_field
 from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier
@@ -101,3 +101,9 @@ def zero_if_timeline_missed(dossier: Dossier, approved: Approved, by: User) -> N
             message = f"{resource.name} missed its timeline: {listed(each.missed)}. Reduce its values to 0, or deny."
             field = value_field(resource.id, "nominated_mw")
             raise Refusal(message, code="timeline_missed", rule=TIMELINE, field=field)
+
+
+@limits.register("zero for a missed timeline")
+def zero_for_missed_timeline(dossier: Dossier) -> Approved:
+    held = planned(dossier) if is_one_of(dossier, REPORTS) else []
+    return {each.line.resource.id: ZERO._asdict() for each in held if each.missed}

@@ -10,10 +10,10 @@ from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
 from mvportal.web.panels import Panel, panel
 from programmes.pjm_ee.models import Referral, Restriction
-from programmes.pjm_ee.programme import PLANS, REPORTS, is_one_of
+from programmes.pjm_ee.programme import PLANS, REPORTS, ZERO, is_one_of
 from programmes.pjm_ee.restrictions.referrals import RULE, unsent_items
 from programmes.pjm_ee.restrictions.selectors import cited_codes, denials, items_of
-from reviews.decisions import guards
+from reviews.decisions import guards, limits
 from reviews.verdicts import Approved
 from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier
@@ -55,6 +55,14 @@ def distributor_allows(dossier: Dossier, approved: Approved, by: User) -> None:
         if not referral.is_overdue:
             message = f"{referral.distributor} has until {long_date(referral.answer_due)} to answer on {referral}."
             raise Refusal(message, code="awaiting_distributor", rule=RULE)
+
+
+@limits.register("zero for what a distribution company denied")
+def zero_for_denied(dossier: Dossier) -> Approved:
+    if not is_one_of(dossier, (*PLANS, *REPORTS)):
+        return {}
+    denied = denials([each.id for each in dossier.content.resources], dossier.content.year)
+    return {each.resource_id: ZERO._asdict() for each in denied}
 
 
 @panel("check", order=30)

@@ -1,12 +1,13 @@
 """Schedule 6 §L.8(c) and (d): the list to the distribution company, and its answer."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.urls import reverse
 
-from calculations.calendars.deadlines import deadline
+from calculations.calendars.deadlines import Deadline, deadline
 from calculations.calendars.eastern import eastern_date
 from calculations.run import Progress
 from calculations.wording import long_date
@@ -20,9 +21,12 @@ from mvportal.refusals import Refusal
 from programmes.pjm_ee.models import Referral, Restriction
 from programmes.pjm_ee.programme import PROGRAMME, lock
 from programmes.pjm_ee.restrictions.selectors import Item, items_of, listed_referrals
+from reviews.reports.dates import reviewer_sources
+from submissions import access
 from submissions.deadlines import Deadlines
+from submissions.due import Due
 from submissions.models import Revision, Submission
-from submissions.states import IN_REVIEW
+from submissions.states import IN_REVIEW, State
 from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import providers_of, reviewers_of, workbench_path
 
@@ -44,7 +48,9 @@ def unsent_items(revision: Revision) -> list[Item]:
 
 @job("pjm.refer")
 def refer(progress: Progress, revision: int) -> None:
-    send_list(Revision.objects.get(pk=revision))
+    """A worker may come to it late, and the company is not asked about what has been withdrawn."""
+    for each in Revision.objects.filter(pk=revision).exclude(submission__state=State.WITHDRAWN):
+        send_list(each)
 
 
 def send_list(revision: Revision) -> None:
@@ -108,6 +114,24 @@ def watch_referrals() -> None:
         if referral.is_overdue:
             body = f"Its answer on {referral} was due on {long_date(referral.answer_due)}. You may decide without it."
             _tell_reviewers(referral, f"referral:late:{referral.pk}", f"{referral.distributor} has not answered", body)
+
+
+@reviewer_sources.register("distribution companies' answers")
+def answers_due(user: User, deadlines: Deadlines) -> Iterator[Due]:
+    """One date for all the resources of a list."""
+    in_review = access.reviewed_submissions(user).filter(state__in=IN_REVIEW).values("revision")
+    waiting = listed_referrals().filter(revision__in=in_review, answer="")
+    for each in {(each.revision_id, each.restriction_id): each for each in waiting}.values():
+        submission = each.revision.submission
+        reckoning = f"set when the list went out, on {long_date(eastern_date(each.sent_at))}"
+        yield Due(
+            key=f"referral:{each.revision_id}:{each.restriction_id}",
+            title=f"Answer of {each.distributor} under {each.restriction}",
+            about=f"{each.resource.organisation}, {submission}",
+            action="You may decide without it" if each.is_overdue else "Approval waits for it",
+            deadline=Deadline("Answer due", each.answer_due, reckoning, RULE),
+            path=workbench_path(submission),
+        )
 
 
 @transaction.atomic

@@ -45,7 +45,7 @@ class Agenda:
         self.organisation, self.deadlines = organisation, deadlines
         self.ledger = Ledger(organisation=organisation.pk)
         self.plans = by_resource(
-            sorted((plan for each in self.ledger for plan in each.plans), key=lambda plan: plan.decision.pk)
+            sorted((plan for each in self.ledger for plan in each.plans), key=lambda plan: plan.revision.pk)
         )
 
     @cached_property

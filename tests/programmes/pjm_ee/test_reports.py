@@ -46,6 +46,8 @@ def test_a_missed_timeline_can_be_approved_only_at_zero_and_costs_one_year(world
         world.a.submit(report)
         with pytest.raises(Refusal, match="missed its timeline"):
             steps.decided(report)
+        form = signed_in(world.reviewer).get(reverse("reviews:decide", args=[report])).context["form"]
+        assert form[f"value-{committed.east.pk}-nominated_mw"].initial == 0
         zero = dict.fromkeys(["nominated_mw", "capacity_performance_mw"], Decimal(0))
         steps.decided(
             report, "approved_reduced", reason="Late.", values={committed.east.pk: zero, committed.west.pk: zero}

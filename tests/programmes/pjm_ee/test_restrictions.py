@@ -5,12 +5,14 @@ import pytest
 from django.urls import reverse
 
 from mvportal.refusals import Refusal
+from programmes.pjm_ee.commitments.selectors import offer_of
 from programmes.pjm_ee.demo import steps
 from programmes.pjm_ee.final_values.jobs import zero_unreported
 from programmes.pjm_ee.models import PlanningParameters, Referral, Restriction
 from programmes.pjm_ee.restrictions.referrals import answer_referral, watch_referrals
 from programmes.pjm_ee.restrictions.relief import elect_relief
-from submissions.workflow.steps import reopen
+from reviews.reports.dates import dates_for
+from submissions.workflow.steps import reopen, withdraw
 from tests.programmes.pjm_ee.lifecycle import REPORT_DUE, YEAR, commit, found, standing
 
 FRIDAY = date(2020, 8, 14)
@@ -88,8 +90,36 @@ def test_a_denial_blocks_approval_even_of_a_correction_that_says_outside(world, 
     assert steps.decided(update).state == "approved"
 
 
-def test_the_other_resources_can_be_approved_without_the_denied_one(planned, update, referred):
+def test_the_reviewers_calendar_has_the_answers_day_until_it_comes(world, referred):
+    def days():
+        return [due.deadline.day for due in dates_for(world.reviewer) if due.key.startswith("referral:")]
+
+    assert days() == [date(2020, 8, 21)]
+    answer_referral(referred, by=steps.distributor(), answer="complies")
+    assert days() == []
+
+
+def test_no_list_goes_out_for_what_was_withdrawn_before_a_worker_came_to_it(world, planned, update):
+    steps.restrict("PA-1", "PECO", YEAR, "qualifies")
+    steps.say_of(world.a, update, planned.east, jurisdiction="inside")
+    withdraw(world.a.submit(update), by=world.a.officer, reason="Filed by mistake.")
+    steps.settle()
+    assert not Referral.objects.exists()
+
+
+def test_a_relieved_resource_has_nothing_to_offer_in_a_later_auction(world, committed):
+    third = steps.auction(YEAR, "3IA")
+    with steps.on(third.opens, -60):
+        steps.decided(world.a.submit(steps.follow(world.a, committed.plan, "updated-plan", third)))
+        elect_relief(committed.east, YEAR, steps.restrict("PA-1", "PECO", YEAR, "prohibits"), by=world.a.officer)
+    offers = (offer_of(standing(committed.east), auction) for auction in (committed.auction, third))
+    assert [offer.offerable_mw for offer in offers] == [Decimal("10.868"), 0]
+
+
+def test_the_other_resources_can_be_approved_without_the_denied_one(world, planned, update, referred, signed_in):
     answer_referral(referred, by=steps.distributor(), answer="denied", reason="Barred.")
+    form = signed_in(world.reviewer).get(reverse("reviews:decide", args=[update])).context["form"]
+    assert [form[f"value-{each.pk}-nominated_mw"].initial for each in (planned.east, planned.west)] == [0, 10]
     zero = {planned.east.pk: dict.fromkeys(["nominated_mw", "capacity_performance_mw"], Decimal(0))}
     assert steps.decided(update, "approved_reduced", reason="Denied.", values=zero).state == "approved_reduced"
 
