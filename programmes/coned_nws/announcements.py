@@ -6,6 +6,7 @@ from mvportal.accounts.models import FILING_ROLES, User
 from mvportal.accounts.selectors import members
 from mvportal.history.services import record
 from mvportal.notices.services import notify
+from programmes.coned_nws.annexes import keep_for_packages
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.selectors import rules_in
 
@@ -16,12 +17,13 @@ _ASKED: dict[str, str] = {
 }
 
 
-def announce(call: Call, action: str, user: User, reason: str = "") -> None:
+def announce(call: Call, action: str, user: User | None, reason: str = "") -> None:
     project, flags = call.project, call.flags(rules_in(call.day.year))
     facts = {name: getattr(call, name) for name in ("kind", "start", "end", "adjusted_kw", "notified_at", "note")}
     record(
         project.chain, f"nws.{action}", f"{call} {action}", by=user, call=call.pk, reason=reason, flags=flags, **facts
     )
+    keep_for_packages(call, action, user, reason, flags)
     lines = [f"{project}: {call.times}.", reason.strip() or call.note]
     lines += ["It no longer counts."] if call.cancelled_at else _instructions(call, flags)
     notify(

@@ -7,6 +7,7 @@ class NonWiresConfig(AppConfig):
 
     def ready(self) -> None:
         from programmes.coned_nws import (  # noqa: F401
+            annexes,
             documents,
             due,
             jobs,

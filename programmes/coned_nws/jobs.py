@@ -1,9 +1,11 @@
 from django.db import transaction
+from django.db.models import QuerySet
 
 from calculations.run import Progress
 from mvportal import clock
 from mvportal.jobs.definitions import job
 from programmes.coned_nws.agreements import agreements_of, in_force
+from programmes.coned_nws.announcements import announce
 from programmes.coned_nws.call_rules import set_times
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.selectors import seasons
@@ -15,12 +17,22 @@ from submissions.models import Resource
 def apply_terms(progress: Progress, revision: int) -> None:
     """After a decision on a project, its coming calls and its unsent seasons follow the terms that now hold."""
     projects = Resource.objects.filter(submitted_in=revision)
-    agreements = agreements_of(projects)
-    whole_days = Call.objects.filter(project__in=projects, has_window=False, start__gt=clock.now())
-    with transaction.atomic():
-        for call in whole_days.exclude(kind=Call.Kind.OUTAGE):
-            if agreement := in_force(agreements, call.day.year).get(call.project_id):
-                set_times(call, agreement, call.day)
-                call.save(update_fields=["start", "end"])
+    _move_calls(projects)
     for season in seasons().filter(claims__resource__in=projects):
         refresh_calculations(season)
+
+
+@transaction.atomic
+def _move_calls(projects: QuerySet[Resource]) -> None:
+    """Those that last the overload period. A move is on record and announced, like any other change."""
+    list(projects.select_for_update(no_key=True, of=["self"]).order_by("pk"))
+    agreements = agreements_of(projects)
+    coming = Call.objects.filter(project__in=projects, has_window=False, cancelled_at=None, start__gt=clock.now())
+    for call in coming.exclude(kind=Call.Kind.OUTAGE):
+        before = (call.start, call.end)
+        if agreement := in_force(agreements, call.day.year).get(call.project_id):
+            set_times(call, agreement, call.day)
+        if (call.start, call.end) != before:
+            call.version += 1
+            call.save(update_fields=["start", "end", "version"])
+            announce(call, "changed", None, "The agreement now has another overload period.")

@@ -13,7 +13,7 @@ from programmes.coned_nws import PROGRAMME
 from programmes.coned_nws.agreements import agreement_for
 from programmes.coned_nws.selectors import season_of
 from submissions.drafts.analyses import add_analysis
-from submissions.drafts.attachments import attach
+from submissions.drafts.attachments import OF_THE_BYTES, attach
 from submissions.drafts.editing import editing
 from submissions.drafts.starting import start_submission
 from submissions.models import Analysis, Resource, Submission
@@ -29,7 +29,8 @@ def add_readings(
     season = _opened(project, year, by)
     analysis = _analysis(season, project, by)
     last = analysis.attachments.filter(slot=slot).last()
-    options = (last.options if last else {}) | ({} if invert is None else {"invert": invert})
+    kept = {name: value for name, value in last.options.items() if name not in OF_THE_BYTES} if last else {}
+    options = kept | ({} if invert is None else {"invert": invert})
     attach(season, slot, uploads, by=by, analysis=analysis, options=options)
     return season
 

@@ -1,3 +1,4 @@
+import json
 import re
 from datetime import date, timedelta
 from decimal import Decimal
@@ -12,6 +13,8 @@ from django.utils.html import strip_tags
 from calculations.calendars.windows import Window
 from mvportal import clock
 from mvportal.demo.loading import settle
+from mvportal.jobs.services import enqueue
+from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
 from programmes.coned_nws import calls
 from programmes.coned_nws.agreements import agreement_for
@@ -22,6 +25,7 @@ from reviews.verdicts import Verdict
 from submissions.demo import filing
 from submissions.dossiers import Dossier
 from submissions.drafts.analyses import save_inputs
+from submissions.drafts.attachments import set_options
 from submissions.drafts.claims import save_claim
 from submissions.states import State
 from submissions.workflow import steps
@@ -211,3 +215,38 @@ def test_the_packages_of_a_season_and_its_project_verify(summer, tmp_path, techn
     assert named(members, "evaluation.pdf")
     assert verified(members, tmp_path).verified
     assert verified(built(agreement_for(project.pk, 2025).revision.submission, summer.utility), tmp_path).verified
+
+
+def test_a_seasons_package_has_the_history_of_its_own_calls(summer, tmp_path):
+    project = summer.confirmed()
+    summer.event(project)
+    summer.event(summer.confirmed(name="Another battery"), note="For the other.")
+    calls.cancel(summer.event(project, JULY_16), by=summer.utility, version=1, reason="The heat broke.")
+    members = built(summer.approve(summer.a.submit_season(summer.upload(project, discharging(900)))))
+    assert verified(members, tmp_path).problems == []
+    held = [json.loads(text) for name, text in members.items() if "annexes/" in name]
+    assert [(each["title"], dict(each["facts"]).get("Reason")) for each in held] == [
+        ("NWS Event on 15 July 2025 declared", None),
+        ("NWS Event on 16 July 2025 declared", None),
+        ("NWS Event on 16 July 2025 cancelled", "The heat broke."),
+    ]
+
+
+def test_a_coming_call_follows_a_new_overload_period_and_the_participant_is_told_once(summer):
+    project, day = summer.confirmed("chp"), date(2026, 7, 15)
+    call = summer.event(project, day, hours=None)
+    summer.confirmed("chp", project=project, year=2026, agreement={"overload_start": "14:00", "overload_end": "20:00"})
+    settle()
+    enqueue("nws.apply_terms", revision=agreement_for(project.pk, 2026).revision.pk)
+    settle()
+    call.refresh_from_db()
+    assert (call.start, call.end, call.version) == (at(day, 14), at(day, 20), 2)
+    assert "14:00 EDT to 20:00 EDT" in Notice.objects.get(user=summer.a.preparer, key=f"nws-call:{call.pk}:2").body
+
+
+def test_a_new_file_is_read_like_the_last_but_for_what_belongs_to_its_bytes(summer):
+    project = summer.confirmed()
+    season = summer.upload(project, discharging(900), last=JULY_15)
+    set_options(season.attachments.get(), {"invert": True, "encoding": "cp1252"}, by=summer.a.preparer)
+    summer.upload(project, discharging(900), first=JULY_16, last=JULY_16)
+    assert season.attachments.latest("pk").options == {"invert": True}
