@@ -1,7 +1,6 @@
 """M-MVDR §18: the value that an audit finds for a month, beside the one that was reported."""
 
 import math
-from datetime import date
 from typing import Self
 
 from pydantic import model_validator
@@ -10,7 +9,7 @@ from calculations.calendars.deadlines import deadline
 from calculations.findings import warning
 from calculations.methods.isone.efficiency import EfficiencyInputs, efficiency_performance
 from calculations.methods.isone.monthly import MeteringInputs, metered_performance
-from calculations.methods.isone.months import Month
+from calculations.methods.isone.months import Month, audit_anchors
 from calculations.methods.stipulated.resources import Resource
 from calculations.readers.sources import Sources
 from calculations.requests import Day, NonNegative
@@ -83,12 +82,6 @@ def _difference(audited_kw: float | None, reported_kw: float | None, run: Run) -
         message = f"The audit finds {audited_kw:,.1f} kW, which is {-difference:,.1f} kW less than was reported."
         run.report(warning("below_reported", message, rule=rule))
     return difference
-
-
-def audit_anchors(window_start: date, requested_on: date | None) -> dict[str, date]:
-    """The dates that an audit's deadlines count from."""
-    start = max(window_start, requested_on or window_start)
-    return {"audit_window_start": start, "month_end": Month.holding(window_start).last}
 
 
 def _dates(inputs: AuditInputs, month: Month, run: Run) -> Values:

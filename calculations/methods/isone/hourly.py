@@ -1,12 +1,11 @@
 """A month's data as arrays with one place for each of its hours. NaN is an hour that has no usable value."""
 
 from collections.abc import Iterable
-from datetime import datetime
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import EASTERN
+from calculations.calendars.windows import on_the_clock
 from calculations.readers.series import Series
 from calculations.wording import listed
 
@@ -30,11 +29,7 @@ def total_of_known(loads: Iterable[Loads]) -> Loads:
     return np.where(np.isnan(stacked).all(axis=0), np.nan, np.nansum(stacked, axis=0))
 
 
-def clock_time(start: int) -> datetime:
-    return datetime.fromtimestamp(start, EASTERN)
-
-
 def times_listed(starts: Starts) -> str:
     """`2 Jul 14:00, 2 Jul 15:00 and 3 more`, on the Eastern clock."""
-    shown = [f"{at.day} {at:%b %H:%M}" for at in map(clock_time, starts[:4].tolist())]
+    shown = [f"{at.day} {at:%b %H:%M}" for at in map(on_the_clock, starts[:4].tolist())]
     return listed([*shown, *starts[4:]], most=4)

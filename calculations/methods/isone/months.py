@@ -80,3 +80,9 @@ class Month:
             serialization=core_schema.to_string_ser_schema(when_used="always"),
             json_schema_input_schema=core_schema.str_schema(),
         )
+
+
+def audit_anchors(window_start: date, requested_on: date | None) -> dict[str, date]:
+    """The dates that an audit's deadlines count from."""
+    start = max(window_start, requested_on or window_start)
+    return {"audit_window_start": start, "month_end": Month.holding(window_start).last}

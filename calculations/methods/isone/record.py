@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from calculations.charts.spec import Band, Plot, Position, Trace
-from calculations.methods.isone.hourly import Loads, Mask, clock_time, total_of_known
+from calculations.calendars.windows import chart_time
+from calculations.charts.spec import Band, Plot, Trace
+from calculations.methods.isone.hourly import Loads, Mask, total_of_known
 from calculations.methods.isone.losses import net_supply
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.peak_hours import PeakHours
@@ -73,7 +74,7 @@ class MonthRecord:
 
     def chart(self) -> Plot:
         hours = self.month.hours
-        times = [_position(start) for start in hours.tolist()]
+        times = [chart_time(start) for start in hours.tolist()]
         lines = {"Output or reduction": self.performance_kw, "Net supply": self.net_supply_kw}
         edges = np.flatnonzero(np.diff(self.peak.counts, prepend=False, append=False)).reshape(-1, 2)
         return Plot(
@@ -88,11 +89,7 @@ class MonthRecord:
                 if kw is self.performance_kw or self.facility_kw is not None
             ],
             bands=[
-                Band(label=self.peak.name, start=times[first], end=_position(int(hours[after - 1]) + HOUR))
+                Band(label=self.peak.name, start=times[first], end=chart_time(int(hours[after - 1]) + HOUR))
                 for first, after in edges
             ],
         )
-
-
-def _position(start: int) -> Position:
-    return f"{clock_time(start):%Y-%m-%dT%H:%M}"

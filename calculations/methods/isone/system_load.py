@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from calculations.calendars.windows import chart_time, on_the_clock
 from calculations.charts.spec import Guide, Plot, Trace
 from calculations.findings import InputRefused, error
-from calculations.methods.isone.hourly import Loads, clock_time
+from calculations.methods.isone.hourly import Loads
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.peak_hours import RULE, PeakHoursInputs, peak_hours
 from calculations.readers.sources import Sources
@@ -40,7 +41,7 @@ def seasonal_peak_hours(inputs: SystemLoadInputs, run: Run) -> Values:
         "threshold_mw": threshold_mw,
         "highest_load_mw": float(np.nanmax(peak.system_mw)),
         "hours": [
-            {"start": f"{clock_time(start):%Y-%m-%d %H:%M %Z}", "system_load_mw": mw}
+            {"start": f"{on_the_clock(start):%Y-%m-%d %H:%M %Z}", "system_load_mw": mw}
             for start, mw in zip(month.hours[counts].tolist(), peak.system_mw[counts].tolist(), strict=True)
         ],
     }
@@ -56,7 +57,7 @@ def _chart(month: Month, system_mw: Loads, threshold_mw: float) -> Plot:
         traces=[
             Trace(
                 label="System load",
-                x=[f"{clock_time(start):%Y-%m-%dT%H:%M}" for start in month.hours.tolist()],
+                x=[chart_time(start) for start in month.hours.tolist()],
                 y=[None if np.isnan(mw) else round(mw, 1) for mw in system_mw.tolist()],
             )
         ],

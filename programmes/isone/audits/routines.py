@@ -1,16 +1,23 @@
 """The watch on the 20 business days."""
 
+from collections.abc import Iterator
 from datetime import timedelta
 
 from django.db.models import QuerySet
 
+from calculations.calendars.deadlines import Deadline
 from calculations.wording import long_date
 from mvportal import clock
+from mvportal.accounts.models import User
 from mvportal.jobs.definitions import routines
 from mvportal.notices.services import notify
-from programmes.isone.access import iso_reviewers
+from programmes.isone.access import is_iso, iso_reviewers
 from programmes.isone.audits.services import RULE
 from programmes.isone.models import Audit
+from reviews.reports.dates import reviewer_sources
+from submissions.access import own_resources
+from submissions.deadlines import Deadlines
+from submissions.due import Due
 
 _NOTICE = timedelta(days=5)
 
@@ -29,5 +36,22 @@ def watch_audits() -> None:
             key=f"{audit.chain}:{urgency}",
             subject=f"{urgency}: {audit}",
             body=f"The last day for holding it is {long_date(audit.due)} ({RULE}).",
+            path=audit.get_absolute_url(),
+        )
+
+
+@reviewer_sources.register("ISO New England's audits")
+def _to_hold(user: User, deadlines: Deadlines) -> Iterator[Due]:
+    if not is_iso(user):
+        return
+    for audit in unheld(Audit.objects.exclude(resource__in=own_resources(user))).select_related(
+        "resource__organisation"
+    ):
+        yield Due(
+            key=audit.chain,
+            title=str(audit),
+            about=str(audit.resource.organisation),
+            action="Hold it" if audit.state == Audit.State.APPROVED else "Approve and hold it, or deny it",
+            deadline=Deadline("Audit due", audit.due, "set when the audit was opened", RULE),
             path=audit.get_absolute_url(),
         )

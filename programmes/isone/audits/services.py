@@ -11,8 +11,7 @@ from django.db import transaction
 from django_fsm import can_proceed
 
 from calculations.calendars.deadlines import Deadline, deadline
-from calculations.methods.isone.audit import audit_anchors
-from calculations.methods.isone.months import Month
+from calculations.methods.isone.months import Month, audit_anchors
 from calculations.records.canonical import digest
 from calculations.results import Values
 from calculations.wording import long_date

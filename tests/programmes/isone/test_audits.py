@@ -14,6 +14,7 @@ from programmes.isone.audits import services
 from programmes.isone.audits.evaluation import Evaluation
 from programmes.isone.audits.routines import watch_audits
 from programmes.isone.demo import cast, data
+from reviews.reports.dates import dates_for
 from submissions.workflow import steps
 from tests.programmes.isone.region import JULY, approved, on
 
@@ -138,3 +139,14 @@ def test_an_evaluation_that_was_refused_completes_nothing(region):
     assert evaluated(region, audit, uploads={"measures": ContentFile(b"a,b\n1,2\n", name="x.csv")}).valuation is None
     with pytest.raises(Refusal, match="Evaluate the month first"):
         completed(region, audit)
+
+
+def test_an_audit_is_in_the_isos_calendar_until_it_is_held(region):
+    def days(user):
+        return [due.deadline.day for due in dates_for(user) if due.key.startswith("isone-audit")]
+
+    audit = requested(region, region.engine, by=region.reviewer)
+    with on("2024-07-31"):
+        assert (days(region.reviewer), days(region.a.officer)) == ([date(2024, 7, 30)], [])
+        services.hold_audit(audit, by=region.reviewer, held_on=date(2024, 7, 30))
+        assert days(region.reviewer) == []

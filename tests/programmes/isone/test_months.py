@@ -211,3 +211,26 @@ def test_the_pages_and_the_export_show_approved_months_in_a_fixed_number_of_quer
     rows = list(csv.DictReader(io.StringIO(b"".join(export.streaming_content).decode())))
     assert [row["month"] for row in rows] == ["2024-07", "2024-06"]
     assert float(rows[0]["with_losses_mw"]) == approved(report)["with_losses_mw"]
+
+
+def test_zeros_count_once_they_are_confirmed_on_the_files_page(region, signed_in):
+    kw = data.steady(JULY, 880, wobble=0)
+    kw["2024-07-10 13:00":"2024-07-10 16:00"] = 0
+    draft = region.a.start("monthly", Occasion.of_month("isone", JULY.first), "July", [region.engine])
+    files = {"meter": ("output.csv", data.meter_csv(kw))}
+    limits = {"low_kw": 0, "high_kw": 1500}
+    filing.calculate_with(draft, "month_generation", region.engine, by=region.a.preparer, files=files, inputs=limits)
+    settle()
+    assert (values_of(draft)["hours"], values_of(draft)["average_kw"]) == (84, 880)
+    client, path = (
+        signed_in(region.a.preparer),
+        reverse("reading:page", args=[draft.reference, draft.attachments.get().pk]),
+    )
+    client.get(path)
+    settle()
+    form = client.get(path).context["form"]
+    assert "zeros_confirmed" in form.fields
+    client.post(path, {field.name: field.value() or "" for field in form} | {"zeros_confirmed": "true"})
+    settle()
+    assert (values_of(draft)["hours"], values_of(draft)["average_kw"]) == (88, 840)
+    assert "unconfirmed_zeros" not in codes(draft, "warning")
