@@ -5,12 +5,12 @@ from datetime import timedelta
 
 from django.urls import reverse
 
-from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.events.reports import Places, reports, visible_dispatches
 from programmes.pjm_dr.models import Site
 from programmes.pjm_dr.plans.comparing import contested, deadline_of
+from programmes.pjm_dr.plans.thresholds import current_year
 from programmes.pjm_dr.programme import BOOK, FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.notice import documents_deadline, standing_requests
 from submissions.deadlines import Deadlines
@@ -46,13 +46,15 @@ def _letters(provider: Organisation, deadlines: Deadlines) -> Iterator[Due]:
 
 
 def _registrations(provider: Organisation, deadlines: Deadlines) -> Iterator[Due]:
-    """For next year, where a plan is approved for it."""
-    coming = Occasion(PROGRAMME, DeliveryYear.holding(clock.today()) + 1)
-    filed = provider.submissions.filter(programme=PROGRAMME, year=coming.year).exclude(state__in=CLOSED)
-    planned = filed.filter(kind_key=PLAN.key, state__in=APPROVING).exists()
-    due = deadlines.named(FORM.file_by, coming, provider.pk)
-    if due and planned and not filed.filter(kind_key=FORM.key).exists():
-        yield not_started(provider, FORM, coming, due)
+    """For a year with an approved plan: the next one, or this one for as long as a waiver keeps it open."""
+    for year in (current_year(), current_year() + 1):
+        occasion = Occasion(PROGRAMME, year)
+        due = deadlines.named(FORM.file_by, occasion, provider.pk)
+        if due and not due.passed(clock.now()):
+            filed = provider.submissions.filter(programme=PROGRAMME, year=year).exclude(state__in=CLOSED)
+            planned = filed.filter(kind_key=PLAN.key, state__in=APPROVING).exists()
+            if planned and not filed.filter(kind_key=FORM.key).exists():
+                yield not_started(provider, FORM, occasion, due)
 
 
 def _documents(provider: Organisation) -> Iterator[Due]:

@@ -1,21 +1,22 @@
 """A provider's month: each event and test by itself, and what they add up to for each resource (Schedule 6 §K)."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 
 import pandas as pd
 
 from calculations.findings import InputRefused, error
+from calculations.methods.demand.dispatches import Dispatch, Registered
 from calculations.methods.demand.event import EventInputs, Meters, assess_event, hourly_table
-from calculations.methods.demand.fields import PROGRAMME, Name, Zone, zones_holding
+from calculations.methods.demand.fields import PROGRAMME, Name
 from calculations.methods.demand.loads import COMPLIANCE, Event
 from calculations.methods.demand.performance import Performance
-from calculations.methods.demand.registrations import Registration, period_of
+from calculations.methods.demand.registrations import Registration
 from calculations.methods.demand.resources import Resource
 from calculations.readers.sources import Sources
-from calculations.requests import Inputs, Moment
+from calculations.requests import Inputs
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
@@ -25,28 +26,6 @@ from calculations.years import DeliveryYear
 _FIGURES = ("average_kw", "commitment_kw", "position_kw", "shortfall_kw")
 _SHOWN = ("event", "id", "average_kw", "commitment_kw", "position_kw", "allocated_shortfall_kw")
 """The table of registrations has the rest."""
-
-
-class Dispatch(Event):
-    name: Name
-    zones: list[Zone] = []
-    """All when empty."""
-    notified: Moment | None = None
-    notice_minutes: dict[str, int] = {}
-    """By registration, the exceptions that were in force."""
-
-    def covers(self, zone: str | None, *, has_winter: bool) -> bool:
-        """A registration for the summer period owes nothing from November to April."""
-        in_zone = not self.zones or bool(zone and set(self.zones).intersection(zones_holding(zone)))
-        return in_zone and (has_winter or period_of(self.start.month) == "summer")
-
-    def reaches(self, registration: Registration) -> bool:
-        return self.covers(registration.zone, has_winter=registration.winter_kw is not None)
-
-    @property
-    def days(self) -> list[date]:
-        first, last = self.start.date(), (self.end - timedelta(seconds=1)).date()
-        return [first + timedelta(days) for days in range((last - first).days + 1)]
 
 
 class Missing(Inputs):
@@ -59,7 +38,7 @@ class MonthInputs(Inputs):
     events: list[Dispatch] = []
     earlier_events: list[Dispatch] = []
     """Their days are no like days for the registrations that they reached."""
-    registrations: list[Registration] = []
+    registrations: list[Registered] = []
     resources: list[Resource] = []
     without_capacity_performance: list[Name] = []
     """The resources that are judged on an event's average, and netted apart from the others."""
@@ -72,7 +51,7 @@ class MonthInputs(Inputs):
 def month(inputs: MonthInputs, run: Run) -> Values:
     rules = run.rules(PROGRAMME, inputs.year)
     registrations = _dispatched(inputs, run)
-    meters = Meters.read(inputs.meter, inputs.comparison, registrations, run)
+    meters = Meters.read(inputs.meter, inputs.comparison, _one_of_each(registrations), run)
     assessed: list[tuple[str, Values]] = []
     performances: list[Performance] = []
     for name, dispatch, called, hourly in _nettings(inputs, registrations):
@@ -98,7 +77,7 @@ def month(inputs: MonthInputs, run: Run) -> Values:
     }
 
 
-def _dispatched(inputs: MonthInputs, run: Run) -> list[Registration]:
+def _dispatched(inputs: MonthInputs, run: Run) -> list[Registered]:
     called = [each for each in inputs.registrations if any(event.reaches(each) for event in inputs.events)]
     if not called:
         message = "No event or test of this month reached an approved registration, so there is nothing to report."
@@ -106,25 +85,30 @@ def _dispatched(inputs: MonthInputs, run: Run) -> list[Registration]:
     if left_out := sorted({each.resource or each.id for each in called} - {each.name for each in inputs.resources}):
         message = f"The net position covers every resource that was dispatched. Add {listed(left_out)} to the report."
         run.report(error("resource_left_out", message, rule=COMPLIANCE, where="resources"))
-    ids = Counter(each.id for each in called)
-    if repeated := [name for name, count in ids.items() if count > 1]:
+    reached = [Counter(each.id for each in called if event.reaches(each)) for event in inputs.events]
+    if repeated := sorted({name for ids in reached for name, count in ids.items() if count > 1}):
         message = f"Several registrations have the id {listed(repeated)}. Each needs its own."
         run.report(error("duplicate_registration", message, where="registrations"))
-    if unknown := sorted({each.registration for each in inputs.without_data} - set(ids)):
+    if unknown := sorted({each.registration for each in inputs.without_data} - {each.id for each in called}):
         message = f"No registration named {listed(unknown)} was dispatched."
         run.report(error("unknown_registration", message, where="without_data"))
     run.stop_on_errors()
     return called
 
 
+def _one_of_each(registrations: list[Registered]) -> list[Registration]:
+    """For finding their meters. Of one that changed, the last; or the one that needs a comparison load."""
+    return list({each.id: each for each in sorted(registrations, key=lambda each: each.type == "gld")}.values())
+
+
 def _nettings(
-    inputs: MonthInputs, registrations: list[Registration]
+    inputs: MonthInputs, registrations: list[Registered]
 ) -> Iterator[tuple[str, Dispatch, list[Registration], bool]]:
     """§K nets Capacity Performance by the hour, and the rest by itself over the whole event."""
     averaged = inputs.without_capacity_performance
     for dispatch in inputs.events:
         for hourly, name in ((True, dispatch.name), (False, f"{dispatch.name}, without Capacity Performance")):
-            called = [
+            called: list[Registration] = [
                 each for each in registrations if dispatch.reaches(each) and (each.resource in averaged) != hourly
             ]
             if called:
@@ -151,7 +135,9 @@ def _assess(
         without_data=[each.registration for each in inputs.without_data],
     )
     others = [each for each in (*inputs.earlier_events, *inputs.events) if each is not dispatch]
-    event_days = {each.id: [day for other in others if other.reaches(each) for day in other.days] for each in called}
+    event_days: dict[str, list[date]] = defaultdict(list)
+    for each in inputs.registrations:
+        event_days[each.id] += [day for other in others if other.reaches(each) for day in other.days]
     return assess_event(request, called, meters, rules, run, event_days)
 
 

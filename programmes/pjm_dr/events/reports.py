@@ -11,14 +11,15 @@ from django.db.models import F, Q, QuerySet
 from calculations.calendars.eastern import end_of, start_of
 from calculations.charts.spec import Chart
 from calculations.findings import error
+from calculations.methods.demand.dispatches import Term
 from calculations.methods.demand.loads import COMPLIANCE
 from calculations.results import Values
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, User
 from mvportal.refusals import Refusal
-from programmes.pjm_dr.models import Dispatch, NoticeRequest, Registration
+from programmes.pjm_dr.models import Dispatch, Registration
 from programmes.pjm_dr.programme import PROGRAMME, REPORT
-from programmes.pjm_dr.registrations.entering import approved_registrations
+from programmes.pjm_dr.registrations.terms import terms_of
 from programmes.pjm_dr.results import calculation_id, request_of
 from reviews.decisions import guards
 from reviews.verdicts import Approved
@@ -47,18 +48,20 @@ def live_dispatches(provider: Organisation | int | None = None) -> QuerySet[Disp
 
 
 class Places:
-    """Where a year's approved registrations lie. One query serves any number of events."""
+    """Where a year's approved registrations lie. Two queries serve any number of events."""
 
     def __init__(self, year: DeliveryYear, provider: Organisation | int | None = None) -> None:
-        registrations = approved_registrations(provider).filter(revision__submission__year=year)
-        columns = ("resource__organisation", "resource", "zone", "has_winter")
+        self._terms = terms_of(year, provider)
+        registrations = Registration.objects.filter(revision__in=list(self._terms))
+        columns = ("revision", "resource__organisation", "resource", "zone", "has_winter")
         self._places = list(registrations.values_list(*columns).order_by().distinct())
 
     def reached_by(self, dispatch: Dispatch) -> dict[int, set[int]]:
         """The resources that it dispatches, by provider."""
         reached = defaultdict(set)
-        for provider, resource, zone, has_winter in self._places:
-            if dispatch.provider_id in (None, provider) and dispatch.as_input.covers(zone, has_winter=has_winter):
+        for revision, provider, resource, zone, has_winter in self._places:
+            held = dispatch.provider_id in (None, provider) and self._terms[revision].holds_at(dispatch.start)
+            if held and dispatch.as_input.covers(zone, has_winter=has_winter):
                 reached[provider].add(resource)
         return dict(reached)
 
@@ -93,8 +96,15 @@ def start_report(provider: Organisation, occasion: Occasion, *, by: User) -> Sub
     return report
 
 
-def _registrations(report: Submission) -> QuerySet[Registration]:
-    return approved_registrations(report.organisation_id).filter(revision__submission__year=report.year)
+def _terms(report: Submission) -> dict[int, Term]:
+    """As they stood at the month's end, so that a later change leaves the report's request as it is."""
+    return terms_of(report.year, report.organisation_id, before=end_of(report.occasion.anchors["month_end"]))
+
+
+def _registrations(report: Submission) -> list[Values]:
+    terms = {pk: term.model_dump(mode="json", exclude_none=True) for pk, term in _terms(report).items()}
+    rows = Registration.objects.filter(revision__in=list(terms)).values_list("revision", "terms")
+    return [registration | terms[revision] for revision, registration in rows]
 
 
 def _as_json(dispatch: Dispatch) -> Values:
@@ -103,13 +113,20 @@ def _as_json(dispatch: Dispatch) -> Values:
 
 def _events(report: Submission) -> list[Values]:
     """Each with the exceptions that were in force when its notice was given (§A.2)."""
-    requests = NoticeRequest.objects.filter(pk__in=_registrations(report).values("notice_request"))
-    known = list(requests.prefetch_related("steps"))
-    return [
-        _as_json(event)
-        | {"notice_minutes": {each.registration: each.minutes for each in known if each.in_force_at(event.notified_at)}}
-        for event in dispatches_in(report.occasion, report.organisation_id)
+    terms = _terms(report)
+    asking = Registration.objects.filter(revision__in=list(terms), notice_request__isnull=False)
+    known = [
+        (each.notice_request, terms[each.revision_id])
+        for each in asking.prefetch_related("notice_request__steps")
+        if each.notice_request
     ]
+
+    def exceptions(event: Dispatch) -> dict[str, int]:
+        held = (request for request, term in known if term.holds_at(event.start))
+        return {each.registration: each.minutes for each in held if each.in_force_at(event.notified_at)}
+
+    events = dispatches_in(report.occasion, report.organisation_id)
+    return [_as_json(event) | {"notice_minutes": exceptions(event)} for event in events]
 
 
 def _earlier_events(report: Submission) -> list[Values]:
@@ -119,14 +136,20 @@ def _earlier_events(report: Submission) -> list[Values]:
 
 
 def _averaged(report: Submission) -> list[str]:
-    without = _registrations(report).filter(capacity_performance=False)
-    return sorted(set(without.values_list("resource__name", flat=True)))
+    """A resource whose commitment changed is judged for the whole month as it was in its first event."""
+    terms, events = _terms(report), dispatches_in(report.occasion, report.organisation_id)
+    registrations = Registration.objects.filter(revision__in=list(terms)).order_by("revision_id")
+    rows = registrations.values_list("revision", "resource__name", "capacity_performance").distinct()
+    hourly: dict[str, bool] = {}
+    for event in events:
+        hourly = {name: has for pk, name, has in rows if terms[pk].holds_at(event.start)} | hourly
+    return sorted(name for name in hourly if not hourly[name])
 
 
 _SUPPLIED = {
     "events": _events,
     "earlier_events": _earlier_events,
-    "registrations": lambda report: list(_registrations(report).values_list("terms", flat=True)),
+    "registrations": _registrations,
     "without_capacity_performance": _averaged,
 }
 for _name, _supply in _SUPPLIED.items():

@@ -6,7 +6,7 @@ from django.db import models
 from django.urls import reverse
 
 from calculations.calendars.eastern import as_eastern, eastern_date
-from calculations.methods.demand import month
+from calculations.methods.demand import dispatches
 from calculations.wording import listed
 from mvportal import clock
 from mvportal.accounts.models import Organisation
@@ -63,7 +63,7 @@ class Dispatch(models.Model):
         return f"dispatch:{self.pk}"
 
     @cached_property
-    def as_input(self) -> month.Dispatch:
-        return month.Dispatch(
+    def as_input(self) -> dispatches.Dispatch:
+        return dispatches.Dispatch(
             name=str(self), zones=self.zones, notified=self.notified_at, start=self.start, end=self.end
         )

@@ -14,11 +14,13 @@ from calculations.run import Progress
 from calculations.wording import counted, long_date
 from calculations.years import DeliveryYear
 from mvportal import clock
+from mvportal.accounts.models import Role
+from mvportal.accounts.selectors import staff_of
 from mvportal.history.services import record
 from mvportal.jobs.definitions import job, routines
 from mvportal.notices.services import notify
 from programmes.pjm_dr.models import Comparison, Settlement, Site
-from programmes.pjm_dr.programme import PLAN, PROGRAMME
+from programmes.pjm_dr.programme import PLAN, PROGRAMME, is_operator
 from programmes.pjm_dr.results import finished_calculation, rows_of
 from submissions.deadlines import Deadlines
 from submissions.models import Revision, Submission
@@ -155,6 +157,10 @@ def _tell(plan: Submission) -> None:
         return
     untold.update(notified_at=clock.now())
     sites, due = counted(len(numbers), "site"), deadline_of("support_letters_due", plan)
+    when = f"File it by midnight Eastern at the end of {long_date(due.day)}"
+    if due.passed(clock.now()):
+        when = f"Letters were due by {long_date(due.day)}, so ask the operator at once for more time"
+        _warn_of_late_notice(plan, due, numbers[0])
     event = record(plan.chain, "sites.contested", f"Notified of {sites} claimed twice", by=None, sites=numbers)
     notify(
         providers_of(plan),
@@ -163,7 +169,21 @@ def _tell(plan: Submission) -> None:
         body=(
             f"Another provider has named {sites} of your Sell Offer Plan for {plan.occasion}. Such a site is approved "
             "only if you alone have the customer's letter of support, or comparable evidence. "
-            f"File it by midnight Eastern at the end of {long_date(due.day)} ({RULE})."
+            f"{when} ({RULE})."
         ),
         path=reverse("pjm_dr:sites", args=[plan.reference]),
+    )
+
+
+def _warn_of_late_notice(plan: Submission, due: Deadline, first_site: int) -> None:
+    """After a plan that came late, or downtime. Settling would take the site from one who could not answer."""
+    notify(
+        filter(is_operator, staff_of(PROGRAMME, Role.REVIEWER)),
+        key=f"told-late:{plan.revision_id}:{first_site}",
+        subject=f"{plan}: told of contested sites after letters were due",
+        body=(
+            f"Letters were due by {long_date(due.day)}, so {plan.organisation} has had no chance to file one. "
+            f"If it is to have that chance, have the deadline waived before you settle the sites ({RULE})."
+        ),
+        path=reverse("pjm_dr:auction", args=[plan.auction_id]),
     )

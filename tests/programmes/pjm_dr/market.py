@@ -7,6 +7,8 @@ from django.core.files.base import ContentFile
 from calculations.calendars.eastern import EASTERN
 from calculations.years import DeliveryYear
 from mvportal import clock
+from mvportal.accounts.models import Role
+from mvportal.demo.cast import account
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
 from programmes.pjm_dr.demo import data
@@ -20,6 +22,7 @@ from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
+from submissions.waivers import grant_waiver
 
 YEAR = DeliveryYear(2024)
 COLD_STORE = data.site("Cold store", "12 Harbor Road, Example City", "0048811", 1500)
@@ -38,6 +41,11 @@ def on(text):
 
 def upload(content=b"We expect to sign.", name="letter.txt"):
     return ContentFile(content, name=name)
+
+
+def waive(provider, occasion, deadline, until):
+    by = account("admin", "Administrator", Role.ADMINISTRATOR, reviewer().memberships.first().organisation)
+    grant_waiver(provider.organisation, occasion, by=by, deadline=deadline, until=until, reason="Asked.")
 
 
 def errors(draft):

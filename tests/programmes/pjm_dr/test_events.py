@@ -14,9 +14,12 @@ from programmes.pjm_dr.events.reports import start_report
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.registrations import notice
 from submissions.demo.data import as_csv
+from submissions.drafts.attachments import attach
 from submissions.drafts.claims import remove_claim
 from submissions.due import due_for
-from tests.programmes.pjm_dr.market import calculated, eastern, errors, on, result
+from submissions.occasions import Occasion
+from submissions.workflow import steps
+from tests.programmes.pjm_dr.market import YEAR, calculated, eastern, errors, on, result, upload, waive
 
 
 def registration(name, kind="fsl", **more):
@@ -159,3 +162,38 @@ def test_a_declaration_that_cannot_be_right_is_refused(market, signed_in, change
     typed = {"kind": "event", "notified_at": "2024-07-17T13:00", "start": "2024-07-17T14:00", "end": "2024-07-17T15:00"}
     assert message in signed_in(market.reviewer).post(reverse("pjm_dr:declare"), typed | changes).text
     assert Dispatch.objects.count() == 1
+
+
+def revised_under_a_waiver(market, form, rows):
+    waive(market.a, form.occasion, "registration_due", date(2024, 12, 31))
+    form = steps.reopen(form, "revise", by=market.a.preparer)
+    analysis, table = form.analyses.get(), upload(data.registrations_csv(rows), "changed.csv")
+    old = list(analysis.attachments.all())
+    attach(form, "registrations_file", [table], by=market.a.preparer, analysis=analysis, replacing=old)
+    settle()
+    form.refresh_from_db()
+    market.decide(market.a.submit(form))
+
+
+def test_each_event_is_measured_against_the_registrations_that_held_when_it_began(market):
+    form = market.registered([registration("mill"), registration("pumps")])
+    with on("2024-07-17T10:00"):
+        revised_under_a_waiver(market, form, [registration("mill", committed_kw=500), registration("kiln")])
+    first, _ = market.event(), market.event("2024-07-18T14:00", "2024-07-18T16:00")
+    report = market.a.report(first.occasion, loads(mill=MET, pumps={}, kiln={(18, 14): 0, (18, 15): 0}))
+    rows = [(row["id"], row["commitment_kw"]) for row in result(report).values["registrations"]]
+    assert rows == [("mill", 800), ("pumps", 800), ("mill", 500), ("kiln", 800)]
+    assert [row["shortfall_kw"] for row in result(report).values["events"]] == pytest.approx([700, 200], abs=0.01)
+    market.a.submit(report)
+    with on("2024-08-02T10:00"):
+        revised_under_a_waiver(market, form, [registration("kiln")])
+        assert market.decide(report).approves
+
+
+def test_a_form_that_came_after_an_event_owes_no_report_on_it(market):
+    event = market.event()
+    waive(market.a, Occasion("pjm-dr", YEAR), "registration_due", date(2024, 7, 31))
+    market.decide(market.a.submit(market.a.form(YEAR, [registration("mill")])))
+    assert [due.key for due in due_for(market.a.organisation) if due.key.startswith("report:")] == []
+    with pytest.raises(Refusal, match="None of your registrations"):
+        start_report(market.a.organisation, event.occasion, by=market.a.preparer)

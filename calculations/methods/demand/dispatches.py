@@ -1,0 +1,45 @@
+"""An event or a test as the operator declared it, and the registrations that it reaches."""
+
+from datetime import date, datetime, timedelta
+
+from calculations.methods.demand.fields import Name, Zone, zones_holding
+from calculations.methods.demand.loads import Event
+from calculations.methods.demand.registrations import Registration, period_of
+from calculations.requests import Inputs, Moment
+
+
+class Term(Inputs):
+    """The part of its delivery year for which a registration holds. Without either end, all of it."""
+
+    since: Moment | None = None
+    until: Moment | None = None
+
+    def holds_at(self, moment: datetime) -> bool:
+        return (self.since is None or self.since <= moment) and (self.until is None or moment < self.until)
+
+
+class Registered(Registration, Term):
+    """One that was changed during the year is given twice, with the same id and each time with its term."""
+
+
+class Dispatch(Event):
+    name: Name
+    zones: list[Zone] = []
+    """All when empty."""
+    notified: Moment | None = None
+    notice_minutes: dict[str, int] = {}
+    """By registration, the exceptions that were in force."""
+
+    def covers(self, zone: str | None, *, has_winter: bool) -> bool:
+        """A registration for the summer period owes nothing from November to April."""
+        in_zone = not self.zones or bool(zone and set(self.zones).intersection(zones_holding(zone)))
+        return in_zone and (has_winter or period_of(self.start.month) == "summer")
+
+    def reaches(self, registration: Registered) -> bool:
+        has_winter = registration.winter_kw is not None
+        return registration.holds_at(self.start) and self.covers(registration.zone, has_winter=has_winter)
+
+    @property
+    def days(self) -> list[date]:
+        first, last = self.start.date(), (self.end - timedelta(seconds=1)).date()
+        return [first + timedelta(days) for days in range((last - first).days + 1)]

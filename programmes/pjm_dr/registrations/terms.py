@@ -1,0 +1,39 @@
+"""Which revision of a registration form holds when. A change under a waiver never reaches back to earlier events."""
+
+from datetime import datetime
+from itertools import groupby, pairwise
+
+from django.db.models import Min, Q
+
+from calculations.calendars.eastern import start_of
+from calculations.methods.demand.dispatches import Term
+from calculations.years import DeliveryYear
+from mvportal.accounts.models import Organisation
+from programmes.pjm_dr.programme import FORM, PROGRAMME
+from submissions.models import Decision, Revision, Submission
+from submissions.states import APPROVING
+
+
+def terms_of(
+    year: DeliveryYear, provider: Organisation | int | None = None, before: datetime | None = None
+) -> dict[int, Term]:
+    """By approved revision, leaving out the changes from `before` on.
+
+    One that was received before the year began holds from its start, and a later one from its approval.
+    """
+    forms = Submission.objects.filter(programme=PROGRAMME, kind_key=FORM.key, year=year)
+    forms = forms.filter(organisation=provider) if provider else forms
+    standing = Decision.objects.filter(outcome__in=APPROVING, superseded_by=None).values("revision")
+    revisions = (
+        Revision.objects.filter(pk__in=standing, submission__in=forms)
+        .annotate(approved_at=Min("decisions__decided_at", filter=Q(decisions__outcome__in=APPROVING)))
+        .order_by("submission_id", "number")
+        .values_list("submission", "pk", "received_at", "approved_at")
+    )
+    terms, begins = {}, start_of(year.start)
+    for _, rows in groupby(revisions, key=lambda row: row[0]):
+        changes = [(pk, None if received < begins else approved) for _, pk, received, approved in rows]
+        changes = [(pk, since) for pk, since in changes if not (since and before and since >= before)]
+        terms |= {pk: Term(since=since, until=until) for (pk, since), (_, until) in pairwise(changes) if until}
+        terms |= {pk: Term(since=since) for pk, since in changes[-1:]}
+    return terms
