@@ -30,7 +30,7 @@ def terms_of(
         .order_by("submission_id", "number")
         .values_list("submission", "pk", "received_at", "approved_at")
     )
-    terms, begins = {}, start_of(year.start)
+    terms, begins = dict[int, Term](), start_of(year.start)
     for _, rows in groupby(revisions, key=lambda row: row[0]):
         changes = [(pk, None if received < begins else approved) for _, pk, received, approved in rows]
         changes = [(pk, since) for pk, since in changes if not (since and before and since >= before)]
