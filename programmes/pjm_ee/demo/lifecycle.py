@@ -45,7 +45,8 @@ def lifecycle() -> None:
     _post_parameters(steps.auction(year + 1, "BRA"), 900)
     _reporting(Provider("A"), year)
     _restricted(Provider("B"), year)
-    with steps.on(steps.report_deadline(year), 1):
+    _completed_early(Provider("B"), year)
+    with days_ago((clock.today() - steps.report_deadline(year)).days - 1):
         zero_unreported()
 
 
@@ -153,6 +154,19 @@ def _restricted(provider: Provider, year: DeliveryYear) -> None:
     with days_ago(1):
         reason = "The order bars the sale of efficiency from these counties."
         answer_referral(Referral.objects.get(resource=farms), by=steps.distributor(), answer="denied", reason=reason)
+
+
+def _completed_early(provider: Provider, year: DeliveryYear) -> None:
+    """Part of next year's resource is completed early, and enters the last auction for this year."""
+    third = steps.auction(year, "3IA")
+    with steps.on(third.opens, -40):
+        hotels = provider.resource("DOM hotels", "DOM", year)
+        early = provider.resource("DOM hotels, early part", "DOM", year - 1)
+        plan = provider.answered("Hotels completed early", third, [early])
+        provider.upload_measures(plan, measures_of([early])[:6])
+        provider.claim(plan)
+        steps.say_of(provider, plan, early, early_part_of=hotels.name)
+        steps.decided(provider.submit(plan))
 
 
 def _results() -> bytes:
