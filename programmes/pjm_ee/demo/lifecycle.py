@@ -16,13 +16,16 @@ from programmes.pjm_ee.demo.cast import Provider, measures_of
 from programmes.pjm_ee.demo.plans import open_auction
 from programmes.pjm_ee.final_values.jobs import zero_unreported
 from programmes.pjm_ee.models import PlanningParameters, Referral, Restriction
+from programmes.pjm_ee.programme import ZERO
 from programmes.pjm_ee.restrictions.referrals import answer_referral
 from programmes.pjm_ee.restrictions.relief import elect_relief
 from submissions.demo import data, filing
+from submissions.dossiers import Dossier
 from submissions.drafts.attachments import attach
 from submissions.drafts.claims import remove_claim
 from submissions.drafts.sections import rename
 from submissions.models import Resource, Submission
+from submissions.states import State
 
 SECOND_REPORT = "Shops and depots, second year"
 _REQUIREMENTS = {"RTO": 160_000, "MAAC": 64_000, "EMAAC": 35_000, "SWMAAC": 15_000}
@@ -45,7 +48,7 @@ def lifecycle() -> None:
     _post_parameters(steps.auction(year + 1, "BRA"), 900)
     _reporting(Provider("A"), year)
     _restricted(Provider("B"), year)
-    _completed_early(Provider("B"), year)
+    _early_and_late(Provider("B"), year)
     with days_ago((clock.today() - steps.report_deadline(year)).days - 1):
         zero_unreported()
 
@@ -156,8 +159,8 @@ def _restricted(provider: Provider, year: DeliveryYear) -> None:
         answer_referral(Referral.objects.get(resource=farms), by=steps.distributor(), answer="denied", reason=reason)
 
 
-def _completed_early(provider: Provider, year: DeliveryYear) -> None:
-    """Part of next year's resource is completed early, and enters the last auction for this year."""
+def _early_and_late(provider: Provider, year: DeliveryYear) -> None:
+    """Part of next year's resource is completed early and clears. Its inspection is late, which costs it the year."""
     third = steps.auction(year, "3IA")
     with steps.on(third.opens, -40):
         hotels = provider.resource("DOM hotels", "DOM", year)
@@ -167,6 +170,14 @@ def _completed_early(provider: Provider, year: DeliveryYear) -> None:
         provider.claim(plan)
         steps.say_of(provider, plan, early, early_part_of=hotels.name)
         steps.decided(provider.submit(plan))
+    _clear(third, {early: 1}, price=60)
+    with steps.on(steps.report_deadline(year), -3):
+        report = steps.follow(provider, plan, "initial-report", year)
+        *done, inspection = Dossier.of_draft(report).content.given("schedule")["activities"]
+        late = {"schedule": {"activities": [*done, inspection | {"completed": clock.today()}]}}
+        filing.answer_sections(report, late, by=provider.preparer)
+        reason = "The sites were inspected after the day in the approved plan."
+        steps.decided(provider.submit(report), State.APPROVED_REDUCED, reason=reason, values={early.pk: ZERO._asdict()})
 
 
 def _results() -> bytes:

@@ -15,7 +15,8 @@ def test_the_scene_loads_on_the_day_after_the_reports_deadline(db):
     with time_machine.travel(datetime(2031, 5, 10, 8, tzinfo=EASTERN)):
         load(lambda line: None, only=["20"])
         assert Event.objects.latest("at").at <= clock.now()
-    assert sorted(FinalValue.objects.values_list("source", flat=True)) == ["report", "report", "zeroed"]
+    assert sorted(FinalValue.objects.values_list("source", flat=True)) == ["report", "report", "zeroed", "zeroed"]
+    assert "was completed on" in FinalValue.objects.get(resource__name="DOM hotels, early part").reason
     assert sorted(Referral.objects.values_list("answer", flat=True)) == ["", "denied"]
     assert (Relief.objects.count(), Replacement.objects.count()) == (1, 1)
     assert Submission.objects.get(title=SECOND_REPORT).is_draft
