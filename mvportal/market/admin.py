@@ -4,6 +4,7 @@ from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.widgets import AdminDateWidget
 from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 
 from calculations.calendars.deadlines import deadline
@@ -126,6 +127,12 @@ class ParameterAdmin(RecordedAdmin):
             raise Http404
         form = super().get_form(request, obj, change, **options)
         return type(form.__name__, (form,), {"programme": programme, "name": name})
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        """The admin's own “Add” link names no parameter, so it leads to the list in which one is chosen."""
+        if "name" not in request.GET:
+            return redirect("admin:market_parametervalue_changelist")
+        return super().add_view(request, form_url, extra_context)
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """Every parameter of every rulebook, and not only those that the operator has changed."""
