@@ -21,6 +21,8 @@ def test_an_officer_makes_a_token_and_files_a_plan_with_the_guides_script(portal
     page = visit("officer")
     page.goto("/account/")
     page.get_by_role("link", name="Make a token").click()
+    page.locator("#id_password").fill(PASSWORD)
+    page.keyboard.press("Enter")
     page.get_by_label("What will use it?").fill("The guide's script")
     for scope in ("Make changes", "Act as an officer"):
         page.get_by_label(scope).check()
