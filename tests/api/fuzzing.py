@@ -65,21 +65,13 @@ def serving():
                 signal.connect(close_old_connections)
 
 
-def _schema(published):
-    """Without its security, or half of the invalid calls would only lack a token."""
-    if EXAMPLES:
-        validate_schema(published)
-    for methods in published["paths"].values():
-        for operation in methods.values():
-            del operation["security"]
-    return schemathesis.openapi.from_dict(published)
-
-
 def faults_in(stage, tokens, calls):
     faults, statuses = [], []
     with serving() as address, requests.Session() as session:
         session.trust_env = False
-        schema = _schema(session.get(f"{address}/api/v1/schema/").json())
+        schema = schemathesis.openapi.from_dict(session.get(f"{address}/api/v1/schema/").json())
+        if EXAMPLES:
+            validate_schema(schema.raw_schema)
         for name, declared in BY_NAME.items():
             if not (EXAMPLES or declared.takes or declared.query._declared_fields):
                 continue
@@ -106,7 +98,7 @@ def faults_in(stage, tokens, calls):
 
 def _try(cases, attempt):
     @settings(
-        max_examples=EXAMPLES or 2,
+        max_examples=EXAMPLES or 3,
         derandomize=True,
         database=None,
         deadline=None,
