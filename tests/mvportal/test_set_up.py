@@ -35,6 +35,11 @@ def test_a_parameter_is_checked_and_then_holds_from_its_year(administrator):
     assert "Unconfirmed" in administrator.get(reverse("admin:market_parametervalue_changelist")).text
 
 
+def test_adding_a_parameter_starts_by_choosing_one(administrator):
+    response = administrator.get(reverse("admin:market_parametervalue_add"))
+    assert response.url == reverse("admin:market_parametervalue_changelist")
+
+
 def test_every_parameter_reads_back_as_it_is_shown():
     for book in rulebooks().values():
         for parameter in book.parameters.values():
