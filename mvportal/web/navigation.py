@@ -44,7 +44,7 @@ def links_for(user: User) -> list[Link]:
 
 
 def _menu(request: HttpRequest, user: User) -> list[dict[str, Any]]:
-    items = [
+    items: list[dict[str, Any]] = [
         {"label": link.label, "path": reverse(link.route), "of_programme": link.of_programme}
         for link in links_for(user)
     ]

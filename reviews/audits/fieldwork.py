@@ -21,6 +21,7 @@ from reviews.audits.access import held, is_auditor, is_operator, require
 from reviews.audits.files import attach, stored
 from reviews.audits.models import Audit, AuditFile
 from reviews.audits.telling import operators_of, tell
+from reviews.double_claims.selectors import DISALLOWED, each_row_once, matches_of
 from submissions.calculating.requests import parameters_of
 from submissions.calculating.services import request_calculation
 from submissions.calculating.suppliers import source_path
@@ -67,12 +68,19 @@ def draw_sample(audit: Audit, *, by: User, size: int | None = None, seed: str = 
             "resource": current.audited.name,
             "seed": seed.strip() or secrets.token_hex(16),
             "size": size,
+            "disallowed": _disallowed(current),
         }
         summary = f"Sample drawn, with a seed that {'the auditor' if seed.strip() else 'the portal'} chose"
     current.sample, current.findings = request_calculation(request, tables, None), None
     current.save(update_fields=["sample", "findings"])
     record(current.chain, "draw", summary, by=by, seed=request["seed"], size=size, **_named(current.sample))
     return current.sample
+
+
+def _disallowed(audit: Audit) -> list[Values]:
+    matches = each_row_once(matches_of(audit.decision.revision).filter(DISALLOWED, resource=audit.resource_id))
+    rows = matches.order_by("position").values_list("row", flat=True)
+    return [{name: row[name] for name in ("file", "sheet", "row")} for row in rows]
 
 
 def _require_larger(audit: Audit, size: int | None, seed: str) -> None:

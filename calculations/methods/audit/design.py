@@ -9,7 +9,7 @@ import pandas as pd
 from pydantic import Field
 
 from calculations.findings import InputRefused, error
-from calculations.methods.audit.frame import read_frame
+from calculations.methods.audit.frame import RowPlace, read_frame, without
 from calculations.methods.sampling.inputs import Count, Name
 from calculations.readers.sources import Sources
 from calculations.requests import Inputs, Programme
@@ -29,6 +29,8 @@ class SampleInputs(Inputs):
     seed: Annotated[Name, Field(min_length=1)]
     size: Count | None = None
     """Without it, the size that the standard precision needs at the default c.v."""
+    disallowed: list[RowPlace] = []
+    """Rows that were found to count elsewhere. They are neither sampled nor confirmed."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,8 @@ class Design:
 def design_of(inputs: SampleInputs, run: Run) -> Design:
     rules = run.rules(inputs.programme, inputs.year)
     frame = read_frame(inputs.measures, inputs.resource, run)
+    if inputs.disallowed:
+        frame = without(frame, inputs.disallowed, run)
     stakes = frame[["summer_kw", "winter_kw"]].max(axis=1)
     strata = _by_size(stakes[stakes > 0], rules["audit_strata"])
     if not strata:

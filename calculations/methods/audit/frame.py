@@ -5,12 +5,14 @@ import unicodedata
 import numpy as np
 import pandas as pd
 
-from calculations.findings import InputRefused, error
+from calculations.findings import InputRefused, error, note
 from calculations.readers.sources import Source
 from calculations.readers.tables import Cells, find_columns, open_table, parse_numbers
 from calculations.readers.tables.faults import quoted
+from calculations.requests import Inputs
 from calculations.run import Run
 from calculations.spreadsheets import inert
+from calculations.wording import counted
 
 DESCRIBING = ["site", "address", "city", "state", "account", "serial_number", "measure", "file", "sheet", "row"]
 """What an inspector needs to find a measure, on the ground and in the provider's file."""
@@ -26,6 +28,25 @@ def read_frame(sources: list[Source], resource: str, run: Run) -> pd.DataFrame:
     if frame.empty:
         raise InputRefused(error("no_measures", f"No row is for the resource {quoted(resource)}.", where="measures"))
     return frame.set_axis([f"M{number}" for number in range(1, len(frame) + 1)])
+
+
+class RowPlace(Inputs):
+    """A row of the provider's own file."""
+
+    file: str
+    sheet: str | None = None
+    row: int
+
+
+def without(frame: pd.DataFrame, places: list[RowPlace], run: Run) -> pd.DataFrame:
+    """The other rows keep their units."""
+    gone = {(_plainly(inert(each.file)), _plainly(inert(each.sheet or "")), str(each.row)) for each in places}
+    rows = list(zip(frame["file"], frame["sheet"], frame["row"], strict=True))
+    for file, _, row in sorted(gone - set(rows)):
+        run.report(error("no_such_row", f"The resource has no measure in row {row} of {file}.", where="disallowed"))
+    run.stop_on_errors()
+    run.report(note("disallowed", f"Left out, as disallowed in the review: {counted(len(gone), 'measure')}."))
+    return frame[[row not in gone for row in rows]]
 
 
 def _read(source: Source, resource: str, run: Run) -> pd.DataFrame:

@@ -18,6 +18,7 @@ from mvportal.market.models import Auction
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.demo.cast import measures_of
 from reviews.assignment import assign
+from reviews.audits.fieldwork import sample_of
 from reviews.double_claims import guards, selectors
 from reviews.double_claims.models import Match, Register
 from reviews.double_claims.resolving import ask_provider, matches_path, resolve
@@ -27,6 +28,7 @@ from submissions.dossiers import Dossier
 from submissions.drafts.attachments import attach
 from submissions.states import State
 from submissions.workflow import steps
+from tests.reviews.audits.support import drawn
 
 SITE = {"address": "77 Quarry Road", "account": "8800412", "measure": "Chiller", "installation_date": "2028-07-01"}
 SITE |= {"quantity": 10, "baseline_kw": 30, "installed_kw": 10, "summer_cf": 0.5, "winter_cf": 0, "in_service_rate": 1}
@@ -214,3 +216,11 @@ def test_only_the_operator_sees_a_factor_beside_other_providers(world, filed, si
     assign(ours, firm, by=world.reviewer)
     pages = [text_of(signed_in(user).get(reverse("reviews:workbench", args=[ours]))) for user in (world.reviewer, firm)]
     assert ["far from other providers" in page for page in pages] == [True, False]
+
+
+def test_an_audit_does_not_sample_what_was_disallowed(world, contest):
+    _, ours = contest
+    settle_all(world, ours, "disallowed")
+    left = {ours.claims.get().resource_id: dict.fromkeys(("nominated_mw", "capacity_performance_mw"), Decimal("0.01"))}
+    world.decided(ours, State.APPROVED_REDUCED, reason="One site is another's.", values=left)
+    assert sample_of(drawn(world, ours))["population"] == 3

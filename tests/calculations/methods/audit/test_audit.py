@@ -231,3 +231,12 @@ def test_stated_reductions_are_valued_the_same_way():
     assert calculate(request | VALUING).values["confirmed"] == {"nominated_mw": 0.8, "capacity_performance_mw": 0.8}
     for wrong in ({"valuation": "audit.stated"}, {"approved": {"other_mw": 1}}):
         assert codes(calculate(request | VALUING | wrong))[0] == "bad_input"
+
+
+def test_disallowed_rows_are_neither_sampled_nor_confirmed(tmp_path):
+    fieldwork = Fieldwork(tmp_path, [10] * 10)
+    sheet = fieldwork.draw(size=8, disallowed=[{"file": "upload.csv", "row": row} for row in (3, 4)])
+    assert {row["unit"] for row in sheet} == {f"M{number}" for number in range(3, 11)}
+    found = fieldwork.confirm([row | {"found_quantity": 8} for row in sheet])
+    assert found.values["summer_kw"] == pytest.approx(6.4)
+    assert fieldwork.confirm([], disallowed=[{"file": "other.csv", "row": 3}]).findings[0].code == "no_such_row"
