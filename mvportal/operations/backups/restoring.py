@@ -107,6 +107,9 @@ def _restore_tables(archive: ZipFile, index: Index) -> None:
     earlier = {parent.key for migration in index.migrations for parent in graph.node_map[migration].parents}
     executor.migrate([migration for migration in index.migrations if migration not in earlier])
     models = models_at(executor.loader, index.migrations)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # The migrations made some immediate.
     for label, table in index.tables.items():
         with archive.open(table_member(label)) as lines:
             _insert(models[label], table, map(json.loads, lines))
