@@ -16,11 +16,12 @@ from mvportal.accounts.mail import send_later
 from mvportal.accounts.models import Application, CodeRequirement, Membership, Organisation, User
 from mvportal.fields import programme_choices
 from mvportal.history.services import SET_UP, record
+from mvportal.setup.inlines import LabelledInline
 from mvportal.setup.recorded import RecordedAdmin
 from mvportal.web.requests import refusal_as_message, signed_in
 
 
-class MembershipInline(admin.TabularInline):
+class MembershipInline(LabelledInline):
     model = Membership
     extra = 1
     autocomplete_fields = ["user", "organisation"]

@@ -4,6 +4,7 @@ from django import forms
 from django.contrib import admin
 
 from calculations.rulebooks.loader import rulebook
+from mvportal.setup.inlines import LabelledInline
 from mvportal.setup.recorded import RecordedAdmin
 from programmes.pjm_ee.models import PlanningParameters, Requirement, Restriction
 from programmes.pjm_ee.programme import PROGRAMME
@@ -30,7 +31,7 @@ class RestrictionAdmin(RecordedAdmin):
     list_display = ["code", "authority", "effect", "distributor", "from_year", "until_year"]
 
 
-class RequirementInline(admin.TabularInline):
+class RequirementInline(LabelledInline):
     model = Requirement
 
 
