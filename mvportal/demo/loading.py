@@ -15,6 +15,7 @@ from mvportal.accounts.models import User
 from mvportal.jobs.definitions import routines
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_queued
+from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
 from mvportal.registry import Registry
 
@@ -49,6 +50,7 @@ def load(say: Callable[[str], None], only: Collection[str] = ()) -> None:
         for routine in routines.values():
             routine()
         settle()
+        Notice.objects.filter(created_at__lt=timezone.now() - timedelta(days=7)).update(read_at=timezone.now())
         Job.objects.filter(name=_PDFS, state=Job.State.QUEUED).delete()
 
 

@@ -77,7 +77,7 @@ def temperatures(year: int) -> pd.Series:
     hours = pd.date_range(f"{year}-01-01", f"{year + 1}-01-01", freq="h", tz=EASTERN, inclusive="left")
     chance = np.random.RandomState(year)
     spells = np.interp(np.arange(len(hours)), np.arange(0, len(hours), 72), chance.normal(0, 6, len(hours[::72])))
-    season = -22 * np.cos((np.asarray(hours.dayofyear) - 20) / 365 * 2 * np.pi)
+    season = -22 * np.cos((np.asarray(hours.day_of_year) - 20) / 365 * 2 * np.pi)
     daily = -7 * np.cos((np.asarray(hours.hour) - 3) / 24 * 2 * np.pi)
     return pd.Series(56 + season + daily + spells, index=hours)
 
@@ -86,7 +86,7 @@ def building_load(year: int, *, size_kw: float = 900, retrofitted: bool = False)
     """An office's hourly kWh in that year's weather. The retrofit cuts lighting by a third and cooling by a fifth."""
     outside = temperatures(year)
     hours = pd.DatetimeIndex(outside.index)
-    occupied = (hours.weekday < 5) & (hours.hour >= 7) & (hours.hour < 20)
+    occupied = (hours.day_of_week < 5) & (hours.hour >= 7) & (hours.hour < 20)
     lighting = np.where(occupied, 0.36, 0.08) * (0.67 if retrofitted else 1)
     cooling = (outside - 62).clip(lower=0) * np.where(occupied, 0.013, 0.005) * (0.8 if retrofitted else 1)
     heating = (45 - outside).clip(lower=0) * 0.003

@@ -25,6 +25,7 @@ def type_answers(page, answers):
     """Fill a form of questions, given as they are stored."""
     for key, value in answers.items():
         field = page.locator(f"#field-{key}")
+        field.wait_for(state="attached")
         if isinstance(value, list) and isinstance(value[0], dict):
             _type_rows(field, key, value)
         elif isinstance(value, list):
@@ -32,6 +33,8 @@ def type_answers(page, answers):
                 field.locator(f"[value='{choice}']").check()
         elif isinstance(value, bool):
             field.locator(f"[type=checkbox], [type=radio][value='{value}']").check()
+        elif field.locator("[type=radio]").count():
+            field.locator(f"[value='{value}']").check()
         else:
             field.locator("input, textarea").fill(str(value))
 

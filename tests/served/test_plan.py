@@ -42,7 +42,10 @@ def start_plan(page, title, resources):
     follow(page, "Notice of intent")
     while "/sections/" in page.url:
         here = page.url
-        type_answers(page, plan_answers(PERIOD).get(here.split("/")[-2], {}))
+        page.wait_for_load_state()
+        for key, value in plan_answers(PERIOD).get(here.split("/")[-2], {}).items():
+            if page.locator(f"#field-{key}").is_visible():  # Some are asked only after certain answers.
+                type_answers(page, {key: value})
         click(page, "Save and continue")
         expect(page).not_to_have_url(here)
     return address

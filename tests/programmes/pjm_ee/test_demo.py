@@ -20,4 +20,4 @@ def test_the_scene_loads_on_the_day_after_the_reports_deadline(db):
     assert sorted(Referral.objects.values_list("answer", flat=True)) == ["", "denied"]
     assert (Relief.objects.count(), Replacement.objects.count()) == (1, 1)
     assert Submission.objects.get(title=SECOND_REPORT).is_draft
-    assert Submission.objects.get(title="Hotels completed early").has_approval
+    assert Submission.objects.get(title="Hotels completed early", kind_key__endswith="plan").has_approval
