@@ -40,8 +40,8 @@ class ProposalOut(Out):
     def get_values(self, proposal: Proposal) -> Any:
         values = [
             {"resource": resource, "key": key, "approved": value}
-            for resource, approved in proposal.approved.items()
-            for key, value in approved.items()
+            for resource, approved in sorted(proposal.approved.items())
+            for key, value in sorted(approved.items())  # PostgreSQL does not keep the order of JSON keys.
         ]
         return ProposedValueOut(values, many=True).data
 
