@@ -14,8 +14,9 @@ from mvportal.history.services import record
 from mvportal.refusals import Refusal
 from reviews.double_claims.models import Match, Resolution
 from reviews.double_claims.selectors import each_row_once, reviewed_revisions
+from submissions.access import reviewed_submissions
 from submissions.comments import add_comment
-from submissions.models import Revision, Submission
+from submissions.models import Revision
 from submissions.workflow import permissions
 from submissions.workflow.door import locked
 
@@ -68,10 +69,10 @@ def ask_provider(revision: Revision, matches: QuerySet[Match], *, by: User, ques
 
 def require_no_rival_named(revision: Revision, text: str, *, by: User, field: str) -> None:
     """A net for slips. It holds only names that the reviewer may know, or it would answer guesses."""
-    rivals = Match.objects.filter(
-        revision=revision, relation=Match.Relation.RIVAL, other_revision__in=reviewed_revisions(by)
-    )
-    named = Submission.objects.filter(revisions__in=rivals.values("other_revision"))
+    rivals = Match.objects.filter(revision=revision, relation=Match.Relation.RIVAL)
+    # In two queries: as one, PostgreSQL nests its joins seven deep wherever its statistics are out of date.
+    others = set(rivals.order_by().values_list("other_revision__submission", flat=True).distinct())
+    named = reviewed_submissions(by).filter(pk__in=others)
     for name in {name for names in named.values_list("reference", "organisation__name") for name in names}:
         if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text, re.IGNORECASE):
             message = f"The provider will read this, and may not learn who else claims a site. Take out “{name}”."
