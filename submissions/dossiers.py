@@ -1,16 +1,19 @@
 """A submission's content with its results: what checks, pages and documents read, for a draft or a revision alike."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
+from calculations.calendars.eastern import eastern_date
 from calculations.records.canonical import digest
 from calculations.records.figures import parts_of, value_resource
 from calculations.records.revision import CalculationRecord, Content, ResourceRecord
 from calculations.results import Result, Values
 from calculations.rulebooks.kinds import ValueSpec
 from calculations.rulebooks.rules import Rules
+from mvportal import clock
 from submissions.models import Calculation, Revision, Submission
 from submissions.snapshots import snapshot
 
@@ -77,6 +80,11 @@ class Dossier:
     def rules(self) -> Rules:
         """The parameters as they stood when the content was taken."""
         return Rules(self.submission.book, self.content.year, self.content.rule_parameters)
+
+    @property
+    def submitted_on(self) -> date:
+        """A revision is judged as of its receipt, so that its findings never change; a draft, as if sent today."""
+        return eastern_date(self.revision.received_at) if self.revision else clock.today()
 
     @property
     def statements(self) -> list[str]:
