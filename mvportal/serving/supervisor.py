@@ -2,11 +2,14 @@
 
 import ctypes
 import logging
+import os
 import signal
 import subprocess
 import sys
-import threading
-from collections.abc import Callable, Mapping, Sequence
+import time
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 
 logger = logging.getLogger(__name__)
 
@@ -14,38 +17,58 @@ _PR_SET_PDEATHSIG = 1
 _GRACE_SECONDS = 5
 
 
-def _die_with_parent() -> None:
+def _die_with(parent: int) -> None:
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    if os.getppid() != parent:  # It ended before the tie was made.
+        os._exit(1)
 
 
 def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
-    tie = _die_with_parent if sys.platform == "linux" else None
+    tie = partial(_die_with, os.getpid()) if sys.platform == "linux" else None
     return subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=tie, start_new_session=True)
 
 
 def supervise(commands: Mapping[str, Sequence[str]], each_second: Callable[[], None]) -> None:
     """Run until a signal asks to stop. A child that ends is started again."""
-    stopping = threading.Event()
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, lambda *_: stopping.set())
-    children = {name: _start(command) for name, command in commands.items()}
+    signals = _noted_signals()
+    children: dict[str, subprocess.Popen[bytes]] = {}
     try:
-        while not stopping.wait(1):
-            for name, child in children.items():
-                if child.poll() is not None:
+        while not signals:
+            for name, command in commands.items():
+                if child := children.get(name):
+                    if child.poll() is None:
+                        continue
                     logger.warning("The %s ended with status %s, and is started again.", name, child.returncode)
-                    children[name] = _start(commands[name])
+                    _kill_group(children.pop(name))
+                children[name] = _start(command)
+            time.sleep(1)
             each_second()
     finally:
-        _stop(list(children.values()))
+        _stop(children.values())
 
 
-def _stop(children: list[subprocess.Popen[bytes]]) -> None:
+def _noted_signals() -> list[int]:
+    """A list, since a handler that set an Event could wait for ever for a lock that the code it interrupted holds."""
+    noted: list[int] = []
+    under_nohup = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
+    for stopping in (signal.SIGINT, signal.SIGTERM, *(() if under_nohup else (signal.SIGHUP,))):
+        signal.signal(stopping, lambda number, frame: noted.append(number))
+    return noted
+
+
+def _stop(children: Collection[subprocess.Popen[bytes]]) -> None:
+    """A job that is cut short is a row, and runs again after the next start."""
     for child in children:
         child.terminate()
+    give_up = time.monotonic() + _GRACE_SECONDS
     for child in children:
-        try:
-            child.wait(_GRACE_SECONDS)
-        except subprocess.TimeoutExpired:
-            child.kill()  # Its job is a row, and runs again at the next start.
-            child.wait()
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(give_up - time.monotonic())
+        _kill_group(child)
+
+
+def _kill_group(child: subprocess.Popen[bytes]) -> None:
+    """The child, and whatever it has started."""
+    with suppress(ProcessLookupError, PermissionError):  # macOS gives the second for a group that has ended.
+        os.killpg(child.pid, signal.SIGKILL)
+    child.wait()
