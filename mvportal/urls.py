@@ -1,6 +1,8 @@
 from django.contrib import admin
 from django.urls import include, path
 
+handler500 = "mvportal.web.outages.server_error"
+
 urlpatterns = [
     path("", include("mvportal.web.urls")),
     path("", include("submissions.urls")),

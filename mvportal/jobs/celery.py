@@ -18,7 +18,7 @@ TRANSPORT_ALIASES["folder"] = "mvportal.jobs.transport:Transport"
 app = Celery("mvportal", include=["mvportal.jobs.tasks"])
 
 
-def _every(seconds: int, task: str) -> dict[str, Any]:
+def _every(seconds: float, task: str) -> dict[str, Any]:
     return {"task": task, "schedule": seconds, "options": {"expires": seconds}}
 
 
@@ -39,5 +39,8 @@ def _configuration() -> dict[str, Any]:
         "worker_enable_remote_control": False,
         "worker_hijack_root_logger": False,
         "worker_redirect_stdouts": False,
-        "beat_schedule": {"sweep": _every(15, "mvportal.sweep"), "routines": _every(60, "mvportal.routines")},
+        "beat_schedule": {
+            "sweep": _every(settings.JOB_SILENCE_SECONDS / 3, "mvportal.sweep"),
+            "routines": _every(60, "mvportal.routines"),
+        },
     }

@@ -32,6 +32,15 @@ definitions: Registry[Definition] = Registry("job")
 routines: Registry[Callable[[], object]] = Registry("routine")
 
 
+def definition_of(name: str) -> Definition:
+    """A row can outlive its job's code. It then fails where it can be seen, and holds up no other."""
+    return definitions[name] if name in definitions else Definition(_unknown, Queue.QUICK, attempts=1)
+
+
+def _unknown(progress: object, **arguments: object) -> None:
+    raise JobFailed("This release of the portal has no such job.")
+
+
 def job(name: str, *, queue: Queue = Queue.QUICK, attempts: int = 3) -> Callable[[Work], Work]:
     """The function gets a `Progress` callable, then the job's arguments by name."""
 

@@ -7,17 +7,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from datetime import timedelta
 
-from django.db import DatabaseError, close_old_connections, connection
+from django.conf import settings
+from django.db import Error, close_old_connections, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from mvportal.jobs.definitions import JobFailed, definitions, routines
+from mvportal.jobs.definitions import JobFailed, definition_of, routines
 from mvportal.jobs.models import Job
+from mvportal.outages import outage_in
 
 logger = logging.getLogger(__name__)
 
 _PULSE_SECONDS = 0.5
-_SIGN_OF_LIFE_SECONDS = 10
+_ATTEMPTS_IN_AN_OUTAGE = 10
+"""They span about an hour and a half, in which an operator can make room on a disk."""
 
 
 class _Attempt:
@@ -48,11 +51,11 @@ class _Attempt:
     def _pulse(self, ended: threading.Event) -> None:
         written, written_at = self.status, time.monotonic()
         while not ended.wait(_PULSE_SECONDS):
-            if self.status != written or time.monotonic() - written_at > _SIGN_OF_LIFE_SECONDS:
+            if self.status != written or time.monotonic() - written_at > settings.JOB_SILENCE_SECONDS / 5:
                 written, written_at = self.status, time.monotonic()
                 try:
                     self.row.update(progress=written[0], doing=written[1], touched_at=timezone.now())
-                except DatabaseError:
+                except Error:
                     connection.close()
         connection.close()
 
@@ -60,7 +63,7 @@ class _Attempt:
         self.row.update(state=state, error=error, progress=1, doing="", finished_at=timezone.now())
 
     def try_again_later(self, error: str) -> None:
-        pause = timedelta(seconds=min(3600, 5 * 2**self.job.attempts))
+        pause = timedelta(seconds=min(3600, settings.JOB_SILENCE_SECONDS / 9 * 2**self.job.attempts))
         self.row.update(state=Job.State.QUEUED, error=error, progress=0, not_before=timezone.now() + pause)
 
 
@@ -72,8 +75,10 @@ def run_job(job_id: int) -> None:
         except Exception as fault:
             logger.exception("Job %s failed.", attempt.job)
             close_old_connections()
-            error = f"{type(fault).__name__}: {fault}".replace("\0", "")
-            if attempt.job.attempts < definitions[attempt.job.name].attempts:
+            outage = outage_in(fault)
+            error = outage or f"{type(fault).__name__}: {fault}".replace("\0", "")
+            allowed = definition_of(attempt.job.name).attempts
+            if attempt.job.attempts < (max(allowed, _ATTEMPTS_IN_AN_OUTAGE) if outage else allowed):
                 attempt.try_again_later(error)
             else:
                 attempt.end(Job.State.FAILED, error)
@@ -114,7 +119,7 @@ def _claim(job_id: int) -> _Attempt | None:
 def _work(attempt: _Attempt, *, watched: bool) -> None:
     try:
         with attempt.watched() if watched else nullcontext():
-            definitions[attempt.job.name].work(attempt.progress, **attempt.job.arguments)
+            definition_of(attempt.job.name).work(attempt.progress, **attempt.job.arguments)
     except JobFailed as failure:
         attempt.end(Job.State.FAILED, str(failure))
     else:

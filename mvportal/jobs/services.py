@@ -1,28 +1,30 @@
 """Queueing jobs, and finding those that the broker or a worker lost."""
 
 import logging
+import time
 from datetime import timedelta
 from functools import partial
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
 from mvportal.jobs.celery import app
-from mvportal.jobs.definitions import definitions
+from mvportal.jobs.definitions import definition_of, definitions
 from mvportal.jobs.models import Job
 
 logger = logging.getLogger(__name__)
 
-SILENCE = timedelta(seconds=45)
-"""A running job whose worker has been silent this long is taken for lost, and a queued one is sent again."""
+_REST_SECONDS = 15
+_resting_until = 0.0
 
 
 def enqueue(name: str, **arguments: Any) -> Job:
     """Write the job in the caller's transaction, and tell the workers once that has committed."""
     queue = definitions[name].queue
     job = Job.objects.create(name=name, arguments=arguments)
-    transaction.on_commit(partial(_send, job.pk, queue))
+    transaction.on_commit(partial(_offer, job.pk, queue))
     return job
 
 
@@ -31,22 +33,34 @@ def retry(job: Job) -> None:
     now = timezone.now()
     fresh = {"attempts": 0, "error": "", "progress": 0, "not_before": now, "touched_at": now, "finished_at": None}
     if Job.objects.filter(pk=job.pk, state=Job.State.FAILED).update(state=Job.State.QUEUED, **fresh):
-        transaction.on_commit(partial(_send, job.pk, definitions[job.name].queue))
+        transaction.on_commit(partial(_offer, job.pk, definition_of(job.name).queue))
 
 
 def sweep(*, starting: bool = False) -> None:
     """Send unfinished jobs again. A worker that is starting does not wait for queued ones to fall silent."""
     now = timezone.now()
-    for lost in Job.objects.filter(state=Job.State.RUNNING, touched_at__lt=now - SILENCE):
-        state = Job.State.QUEUED if lost.attempts < definitions[lost.name].attempts else Job.State.FAILED
+    silent_since = now - timedelta(seconds=settings.JOB_SILENCE_SECONDS)
+    for lost in Job.objects.filter(state=Job.State.RUNNING, touched_at__lt=silent_since):
+        state = Job.State.QUEUED if lost.attempts < definition_of(lost.name).attempts else Job.State.FAILED
         Job.objects.filter(pk=lost.pk, state=Job.State.RUNNING, touched_at=lost.touched_at).update(
-            state=state, error="The worker stopped while it was doing this."
+            state=state,
+            error="The worker stopped while it was doing this.",
+            progress=0,
+            doing="",
+            finished_at=now if state == Job.State.FAILED else None,
         )
     waiting = Job.objects.filter(state=Job.State.QUEUED, not_before__lte=now).order_by("pk")
-    for job in waiting if starting else waiting.filter(touched_at__lt=now - SILENCE):
-        if not _send(job.pk, definitions[job.name].queue):
+    for job in waiting if starting else waiting.filter(touched_at__lt=silent_since):
+        if not _send(job.pk, definition_of(job.name).queue):
             return
         waiting.filter(pk=job.pk).update(touched_at=now)
+
+
+def _offer(job_id: int, queue: str) -> None:
+    """A broker that has just failed is left alone, or a submission would wait out a timeout for each of its jobs."""
+    global _resting_until
+    if _resting_until <= time.monotonic() and not _send(job_id, queue):
+        _resting_until = time.monotonic() + _REST_SECONDS
 
 
 def _send(job_id: int, queue: str) -> bool:

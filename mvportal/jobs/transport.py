@@ -27,8 +27,12 @@ class Channel(filesystem.Channel):
     def _put(self, queue: str, message: Any, **options: Any) -> None:  # type: ignore[override]
         name = f"{time.time_ns():020}-{uuid.uuid4().hex}"
         draft = self._folder(".moving") / name
-        draft.write_text(dumps(message))
-        draft.rename(self._folder(queue) / name)
+        try:
+            draft.write_text(dumps(message))
+            draft.rename(self._folder(queue) / name)
+        except OSError:
+            draft.unlink(missing_ok=True)
+            raise
 
     def _get(self, queue: str, timeout: float | None = None) -> Any:
         for message in sorted(self._folder(queue).iterdir()):

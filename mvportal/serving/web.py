@@ -9,6 +9,8 @@ from waitress.parser import HTTPRequestParser
 from waitress.server import create_server
 from waitress.task import WSGITask
 
+from mvportal.serving.spooling import Spool
+
 
 class _Parser(HTTPRequestParser):
     """Notes when a request's last byte came in, which is before it waits for a free thread."""
@@ -16,6 +18,11 @@ class _Parser(HTTPRequestParser):
     def received(self, data: bytes) -> int:
         self.arrived = datetime.now(UTC)
         return int(super().received(data))
+
+    def parse_header(self, header: bytes) -> None:
+        super().parse_header(header)
+        if self.body_rcv is not None:
+            self.body_rcv.buf = Spool(self.adj.inbuf_overflow)
 
 
 class _Task(WSGITask):
@@ -45,6 +52,7 @@ def serve(host: str, port: int) -> None:
         connection_limit=1000,
         asyncore_use_poll=True,
         max_request_body_size=settings.UPLOAD_LIMIT_BYTES * 2,
+        outbuf_overflow=64 * 1024**2,  # A page is in memory already, and should not need room on the disk.
         ident="",
         clear_untrusted_proxy_headers=not settings.PROXIES,
     )

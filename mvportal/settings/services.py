@@ -17,6 +17,8 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Files
@@ -37,6 +39,8 @@ WHITENOISE_USE_FINDERS = True
 REDIS_URL = env.str("REDIS_URL", "")
 BROKER_DIR = DATA_DIR / "broker"
 BROKER_URL = REDIS_URL or "folder://localhost"
+JOB_SILENCE_SECONDS = max(3, env.int("MVPORTAL_JOB_SILENCE_SECONDS", 45))
+"""A job that is silent for this long is taken for lost. The sweep and the pauses between attempts scale with it."""
 
 # The cache, which holds the counts of the rate limits
 

@@ -1,3 +1,4 @@
+import errno
 from datetime import timedelta
 
 import pytest
@@ -22,7 +23,7 @@ def runs(monkeypatch):
     def work(progress, do):
         done.append(do)
         if do != "work":
-            raise {"crash": OSError("disk"), "refuse": JobFailed("No use.")}[do]
+            raise {"crash": OSError("disk"), "refuse": JobFailed("No use."), "fill": OSError(errno.ENOSPC, "")}[do]
 
     monkeypatch.setitem(definitions, "test", Definition(work, Queue.QUICK, attempts=2))
     return done
@@ -67,6 +68,38 @@ def test_a_crash_is_tried_again_later_and_then_shown_as_a_failure(committed_worl
     assert (state_of(job), job.error) == ("failed", "OSError: disk")
     retry(job)
     assert (state_of(job), job.attempts) == ("queued", 0)
+
+
+def test_a_job_waits_out_an_outage_but_not_for_ever(committed_world, runs):
+    job, states = enqueue("test", do="fill"), []
+    for hours in range(10):
+        with later(hours=hours):
+            run_job(job.pk)
+        states.append(state_of(job))
+    assert (states, job.error) == (["queued"] * 9 + ["failed"], "The portal has run out of disk space.")
+
+
+def test_a_job_of_another_release_fails_and_holds_up_no_other(db, runs, sent):
+    unknown, known = Job.objects.create(name="gone"), enqueue("test", do="work")
+    sweep(starting=True)
+    run_job(unknown.pk)
+    assert (sent, state_of(unknown)) == ([unknown.pk, known.pk], "failed")
+
+
+def test_a_request_waits_for_a_dead_broker_once_and_the_sweep_still_tries(committed_world, runs, monkeypatch):
+    tried = []
+
+    def time_out(name, args, **options):
+        tried.extend(args)
+        raise TimeoutError
+
+    monkeypatch.setattr(services.app, "send_task", time_out)
+    monkeypatch.setattr(services, "_resting_until", 0)
+    with transaction.atomic():
+        first, *_ = [enqueue("test", do="work") for _ in range(5)]
+    assert tried == [first.pk]
+    sweep(starting=True)
+    assert tried == [first.pk] * 2
 
 
 def test_a_job_that_cannot_succeed_fails_at_once(db, runs):
