@@ -14,6 +14,7 @@ from rest_framework.response import Response
 
 from api.core.shapes import Out
 from mvportal.limits import Throttled
+from mvportal.outages import RETRY_AFTER_SECONDS, outage_in
 from mvportal.refusals import Refusal, Stale
 
 logger = logging.getLogger(__name__)
@@ -28,7 +29,9 @@ MEANINGS = {
     415: "The body is not of the type that this operation takes.",
     422: "The request is well formed, but a rule or the state of things refuses it.",
     429: "Too many calls. Wait for the seconds in Retry-After.",
+    503: "The database, the disk or the file storage is out. Wait for the seconds in Retry-After.",
 }
+_UNSURE = "A change may or may not have been saved. Read it back, or repeat a POST with the same Idempotency-Key."
 
 
 class FaultOut(Out):
@@ -75,7 +78,9 @@ def as_response(raised: Exception, context: dict[str, Any]) -> Response:
     request = context["request"]._request
     logger.exception("%s %s failed", request.method, request.path)
     got_request_exception.send(sender=None, request=request)
-    return _answer(500, _fault("server_error", "The portal failed, and has logged why. Try again."))
+    if outage := outage_in(raised):
+        return _answer(503, _fault("unavailable", f"{outage} {_UNSURE}"), **{"Retry-After": RETRY_AFTER_SECONDS})
+    return _answer(500, _fault("server_error", f"The portal failed, and has logged why. {_UNSURE}"))
 
 
 def _refused(refusal: Refusal) -> Response:
