@@ -10,14 +10,14 @@ _submission = [
     path("assign/", workbench.assign, name="assign"),
     path("checklist/<int:number>/<slug:section>/", workbench.mark, name="mark"),
     path("comments/", workbench.comment, name="comment"),
-    path("run-again/", workbench.run_again, name="run_again"),
+    path("retry/", workbench.run_again, name="run_again"),
     path("decide/", workbench.decide, name="decide"),
     path("auditors/", workbench.grant, name="grant"),
     path("auditors/<int:organisation>/revoke/", workbench.revoke, name="revoke"),
 ]
 
 urlpatterns = [
-    path("queue/", lists.queue, name="queue"),
-    path("queue/<slug:reference>/", include(_submission)),
+    path("reviews/", lists.queue, name="queue"),
+    path("reviews/<slug:reference>/", include(_submission)),
     path("records/", lists.records, name="records"),
 ]

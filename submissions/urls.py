@@ -6,7 +6,7 @@ app_name = "submissions"
 
 _submission = [
     path("", overview.detail, name="detail"),
-    path("name/", overview.change_title, name="rename"),
+    path("rename/", overview.change_title, name="rename"),
     path("comments/", overview.comment, name="comment"),
     path("sections/<slug:key>/", sections.section, name="section"),
     path("resources/", claims.claim_list, name="claims"),
@@ -15,14 +15,14 @@ _submission = [
     path("calculations/new/", analyses.add, name="add_analysis"),
     path("calculations/<int:analysis>/", analyses.analysis, name="analysis"),
     path("calculations/<int:analysis>/result/", analyses.result, name="analysis_result"),
-    path("calculations/<int:analysis>/run-again/", analyses.run_again, name="run_again"),
+    path("calculations/<int:analysis>/retry/", analyses.run_again, name="run_again"),
     path("calculations/<int:analysis>/remove/", analyses.remove, name="remove_analysis"),
     path("tables/<int:calculation>/<slug:name>.csv", analyses.table, name="table"),
     path("workbooks/<slug:name>.xlsx", analyses.workbook, name="workbook"),
     path("files/<int:attachment>/", attachments.file, name="file"),
     path("check/", sending.check, name="check"),
     path("certify/", sending.certify, name="certify"),
-    path("return/", sending.return_to_draft, name="return_to_draft"),
+    path("return-to-draft/", sending.return_to_draft, name="return_to_draft"),
     path("withdraw/", sending.withdraw, name="withdraw"),
     path("reopen/<slug:way>/", sending.reopen, name="reopen"),
 ]

@@ -69,7 +69,7 @@ def make_token(membership: Membership, *, by: User, name: str, scopes: Iterable[
     )
     _record(token, "made", by)
     body = f"“{token}” can act for you until {clock.long_moment(token.expires_at)}. If you did not make it, revoke it."
-    notify([by], key=f"token:{token.pk}", subject="You have a new API token", body=body, path=reverse("api:tokens"))
+    notify([by], key=f"token:{token.pk}", subject="You have a new API token", body=body, path=reverse("tokens:list"))
     return token, secret
 
 

@@ -62,4 +62,4 @@ def revoke(request: HttpRequest, token: int) -> HttpResponse:
     found = get_object_or_404(services.tokens_of(user), pk=token)
     services.revoke_token(found, by=user)
     messages.success(request, f"“{found}” is revoked.")
-    return redirect("api:tokens")
+    return redirect("tokens:list")

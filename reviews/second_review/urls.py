@@ -4,6 +4,6 @@ from reviews.second_review import views
 
 app_name = "second_review"
 urlpatterns = [
-    path("<str:reference>/", views.proposal, name="proposal"),
-    path("<str:reference>/propose/", views.propose, name="propose"),
+    path("", views.proposal, name="proposal"),
+    path("new/", views.propose, name="propose"),
 ]

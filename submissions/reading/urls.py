@@ -6,7 +6,7 @@ app_name = "reading"
 
 _file = [
     path("reading/", views.page, name="page"),
-    path("reading/again/", views.try_again, name="try_again"),
+    path("reading/retry/", views.try_again, name="try_again"),
     path("replace/", views.replace, name="replace"),
     path("messages/<int:copy>.csv", views.annotated_copy, name="copy"),
 ]

@@ -12,7 +12,8 @@ _FEED = Because("A calendar feed is a credential of its own, for a person's cale
 BY_PREFIX = {
     "admin:": Because("Set-up is the administrator's, in the browser."),
     "demo:": Because("The demo's own pages."),
-    "api:": Because("The API's own pages. A token cannot make or revoke tokens."),
+    "api:": Because("The API's own pages."),
+    "tokens:": Because("A token cannot make or revoke tokens."),
     "operations:": Because("For those who run the portal."),
     "account_": _SIGNING_IN,
     "mfa_": _SIGNING_IN,

@@ -14,7 +14,7 @@ from tests.api.support import Api, fault, ok, rows, token_for
 
 
 def test_a_token_is_made_after_signing_in_shown_once_and_revoked(world, client):
-    user, make = world.a.preparer, reverse("api:make_token")
+    user, make = world.a.preparer, reverse("tokens:make")
     form = {"name": "<b>Tracking</b>", "membership": user.memberships.get().pk, "scopes": ["write"], "days": 30}
     client.force_login(user)
     assert "reauthenticate" in client.post(make, form).url
@@ -28,11 +28,11 @@ def test_a_token_is_made_after_signing_in_shown_once_and_revoked(world, client):
     assert "Never" in client.get(reverse("accounts:account")).text
 
     assert ok(Api(secret).get_token())["scopes"] == ["read", "write"]
-    listed = client.get(reverse("api:tokens")).text
+    listed = client.get(reverse("tokens:list")).text
     assert clock.long_moment(Token.objects.get().used_at) in listed
     assert "&lt;b&gt;Tracking" in listed
     assert secret not in listed
-    client.post(reverse("api:revoke_token", args=[Token.objects.get().pk]))
+    client.post(reverse("tokens:revoke", args=[Token.objects.get().pk]))
     assert fault(Api(secret).get_token()) == (401, "token_unknown", None)
 
 

@@ -58,7 +58,7 @@ def certify(page, password):
 
 
 def open_workbench(page, title):
-    page.goto("/queue/?show=all")
+    page.goto("/reviews/?show=all")
     page.get_by_label("Search").fill(title)
     click(page, "Filter")
     follow(page, title)

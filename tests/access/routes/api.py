@@ -2,7 +2,6 @@
 
 from allauth.mfa.models import Authenticator
 
-from api.tokens.services import make_token
 from mvportal.demo.cast import PASSWORD
 from submissions.dossiers import Dossier
 from submissions.reading.services import version_of
@@ -13,11 +12,6 @@ WITH_A_ROLE = SIGNED_IN - {"roleless"}
 PROVIDERS = PROVIDER | RIVAL
 READERS = PROVIDER | REVIEWERS | {"auditor"}
 OPERATOR = frozenset({"reviewer"})
-
-
-def set_stage(stage):
-    preparer = stage.a.preparer
-    stage.token, _ = make_token(preparer.memberships.get(), by=preparer, name="Tracking", scopes=[], days=1)
 
 
 def reference(name):
@@ -197,10 +191,5 @@ _REVIEWS = {
     "download_overview": Call({"reviewer", "other_operator"}),
     "download_overview_table": Call({"reviewer", "other_operator"}),
 }
-_PAGES = {
-    **dict.fromkeys(("root", "docs", "schema"), Route(EVERYONE)),
-    "tokens": Route(WITH_A_ROLE),
-    "make_token (which asks the account to sign in afresh)": Route(SIGNED_IN),
-    "revoke_token": Route({"preparer"}, lambda stage: {"token": stage.token.pk}, "post"),
-}
+_PAGES = dict.fromkeys(("root", "docs", "schema"), Route(EVERYONE))
 ROUTES = {f"api:{name}": each for name, each in (_PAGES | _ACCOUNT | _DRAFTS | _RECORD | _REVIEWS).items()}
