@@ -11,6 +11,6 @@ workbooks: Registry[Callable[[Submission], bytes]] = Registry("workbook")
 
 @workbooks.register("measures")
 def _measures(submission: Submission) -> bytes:
-    from calculations.workbooks import measures_workbook
+    from calculations.workbooks.measures import measures_workbook
 
     return measures_workbook(submission.programme, described(list(submission.claims.select_related("resource"))))

@@ -1,5 +1,3 @@
-import csv
-import io
 from typing import Any
 
 from django.http import Http404
@@ -12,13 +10,11 @@ from api.core.shapes import Amount, Day, Files, In, Out, Text
 from api.v1.analyses import CalculationOut
 from api.v1.audits import AUDIT, AuditFigureOut, as_party, get_audit
 from api.v1.submissions import HistoryEntryOut
-from calculations.workbooks.field_sheet import field_workbook
 from mvportal.files.responses import download
 from mvportal.history.models import Event
-from reviews.audits import access, fieldwork, records
+from reviews.audits import access, downloads, fieldwork, records
 from reviews.audits.annexes import figures_of
 from reviews.audits.models import Audit, AuditFile
-from submissions.models import ResultTable
 
 routes = Routes("Audits: records and fieldwork")
 
@@ -92,11 +88,6 @@ def _with_fieldwork(call: Call, audit: int) -> Audit:
     return seen
 
 
-def _table(audit: Audit, name: str) -> ResultTable:
-    tables = ResultTable.objects.filter(calculation__in=[audit.sample_id, audit.findings_id], name=name)
-    return get_object_or_404(tables.order_by("-pk")[:1])
-
-
 @routes.listing(f"{AUDIT}/record-requests/", RecordsAskedOut)
 def list_record_requests(call: Call, audit: int) -> Any:
     """List the records that were asked for, with the provider's replies."""
@@ -147,11 +138,7 @@ def draw_sample(call: Call, audit: int) -> Any:
 @routes.download(f"{AUDIT}/fieldwork/field-sheet/")
 def download_field_sheet(call: Call, audit: int) -> Any:
     """Download the field sheet to fill in, as xlsx."""
-    seen = _with_fieldwork(call, audit)
-    with _table(seen, "field_sheet").file.open() as stored:
-        header, *rows = csv.reader(io.StringIO(stored.read().decode(), newline=""))
-    title = f"Audit {seen} of {seen.audited.name}, {seen.year}"
-    return download(field_workbook(title, header, rows), f"{seen}-field-sheet.xlsx")
+    return downloads.field_sheet(_with_fieldwork(call, audit))
 
 
 @routes.post(f"{AUDIT}/fieldwork/field-sheet/", FieldworkOut, takes=FieldSheetIn)
@@ -180,8 +167,7 @@ def retry_fieldwork(call: Call, audit: int) -> Any:
 @routes.download(f"{AUDIT}/fieldwork/tables/<slug:name>/")
 def download_audit_table(call: Call, audit: int, name: str) -> Any:
     """Download a table of the sample or of the findings, as CSV."""
-    seen = _with_fieldwork(call, audit)
-    return download(_table(seen, name).file, f"{seen}-{name}.csv")
+    return downloads.table(_with_fieldwork(call, audit), name)
 
 
 @routes.listing(f"{AUDIT}/history/", HistoryEntryOut)

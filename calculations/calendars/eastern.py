@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 EASTERN = ZoneInfo("America/New_York")
+HOUR = 3600
 
 
 def as_eastern(moment: datetime) -> datetime:

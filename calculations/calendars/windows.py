@@ -5,8 +5,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from calculations.calendars.eastern import EASTERN
-from calculations.readers.series import HOUR
+from calculations.calendars.eastern import EASTERN, HOUR
 from calculations.requests import Inputs, Moment
 from calculations.wording import long_date
 

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-HOUR = 3600
+from calculations.calendars.eastern import HOUR
+
 Direction = Literal["delivered", "received"]
 
 

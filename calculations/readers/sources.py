@@ -61,3 +61,33 @@ def _as_objects(value: Any) -> Any:
 
 Sources = Annotated[list[Source], BeforeValidator(_as_objects), Field(min_length=1)]
 """A path, an object, or a list of either."""
+
+QUESTIONS = {
+    "member_needed": "member",
+    "member_missing": "member",
+    "sheet_needed": "sheet",
+    "sheet_missing": "sheet",
+    "header_needed": "header_row",
+    "column_needed": "column",
+    "columns_needed": "columns",
+    "layout_needed": "layout",
+    "unit_needed": "unit",
+    "timezone_needed": "timezone",
+    "interval_needed": "interval_minutes",
+    "date_order_needed": "date_order",
+    "decimal_needed": "decimal",
+    "encoding_needed": "encoding",
+    "duplicates_needed": "duplicates",
+    "cumulative_needed": "cumulative",
+    "meter_id_needed": "meter_id",
+    # These are no errors. They say what was taken for granted, and the option corrects it.
+    "timezone_assumed": "timezone",
+    "layout_assumed": "layout",
+    "cumulative_assumed": "cumulative",
+    "stamp_assumed": "stamp",
+    "interval_assumed": "interval_minutes",
+    "date_order_assumed": "date_order",
+    "decimal_assumed": "decimal",
+    "encoding_assumed": "encoding",
+}
+"""The findings that ask something, and the option that answers each."""

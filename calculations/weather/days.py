@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import EASTERN
-from calculations.readers.series import HOUR
+from calculations.calendars.eastern import EASTERN, HOUR
 
 _DAY_ZERO = date(1970, 1, 1)
 

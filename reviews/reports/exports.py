@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
 
-import xlsxwriter
 from django.db.models import QuerySet
 
 from calculations.rulebooks.loader import rulebook
@@ -103,6 +102,8 @@ def as_csv(table: Table, source: Source) -> bytes:
 
 def as_workbook(source: Source) -> bytes:
     """A table that is too long for a sheet goes on in the next."""
+    import xlsxwriter
+
     target = io.BytesIO()
     with xlsxwriter.Workbook(target, OPTIONS | {"default_date_format": "yyyy-mm-dd"}) as book:
         heading = book.add_format(STYLES["optional"])

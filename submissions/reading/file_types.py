@@ -1,9 +1,9 @@
 """The types of file that a method can ask for: how each is read, and what a provider can say about it."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import NamedTuple
 
-from calculations.readers.measures import COLUMNS
 from submissions.models import Attachment
 
 
@@ -51,21 +51,24 @@ _WEATHER_COLUMNS = {
     "humidity": "Relative humidity",
     "wind": "Wind speed",
 }
-_MEASURE_COLUMNS = {name: column.label for name, column in COLUMNS.items()}
 _ENERGY = ("Wh", "kWh", "MWh", "W", "kW", "MW")
 
-FILE_TYPES = {
-    each.key: each
-    for each in (
+
+@cache
+def _file_types() -> dict[str, FileType]:
+    from calculations.readers.measures import COLUMNS
+
+    measure_columns = {name: column.label for name, column in COLUMNS.items()}
+    types = (
         FileType("meter_file", "read.meter", "meter", True, _SERIES + _METER + _TABLE, _ENERGY, _METER_COLUMNS),
         FileType("weather_file", "read.weather", "weather", True, _SERIES + _TABLE, ("F", "C"), _WEATHER_COLUMNS),
-        FileType("measures_file", "read.measures", "measures", False, _TABLE, (), _MEASURE_COLUMNS),
+        FileType("measures_file", "read.measures", "measures", False, _TABLE, (), measure_columns),
         FileType("table_file", "", "", False, ("column", *_TABLE), _ENERGY, {}),
     )
-}
+    return {each.key: each for each in types}
 
 
 def type_of(attachment: Attachment) -> FileType:
     """For an input of an analysis. A supporting document is never read."""
     inputs = attachment.analysis.offer.inputs if attachment.analysis else []
-    return FILE_TYPES[{question.key: question.type for question in inputs}[attachment.slot]]
+    return _file_types()[{question.key: question.type for question in inputs}[attachment.slot]]

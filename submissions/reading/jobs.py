@@ -4,15 +4,13 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from tempfile import TemporaryFile
+from typing import TYPE_CHECKING
 
-import pandas as pd
 from django.core.files import File
 
 from calculations.engine import calculate
 from calculations.findings import InputRefused
 from calculations.readers.sources import Source
-from calculations.readers.tables.annotated import write_annotated
-from calculations.readers.tables.outline import outline
 from calculations.results import Result, Values
 from calculations.run import Progress, Run
 from mvportal.files.models import StoredFile
@@ -27,9 +25,14 @@ from submissions.reading.models import AnnotatedCopy, Reading
 from submissions.reading.services import version_of
 from submissions.reading.understood import understood_in
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 @job("reading.read", queue=Queue.CALCULATIONS)
 def read(progress: Progress, reading: int) -> None:
+    from calculations.readers.tables.outline import outline
+
     unfinished = Reading.objects.filter(pk=reading, finished=False)
     if not (found := unfinished.first()) or _dropped_as_outdated(found):
         return
@@ -85,11 +88,13 @@ def _as_understood(source: Source, result: Result | None) -> Source:
     return source.model_copy(update=taken)
 
 
-def _choices(table: pd.DataFrame) -> Values:
+def _choices(table: "pd.DataFrame") -> Values:
     return {str(option): list(dict.fromkeys(lines["choice"])) for option, lines in table.groupby("option")}
 
 
-def _copy_of(attachment: Attachment, faults: pd.DataFrame) -> StoredFile | None:
+def _copy_of(attachment: Attachment, faults: "pd.DataFrame") -> StoredFile | None:
+    from calculations.readers.tables.annotated import write_annotated
+
     with _opened(attachment) as (source, run), TemporaryFile() as binary:
         # Excel takes a CSV file for UTF-8 only if it starts with the mark.
         text = io.TextIOWrapper(binary, encoding="utf-8-sig", newline="")

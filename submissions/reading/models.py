@@ -1,15 +1,18 @@
 """These help a provider with a draft, and are no part of the record: they go when their upload does."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from django.db import models
 
-from calculations.readers.tables.outline import Outline
 from calculations.results import Result
 from mvportal.accounts.models import Organisation
 from mvportal.files.models import StoredFile
 from mvportal.jobs.models import Job
 from submissions.models import Attachment
+
+if TYPE_CHECKING:
+    from calculations.readers.tables.outline import Outline
 
 
 class Ordered(models.Model):
@@ -54,7 +57,9 @@ class Reading(Ordered):
         return Result.model_validate_json(self.result_json) if self.result_json else None
 
     @cached_property
-    def outline(self) -> Outline:
+    def outline(self) -> "Outline":
+        from calculations.readers.tables.outline import Outline
+
         return Outline.model_validate_json(self.outline_json)
 
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from calculations.findings import errors_among
-from calculations.readers.tables import QUESTIONS
+from calculations.readers.sources import QUESTIONS
 from mvportal.refusals import Stale
 from mvportal.web.panels import Panel, panel
 from submissions.models import Analysis, Attachment

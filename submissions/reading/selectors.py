@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from calculations.findings import Finding, errors_among, worst_first
-from calculations.readers.measures import suggest_mapping
-from calculations.readers.tables import QUESTIONS
-from calculations.readers.tables.headers import positions_of
+from calculations.readers.sources import QUESTIONS
 from calculations.results import Result
 from mvportal.files.models import StoredFile
 from submissions.calculating.tables import read_table
@@ -105,6 +103,9 @@ class Upload:
     @cached_property
     def suggestions(self) -> dict[str, tuple[str, str]]:
         """For columns that are not settled, a heading and the reason for it: the last mapping first, then the name."""
+        from calculations.readers.measures import suggest_mapping
+        from calculations.readers.tables.headers import positions_of
+
         headings, chosen = self.reading.outline.headings, self.attachment.options.get("columns", {})
         last = {
             name: headings[at[0]]

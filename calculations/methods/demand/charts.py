@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.windows import chart_time
 from calculations.charts.spec import Band, Plot, Trace
 from calculations.methods.demand.loads import Event
-from calculations.readers.series import HOUR
 
 _BEFORE, _AFTER = 5 * HOUR, 3 * HOUR
 

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from pydantic import model_validator
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.windows import Window
-from calculations.readers.series import HOUR, Series
 from calculations.rulebooks.rules import Rules
+
+if TYPE_CHECKING:
+    from calculations.readers.series import Series
 
 COMPLIANCE = "RAA Schedule 6 §K"
 
@@ -32,7 +35,7 @@ class Event(Window):
 class Load:
     """The meters of one registration."""
 
-    meters: Sequence[Series]
+    meters: Sequence["Series"]
 
     @property
     def where(self) -> str:

@@ -3,26 +3,26 @@
 import re
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
-import numpy as np
-from numpy.typing import NDArray
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from calculations.calendars.eastern import end_of, start_of
-from calculations.calendars.performance_hours import seasons_of
+from calculations.calendars.eastern import HOUR, end_of, start_of
 from calculations.calendars.seasons import Season
-from calculations.readers.series import HOUR
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 _SPELLING = re.compile(r"\s*((?:19|20|21)[0-9]{2})-(0[1-9]|1[0-2])(?:-01)?\s*")
 
 
 @dataclass(frozen=True, order=True)
 class Month:
-    """Written `2024-07`, or as its first day."""
+    """Written `2024-07`, or as its first day. Models use it, so numpy is loaded only when it is needed."""
 
     first: date
 
@@ -56,7 +56,9 @@ class Month:
         return int(start_of(self.first).timestamp()), int(end_of(self.last).timestamp())
 
     @property
-    def hours(self) -> NDArray[np.int64]:
+    def hours(self) -> "NDArray[np.int64]":
+        import numpy as np
+
         return np.arange(*self.span, HOUR, dtype=np.int64)
 
     def days_of(self, season: Season) -> list[date]:
@@ -64,6 +66,8 @@ class Month:
 
     def season(self, rules: Rules) -> tuple[str, Season] | None:
         """The season that has performance hours in this month, with its name."""
+        from calculations.calendars.performance_hours import seasons_of
+
         return next(((name, season) for name, season in seasons_of(rules).items() if self.days_of(season)), None)
 
     def __add__(self, months: int) -> Self:

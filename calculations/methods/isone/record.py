@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.windows import chart_time
 from calculations.charts.spec import Band, Plot, Trace
 from calculations.methods.isone.hourly import Loads, Mask, total_of_known
@@ -13,7 +14,6 @@ from calculations.methods.isone.losses import net_supply
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.peak_hours import PeakHours
 from calculations.methods.isone.validation import Validated
-from calculations.readers.series import HOUR
 
 
 @dataclass(frozen=True)

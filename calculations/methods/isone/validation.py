@@ -7,11 +7,12 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.isone.hourly import Loads, Mask, loads_in, times_listed
 from calculations.methods.isone.months import Month
 from calculations.methods.meters.checks import sum_check, time_check
-from calculations.readers.series import HOUR, Series
+from calculations.readers.series import Series
 from calculations.requests import Inputs, Moment
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run

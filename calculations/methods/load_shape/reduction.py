@@ -11,14 +11,14 @@ import pandas as pd
 from numpy.typing import NDArray
 from pydantic import Field
 
-from calculations.calendars.eastern import EASTERN, end_of, start_of
+from calculations.calendars.eastern import EASTERN, HOUR, end_of, start_of
 from calculations.calendars.performance_hours import seasons_of
 from calculations.calendars.seasons import Season
 from calculations.findings import Finding, note, warning
 from calculations.methods.load_shape.shapes import read_shape
 from calculations.methods.metered.means import MeterMeans, meter_means
 from calculations.methods.metered.profiles import profile_chart
-from calculations.readers.series import HOUR, Series
+from calculations.readers.series import Series
 from calculations.readers.sources import Source, Sources
 from calculations.requests import Inputs, Programme
 from calculations.results import Values

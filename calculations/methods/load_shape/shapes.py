@@ -8,8 +8,8 @@ from datetime import UTC, datetime
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import warning
-from calculations.readers.series import HOUR
 from calculations.readers.sources import Source
 from calculations.readers.tables import Column, Table, find_columns, open_table, parse_numbers, parse_stamps
 from calculations.run import Run

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from calculations.calendars.eastern import EASTERN
+from calculations.calendars.eastern import EASTERN, HOUR
 from calculations.calendars.performance_hours import SEASONS, seasons_of
 from calculations.findings import Finding, warning
 from calculations.methods.metered.means import MeterMeans, meter_means, zeros_need_confirmation
-from calculations.readers.series import HOUR, Series
+from calculations.readers.series import Series
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
 from calculations.wording import counted, listed, long_date

@@ -9,9 +9,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.performance_hours import hours_between
 from calculations.calendars.seasons import Season
-from calculations.readers.series import HOUR, Hourly, Series
+from calculations.readers.series import Hourly, Series
 from calculations.rulebooks.rules import Rules
 
 _BETWEEN_SEASONS = 21 * 24 * HOUR

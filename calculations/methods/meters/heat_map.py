@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from calculations.calendars.eastern import EASTERN
+from calculations.calendars.eastern import EASTERN, HOUR
 from calculations.charts.spec import HeatMap
-from calculations.readers.series import HOUR, Series
+from calculations.readers.series import Series
 from calculations.wording import counted
 
 MOST_DAYS = 732

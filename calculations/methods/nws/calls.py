@@ -6,11 +6,11 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.windows import Window, hour_name
 from calculations.findings import note, warning
 from calculations.methods.nws import sections
 from calculations.methods.nws.periods import Overload, Summer
-from calculations.readers.series import HOUR
 from calculations.readers.sources import Sources
 from calculations.requests import Day, Inputs, Moment
 from calculations.rulebooks.rules import Rules

@@ -1,9 +1,9 @@
 """A chart of one called day."""
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.windows import chart_time
 from calculations.charts.spec import Band, Guide, Plot, Trace
 from calculations.methods.nws.output import Output
-from calculations.readers.series import HOUR
 
 _MARGIN = 2 * HOUR
 

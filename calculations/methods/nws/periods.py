@@ -7,9 +7,9 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.seasons import Season
 from calculations.calendars.windows import Window, hour_on, on_the_clock
-from calculations.readers.series import HOUR
 from calculations.requests import Inputs
 
 _WHOLE_HOUR = re.compile(r"([01]?[0-9]|2[0-4]):00(?::00)?")

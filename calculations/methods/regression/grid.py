@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.seasons import Season
-from calculations.readers.series import HOUR, Hourly
+from calculations.readers.series import Hourly
 from calculations.readers.weather_series import Station
 from calculations.weather.days import date_of, eastern_days_and_hours
 

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import Finding, error
 from calculations.methods.metered.coverage import seasonal_means
 from calculations.methods.metered.means import zeros_need_confirmation
 from calculations.methods.metered.pairs import pair_meters
 from calculations.methods.regression.inputs import Adjustment, Exclusion, RegressionInputs
 from calculations.readers.meters import read_load
-from calculations.readers.series import HOUR, Hourly, Series
+from calculations.readers.series import Hourly, Series
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
 from calculations.wording import listed

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import model_validator
 
-from calculations.calendars.eastern import end_of, start_of
+from calculations.calendars.eastern import HOUR, end_of, start_of
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.simulation.agreement import Matched
-from calculations.readers.series import HOUR, Lengths, Series
+from calculations.readers.series import Lengths, Series
 from calculations.requests import Day, Inputs, NonNegative
 from calculations.run import Run
 from calculations.weather.days import date_of, eastern_days_and_hours

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import HOUR
 from calculations.readers.meters.readings import usual_length
-from calculations.readers.series import HOUR
 from calculations.readers.tables.clocks import DAY
 
 _STEADY_RUN = 6

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import Severity, error, note, warning
 from calculations.readers.meters import channels
 from calculations.readers.meters import vocabulary as words
@@ -18,7 +19,7 @@ from calculations.readers.meters.readings import Basis, FileReadings, Readings, 
 from calculations.readers.meters.times import Times, read_times
 from calculations.readers.meters.timing import Timer
 from calculations.readers.meters.value_columns import ValueColumn
-from calculations.readers.series import HOUR, Direction
+from calculations.readers.series import Direction
 from calculations.readers.sources import Source
 from calculations.readers.tables import Cells, File, Table, choose_table
 from calculations.readers.tables.numbers import parse_numbers_across

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import Severity
 from calculations.readers.meters.clock import Clock
 from calculations.readers.meters.intervals import lengths_of
 from calculations.readers.meters.times import Times
-from calculations.readers.series import HOUR
 from calculations.readers.tables import Placed, Table, wall_to_utc
 from calculations.readers.tables.clocks import DAY
 

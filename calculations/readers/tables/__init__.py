@@ -23,7 +23,7 @@
 - `wall_to_utc` applies a time zone to one series' stamps, and `zone_named_in` finds a zone in a heading.
 - A fault is one finding for all the rows of its kind, and a line for each row in `run.tables["faults"]`, from which
   `write_annotated` makes a copy of the table with a column of messages.
-- What stops a file from being read at all raises `InputRefused`. `QUESTIONS` says which source option answers a code.
+- What stops a file from being read at all raises `InputRefused`. `sources.QUESTIONS` says which option answers a code.
 """
 
 from calculations.readers.tables.annotated import write_annotated
@@ -34,12 +34,11 @@ from calculations.readers.tables.files import File, open_files
 from calculations.readers.tables.headers import Aliases, match_columns, normalise
 from calculations.readers.tables.numbers import parse_numbers
 from calculations.readers.tables.opening import choose_table, find_columns, open_sheets, open_table, open_tables
-from calculations.readers.tables.questions import QUESTIONS
 from calculations.readers.tables.stamps import Stamps, distinct_stamps, parse_dates, parse_stamps, parse_times
 from calculations.readers.tables.table import Table
 
 __all__ = [
-    "QUESTIONS", "Aliases", "Cells", "Column", "Faults", "File", "Placed", "Stamps", "Table", "choose_table",
+    "Aliases", "Cells", "Column", "Faults", "File", "Placed", "Stamps", "Table", "choose_table",
     "distinct_stamps", "find_columns", "match_columns", "normalise", "open_files", "open_sheets", "open_table",
     "open_tables", "parse_dates", "parse_numbers", "parse_stamps", "parse_times", "row_list", "wall_to_utc",
     "write_annotated", "zone_named_in",

@@ -13,8 +13,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pyarrow.compute as pc
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import Severity, warning
-from calculations.readers.series import HOUR
 from calculations.readers.tables import Column, Stamps, Table, match_columns, parse_stamps
 from calculations.readers.tables.clocks import DAY
 from calculations.readers.weather.plain import begin_reports, given_scale, rewritten, weather_numbers

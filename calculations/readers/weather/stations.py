@@ -5,8 +5,8 @@ from collections import defaultdict
 import numpy as np
 import pandas as pd
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import InputRefused, Severity, error, note
-from calculations.readers.series import HOUR
 from calculations.readers.weather.reports import Reports
 from calculations.readers.weather_series import Station
 from calculations.run import Run

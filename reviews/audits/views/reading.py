@@ -1,25 +1,20 @@
 """The list of audits, an audit's page, and its files."""
 
-import csv
-import io
-
 from django.db.models import Prefetch
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
-from calculations.workbooks.field_sheet import field_workbook
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.files.responses import download
 from mvportal.history.models import Event
 from mvportal.web.requests import page_of, signed_in
-from reviews.audits import access
+from reviews.audits import access, downloads
 from reviews.audits.annexes import effect_of, figures_of
 from reviews.audits.costs import DOLLARS, next_duty
 from reviews.audits.fieldwork import measure_tables, sample_of
 from reviews.audits.models import Audit, AuditFile
-from submissions.models import ResultTable
 
 
 def found_audit(request: HttpRequest, audit: int) -> Audit:
@@ -67,26 +62,21 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
     return render(request, "audits/detail.html", context)
 
 
-def _table(request: HttpRequest, audit: Audit, name: str) -> ResultTable:
-    if not access.sees_fieldwork(audit, signed_in(request)):
+def _with_fieldwork(request: HttpRequest, audit: int) -> Audit:
+    found = found_audit(request, audit)
+    if not access.sees_fieldwork(found, signed_in(request)):
         raise Http404
-    tables = ResultTable.objects.filter(calculation__in=[audit.sample_id, audit.findings_id], name=name)
-    return get_object_or_404(tables.order_by("-pk")[:1])
+    return found
 
 
 @require_safe
 def table(request: HttpRequest, audit: int, name: str) -> FileResponse:
-    found = found_audit(request, audit)
-    return download(_table(request, found, name).file, f"{found}-{name}.csv")
+    return downloads.table(_with_fieldwork(request, audit), name)
 
 
 @require_safe
 def field_sheet(request: HttpRequest, audit: int) -> FileResponse:
-    found = found_audit(request, audit)
-    with _table(request, found, "field_sheet").file.open() as stored:
-        header, *rows = csv.reader(io.StringIO(stored.read().decode(), newline=""))
-    title = f"Audit {found} of {found.audited.name}, {found.year}"
-    return download(field_workbook(title, header, rows), f"{found}-field-sheet.xlsx")
+    return downloads.field_sheet(_with_fieldwork(request, audit))
 
 
 @require_safe

@@ -6,7 +6,7 @@ import pytest
 
 from calculations.engine import calculate
 from calculations.readers.measures import COLUMNS
-from calculations.workbooks import measures_workbook
+from calculations.workbooks.measures import measures_workbook
 
 RESOURCES = [
     {"name": "=1+1", "zone": "BGE", "installation_period": "2022/23"},

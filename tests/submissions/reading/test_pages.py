@@ -12,8 +12,7 @@ from django.core.files.base import ContentFile
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from calculations.readers.sources import Source
-from calculations.readers.tables import QUESTIONS
+from calculations.readers.sources import QUESTIONS, Source
 from mvportal.demo.loading import settle
 from mvportal.jobs.models import Job
 from mvportal.refusals import Refusal, Stale

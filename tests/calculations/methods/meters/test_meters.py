@@ -1,8 +1,7 @@
 import pytest
 
 from calculations.engine import calculate
-from calculations.readers.sources import Source
-from calculations.readers.tables import QUESTIONS
+from calculations.readers.sources import QUESTIONS, Source
 from tests.calculations.readers.made import codes, inspect, lines, stamps, write
 
 QUARTERS = stamps("2024-07-16 14:00", 8, 15)

@@ -2,7 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from calculations.readers.series import HOUR, Series
+from calculations.calendars.eastern import HOUR
+from calculations.readers.series import Series
 from tests.calculations.readers.made import codes, inspect, lines, meters, stamps, summary
 
 SPRING, AUTUMN = "2024-03-10", "2024-11-03"
