@@ -22,8 +22,11 @@ def _parsed(value: object) -> DeliveryYear | None:
 
 
 class YearInput(forms.CharField):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**{"help_text": "Like 2024/25", **options})
+    def __init__(self, *, help_text: str = "", **options: Any) -> None:
+        super().__init__(help_text=help_text or "Like 2024/25.", **options)
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"class": "short"}
 
     def to_python(self, value: object) -> Any:
         return _parsed(value)

@@ -4,14 +4,14 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.admin.widgets import AdminDateWidget
 from django.http import HttpRequest
 
 from calculations.rulebooks.loader import rulebooks
 from mvportal.accounts.models import Organisation
 from mvportal.fields import YearInput
 from mvportal.market.models import Auction
-from mvportal.web.forms import refusal_on
+from mvportal.setup.pages import CHOOSE, MARKET, SetUpAdmin
+from mvportal.web.forms import DateField, TextField, refusal_on
 from mvportal.web.requests import signed_in
 from submissions.models import Waiver
 from submissions.occasions import Occasion
@@ -19,7 +19,7 @@ from submissions.waivers import check_waiver, grant_waiver, waivable
 
 
 def _deadline_choices() -> list[Any]:
-    return [
+    by_programme = [
         (
             book.name,
             [(f"{key}:{name}", f"{book.deadlines[name].label} ({book.deadlines[name].rule})") for name in names],
@@ -27,22 +27,39 @@ def _deadline_choices() -> list[Any]:
         for key, book in rulebooks().items()
         if (names := waivable(book))
     ]
+    return [("", CHOOSE), *by_programme]
+
+
+class _AuctionField(forms.ModelChoiceField):
+    def label_from_instance(self, obj: Any) -> str:
+        """Two programmes can have an auction of the same name."""
+        return f"{obj.book.name}: {obj}"
 
 
 class WaiverForm(forms.ModelForm):
     organisation = forms.ModelChoiceField(
-        Organisation.objects.filter(kind=Organisation.Kind.PROVIDER), label="Provider"
+        Organisation.objects.filter(kind=Organisation.Kind.PROVIDER), label="Provider", empty_label=CHOOSE
     )
     which = forms.ChoiceField(choices=_deadline_choices, label="Deadline")
-    for_auction = forms.ModelChoiceField(Auction.objects.all(), required=False, help_text="For a plan.")
-    for_year = YearInput(required=False, help_text="For a yearly report. Like 2024/25.")
-    for_month = forms.DateField(
-        required=False, widget=AdminDateWidget, help_text="For a monthly report: any day of it."
-    )
+    for_auction = _AuctionField(Auction.objects.all(), label="Auction", required=False, empty_label=CHOOSE)
+    for_year = YearInput(label="Year", required=False)
+    for_month = DateField(label="Month", required=False, help_text="Any day of it.")
+    until = DateField(label="New last day")
+    reason = TextField(help_text="It goes on the record of the submissions that the waiver touches.")
 
     class Meta:
         model = Waiver
         fields = ["organisation", "which", "for_auction", "for_year", "for_month", "until", "reason"]
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        """Each deadline belongs to an auction, a year or a month. Only that one is shown, and asked for."""
+        super().__init__(*arguments, **options)
+        filed_for = {
+            f"{key}:{name}": what for key, book in rulebooks().items() for name, what in waivable(book).items()
+        }
+        for what in ("auction", "year", "month"):
+            field: Any = self.fields[f"for_{what}"]
+            field.shown_when = {"which": [which for which in filed_for if filed_for[which] == what]}
 
     def clean(self) -> None:
         if self.errors:
@@ -65,7 +82,9 @@ class WaiverForm(forms.ModelForm):
 
 
 @admin.register(Waiver)
-class WaiverAdmin(admin.ModelAdmin):
+class WaiverAdmin(SetUpAdmin):
+    group = MARKET
+    about = "A later last day for one provider’s deadline."
     list_display = ["__str__", "reason", "granted_by", "granted_at"]
     list_select_related = ["organisation", "auction", "granted_by"]
     ordering = ["-pk"]

@@ -17,6 +17,7 @@ from mvportal.accounts.models import Application, CodeRequirement, Membership, O
 from mvportal.fields import programme_choices
 from mvportal.history.services import SET_UP, record
 from mvportal.setup.inlines import LabelledInline
+from mvportal.setup.pages import PEOPLE, SetUpAdmin
 from mvportal.setup.recorded import RecordedAdmin
 from mvportal.web.requests import refusal_as_message, signed_in
 
@@ -24,7 +25,7 @@ from mvportal.web.requests import refusal_as_message, signed_in
 class MembershipInline(LabelledInline):
     model = Membership
     extra = 1
-    autocomplete_fields = ["user", "organisation"]
+    verbose_name_plural = "roles"
 
 
 class OrganisationForm(forms.ModelForm):
@@ -42,8 +43,9 @@ class OrganisationForm(forms.ModelForm):
 
 @admin.register(Organisation)
 class OrganisationAdmin(RecordedAdmin):
+    group = PEOPLE
+    about = "Providers, the operator, independent firms and distribution companies, and who belongs to each."
     form = OrganisationForm
-    inlines = [MembershipInline]
     list_display = ["name", "kind", "members"]
     list_filter = ["kind"]
     search_fields = ["name"]
@@ -57,9 +59,7 @@ class OrganisationAdmin(RecordedAdmin):
 
     def response_add(self, request: HttpRequest, obj: Any, post_url_continue: Any = None) -> HttpResponse:
         """The next step for a new organisation is to invite its first member."""
-        if "_save" in request.POST and "_popup" not in request.POST and not obj.memberships.exists():
-            return redirect("accounts:members", obj.pk)
-        return super().response_add(request, obj, post_url_continue)
+        return redirect("accounts:members", obj.pk)
 
 
 class PersonForm(forms.ModelForm):
@@ -91,6 +91,8 @@ class PersonForm(forms.ModelForm):
 
 @admin.register(User)
 class PersonAdmin(RecordedAdmin):
+    group = PEOPLE
+    about = "Every account, with its roles. Switch one off, or help somebody who is locked out."
     form = PersonForm
     inlines = [MembershipInline]
     list_display = ["name", "email", "roles", "is_active"]
@@ -133,7 +135,9 @@ class PersonAdmin(RecordedAdmin):
 
 
 @admin.register(Application)
-class ApplicationAdmin(admin.ModelAdmin):
+class ApplicationAdmin(SetUpAdmin):
+    group = PEOPLE
+    about = "Organisations that have asked to join."
     list_display = ["name", "kind", "email", "state"]
     list_filter = ["state"]
     search_fields = ["name", "email"]
@@ -148,4 +152,7 @@ class ApplicationAdmin(admin.ModelAdmin):
         return redirect(get_object_or_404(Application, pk=object_id if object_id.isdecimal() else None))
 
 
-admin.site.register(CodeRequirement, RecordedAdmin)
+@admin.register(CodeRequirement)
+class CodeRequirementAdmin(RecordedAdmin):
+    group = PEOPLE
+    about = "Whoever holds one of these roles signs in with a code from their phone as well."

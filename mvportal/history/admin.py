@@ -6,10 +6,14 @@ from django.http import HttpRequest
 
 from mvportal.history.models import Event
 from mvportal.history.services import SET_UP
+from mvportal.setup.pages import RUNNING, SetUpAdmin
 
 
 @admin.register(Event)
-class SetUpHistoryAdmin(admin.ModelAdmin):
+class SetUpHistoryAdmin(SetUpAdmin):
+    group = RUNNING
+    name = "History"
+    about = "Every change to the set-up, and who made it."
     list_display = ["at", "actor", "summary"]
     fields = ["at", "actor", "summary", "detail_json", "hash"]
     ordering = ["-sequence"]

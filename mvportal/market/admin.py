@@ -2,86 +2,101 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
-from django.contrib.admin.widgets import AdminDateWidget
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
+from django.utils.html import format_html_join
+from django.utils.text import capfirst
 
 from calculations.calendars.deadlines import deadline
 from calculations.rulebooks.loader import rulebooks
 from calculations.rulebooks.parameters import Parameter
+from calculations.rulebooks.schema import Rulebook
 from calculations.wording import long_date
 from calculations.years import DeliveryYear
 from mvportal import clock
+from mvportal.accounts.models import Role
 from mvportal.market import parameter_text
 from mvportal.market.models import Auction, ParameterValue
 from mvportal.market.selectors import rules_for
+from mvportal.setup.pages import MARKET
 from mvportal.setup.recorded import RecordedAdmin
-
-
-def _auction_kinds() -> list[Any]:
-    books = [book for book in rulebooks().values() if book.auction_kinds]
-    return [("", "---------"), *((book.name, list(book.auction_kinds.items())) for book in books)]
-
-
-def _further_dates() -> dict[str, forms.DateField]:
-    return {
-        name: forms.DateField(
-            label=book.anchors[name][:1].upper() + book.anchors[name][1:],
-            help_text=f"For {book.name} only.",
-            required=False,
-            widget=AdminDateWidget,
-        )
-        for book in rulebooks().values()
-        for name in book.auction_dates
-    }
+from mvportal.web.forms import DateField
+from mvportal.web.requests import signed_in
 
 
 class AuctionForm(forms.ModelForm):
-    kind = forms.ChoiceField(choices=_auction_kinds)
+    """`AuctionAdmin` gives it one programme's kinds and dates."""
 
-    class Meta:
-        model = Auction
-        fields = ["programme", "year", "kind", "opens"]
+    book: Rulebook
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
+        self.instance.programme = self.book.key
         self.initial |= self.instance.dates
 
     def clean(self) -> None:
-        book = rulebooks().get(self.cleaned_data.get("programme") or self.instance.programme)
-        names = book.auction_dates if book else []
-        self.instance.dates = {name: day.isoformat() for name in names if (day := self.cleaned_data.get(name))}
-        for name in names:
-            if name not in self.instance.dates and name not in self.errors:
-                self.add_error(name, "This programme's deadlines need this date.")
+        given = self.cleaned_data
+        self.instance.dates = {name: given[name].isoformat() for name in self.book.auction_dates if name in given}
+        if Auction.objects.filter(programme=self.book.key, year=given.get("year"), kind=given.get("kind")).exists():
+            self.add_error("kind", "That year has this auction already. To move its date, open it in the list.")
+
+
+def _holding_auctions() -> dict[str, Rulebook]:
+    return {key: book for key, book in rulebooks().items() if book.auction_kinds}
 
 
 @admin.register(Auction)
 class AuctionAdmin(RecordedAdmin):
-    form = type("AuctionForm", (AuctionForm,), _further_dates())
-    list_display = ["__str__", "programme", "opens"]
+    group = MARKET
+    about = "The dates from which the filing deadlines are counted."
+    list_display = ["auction", "programme", "opens"]
     list_filter = ["programme"]
     ordering = ["-opens"]
 
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        """The programme comes first, since the kinds and dates are its own."""
+        books = _holding_auctions()
+        if book := books.get(request.GET.get("programme", "")):
+            return super().add_view(request, form_url, {"subtitle": book.name})
+        operated = signed_in(request).operated_programmes(Role.ADMINISTRATOR)
+        offered = [book for key, book in books.items() if key in operated] or list(books.values())
+        if len(offered) == 1:
+            return redirect(f"{request.path}?programme={offered[0].key}")
+        return TemplateResponse(request, "admin/choose_programme.html", {"title": "Add auction", "books": offered})
+
+    def _book(self, request: HttpRequest, auction: Auction | None) -> Rulebook:
+        return auction.book if auction else rulebooks()[request.GET["programme"]]
+
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
-        further = [*obj.book.auction_dates, "deadlines"] if obj else list(_further_dates())
-        return ["programme", "year", "kind", "opens", *further]
+        dates = ["opens", *self._book(request, obj).auction_dates]
+        return ["programme", *dates, "deadlines"] if obj else ["year", "kind", *dates]
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any) -> Any:
-        form = super().get_form(request, obj, change, **options)
-        if obj:
-            form.base_fields.pop("kind", None)
-        return form
+        book = self._book(request, obj)
+        fields: dict[str, Any] = {name: DateField(label=capfirst(book.anchors[name])) for name in book.auction_dates}
+        if not obj:
+            fields["kind"] = forms.ChoiceField(choices=list(book.auction_kinds.items()), widget=forms.RadioSelect)
+        form = type("AuctionForm", (AuctionForm,), {"book": book, **fields})
+        return super().get_form(request, obj, change, form=form, **options)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         """Submissions rest on what the auction is. Its dates can move."""
-        return ["programme", "year", "kind", "deadlines"] if obj else []
+        return ["programme", "deadlines"] if obj else []
+
+    @admin.display(ordering="year")
+    def auction(self, auction: Auction) -> str:
+        return str(auction)
 
     def deadlines(self, auction: Auction) -> str:
         rules = rules_for(auction.programme, auction.year)
         found = (deadline(name, rules, auction.anchors) for name in auction.book.deadlines)
-        return "\n".join(f"{due.label}: {long_date(due.day)} ({due.rule})" for due in found if due)
+        lines = [(due.label, long_date(due.day), due.rule) for due in found if due]
+        return format_html_join("", '<p>{}: {} <span class="hint">{}</span></p>', lines)
+
+    def response_add(self, request: HttpRequest, obj: Any, post_url_continue: Any = None) -> HttpResponse:
+        self.message_user(request, "The auction is added. Check the deadlines that follow from it.", messages.SUCCESS)
+        return redirect("admin:market_auction_change", obj.pk)
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
@@ -90,7 +105,7 @@ class AuctionAdmin(RecordedAdmin):
 
 
 class ParameterValueForm(forms.ModelForm):
-    value = forms.CharField(widget=forms.Textarea(attrs={"rows": 8, "cols": 90}), required=False)
+    value = forms.CharField(widget=forms.Textarea(attrs={"rows": 6}), required=False)
     programme: str
     name: str
 
@@ -119,6 +134,8 @@ class ParameterValueForm(forms.ModelForm):
 
 @admin.register(ParameterValue)
 class ParameterAdmin(RecordedAdmin):
+    group = MARKET
+    about = "Each rulebook’s factors, limits and statements, and your own values in their place."
     form = ParameterValueForm
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any) -> Any:
@@ -155,5 +172,5 @@ class ParameterAdmin(RecordedAdmin):
             ]
             for key, book in rulebooks().items()
         }
-        context = {**self.admin_site.each_context(request), "title": "Parameters", "books": books, "year": year}
+        context = {"title": "Parameters", "books": books, "year": year}
         return TemplateResponse(request, "admin/parameters.html", context)

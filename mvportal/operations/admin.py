@@ -11,18 +11,20 @@ from mvportal.history.services import SET_UP, record
 from mvportal.jobs.models import Job
 from mvportal.jobs.services import retry
 from mvportal.operations import pulses
+from mvportal.setup.pages import RUNNING, SetUpAdmin
 from mvportal.web.requests import signed_in
 
 
 @admin.register(Job)
-class JobAdmin(admin.ModelAdmin):
+class JobAdmin(SetUpAdmin):
+    group = RUNNING
+    about = "The work that is done in the background. A job that has failed can be tried again."
     change_list_template = "admin/jobs.html"
     list_display = ["__str__", "state", "attempts", "created_at", "finished_at", "error"]
     list_filter = ["state", "name"]
     fields = ["name", "state", "attempts", "progress", "error", "created_at", "not_before", "finished_at"]
     ordering = ["-pk"]
     actions = ["try_again"]
-    show_full_result_count = False
 
     @admin.action(description="Try the selected failed jobs again", permissions=["view"])
     def try_again(self, request: HttpRequest, jobs: QuerySet[Job]) -> None:
@@ -33,7 +35,7 @@ class JobAdmin(admin.ModelAdmin):
         self.message_user(request, f"{counted(len(failed), 'job')} queued again.")
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return super().changelist_view(request, {"title": "Jobs", "running": pulses.running()})
+        return super().changelist_view(request, {"running": pulses.running()})
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

@@ -92,3 +92,4 @@ TIME_ZONE = "America/New_York"
 USE_TZ = True
 USE_I18N = False
 LANGUAGE_CODE = "en"
+FORMAT_MODULE_PATH = "mvportal.web.formats"

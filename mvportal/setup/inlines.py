@@ -3,6 +3,8 @@ from typing import Any
 from django.contrib import admin
 from django.forms import BaseInlineFormSet
 
+from mvportal.setup.pages import PlainFields
+
 
 class _LabelledRows(BaseInlineFormSet):
     def add_fields(self, form: Any, index: int | None) -> None:
@@ -12,7 +14,8 @@ class _LabelledRows(BaseInlineFormSet):
                 field.widget.attrs["aria-label"] = field.label
 
 
-class LabelledInline(admin.TabularInline):
+class LabelledInline(PlainFields, admin.TabularInline):
     """Django names a table's fields only in its heading, which a screen reader does not read with each."""
 
     formset = _LabelledRows
+    template = "admin/rows.html"

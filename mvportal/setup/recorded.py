@@ -1,14 +1,14 @@
 from typing import Any
 
-from django.contrib import admin
 from django.db.models import Model
 from django.http import HttpRequest
 
 from mvportal.history.services import SET_UP, record
+from mvportal.setup.pages import SetUpAdmin
 from mvportal.web.requests import signed_in
 
 
-class RecordedAdmin(admin.ModelAdmin):
+class RecordedAdmin(SetUpAdmin):
     """Writes each change to the history, which unlike the admin's own log cannot be edited."""
 
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
@@ -35,10 +35,6 @@ class RecordedAdmin(admin.ModelAdmin):
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
         self._record(request, "removed", obj)
         super().delete_model(request, obj)
-
-    def delete_queryset(self, request: HttpRequest, queryset: Any) -> None:
-        for row in queryset:
-            self.delete_model(request, row)
 
     def _record(self, request: HttpRequest, action: str, row: Model, **detail: Any) -> None:
         summary = f"{action.capitalize()} {row._meta.verbose_name}: {row}"

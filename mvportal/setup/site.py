@@ -9,10 +9,27 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.decorators import method_decorator
 
+from mvportal.setup.pages import MARKET, PEOPLE, RUNNING, SetUpAdmin
+
 
 class SetUpSite(admin.AdminSite):
-    site_header = site_title = "M&V Portal set-up"
-    index_title = "Auctions, parameters and people"
+    index_title = "Set-up"
+
+    def __init__(self, name: str = "admin") -> None:
+        super().__init__(name)
+        self.disable_action("delete_selected")
+
+    def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        """By what the administrator does, and not by the app that holds the table."""
+        groups: dict[str, list[Any]] = {PEOPLE: [], MARKET: [], RUNNING: []}
+        pages = [page for page in self._registry.values() if isinstance(page, SetUpAdmin)]
+        for page in sorted(pages, key=lambda page: page.title):
+            groups.setdefault(page.group or str(page.opts.app_config.verbose_name), []).append(page)
+        groups[RUNNING] = groups.pop(RUNNING)
+        return super().index(request, {"groups": groups})
+
+    def app_index(self, request: HttpRequest, app_label: str, extra_context: Any = None) -> Any:
+        return redirect("admin:index")
 
     def register(self, model_or_iterable: Any, admin_class: Any = None, **options: Any) -> None:
         """Libraries put their own tables here. None of those is set-up, and some hold secrets."""

@@ -42,11 +42,18 @@ function sayStillHere() {
   fetch(path, { redirect: "manual" }).catch(() => {});
 }
 
-document.addEventListener("htmx:afterRequest", (event) => {
-  const banner = document.getElementById("signed-out");
-  if (!banner) return;
-  banner.hidden = event.detail.xhr.status !== 401;
-  if (!banner.hidden && event.detail.requestConfig.verb !== "get") banner.focus();
+document.addEventListener("htmx:afterRequest", ({ detail: { xhr, elt, requestConfig } }) => {
+  const unavailable = xhr.status === 0 || xhr.status >= 500;
+  const polling = requestConfig.verb === "get";
+  for (const [id, applies] of [["signed-out", xhr.status === 401], ["unavailable", unavailable]]) {
+    const banner = document.getElementById(id);
+    if (banner) banner.hidden = !applies;
+    if (applies && !polling) banner?.focus();
+  }
+  // A part asks again only when an answer replaces it, so one failure would freeze its progress for good.
+  if (unavailable && polling) {
+    setTimeout(() => elt.isConnected && htmx.ajax("get", requestConfig.path, { source: elt }), 5000);
+  }
 });
 
 document.addEventListener("input", (event) => {

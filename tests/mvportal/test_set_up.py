@@ -6,6 +6,7 @@ from calculations.years import DeliveryYear
 from mvportal.accounts.models import User
 from mvportal.history.models import Event
 from mvportal.market import parameter_text
+from mvportal.market.models import Auction
 from mvportal.market.selectors import rules_for
 
 
@@ -15,9 +16,26 @@ def administrator(world, signed_in):
 
 
 def test_an_auction_from_2026_is_set_up_with_a_notice_and_goes_on_record(world, administrator):
-    form = {"programme": "pjm-ee", "year": "2040/41", "kind": "1IA", "opens": "2038-09-01"}
-    assert "ER24-2995" in administrator.post(reverse("admin:market_auction_add"), form, follow=True).text
+    page = reverse("admin:market_auction_add") + "?programme=pjm-ee"
+    form = {"year": "2040/41", "kind": "1IA", "opens": "2038-09-01"}
+    assert "ER24-2995" in administrator.post(page, form, follow=True).text
+    assert "has this auction already" in administrator.post(page, form).text
     assert Event.objects.get(chain="set-up").summary == "Added auction: 2040/41 First Incremental Auction"
+    assert "1 September 2038" in administrator.get(reverse("admin:market_auction_changelist")).text
+
+
+def test_an_auction_is_asked_only_for_its_own_programmes_dates(administrator):
+    page, further = reverse("admin:market_auction_add"), rulebooks()["isone"].auction_dates
+    assert list(administrator.get(f"{page}?programme=pjm-ee").context["form"].fields) == ["year", "kind", "opens"]
+    form = {"year": "2040/41", "kind": next(iter(rulebooks()["isone"].auction_kinds)), "opens": "2037-02-02"}
+    assert list(administrator.post(f"{page}?programme=isone", form).context["form"].errors) == further
+    administrator.post(f"{page}?programme=isone", form | dict.fromkeys(further, "2036-06-02"))
+    assert Auction.objects.get(programme="isone").dates == dict.fromkeys(further, "2036-06-02")
+
+
+def test_a_date_is_not_guessed_at(world, administrator):
+    page = reverse("admin:market_auction_change", args=[world.auction.pk])
+    assert "Enter a real date" in administrator.post(page, {"opens": "01/02/2038"}).text
 
 
 def test_an_auctions_date_can_move_and_its_page_shows_the_deadlines(world, administrator):

@@ -1,0 +1,1 @@
+"""How Django writes and reads a date that no filter of ours has worded."""
