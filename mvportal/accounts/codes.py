@@ -8,7 +8,6 @@ from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.mfa.models import Authenticator
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Exists
 
 from mvportal.accounts.mail import send_later
 from mvportal.accounts.models import CodeRequirement, Role, User
@@ -26,9 +25,9 @@ def has_codes(user: User) -> bool:
 
 
 def lacks_required_codes(user: User) -> bool:
-    return CodeRequirement.objects.filter(
-        ~Exists(_authenticators(user)), role__in=user.memberships.values("role")
-    ).exists()
+    """Asked on every request, so the usual case, that no role needs codes, is one plain query."""
+    roles = list(CodeRequirement.objects.values_list("role", flat=True))
+    return bool(roles) and user.memberships.filter(role__in=roles).exists() and not has_codes(user)
 
 
 @transaction.atomic
