@@ -4,6 +4,7 @@ import re
 from array import array
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calculations.findings import Severity, note
 from calculations.readers.tables import Cells, Stamps, Table, limits
@@ -17,10 +18,13 @@ _GHCNH = {
     "humidity": ("relative_humidity", "%"),
     "wind": ("wind_speed", "m/s"),
 }
-_PASSED = ["", "0", "1", "4", "5", "9", "A", "I", "M", "P", "R"]
-_PASSED_IF_INHERITED = ["C", "U"]
-"""From ISD's sources these mean whole degrees and an edited value. GHCNh's own checks use them for failures."""
-_INHERITED_SOURCES = [str(code) for code in range(313, 349)]
+_PASSED = {"", "0", "1", "4", "5", "9", "A", "I", "M", "P", "R"}
+_PASSED_BY_SOURCE = {
+    # Whole degrees and an edited value. From other sources, C and U are failures of GHCNh's own checks.
+    **dict.fromkeys(["313", "314", "315", "322", "335", "343", "344", "346"], _PASSED | {"C", "U"}),
+    **dict.fromkeys(["220", "221", "222", "223", "347", "348"], _PASSED - {"5"}),  # Removed.
+}
+"""The quality codes of a usable value, by Table 3 of NOAA's README for GHCNh, version 1.0.1."""
 
 _ISD_LITE_LINE = re.compile(r"[12][0-9]{3}( [0-9]{1,2}){3}( -?[0-9]{1,5}){8}")
 _ISD_LITE_FIELDS = 12
@@ -51,7 +55,7 @@ def read_ghcnh(table: Table) -> Reports:
     for name, position in found.items():
         key, unit = _GHCNH[name]
         values = weather_numbers(cells[position])
-        failed = ~_passed(cells, at.get(f"{key}_quality_code"), at.get(f"{key}_source_code")) & ~np.isnan(values)
+        failed = ~_passed(cells, at, key) & ~np.isnan(values)
         cells[position].fault(
             "flagged_weather", "Left out, as it failed NOAA's checks.", failed, severity=Severity.NOTE
         )
@@ -59,14 +63,24 @@ def read_ghcnh(table: Table) -> Reports:
     return reports
 
 
-def _passed(cells: Cells, quality: int | None, source: int | None) -> np.ndarray:
-    def among(position: int | None, codes: list[str]) -> np.ndarray:
-        if position is None:
-            return np.full(len(cells), "" in codes)
-        texts, of_row = cells[position].distinct()
-        return np.array([text in codes for text in texts.to_pylist()])[of_row]
+def _passed(cells: Cells, at: dict[str, int], key: str) -> NDArray[np.bool_]:
+    qualities, quality_of = _codes(cells, at.get(f"{key}_quality_code"))
+    sources, source_of = _codes(cells, at.get(f"{key}_source_code"))
+    passed = np.zeros(len(cells), bool)
+    for number, source in enumerate(sources):
+        own, good = source_of == number, _PASSED_BY_SOURCE.get(source, _PASSED)
+        if source == "345" and key in ("relative_humidity", "wind_speed"):
+            good = good - {"1"}  # The field overflowed.
+        passed[own] = np.array([quality in good for quality in qualities])[quality_of[own]]
+    return passed
 
-    return among(quality, _PASSED) | (among(quality, _PASSED_IF_INHERITED) & among(source, _INHERITED_SOURCES))
+
+def _codes(cells: Cells, position: int | None) -> tuple[list[str], NDArray[np.int32]]:
+    """A column's different codes, and each row's. NOAA spells one out as 9-Missing, and pandas writes 1 as 1.0."""
+    if position is None:
+        return [""], np.zeros(len(cells), np.int32)
+    texts, of_row = cells[position].distinct()
+    return [re.split("[-.]", text)[0] for text in texts.to_pylist()], of_row
 
 
 def _spaced(row: list[str]) -> str:

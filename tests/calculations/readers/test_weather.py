@@ -140,6 +140,7 @@ def test_lcd_version_2_is_celsius_and_never_keeps_daylight_saving(read):
     [
         ("STATION|DATE|", "USW1|2024-07-16T{}:51:00|"),
         ("Station_ID|Year|Month|Day|Hour|Minute|", "USW1|2024|07|16|{}|51|"),
+        ("STATION|Station_name|DATE|Year|Month|Day|Hour|Minute|", "USW1|X|2024-07-16T{0}:51:00|2024|07|16|{0}|51|"),
     ],
 )
 def test_ghcnh_leaves_out_what_failed_its_checks(read, heading, time):
@@ -147,6 +148,23 @@ def test_ghcnh_leaves_out_what_failed_its_checks(read, heading, time):
     (station,) = read(heading + GHCNH + "".join(f"{time.format(hour)}{report}\n" for hour, report in reports.items()))
     assert (station.id, hours(station)) == ("USW1", {"07-16 18": 86, "07-16 19": 95})
     assert station.wind_mph == pytest.approx([11.18, np.nan], abs=0.01, nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    ("quality", "source", "is_used"),
+    [
+        ("9-Missing", "343", True),
+        ("5", "343", True),
+        ("5", "223", False),
+        ("U", "335", True),
+        ("U", "347", False),
+        ("1.0", "345", True),
+        ("s", "343", False),
+    ],
+)
+def test_a_ghcnh_quality_code_means_what_its_source_says(read, quality, source, is_used):
+    (station,) = read(f"DATE|{GHCNH}2024-07-16T18:00:00|30|1|223||\n2024-07-16T19:00:00|35|{quality}|{source}||\n")
+    assert ("07-16 19" in hours(station)) == is_used
 
 
 def test_isd_lite_is_described_for_the_upload_page(tmp_path):
