@@ -21,6 +21,12 @@ _ENCODINGS = {
     "cp1252": "Windows, Western",
     "cp1250": "Windows, Central European",
     "cp1251": "Windows, Cyrillic",
+    "cp1253": "Windows, Greek",
+    "cp1254": "Windows, Turkish",
+    "gbk": "Windows, Simplified Chinese",
+    "cp950": "Windows, Traditional Chinese",
+    "cp932": "Windows, Japanese",
+    "cp949": "Windows, Korean",
     "mac-roman": "Macintosh",
     "cp437": "MS-DOS",
 }

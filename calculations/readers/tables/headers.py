@@ -10,7 +10,8 @@ Aliases = Mapping[str, Sequence[str]]
 """Our name for each column, with its other usual headings, the likeliest first."""
 
 _UNIT = re.compile(
-    r"[(\[]?([kKM]?(W|Wh|VA|VARh?)|(deg ?|°)?[FC]|%|V|A|mph|m/s|TS|RN)[)\]]?|\[.*\]|[ymdhs:/ -]{8,}", re.IGNORECASE
+    r"[(\[]?([kKM]?(W|Wh|VA|VARh?)|(deg ?|°)?[FC]|%|V|A|mph|m/s|TS|RN|\$(/[\w-]+)?)[)\]]?|\[.*\]|[ymdhs:/ -]{8,}",
+    re.IGNORECASE,
 )
 _VALUE = re.compile(r"[-+−($]*\.?\d[\d\s.,:/eETZ+-]*(%|\)|[AaPp][Mm])?")
 

@@ -54,6 +54,7 @@ def refusal(folder, content, **options):
         ('Sites, by load\n\n" SITE ",load_KW\n Café , "1.5"\n,\n\nGym,2,\nTotal,3.5\n* As billed\n', [4, 7]),
         ("Site,Load\n,kW\nCafé,1.5\nSite,Load\nGym,2", [3, 5]),
         ('Site,Load kW,Note\nCafé,1.5,"two\nlines"\nGym,2,4" pipe\n', [2, 3]),
+        ("Site,Load,Price\n,kW,$/MW-day\nCafé,1.5,3\nGym,2,3", [3, 4]),
         (gzip.compress(CLEAN.encode()), [2, 3]),
         (zipped(**{"a/sites.csv": CLEAN, "__MACOSX/._sites.csv": "x", "terms.pdf": "%PDF-1.4"}), [2, 3]),
     ],
@@ -65,6 +66,31 @@ def test_ordinary_files_read_like_the_clean_one(tmp_path, content, rows):
     assert parse_numbers(cells[found["kw"]]).tolist() == [1.5, 2]
     assert cells.rows.tolist() == rows
     assert not codes(run, "error")
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Школа", "cp1251"), ("Σχολείο", "cp1253"), ("工厂", "gbk"), ("学校ビル", "cp932"), ("학교", "cp949")],
+)
+def test_another_script_in_a_code_page_is_a_question(tmp_path, name, encoding):
+    content = CLEAN.replace("Café", name).encode(encoding)
+    assert refusal(tmp_path, content).code == "encoding_needed"
+    assert table_of(tmp_path, content, encoding=encoding)[0].read()[0].strings() == [name, "Gym"]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "severity", "shown"),
+    [
+        ("Plzeň", "cp1250", "warning", "“Plzeò”"),
+        ("Conceição «\xa0Été\xa0»", "cp1252", "warning", "“Conceição”"),
+        ("Joe’s – 70 °F", "cp1252", "note", "Windows-1252"),
+    ],
+)
+def test_accents_from_an_assumed_code_page_are_shown(tmp_path, name, encoding, severity, shown):
+    table, run = table_of(tmp_path, CLEAN.replace("Café", name).encode(encoding))
+    table.read()
+    (finding,) = run.findings
+    assert (finding.code, finding.severity, shown in finding.message) == ("encoding_assumed", severity, True)
 
 
 def test_rows_keep_their_numbers_across_blocks(tmp_path, monkeypatch):
