@@ -7,9 +7,10 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.findings import error, note, warning
+from calculations.findings import Severity, error, note, warning
 from calculations.readers.tables.cells import Column
 from calculations.readers.tables.faults import quoted
+from calculations.run import Run
 from calculations.wording import long_date
 
 _EPOCH = date(1970, 1, 1).toordinal()
@@ -30,6 +31,9 @@ def days_of(texts: Sequence[str], column: Column, *, series: bool) -> NDArray[np
         readings = {order: np.array([_in_order(match, order) for match in matches]) for order in _ORDER_NAMES}
         order = column.source.date_order or _order(readings, matches, column, series)
         days[[bool(match) for match in short]] = readings[order]
+        if order == "dmy":
+            _report_day_first(readings, matches, column)
+        _check_agreement(column.faults.run)
     return days
 
 
@@ -87,6 +91,33 @@ def _order(readings: dict[str, NDArray[np.float64]], matches: list[re.Match[str]
     message = f"The order of day, month and year is not clear: {example} could be {meanings}. Give the date_order."
     column.faults.run.report(error("date_order_needed", message, where=where))
     return closest
+
+
+def _report_day_first(readings: dict[str, NDArray[np.float64]], matches: list[re.Match[str]], column: Column) -> None:
+    """Where a single date turns the others round, it may be a slip of the hand."""
+    shown = np.flatnonzero(np.isnan(readings["mdy"]) & ~np.isnan(readings["dmy"]))
+    if shown.size:
+        turned = np.count_nonzero(np.abs(readings["mdy"] - readings["dmy"]) > 0)
+        alone = shown.size == 1 and turned and not column.source.date_order
+        message = f"Dates were read day first, as {quoted(matches[shown[0]][0])} shows."
+        message += " No other date does, so check that one." if alone else ""
+        where = column.faults.where(column=column.heading)
+        column.faults.run.report((warning if alone else note)("dates_day_first", message, where=where))
+
+
+def _check_agreement(run: Run) -> None:
+    """The American order is no safe default beside another column or file that has the day first."""
+    if shown := next((each for each in run.findings if each.code == "dates_day_first"), None):
+        message = (
+            f"No date here shows the order of day and month, and others have the day first ({shown.where}). "
+            "Give the date_order."
+        )
+        run.findings[:] = [
+            error("date_order_needed", message, where=each.where)
+            if (each.code, each.severity) == ("date_order_assumed", Severity.WARNING)
+            else each
+            for each in run.findings
+        ]
 
 
 def _possible_orders(readings: dict[str, NDArray[np.float64]], matches: list[re.Match[str]], series: bool) -> list[str]:

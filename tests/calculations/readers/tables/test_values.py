@@ -6,8 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calculations.engine import calculate
+from calculations.findings import errors_among
 from calculations.readers.tables import parse_dates, parse_numbers, parse_stamps, wall_to_utc, zone_named_in
-from tests.calculations.readers.made import codes, column_of
+from tests.calculations.readers.made import codes, column_of, table_of, write
 
 NAN = float("nan")
 
@@ -67,7 +69,7 @@ def test_the_decimal_option_answers_the_question(tmp_path, decimal, value):
 def test_spellings_of_one_stamp(tmp_path, text):
     column, run = column_of(tmp_path, [text])
     assert parse_stamps(column).wall.astype("datetime64[s]").tolist() == [datetime(2024, 7, 16, 14)]
-    assert not run.findings
+    assert codes(run) in ([], ["dates_day_first"])
 
 
 @pytest.mark.parametrize(
@@ -89,7 +91,8 @@ def test_impossible_dates(tmp_path, text):
 @pytest.mark.parametrize(
     ("cells", "options", "first", "finding"),
     [
-        (["01/02/2024", "13/02/2024"], {}, "2024-02-01", None),
+        (["01/02/2024", "13/02/2024", "14/02/2024"], {}, "2024-02-01", "note"),
+        (["01/02/2024", "13/02/2024"], {}, "2024-02-01", "warning"),
         (["01/02/2024", "01/03/2024"], {}, "2024-01-02", "note"),
         (["01/02/2024"], {}, "2024-01-02", "warning"),
         (["22-08-04", "22-08-05"], {}, "2022-08-04", "note"),
@@ -105,6 +108,24 @@ def test_day_and_month_are_never_swapped_by_a_guess(tmp_path, cells, options, fi
     found = parse_stamps(column).wall.astype("datetime64[s]")
     assert (run.findings[-1].severity if run.findings else None) == finding
     assert first is None or found[0] == np.datetime64(first)
+
+
+@pytest.mark.parametrize("columns", [(0, 1), (1, 0)])
+def test_a_date_that_shows_no_order_is_a_question_beside_a_column_that_has_the_day_first(tmp_path, columns):
+    table, run = table_of(tmp_path, "Installed,Ends\n7/1/2024,30/6/2030\n")
+    cells = table.read()
+    for position in columns:
+        parse_dates(cells[position])
+    (question,) = errors_among(run.findings)
+    assert (question.code, question.where) == ("date_order_needed", "m.csv, column “Installed”")
+
+
+def test_daily_files_are_not_read_in_two_orders(tmp_path):
+    days = [write(tmp_path, f"Time,kWh\n{day}/7/2024 0:00,1\n{day}/7/2024 1:00,1\n", f"{day}.csv") for day in (12, 13)]
+    assert codes(calculate({"method": "read.meter", "meter": days}, tmp_path), "error") == ["date_order_needed"]
+    answered = [{"path": day, "date_order": "dmy"} for day in days]
+    (series,) = calculate({"method": "read.meter", "meter": answered}, tmp_path).values["series"]
+    assert (series["first_start"], series["last_start"]) == ("2024-07-12T04:00:00Z", "2024-07-13T05:00:00Z")
 
 
 @pytest.mark.parametrize(
