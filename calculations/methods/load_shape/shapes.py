@@ -2,20 +2,17 @@
 
 import calendar
 import math
-import re
-from datetime import UTC, datetime
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import HOUR
 from calculations.findings import warning
+from calculations.methods.load_shape.order import NUMBERINGS, check_order, contents_of
 from calculations.readers.sources import Source
-from calculations.readers.tables import Column, Table, find_columns, open_table, parse_numbers, parse_stamps
+from calculations.readers.tables import Table, find_columns, match_columns, open_table, parse_numbers
 from calculations.run import Run
 
 _COLUMNS = {"share": ["shape", "load_shape", "fraction", "value"]}
-_DATE_WITH_YEAR = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}")
 SUMS_WITHIN = 0.001
 
 
@@ -33,8 +30,8 @@ def read_shape(source: Source, year: int, run: Run) -> NDArray[np.float64]:
         if len(values) in (8760, 8784):
             message += " Name a year of the right length that starts on the same day of the week."
         raise table.faults.refusal("shape_length", message)
-    if position and _DATE_WITH_YEAR.match(table.sample[0][0]):
-        _check_order(cells[0], year, hours * HOUR // len(values), run)
+    check_order(table, cells, year, len(values) // hours, besides=position)
+    run.stop_on_errors()
     total = math.fsum(values)
     if total <= 0:
         raise table.faults.refusal("shape_sum", f"The shape's values add up to {total:g}; shares add up to 1.")
@@ -52,21 +49,9 @@ def read_shape(source: Source, year: int, run: Run) -> NDArray[np.float64]:
 
 
 def _share_column(table: Table) -> int:
-    """The only column, the one beside the times, or the one that is named."""
-    is_stamped = len(table.header) == 2 and bool(table.sample and _DATE_WITH_YEAR.match(table.sample[0][0]))
-    if not table.source.columns and (len(table.header) == 1 or is_stamped):
-        return len(table.header) - 1
+    """The one that is named, or else the only one with numbers that do not count hours, days or months."""
+    numberings = {at for positions in match_columns(table.header, NUMBERINGS).values() for at in positions}
+    others = [at for at, content in enumerate(contents_of(table)) if content == "number" and at not in numberings]
+    if len(others) == 1 and not table.source.columns and not match_columns(table.header, _COLUMNS):
+        return others[0]
     return find_columns(table, _COLUMNS, required=["share"])["share"]
-
-
-def _check_order(column: Column, year: int, step: int, run: Run) -> None:
-    """The rows' order places them, so times beside them must say the same, as starts or as ends."""
-    wall = parse_stamps(column).wall
-    run.stop_on_errors()
-    offsets = wall - datetime(year, 1, 1, tzinfo=UTC).timestamp() - step * np.arange(len(wall))
-    misplaced = offsets != (step if offsets[0] == step else 0)
-    message = (
-        f"A shape runs in even steps from 1 January of its year, {year}, without clock changes. This time does not."
-    )
-    column.fault("shape_order", message, misplaced)
-    run.stop_on_errors()

@@ -30,6 +30,9 @@ def test_the_shapes_clock_moves_the_summer_only(tmp_path, timezone, summer_kw):
         RISING.repeat(4),
         pd.DataFrame({"time": HOURS, "cooling": RISING}),
         pd.DataFrame({"hour": range(8760), "Share": RISING}),
+        pd.DataFrame({"cooling": RISING, "time": HOURS.strftime("%b %d, %Y %H:%M"), "remarks": "typical"}),
+        pd.DataFrame({"Date": HOURS.date, "Hour ending": HOURS.hour + 1, "cooling": RISING}),
+        pd.DataFrame({"Month": HOURS.month, "Day": HOURS.day, "Hour": HOURS.hour, "cooling": RISING}),
     ],
 )
 def test_other_layouts_and_scales_give_the_same(tmp_path, shape):
@@ -49,6 +52,10 @@ def test_the_wrong_calendar_is_noticed(tmp_path):
         (RISING, 2024, "8,784 hours"),
         (0 * RISING, 2017, "add up to 0"),
         (pd.DataFrame({"time": HOURS, "share": RISING})[::-1], 2017, "even steps"),
+        (pd.DataFrame({"share": RISING, "time": HOURS.strftime("%d-%b-%Y %H:%M")})[::-1], 2017, "even steps"),
+        (pd.DataFrame({"hour": range(8760), "share": RISING}).sort_values("share"), 2017, "even steps"),
+        (pd.DataFrame({"month": np.roll(HOURS.month, -151 * 24), "share": RISING}), 2017, "even steps"),
+        (pd.DataFrame({"Hour": range(8760)}), 2017, "No column was found"),
         (pd.DataFrame({"cooling": RISING, "heating": RISING}), 2017, "heating"),
     ],
 )
