@@ -51,6 +51,13 @@ class ValueSpec(Entry):
             return values[self.remainder_of[0]] - values[self.remainder_of[1]]
         return values.get(self.key)
 
+    def calculated_in(self, values: Mapping[str, Any]) -> float | None:
+        """This value in a valuation. A remainder is that of its rounded terms, so that the three add up as shown."""
+        if self.remainder_of and all(values.get(key) is not None for key in self.remainder_of):
+            whole, part = (self.rounded(values[key]) for key in self.remainder_of)
+            return float(whole - part)
+        return values.get(self.key)
+
 
 class MethodOffer(Dated):
     """A calculation that a provider can pick, and how its request is put together."""

@@ -72,3 +72,10 @@ def test_equipment_must_reach_the_last_day_of_the_peak_season():
 @pytest.mark.parametrize(("value", "shown"), [(1.0005, "1.001"), (0.0125 * 3, "0.038"), (-0.0001, "0.000")])
 def test_a_half_rounds_up_whatever_binary_made_of_it(value, shown):
     assert str(ValueSpec(key="mw", label="Value").rounded(value)) == shown
+
+
+def test_a_calculated_remainder_is_the_one_that_follows_from_claiming_what_was_calculated():
+    spec = ValueSpec(key="rest", label="Remainder", claimed=False, remainder_of=("whole", "part"))
+    values = {"whole": 1.0004, "part": 0.4006, "rest": 0.5998}
+    claimed = {key: spec.rounded(values[key]) for key in ("whole", "part")}
+    assert str(spec.rounded(spec.calculated_in(values))) == str(spec.among(claimed)) == "0.599"
