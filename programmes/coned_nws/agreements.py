@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from calculations.methods.nws.periods import Overload
 from calculations.records.revision import Content
 from calculations.results import Values
-from programmes.coned_nws import PROGRAMME, PROJECT
+from programmes.coned_nws.programme import PROGRAMME, PROJECT
 from submissions.models import Resource, Revision
 from submissions.selectors import approved_values
 

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
-from calculations.records.canonical import canonical, digest
 from calculations.records.packages.schema import Annex
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.history.models import Event
 from mvportal.history.services import record
-from programmes.coned_nws import PROGRAMME, SEASONS
 from programmes.coned_nws.models import Call
+from programmes.coned_nws.programme import PROGRAMME, SEASONS
+from programmes.shared.annexes import sealed
 from reviews.packages.annexes import annexes
 from reviews.packages.scopes import Scope
 
 
 def _chain(project: int, year: int) -> str:
     """Apart from the project's history, of which an auditor of one season may read nothing else."""
-    return f"nws-calls:{project}:{year}"
+    return f"coned-nws-calls:{project}:{year}"
 
 
 def keep_for_packages(call: Call, action: str, user: User | None, reason: str, flags: list[str]) -> None:
@@ -30,13 +30,13 @@ def keep_for_packages(call: Call, action: str, user: User | None, reason: str, f
         "Reason": reason.strip(),
     }
     annex = Annex(
-        name=f"nws-call-{call.pk}-{call.version}",
+        name=f"coned-nws-call-{call.pk}-{call.version}",
         title=f"{call} {action}",
         chain=_chain(call.project_id, call.day.year),
         facts=[(label, text) for label, text in facts.items() if text],
     )
-    text = canonical(annex.model_dump(mode="json"))
-    record(annex.chain, f"nws.{action}", annex.title, by=user, annex=digest(text), annex_json=text)
+    text, sha256 = sealed(annex)
+    record(annex.chain, f"call.{action}", annex.title, by=user, annex=sha256, annex_json=text)
 
 
 @annexes.register("non-wires calls")

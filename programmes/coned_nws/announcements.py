@@ -21,14 +21,14 @@ def announce(call: Call, action: str, user: User | None, reason: str = "") -> No
     project, flags = call.project, call.flags(rules_in(call.day.year))
     facts = {name: getattr(call, name) for name in ("kind", "start", "end", "adjusted_kw", "notified_at", "note")}
     record(
-        project.chain, f"nws.{action}", f"{call} {action}", by=user, call=call.pk, reason=reason, flags=flags, **facts
+        project.chain, f"call.{action}", f"{call} {action}", by=user, call=call.pk, reason=reason, flags=flags, **facts
     )
     keep_for_packages(call, action, user, reason, flags)
     lines = [f"{project}: {call.times}.", reason.strip() or call.note]
     lines += ["It no longer counts."] if call.cancelled_at else _instructions(call, flags)
     notify(
         members(project.organisation_id, *FILING_ROLES),
-        key=f"nws-call:{call.pk}:{call.version}",
+        key=f"coned-nws-call:{call.pk}:{call.version}",
         subject=f"{call} {action}: {project}",
         body="\n\n".join(filter(None, lines)),
         path=reverse("coned_nws:season", args=[project.pk, call.day.year]),

@@ -8,10 +8,10 @@ class NonWiresConfig(AppConfig):
     def ready(self) -> None:
         from programmes.coned_nws import (  # noqa: F401
             annexes,
-            documents,
             due,
             jobs,
             panels,
+            papers,
             project_checks,
             season_checks,
             suppliers,

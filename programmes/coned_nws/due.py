@@ -5,8 +5,8 @@ from django.urls import reverse
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation
-from programmes.coned_nws import PROGRAMME
 from programmes.coned_nws.agreements import agreements_of, in_force
+from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.selectors import seasons
 from submissions.deadlines import Deadlines
 from submissions.due import Due, sources
@@ -27,7 +27,7 @@ def seasons_not_begun(organisation: Organisation, deadlines: Deadlines) -> Itera
             deadline = deadlines.named(kind.file_by, occasion, organisation.pk)
             if deadline and (project, occasion.year) not in begun:
                 yield Due(
-                    key=f"nws-season:{project}:{year}",
+                    key=f"coned-nws-season:{project}:{year}",
                     title=f"{agreement.project}, summer {year}",
                     about=f"{kind.label} for {year}",
                     action="Upload its readings",

@@ -13,7 +13,7 @@ from submissions.calculating.services import refresh_calculations
 from submissions.models import Resource
 
 
-@job("nws.apply_terms")
+@job("coned_nws.apply_terms")
 def apply_terms(progress: Progress, revision: int) -> None:
     """After a decision on a project, its coming calls and its unsent seasons follow the terms that now hold."""
     projects = Resource.objects.filter(submitted_in=revision)

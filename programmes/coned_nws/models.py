@@ -36,11 +36,11 @@ class Call(models.Model):
     class Meta:
         ordering = ["start", "pk"]
         constraints = [
-            models.CheckConstraint(condition=models.Q(end__gt=models.F("start")), name="nws_call_runs_forwards"),
+            models.CheckConstraint(condition=models.Q(end__gt=models.F("start")), name="coned_nws_call_runs_forwards"),
             models.UniqueConstraint(
                 fields=["project", "kind", "day"],
                 condition=models.Q(cancelled_at=None) & ~models.Q(kind="outage"),
-                name="nws_day_called_once",
+                name="coned_nws_day_called_once",
             ),
         ]
 

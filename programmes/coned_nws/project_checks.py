@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from calculations.calendars.eastern import eastern_date
 from calculations.findings import error, note, warning
 from calculations.methods.nws import sections
 from calculations.wording import listed
-from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
 from programmes.coned_nws.agreements import overload_times
@@ -19,19 +17,14 @@ from submissions.dossiers import Dossier
 from submissions.workflow import permissions
 
 
-def filed_on(dossier: Dossier) -> date:
-    """A revision is judged as of its receipt, so that its findings do not change with time."""
-    return eastern_date(dossier.revision.received_at) if dossier.revision else clock.today()
-
-
-@checks.register("nws.one_project")
+@checks.register("coned_nws.one_project")
 def one_project(dossier: Dossier) -> Iterator[Flag]:
     if len(dossier.content.resources) > 1:
         message = "Each project has its own agreement, so file each in a submission of its own."
         yield flag(error("one_project", message, rule=sections.AGREEMENT))
 
 
-@checks.register("nws.terms")
+@checks.register("coned_nws.terms")
 def terms(dossier: Dossier) -> Iterator[Flag]:
     section, year = dossier.content.section("agreement"), dossier.content.year.first
     given = section.given
@@ -48,7 +41,7 @@ def terms(dossier: Dossier) -> Iterator[Flag]:
             yield flag(error("no_capacity", "The pledge or guaranty must be above 0 kW.", rule=section.rule), resource)
 
 
-@checks.register("nws.trend_points")
+@checks.register("coned_nws.trend_points")
 def trend_points(dossier: Dossier) -> Iterator[Flag]:
     """Data Requirements: fuel and heat are trended where they apply, and the other points always."""
     section, technology = dossier.content.section("metering"), dossier.content.given("agreement")["technology"]
@@ -66,7 +59,7 @@ def trend_points(dossier: Dossier) -> Iterator[Flag]:
         yield flag(error("trend_points", f"This system must also trend {listed(missing)}.", rule=section.rule), section)
 
 
-@checks.register("nws.drawings")
+@checks.register("coned_nws.drawings")
 def drawings(dossier: Dossier) -> Iterator[Flag]:
     section = dossier.content.section("drawings")
     if section.given["stage"] == "none":
@@ -76,7 +69,7 @@ def drawings(dossier: Dossier) -> Iterator[Flag]:
         yield flag(error("drawings_missing", "Attach the drawings.", rule=section.rule), section)
 
 
-@checks.register("nws.commissioning")
+@checks.register("coned_nws.commissioning")
 def commissioning(dossier: Dossier) -> Iterator[Flag]:
     """Verification Requirements: the test is to show that the system can give the load reduction."""
     section = dossier.content.section("commissioning")
@@ -85,7 +78,7 @@ def commissioning(dossier: Dossier) -> Iterator[Flag]:
         yield flag(note("not_commissioned", "The system is not commissioned yet.", rule=rule), section)
     if given["commissioned"] and not section.files:
         yield flag(error("record_missing", "Attach the commissioning report.", rule=rule), section)
-    if given.get("operation_date") and date.fromisoformat(given["operation_date"]) > filed_on(dossier):
+    if given.get("operation_date") and date.fromisoformat(given["operation_date"]) > dossier.submitted_on:
         yield flag(warning("not_operating", "Commercial operation has not begun yet.", rule=rule), section)
     spec = dossier.content.values[0]
     for resource in dossier.content.resources:
@@ -94,7 +87,7 @@ def commissioning(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("test_below_capacity", message, rule=rule), section)
 
 
-@guards.register("nws.utility_confirms")
+@guards.register("coned_nws.utility_confirms")
 def utility_confirms(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     if not permissions.operator(dossier.submission, reviewer):
         message = "Approving a project confirms the terms of its agreement, which only the utility's own staff can do."

@@ -9,7 +9,6 @@ from calculations.wording import listed, long_date
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
 from programmes.coned_nws.agreements import agreement_for
-from programmes.coned_nws.project_checks import filed_on
 from programmes.coned_nws.selectors import summer_in
 from programmes.coned_nws.suppliers import DECLARED
 from reviews.decisions import guards
@@ -25,7 +24,7 @@ def _is_settled(dossier: Dossier) -> bool:
     return dossier.revision is not None and dossier.revision.decisions.exists()
 
 
-@checks.register("nws.agreed")
+@checks.register("coned_nws.agreed")
 def agreed(dossier: Dossier) -> Iterator[Flag]:
     year = dossier.content.year.first
     for project in () if _is_settled(dossier) else dossier.content.resources:
@@ -41,10 +40,10 @@ def agreed(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("not_commissioned", message, rule=sections.VERIFICATION), project)
 
 
-@checks.register("nws.season_over")
+@checks.register("coned_nws.season_over")
 def season_over(dossier: Dossier) -> Iterator[Flag]:
     last = summer_in(dossier.rules, dossier.content.year.first).last
-    if filed_on(dossier) <= last:
+    if dossier.submitted_on <= last:
         message = f"The season runs to {long_date(last)}. It can be submitted after that."
         yield flag(error("season_running", message, rule=sections.ASSESSMENT, where="The season"))
         return
@@ -58,7 +57,7 @@ def season_over(dossier: Dossier) -> Iterator[Flag]:
             yield flag(error("season_incomplete", message, rule=sections.ASSESSMENT), working.record)
 
 
-@checks.register("nws.parasitic_load")
+@checks.register("coned_nws.parasitic_load")
 def parasitic_load(dossier: Dossier) -> Iterator[Flag]:
     """Data Requirements: output is net of parasitic load, which the M&V plan says how to measure."""
     for record in () if _is_settled(dossier) else dossier.content.calculations:
@@ -73,7 +72,7 @@ def parasitic_load(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("parasitic_twice", message, rule=sections.DATA), record)
 
 
-@checks.register("nws.claimed")
+@checks.register("coned_nws.claimed")
 def claimed(dossier: Dossier) -> Iterator[Flag]:
     """A season without events has no payment to claim. Any other must claim one, even if it is owed."""
     for line in dossier.lines:
@@ -106,14 +105,14 @@ def changed_since(dossier: Dossier) -> str:
     return f"The utility has changed the {listed(changed)} since this was calculated." if changed else ""
 
 
-@checks.register("nws.as_declared")
+@checks.register("coned_nws.as_declared")
 def as_declared(dossier: Dossier) -> Iterator[Flag]:
     """A draft follows each change by itself. A revision cannot."""
     if dossier.revision and not _is_settled(dossier) and (message := changed_since(dossier)):
         yield flag(error("declarations_changed", message, rule=sections.ASSESSMENT, where="The season"))
 
 
-@guards.register("nws.as_declared")
+@guards.register("coned_nws.as_declared")
 def still_as_declared(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     """The check is silent once there is a decision, and this holds for one that would supersede it."""
     if message := changed_since(dossier):

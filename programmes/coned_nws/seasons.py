@@ -9,8 +9,8 @@ from calculations.methods.nws import sections
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
-from programmes.coned_nws import PROGRAMME
 from programmes.coned_nws.agreements import agreement_for
+from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.selectors import season_of
 from submissions.drafts.analyses import add_analysis
 from submissions.drafts.attachments import OF_THE_BYTES, attach

@@ -9,8 +9,8 @@ from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import User
 from mvportal.market.selectors import RulesInForce, rules_for
-from programmes.coned_nws import PROGRAMME, SEASONS
 from programmes.coned_nws.models import Call
+from programmes.coned_nws.programme import PROGRAMME, SEASONS
 from submissions import access
 from submissions.models import Resource, Revision, Submission
 from submissions.states import State

@@ -12,7 +12,7 @@ from calculations.rulebooks.kinds import ValueSpec
 from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
-from programmes.coned_nws import PROGRAMME, SEASONS
+from programmes.coned_nws.programme import PROGRAMME, SEASONS
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision
 

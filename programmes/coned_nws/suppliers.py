@@ -34,14 +34,14 @@ def _described(call: Call, keys: tuple[str, ...]) -> Values:
 
 
 DECLARED = {
-    "nws.overload": partial(_term, "overload"),
-    "nws.capacity_kw": partial(_term, "capacity_kw"),
-    "nws.incentive_per_kw": partial(_term, "incentive_per_kw"),
-    "nws.deduction_per_kwh": partial(_term, "deduction_per_kwh"),
-    "nws.events": partial(_calls, Call.Kind.EVENT, ("start", "end", "notified", "adjusted_kw")),
-    "nws.event_days": partial(_calls, Call.Kind.EVENT, ("day", "notified")),
-    "nws.restricted_days": partial(_calls, Call.Kind.RESTRICTED, ("day", "notified")),
-    "nws.outages": partial(_calls, Call.Kind.OUTAGE, ("start", "end")),
+    "coned_nws.overload": partial(_term, "overload"),
+    "coned_nws.capacity_kw": partial(_term, "capacity_kw"),
+    "coned_nws.incentive_per_kw": partial(_term, "incentive_per_kw"),
+    "coned_nws.deduction_per_kwh": partial(_term, "deduction_per_kwh"),
+    "coned_nws.events": partial(_calls, Call.Kind.EVENT, ("start", "end", "notified", "adjusted_kw")),
+    "coned_nws.event_days": partial(_calls, Call.Kind.EVENT, ("day", "notified")),
+    "coned_nws.restricted_days": partial(_calls, Call.Kind.RESTRICTED, ("day", "notified")),
+    "coned_nws.outages": partial(_calls, Call.Kind.OUTAGE, ("start", "end")),
 }
 """By the supplier's name: a function of the project's id and the year."""
 

@@ -11,8 +11,8 @@ from calculations.run import Progress
 from mvportal.accounts.models import User
 from mvportal.jobs.definitions import job, routines
 from mvportal.refusals import Refusal
-from programmes.isone import MONTHLY, PROGRAMME
 from programmes.isone.models import Screening
+from programmes.isone.programme import MONTHLY, PROGRAMME
 from reviews.decisions import decide
 from reviews.double_claims.selectors import DISALLOWED, OPEN, matches_of
 from reviews.models import Mark

@@ -7,14 +7,10 @@ from django.db.models import Q, QuerySet
 
 from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.accounts.selectors import staff_of
-from programmes.isone import PROGRAMME
 from programmes.isone.models import Audit, MeterNotice, SystemLoad
+from programmes.isone.programme import PROGRAMME, ROLES
 from submissions.access import own_resources
 from submissions.models import Resource, Revision
-
-
-def takes_part(user: User, *roles: Role) -> bool:
-    return any(PROGRAMME in each.programmes for each in user.organisations_as(*roles))
 
 
 def is_provider(user: User, resource: Resource) -> bool:
@@ -60,4 +56,4 @@ def system_loads(user: User) -> QuerySet[SystemLoad]:
     if is_iso(user):
         return SystemLoad.objects.all()
     published = SystemLoad.objects.filter(published_at__isnull=False)
-    return published if takes_part(user, *FILING_ROLES, Role.REVIEWER) else published.none()
+    return published if ROLES.takes_part(user, *FILING_ROLES, Role.REVIEWER) else published.none()

@@ -1,4 +1,4 @@
-"""Registering a resource's assets, keeping their records, and reporting their meters."""
+"""Registering a resource's assets, and keeping their records."""
 
 from collections.abc import Mapping
 from datetime import date, timedelta
@@ -6,34 +6,31 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
-from django.urls import reverse
 
 from calculations.rulebooks.rules import Rules
-from calculations.wording import listed, long_date
+from calculations.wording import long_date
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.history.services import record
 from mvportal.market.selectors import rules_for
-from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
-from programmes.isone import MONTHLY, PROGRAMME
-from programmes.isone.access import is_provider, iso_reviewers, require
-from programmes.isone.models import Asset, MeterNotice, Screening
+from programmes.isone.access import is_provider, require
+from programmes.isone.models import Asset, Screening
+from programmes.isone.programme import MONTHLY, PROGRAMME
 from submissions.models import Resource, Revision
 
 FIELDS = (
     *("name", "identifier", "expected_kw", "is_aggregate", "address", "distribution_company", "account"),
     *("meter", "in_service_from", "retired_on"),
 )
-METER_RULE = "M-MVDR §12.2(4)(g)"
 
 
 def rules_today() -> Rules:
     return rules_for(PROGRAMME, DeliveryYear.holding(clock.today()))
 
 
-def _hold(resource: Resource, user: User) -> None:
+def hold(resource: Resource, user: User) -> None:
     """One change to a resource's assets at a time. Reports that were screened against them are screened again."""
     require(is_provider(user, resource) and resource.programme == PROGRAMME)
     Resource.objects.select_for_update(no_key=True).get(pk=resource.pk)
@@ -42,13 +39,13 @@ def _hold(resource: Resource, user: User) -> None:
 
 @transaction.atomic
 def register_asset(resource: Resource, *, by: User, **fields: Any) -> Asset:
-    _hold(resource, by)
+    hold(resource, by)
     return _save(Asset(resource=resource), fields, "registered", by)
 
 
 @transaction.atomic
 def change_asset(asset: Asset, *, by: User, version: int, **fields: Any) -> Asset:
-    _hold(asset.resource, by)
+    hold(asset.resource, by)
     if (current := Asset.objects.filter(pk=asset.pk, version=version).first()) is None:
         raise Stale("Somebody changed this asset while you were editing. Reload the page to see it.")
     _require_reported_months_kept(current, fields)
@@ -81,7 +78,7 @@ def _require_site_records(asset: Asset, rules: Rules) -> None:
             raise Refusal(message, code="site_record_missing", rule=rules.source("site_records_kw"), field=name)
 
 
-def _reports_of(resource: Resource, first: date, last: date | None) -> QuerySet[Revision]:
+def reports_of(resource: Resource, first: date, last: date | None) -> QuerySet[Revision]:
     """Every monthly report that was submitted for a month with one of these days."""
     months = (first.replace(day=1), last or date.max)
     return resource.submitted_in.filter(submission__kind_key=MONTHLY, submission__month__range=months)
@@ -90,8 +87,8 @@ def _reports_of(resource: Resource, first: date, last: date | None) -> QuerySet[
 def _require_reported_months_kept(asset: Asset, fields: Mapping[str, Any]) -> None:
     """Otherwise moving its dates would be a way round the retention period."""
     first, last = fields.get("in_service_from", asset.in_service_from), fields.get("retired_on", asset.retired_on)
-    reported = _reports_of(asset.resource, asset.in_service_from, asset.retired_on)
-    if reported.exists() and not _reports_of(asset.resource, first, last).exists():
+    reported = reports_of(asset.resource, asset.in_service_from, asset.retired_on)
+    if reported.exists() and not reports_of(asset.resource, first, last).exists():
         message = "The asset has been reported on, so its days in service must still touch a reported month."
         raise Refusal(message, code="retained", rule="M-MVDR §12.1", field="in_service_from")
 
@@ -107,10 +104,10 @@ def kept_until(asset: Asset, rules: Rules) -> date | None:
 @transaction.atomic
 def delete_asset(asset: Asset, *, by: User) -> None:
     """One that no report rests on can go at once. The resource's history keeps what it was."""
-    _hold(asset.resource, by)
+    hold(asset.resource, by)
     if (current := Asset.objects.filter(pk=asset.pk).first()) is None:
         return
-    if _reports_of(current.resource, current.in_service_from, current.retired_on).exists():
+    if reports_of(current.resource, current.in_service_from, current.retired_on).exists():
         rules = rules_today()
         if (until := kept_until(current, rules)) is None or clock.today() <= until:
             kept = f"until {long_date(until)}" if until else "while it is in service, and for a time after"
@@ -120,48 +117,3 @@ def delete_asset(asset: Asset, *, by: User) -> None:
         raise Refusal("The ISO has been told of this asset's meter, so its record is kept.", code="retained")
     record(current.resource.chain, "asset.deleted", f"Asset deleted: {current}", by=by)
     current.delete()
-
-
-@transaction.atomic
-def report_meter(asset: Asset, *, by: User, since: date, description: str) -> MeterNotice:
-    resource = asset.resource
-    _hold(resource, by)
-    if not resource.submitted_in.exists():
-        raise Refusal("The ISO has nothing from this resource yet, so there is nothing to report.", code="wrong_state")
-    if since > clock.today():
-        raise Refusal("Give a day that is not in the future.", field="since")
-    if not description.strip():
-        raise Refusal("Say what is wrong with the meter.", field="description")
-    notice = MeterNotice.objects.create(asset=asset, since=since, description=description, reported_by=by)
-    months = _reports_of(resource, since, None).values_list("submission__month", flat=True)
-    affected = listed([f"{month:%B %Y}" for month in sorted(filter(None, set(months)))], most=12) or "none"
-    body = f"Inaccurate since {long_date(since)}.\n\n{description}\n\nMonths already reported: {affected}."
-    _tell_iso(notice, "reported", body, by)
-    return notice
-
-
-@transaction.atomic
-def report_mended(notice: MeterNotice, *, by: User, until: date, remedy: str) -> MeterNotice:
-    _hold(notice.asset.resource, by)
-    if (current := MeterNotice.objects.filter(pk=notice.pk, until=None).first()) is None:
-        raise Stale("This meter has already been reported as mended.")
-    if not current.since <= until <= clock.today():
-        raise Refusal(f"Give a day from {long_date(current.since)} to today.", field="until")
-    if not remedy.strip():
-        raise Refusal("Say what was done.", field="remedy")
-    current.until, current.remedy = until, remedy
-    current.save(update_fields=["until", "remedy"])
-    _tell_iso(current, "mended", f"Inaccurate until {long_date(until)}.\n\n{remedy}", by)
-    return current
-
-
-def _tell_iso(notice: MeterNotice, action: str, body: str, user: User) -> None:
-    resource, summary = notice.asset.resource, f"Inaccurate meter {action}: {notice.asset}"
-    event = record(resource.chain, f"meter.{action}", summary, by=user, reason=body)
-    notify(
-        iso_reviewers(resource),
-        key=f"event:{event.pk}",
-        subject=summary,
-        body=f"{resource}, from {resource.organisation} ({METER_RULE}). {body}",
-        path=reverse("isone:resource", args=[resource.pk]),
-    )

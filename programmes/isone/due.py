@@ -10,9 +10,9 @@ from calculations.wording import listed
 from mvportal import clock
 from mvportal.accounts.models import Organisation
 from mvportal.market.models import Auction
-from programmes.isone import CERTIFICATION, MONTHLY, PROGRAMME
 from programmes.isone.performance import months_of, owes_report
 from programmes.isone.plans import Plans
+from programmes.isone.programme import CERTIFICATION, MONTHLY, PROGRAMME
 from programmes.isone.references import aged_by
 from submissions.deadlines import Deadlines
 from submissions.drafts.starting import starting_points

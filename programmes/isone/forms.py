@@ -9,9 +9,9 @@ from calculations.results import Values
 from mvportal import clock
 from mvportal.market.selectors import RulesInForce
 from mvportal.web.forms import DateField, NumberField, TextField
-from programmes.isone import PROGRAMME
 from programmes.isone.assets import FIELDS
 from programmes.isone.models import Asset, Audit
+from programmes.isone.programme import PROGRAMME
 from submissions.models import Resource
 
 _MONTHS_BACK = 36

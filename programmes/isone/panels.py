@@ -6,9 +6,9 @@ from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.web.navigation import add_link
 from mvportal.web.panels import Panel, panel
 from mvportal.web.requests import signed_in
-from programmes.isone import PROGRAMME
 from programmes.isone.acceptance import waiting_for
-from programmes.isone.access import is_iso, takes_part
+from programmes.isone.access import is_iso
+from programmes.isone.programme import PROGRAMME, ROLES
 from submissions.dossiers import Dossier
 from submissions.models import Resource
 
@@ -29,5 +29,5 @@ def _records(request: HttpRequest, dossier: Dossier) -> Panel | None:
 @panel("queue")
 def _months_waiting(request: HttpRequest) -> Panel | None:
     user = signed_in(request)
-    count = waiting_for(user).count() if takes_part(user, Role.REVIEWER) else 0
+    count = waiting_for(user).count() if ROLES.takes_part(user, Role.REVIEWER) else 0
     return Panel("isone/panels/queue.html", {"count": count}) if count else None

@@ -5,9 +5,9 @@ from functools import partial
 from typing import Any
 
 from calculations.rulebooks.loader import rulebook
-from programmes.isone import CERTIFICATION, MONTHLY, PROGRAMME
 from programmes.isone.performance import approved_months
 from programmes.isone.plans import Plans
+from programmes.isone.programme import CERTIFICATION, MONTHLY, PROGRAMME
 from submissions.documents.kinds import Paper, papers
 from submissions.models import Revision
 
@@ -15,7 +15,7 @@ from submissions.models import Revision
 @papers.register("ISO New England's Annual Certification")
 def _annual_certification(revision: Revision) -> Iterator[Paper]:
     if (revision.submission.programme, revision.submission.kind_key) == (PROGRAMME, CERTIFICATION):
-        label, template = "Certification of Accuracy", "isone/certification_of_accuracy.html"
+        label, template = "Certification of Accuracy", "isone/papers/certification_of_accuracy.html"
         yield Paper("accuracy", label, template, revision, context=partial(_context, revision))
 
 

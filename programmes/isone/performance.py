@@ -8,8 +8,8 @@ from django.db.models import F, Q, QuerySet
 from calculations.charts.spec import Chart
 from calculations.methods.isone.months import Month
 from calculations.years import DeliveryYear
-from programmes.isone import MONTHLY, PROGRAMME
 from programmes.isone.plans import Plans
+from programmes.isone.programme import MONTHLY, PROGRAMME
 from submissions.dossiers import Dossier
 from submissions.models import DecidedValue, Resource, Revision
 from submissions.selectors import approvals_in_force, approved_values

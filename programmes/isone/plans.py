@@ -10,8 +10,8 @@ from django.db.models import F
 from calculations.methods.isone.references import ages_on, title_key
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
-from programmes.isone import PLAN, PROGRAMME
 from programmes.isone.models import PlanReference
+from programmes.isone.programme import PLAN, PROGRAMME
 from submissions.models import Revision
 from submissions.selectors import approvals_in_force
 

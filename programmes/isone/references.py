@@ -14,9 +14,9 @@ from mvportal import clock
 from mvportal.jobs.definitions import job, routines
 from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
-from programmes.isone import PROGRAMME
 from programmes.isone.models import PlanReference
 from programmes.isone.plans import Plans, Unjustified
+from programmes.isone.programme import PROGRAMME
 from submissions.dossiers import Dossier
 from submissions.models import Resource, Revision
 from submissions.workflow.door import locked

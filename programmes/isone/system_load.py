@@ -18,9 +18,9 @@ from mvportal.history.services import SET_UP, record
 from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
-from programmes.isone import PROGRAMME
 from programmes.isone.access import is_iso, require
 from programmes.isone.models import Screening, SystemLoad
+from programmes.isone.programme import PROGRAMME
 from submissions.calculating.requests import parameters_of
 from submissions.calculating.services import request_calculation
 from submissions.calculating.suppliers import source_path

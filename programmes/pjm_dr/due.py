@@ -7,10 +7,11 @@ from django.urls import reverse
 
 from mvportal import clock
 from mvportal.accounts.models import Organisation
-from programmes.pjm_dr.events.reports import Places, reports, visible_dispatches
+from programmes.pjm_dr.events.reach import Places, visible_dispatches
+from programmes.pjm_dr.events.reports import reports
 from programmes.pjm_dr.models import Site
 from programmes.pjm_dr.plans.comparing import contested, deadline_of
-from programmes.pjm_dr.plans.thresholds import current_year
+from programmes.pjm_dr.plans.track_records import current_year
 from programmes.pjm_dr.programme import BOOK, FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.notice import documents_deadline, standing_requests
 from submissions.deadlines import Deadlines

@@ -13,7 +13,7 @@ from programmes.pjm_dr.models import NoticeRequest
 from programmes.pjm_dr.plans.comparing import clock_of
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
 from programmes.pjm_dr.plans.thresholds import thresholds_of
-from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT, is_operator
+from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT, ROLES
 from programmes.pjm_dr.registrations.notice import standing_requests
 from programmes.pjm_dr.results import rows_of
 from submissions.dossiers import Dossier
@@ -21,8 +21,7 @@ from submissions.models import Analysis, Calculation, Submission
 
 _MOST_HOURS = 100
 
-add_link("PJM demand resources", "pjm_dr:overview", order=51, roles=FILING_ROLES, programme=PROGRAMME)
-add_link("PJM demand resources", "pjm_dr:desk", order=51, roles=(Role.REVIEWER,), programme=PROGRAMME)
+add_link("PJM demand resources", "pjm_dr:overview", order=51, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME)
 
 
 def _is_a(kind: str, submission: Submission) -> bool:
@@ -53,7 +52,7 @@ def contest_for_provider(request: HttpRequest, dossier: Dossier) -> Panel | None
 @panel("workbench_top")
 @panel("decide")
 def contest_for_reviewer(request: HttpRequest, dossier: Dossier) -> Panel | None:
-    operator = isinstance(request.user, User) and is_operator(request.user)
+    operator = isinstance(request.user, User) and ROLES.is_operator(request.user)
     return _contest(dossier.submission, operator=operator)
 
 

@@ -6,7 +6,7 @@ _REGISTERING = (
     "audited",
     "commitments.imports",
     "compliance.exposure",
-    "engine_checks",
+    "method_checks",
     "final_values.jobs",
     "menu",
     "plans.checks",

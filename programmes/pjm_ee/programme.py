@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.urls import reverse
 
 from calculations.rulebooks.kinds import ValueSpec
 from calculations.years import DeliveryYear
-from mvportal.accounts.models import FILING_ROLES, User
+from programmes.shared.roles import Roles
 from submissions.dossiers import Dossier
 from submissions.models import Resource
 
 PROGRAMME = "pjm-ee"
+ROLES = Roles(PROGRAMME)
 PLANS = ("initial-plan", "updated-plan")
 REPORTS = ("initial-report", "updated-report")
 BASE_AUCTION, THIRD_AUCTION, FRR_PLAN = "BRA", "3IA", "FRR"
@@ -41,17 +41,6 @@ def is_one_of(dossier: Dossier, kinds: Sequence[str]) -> bool:
     return dossier.content.programme == PROGRAMME and dossier.content.kind in kinds
 
 
-def is_operator(user: User) -> bool:
-    """The operator's own reviewers keep the market's records. One who also files for a provider does not."""
-    files = any(PROGRAMME in each.programmes for each in user.organisations_as(*FILING_ROLES))
-    return PROGRAMME in user.operated_programmes() and not files
-
-
-def require_operator(user: User) -> None:
-    if not is_operator(user):
-        raise PermissionDenied
-
-
 def lock(*resources: Resource) -> None:
     """Whatever changes a resource's standing holds its row, as submitting does, until the transaction ends."""
     list(Resource.objects.select_for_update(no_key=True).filter(pk__in=[each.pk for each in resources]).order_by("pk"))
@@ -62,8 +51,8 @@ def bare(name: str) -> str:
     return "".join(name.casefold().split())
 
 
-def year_path(page: str, year: DeliveryYear) -> str:
-    return f"{reverse(f'pjm_ee:{page}')}?year={year}"
+def overview_path(year: DeliveryYear) -> str:
+    return f"{reverse('pjm_ee:overview')}?year={year}"
 
 
 def submitted_resources() -> QuerySet[Resource]:

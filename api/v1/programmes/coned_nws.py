@@ -14,9 +14,10 @@ from calculations.calendars.windows import Window
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.market.selectors import RulesInForce
-from programmes.coned_nws import PROGRAMME, calls, models, seasons, selectors
+from programmes.coned_nws import calls, models, seasons, selectors
 from programmes.coned_nws.agreements import agreements_of
 from programmes.coned_nws.call_rules import Hours
+from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.statements import statement_of
 from submissions.dossiers import Dossier
 from submissions.models import Resource, Submission

@@ -13,9 +13,10 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.history.models import Event
-from programmes.isone import access, assets
+from programmes.isone import access, assets, meters
 from programmes.isone.models import Asset
 from programmes.isone.plans import Plans
+from programmes.isone.programme import ROLES
 from submissions.models import Resource
 
 routes = Routes("ISO New England: resources and assets")
@@ -104,7 +105,7 @@ class IsoneMeterNoticeQuery(Query):
 
 
 def require_participant(call: Call) -> None:
-    access.require(access.takes_part(call.user, *FILING_ROLES, Role.REVIEWER))
+    access.require(ROLES.takes_part(call.user, *FILING_ROLES, Role.REVIEWER))
 
 
 def seen_resource(call: Call, resource: int) -> Resource:
@@ -168,7 +169,7 @@ def delete_isone_asset(call: Call, asset: int) -> None:
 @routes.create(f"{_ASSET}/meter-notices/", IsoneMeterNoticeOut, takes=IsoneMeterNoticeIn)
 def create_isone_meter_notice(call: Call, asset: int) -> Any:
     """Tell the ISO of an inaccurate meter."""
-    return assets.report_meter(get_isone_asset(call, asset), by=call.user, **call.data)
+    return meters.report_meter(get_isone_asset(call, asset), by=call.user, **call.data)
 
 
 @routes.listing("isone/meter-notices/", IsoneMeterNoticeOut, query=IsoneMeterNoticeQuery)
@@ -181,6 +182,6 @@ def list_isone_meter_notices(call: Call) -> Any:
 @routes.post("isone/meter-notices/<int:notice>/mend/", IsoneMeterNoticeOut, takes=IsoneMendedIn)
 def mend_isone_meter_notice(call: Call, notice: int) -> Any:
     """Tell the ISO that the meter is mended."""
-    return assets.report_mended(
+    return meters.report_mended(
         get_object_or_404(access.meter_notices(call.user), pk=notice), by=call.user, **call.data
     )

@@ -16,6 +16,7 @@ from mvportal.accounts.models import Role
 from mvportal.files.responses import download
 from programmes.isone import access, performance, system_load
 from programmes.isone.acceptance import accept_months, waiting_for
+from programmes.isone.programme import ROLES
 
 routes = Routes("ISO New England: months and system load")
 _LOAD = "isone/system-loads/<int:load>"
@@ -107,7 +108,7 @@ def list_isone_months(call: Call) -> Any:
 @routes.listing("isone/waiting-reports/", IsoneReportOut)
 def list_isone_waiting_reports(call: Call) -> Any:
     """List the monthly reports that wait for a decision, as a reviewer."""
-    access.require(access.takes_part(call.user, Role.REVIEWER))
+    access.require(ROLES.takes_part(call.user, Role.REVIEWER))
     return waiting_for(call.user)
 
 

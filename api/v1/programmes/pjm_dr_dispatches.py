@@ -11,8 +11,10 @@ from api.v1.programmes.pjm_dr_plans import require_party
 from api.v1.submissions import SubmissionOut
 from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.events import declaring, reports
+from programmes.pjm_dr.events.positions import Position, positions_in
+from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch
-from programmes.pjm_dr.programme import is_operator, providers_of_user, require_operator
+from programmes.pjm_dr.programme import ROLES
 
 routes = Routes("PJM demand resources: events and tests")
 _DISPATCH = "pjm-dr/dispatches/<int:dispatch>"
@@ -52,16 +54,18 @@ class DrPositionOut(Out):
     reference = s.SerializerMethodField(help_text="Of its report for the month. The operator is not told of a draft.")
     nettings = s.ListField(child=Keyed(), help_text="As the submitted report gives them.")
 
-    def get_reference(self, position: reports.Position) -> str | None:
+    def get_reference(self, position: Position) -> str | None:
         report = position.report
-        return report.reference if report and (report.revision_id or not is_operator(self.context["user"])) else None
+        return (
+            report.reference if report and (report.revision_id or not ROLES.is_operator(self.context["user"])) else None
+        )
 
 
 def _visible(call: Call) -> QuerySet[Dispatch]:
-    if is_operator(call.user):
+    if ROLES.is_operator(call.user):
         return Dispatch.objects.select_related("provider")
-    own = reports.visible_dispatches(call.organisation).select_related("provider")
-    return own if providers_of_user(call.user) else own.none()
+    own = visible_dispatches(call.organisation).select_related("provider")
+    return own if ROLES.providers_of(call.user) else own.none()
 
 
 @routes.listing("pjm-dr/dispatches/", DrDispatchOut, query=DrDispatchQuery)
@@ -74,7 +78,7 @@ def list_dr_dispatches(call: Call) -> Any:
 @routes.create("pjm-dr/dispatches/", DrDispatchOut, takes=DrDispatchIn)
 def declare_dr_dispatch(call: Call) -> Any:
     """Declare an event or a test, as the operator."""
-    require_operator(call.user)
+    ROLES.require_operator(call.user)
     provider = one_of(Organisation.objects.all(), call.data.get("provider"), "provider")
     return declaring.declare(by=call.user, **call.data | {"provider": provider})
 
@@ -96,8 +100,8 @@ def cancel_dr_dispatch(call: Call, dispatch: int) -> Any:
 def list_dr_positions(call: Call, dispatch: int) -> Any:
     """List how it went: for you or, as the operator, for each provider that it reached."""
     seen, providers = get_dr_dispatch(call, dispatch), Organisation.objects.all()
-    providers = providers if is_operator(call.user) else providers.filter(pk=call.organisation.pk)
-    return [] if seen.cancelled_at else reports.positions_in(seen, providers)
+    providers = providers if ROLES.is_operator(call.user) else providers.filter(pk=call.organisation.pk)
+    return [] if seen.cancelled_at else positions_in(seen, providers)
 
 
 @routes.create(f"{_DISPATCH}/report/", SubmissionOut)

@@ -20,9 +20,9 @@ from mvportal.accounts.selectors import organisations_in
 from mvportal.files.responses import download
 from mvportal.market.models import Auction
 from programmes.pjm_dr.models import Letter, TrackRecord
-from programmes.pjm_dr.plans import letters, settling, thresholds
+from programmes.pjm_dr.plans import letters, settling, thresholds, track_records, zone_lists
 from programmes.pjm_dr.plans.comparing import clock_of
-from programmes.pjm_dr.programme import PLAN, PROGRAMME, is_operator, providers_of_user, require_operator
+from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
 from submissions import access
 from submissions.models import Submission
 from submissions.occasions import Occasion
@@ -89,7 +89,7 @@ class DrTrackRecordOut(AnsweredOut):
 
     @extend_schema_field(QuestionOut(many=True))
     def get_questions(self, record: TrackRecord) -> Any:
-        return QuestionOut(thresholds.questions_for(record.organisation), many=True).data
+        return QuestionOut(track_records.questions_for(record.organisation), many=True).data
 
 
 class DrPostedZonesOut(Out):
@@ -109,12 +109,12 @@ class DrPostingIn(In):
 
 def as_operator(call: Call) -> None:
     """The operator's objects do not exist for anybody else."""
-    if not is_operator(call.user):
+    if not ROLES.is_operator(call.user):
         raise Http404
 
 
 def require_party(call: Call) -> None:
-    if not (is_operator(call.user) or providers_of_user(call.user)):
+    if not (ROLES.is_operator(call.user) or ROLES.providers_of(call.user)):
         raise PermissionDenied
 
 
@@ -137,7 +137,7 @@ def _provider(call: Call, provider: int) -> Organisation:
 @routes.get(f"{_AUCTION}/", DrAuctionOut)
 def get_dr_auction(call: Call, auction: int) -> Any:
     """Read an auction's deadlines and, as a provider, your thresholds for site detail."""
-    if not providers_of_user(call.user):
+    if not ROLES.providers_of(call.user):
         return {"deadlines": clock_of(Occasion.of_auction(_auction(call, auction))), "thresholds": None}
     held = get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
     deadlines = clock_of(Occasion.of_auction(held), call.organisation.pk)
@@ -208,48 +208,48 @@ def settle_dr_auction(call: Call, auction: int) -> Any:
 def get_dr_zone_list(call: Call, auction: int) -> Any:
     """Work out the zones that need site detail in an auction's delivery year, as the operator."""
     year = _auction(call, auction).year
-    request = thresholds.list_request(year)
-    worked_out = {"result": thresholds.work_out_list(request), "fingerprint": thresholds.fingerprint(request)}
-    return worked_out | {"posted": thresholds.posted_list(year)}
+    request = zone_lists.list_request(year)
+    worked_out = {"result": zone_lists.work_out_list(request), "fingerprint": zone_lists.fingerprint(request)}
+    return worked_out | {"posted": zone_lists.posted_list(year)}
 
 
 @routes.post(f"{_AUCTION}/zone-list/", DrPostedZonesOut, takes=DrPostingIn)
 def post_dr_zone_list(call: Call, auction: int) -> Any:
     """Post that list, and tell the providers."""
-    return thresholds.post_list(_auction(call, auction).year, by=call.user, seen=call.data["fingerprint"])
+    return zone_lists.post_list(_auction(call, auction).year, by=call.user, seen=call.data["fingerprint"])
 
 
 @routes.listing("pjm-dr/providers/", NamedOut)
 def list_dr_providers(call: Call) -> Any:
     """List the programme's providers, as the operator."""
-    require_operator(call.user)
+    ROLES.require_operator(call.user)
     return organisations_in(PROGRAMME, Organisation.Kind.PROVIDER)
 
 
 def _save_track_record(call: Call, whose: Organisation | None) -> TrackRecord:
     with fields_under("answers"):
-        thresholds.save_track_record(whose, by=call.user, **call.data)
-    return thresholds.track_record(whose)
+        track_records.save_track_record(whose, by=call.user, **call.data)
+    return track_records.track_record(whose)
 
 
 @routes.get("pjm-dr/track-record/", DrTrackRecordOut)
 def get_dr_market_record(call: Call) -> Any:
     """Read the whole market's past MW, as the operator."""
-    require_operator(call.user)
-    return thresholds.track_record(None)
+    ROLES.require_operator(call.user)
+    return track_records.track_record(None)
 
 
 @routes.patch("pjm-dr/track-record/", DrTrackRecordOut, takes=AnswersIn)
 def change_dr_market_record(call: Call) -> Any:
     """Enter the whole market's past MW."""
-    require_operator(call.user)
+    ROLES.require_operator(call.user)
     return _save_track_record(call, None)
 
 
 @routes.get("pjm-dr/providers/<int:provider>/track-record/", DrTrackRecordOut)
 def get_dr_provider_record(call: Call, provider: int) -> Any:
     """Read a provider's past MW, as the operator."""
-    return thresholds.track_record(_provider(call, provider))
+    return track_records.track_record(_provider(call, provider))
 
 
 @routes.patch("pjm-dr/providers/<int:provider>/track-record/", DrTrackRecordOut, takes=AnswersIn)

@@ -14,7 +14,7 @@ from api.v1.programmes.pjm_dr_plans import require_party
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.files.responses import download
 from programmes.pjm_dr.models import NoticeRequest, NoticeStep
-from programmes.pjm_dr.programme import is_operator
+from programmes.pjm_dr.programme import ROLES
 from programmes.pjm_dr.registrations import notice
 from programmes.pjm_dr.registrations.entering import approved_registrations
 from submissions import access
@@ -104,7 +104,7 @@ def _visible(call: Call, requests: QuerySet[NoticeRequest]) -> QuerySet[NoticeRe
 def list_dr_registrations(call: Call) -> Any:
     """List the approved registrations: your own or, for the operator, everybody's."""
     require_party(call)
-    approved = approved_registrations(None if is_operator(call.user) else call.organisation).filter(**call.query)
+    approved = approved_registrations(None if ROLES.is_operator(call.user) else call.organisation).filter(**call.query)
     return approved.select_related("resource__organisation", "revision__submission").defer("revision__content_json")
 
 

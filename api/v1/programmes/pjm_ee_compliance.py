@@ -16,8 +16,8 @@ from programmes.pjm_ee.addback.report import AddBackReport
 from programmes.pjm_ee.compliance import exports, replacements
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import FinalValue, Replacement
-from programmes.pjm_ee.pages import csv_download
-from programmes.pjm_ee.programme import PROGRAMME, is_operator, require_operator, submitted_resources
+from programmes.pjm_ee.programme import PROGRAMME, ROLES, submitted_resources
+from programmes.shared.downloads import csv_download
 from submissions.access import own_resources
 from submissions.models import Resource
 
@@ -125,7 +125,7 @@ def _require_seller(call: Call) -> None:
 
 
 def _ledger(call: Call, year: DeliveryYear | None) -> Ledger:
-    if is_operator(call.user):
+    if ROLES.is_operator(call.user):
         return Ledger(year=year)
     _require_seller(call)
     return Ledger(year=year, organisation=call.organisation.pk)
@@ -141,7 +141,7 @@ def list_ee_standings(call: Call) -> Any:
 @routes.download("pjm-ee/seasonal-values/", query=EeYearQuery)
 def download_ee_seasonal_values(call: Call) -> Any:
     """Download a year's ICAP values by period, as CSV, as the operator."""
-    require_operator(call.user)
+    ROLES.require_operator(call.user)
     year = call.query["year"]
     return csv_download(f"seasonal-values-{year}", exports.SEASONAL, exports.seasonal_rows(Ledger(year=year)))
 
@@ -149,14 +149,14 @@ def download_ee_seasonal_values(call: Call) -> Any:
 @routes.get("pjm-ee/add-back/", EeAddBackOut, query=EeYearQuery)
 def get_ee_add_back(call: Call) -> Any:
     """Read a year's add-back, as the operator."""
-    require_operator(call.user)
+    ROLES.require_operator(call.user)
     return AddBackReport(call.query["year"])
 
 
 @routes.listing("pjm-ee/resources/<int:resource>/history/", HistoryEntryOut)
 def list_ee_resource_history(call: Call, resource: int) -> Any:
     """List what has happened to a resource, newest first."""
-    operating = is_operator(call.user)
+    operating = ROLES.is_operator(call.user)
     seen = get_object_or_404(submitted_resources() if operating else own_ee_resources(call), pk=resource)
     events = Event.objects.filter(chain=seen.chain).order_by("-sequence")
     return events.exclude(action__startswith="resource.") if operating else events

@@ -10,7 +10,7 @@ from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, Role, User
 from mvportal.demo import cast
 from mvportal.demo.loading import settle
-from programmes.coned_nws import PROGRAMME, PROJECT
+from programmes.coned_nws.programme import PROGRAMME, PROJECT
 from programmes.coned_nws.seasons import add_readings
 from reviews.decisions import decide
 from reviews.verdicts import Verdict

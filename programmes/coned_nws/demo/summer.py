@@ -14,10 +14,11 @@ from mvportal.accounts.models import Role, User
 from mvportal.demo import cast
 from mvportal.demo.loading import Example, days_ago, examples, scenes, settle
 from mvportal.notices.models import Notice
-from programmes.coned_nws import PROGRAMME, calls
+from programmes.coned_nws import calls
 from programmes.coned_nws.call_rules import Hours
 from programmes.coned_nws.demo.cast import Participant, approve, reviewer, utility
 from programmes.coned_nws.demo.readings import Power, meter_file
+from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.selectors import rules_in, summer_in
 from submissions.models import Resource
 from submissions.occasions import Occasion
@@ -113,7 +114,7 @@ def summer() -> None:
             by=administrator,
         )
         participant.upload(school, year, "school-may-july.csv", meter_file(first, date(year, 7, 31), _battery(500)))
-    Notice.objects.filter(key__startswith="nws-call:").update(read_at=clock.now())
+    Notice.objects.filter(key__startswith="coned-nws-call:").update(read_at=clock.now())
     with days_ago(3):
         participant.submit_season(
             participant.upload(generator, year, "hospital.csv", meter_file(first, last, _generator))

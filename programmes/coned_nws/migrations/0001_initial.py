@@ -34,7 +34,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 'ordering': ['start', 'pk'],
-                'constraints': [models.CheckConstraint(condition=models.Q(('end__gt', models.F('start'))), name='nws_call_runs_forwards'), models.UniqueConstraint(condition=models.Q(('cancelled_at', None), models.Q(('kind', 'outage'), _negated=True)), fields=('project', 'kind', 'day'), name='nws_day_called_once')],
+                'constraints': [models.CheckConstraint(condition=models.Q(('end__gt', models.F('start'))), name='coned_nws_call_runs_forwards'), models.UniqueConstraint(condition=models.Q(('cancelled_at', None), models.Q(('kind', 'outage'), _negated=True)), fields=('project', 'kind', 'day'), name='coned_nws_day_called_once')],
             },
         ),
     ]

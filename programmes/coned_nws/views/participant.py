@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -11,15 +10,15 @@ from django.views.decorators.http import require_POST, require_safe
 from calculations.findings import Severity
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.accounts.models import FILING_ROLES
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
-from programmes.coned_nws import PROGRAMME
 from programmes.coned_nws.agreements import agreement_for, agreements_of, in_force
 from programmes.coned_nws.forms import ReadingsForm
+from programmes.coned_nws.programme import PROGRAMME, ROLES
 from programmes.coned_nws.seasons import add_readings, set_sign
 from programmes.coned_nws.selectors import own_projects, season_of, seasons, with_flags
 from programmes.coned_nws.statements import statement_of
+from programmes.coned_nws.views.utility import call_list
 from submissions.checks import findings_for
 from submissions.checks.completeness import INCOMPLETE
 from submissions.deadlines import Deadlines
@@ -31,11 +30,11 @@ _SAID_BY_THE_PAGE = (INCOMPLETE, "season_running", "season_so_far", "not_yet_ass
 
 
 @require_safe
-def project_list(request: HttpRequest) -> HttpResponse:
+def overview(request: HttpRequest) -> HttpResponse:
+    """A reviewer starts at the calls instead."""
     user = signed_in(request)
-    organisations = [each for each in user.organisations_as(*FILING_ROLES) if PROGRAMME in each.programmes]
-    if not organisations:
-        raise PermissionDenied
+    if not (organisations := ROLES.providers_of(user)):
+        return call_list(request)
     projects, this_year = own_projects(user), clock.today().year
     agreements = agreements_of(projects)
     begun = seasons().filter(claims__resource__in=projects).order_by("pk")

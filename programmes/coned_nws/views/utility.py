@@ -16,18 +16,19 @@ from calculations.wording import counted
 from mvportal.accounts.models import Role, User
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
-from programmes.coned_nws import PROGRAMME, calls
+from programmes.coned_nws import calls
 from programmes.coned_nws.agreements import agreements_of
 from programmes.coned_nws.call_rules import Hours
 from programmes.coned_nws.forms import CancelForm, EventForm, OutageForm, ProjectsForm, RestrictedDayForm, WindowForm
 from programmes.coned_nws.models import Call
+from programmes.coned_nws.programme import ROLES
 from programmes.coned_nws.selectors import is_utility, reviewed_projects, with_flags
 
 
 @require_safe
 def call_list(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    if not any(PROGRAMME in each.programmes for each in user.organisations_as(Role.REVIEWER)):
+    if not ROLES.takes_part(user, Role.REVIEWER):
         raise PermissionDenied
     projects = reviewed_projects(user)
     page = page_of(request, Call.objects.filter(project__in=projects).select_related("project__organisation").reverse())

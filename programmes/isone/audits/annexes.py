@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from calculations.records.canonical import canonical, digest
+from calculations.records.canonical import digest
 from calculations.records.packages.schema import Annex, AnnexFigure
 from calculations.rulebooks.kinds import ValueSpec
 from calculations.wording import long_date
@@ -15,9 +15,9 @@ from submissions.models import Calculation, Resource
 _FOUND = ValueSpec(key="average_kw", label="Audited average", unit="kW", places=2, signed=True)
 
 
-def annex_of(audit: Audit, calculations: list[Calculation]) -> str:
+def annex_of(audit: Audit, calculations: list[Calculation]) -> Annex:
     values = {"Reported performance": audit.reported_mw, "Audited performance": audit.audited_mw}
-    annex = Annex(
+    return Annex(
         name=f"isone-audit-{audit.pk}",
         title=str(audit),
         chain=audit.chain,
@@ -30,7 +30,6 @@ def annex_of(audit: Audit, calculations: list[Calculation]) -> str:
         requests={each.pk: digest(each.request_json) for each in calculations},
         figures=[_figure(audit, each) for each in calculations],
     )
-    return canonical(annex.model_dump(mode="json"))
 
 
 def _figure(audit: Audit, calculation: Calculation) -> AnnexFigure:

@@ -12,7 +12,6 @@ from django_fsm import can_proceed
 
 from calculations.calendars.deadlines import Deadline, deadline
 from calculations.methods.isone.months import Month, audit_anchors
-from calculations.records.canonical import digest
 from calculations.results import Values
 from calculations.wording import long_date
 from mvportal import clock
@@ -22,7 +21,6 @@ from mvportal.history.services import record
 from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
-from programmes.isone import PROGRAMME
 from programmes.isone.access import is_iso, is_provider, iso_reviewers, require
 from programmes.isone.audits import evaluation
 from programmes.isone.audits.annexes import annex_of
@@ -30,7 +28,9 @@ from programmes.isone.audits.evaluation import Evaluation, performance_spec
 from programmes.isone.models import Audit
 from programmes.isone.performance import owes_report, report_for
 from programmes.isone.plans import Plans
+from programmes.isone.programme import PROGRAMME
 from programmes.isone.system_load import stored_source
+from programmes.shared.annexes import sealed
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.calculating.services import request_calculation
@@ -178,8 +178,8 @@ def complete_audit(audit: Audit, *, by: User, conclusion: str, update_performanc
         if update_performance and current.audited_mw != current.reported_mw:
             _update_performance(current, by)
         detail |= {"reason": conclusion, "audited_mw": current.audited_mw, "reported_mw": current.reported_mw}
-        current.annex_json = annex_of(current, found.calculations)
-        detail |= {"performance_updated": update_performance, "annex": digest(current.annex_json)}
+        current.annex_json, sha256 = sealed(annex_of(current, found.calculations))
+        detail |= {"performance_updated": update_performance, "annex": sha256}
         return current
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from calculations.findings import warning
 from calculations.methods.isone.references import title_key
 from calculations.wording import listed
-from programmes.isone.checks.common import fault, submitted_on
+from programmes.isone.checks.common import fault
 from programmes.isone.performance import monthly_reports, months_of, owes_report
 from programmes.isone.plans import Plans
 from submissions.checks.registry import Flag, checks, flag
@@ -26,7 +26,7 @@ def certifier(dossier: Dossier) -> Iterator[Flag]:
         message = "The certifier must be independent of your organisation."
         yield fault(dossier, "certifier", "not_independent", message, "§14.1")
     day = given.get("certified_on")
-    if day and not content.year.start <= date.fromisoformat(day) <= submitted_on(dossier):
+    if day and not content.year.start <= date.fromisoformat(day) <= dossier.submitted_on:
         message = f"The certificate must be dated after the start of {content.year}, and not in the future."
         yield fault(dossier, "certifier", "certificate_date", message, "§14.2(1)")
     if content.given("conclusion").get("performs_as_approved") is False:
@@ -57,7 +57,7 @@ def sampling_statement(dossier: Dossier) -> Iterator[Flag]:
 def months_reported(dossier: Dossier) -> Iterator[Flag]:
     """Of the period's months, those that were over by the month before the submission."""
     content, records = dossier.content, {each.id: each for each in dossier.content.resources}
-    plans, on = Plans(records), submitted_on(dossier)
+    plans, on = Plans(records), dossier.submitted_on
     months = [month for month in months_of(content.year) if (month + 1).last < on]
     reported = set(monthly_reports().filter(resources__in=records).values_list("resources", "submission__month"))
     for resource in Resource.objects.filter(pk__in=records).prefetch_related("isone_assets"):

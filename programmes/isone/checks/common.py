@@ -1,16 +1,7 @@
-from datetime import date
-
-from calculations.calendars.eastern import eastern_date
 from calculations.findings import error, warning
 from calculations.records.revision import ResourceRecord
-from mvportal import clock
 from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
-
-
-def submitted_on(dossier: Dossier) -> date:
-    """A draft is judged as if it were submitted today."""
-    return eastern_date(dossier.revision.received_at) if dossier.revision else clock.today()
 
 
 def of_type(dossier: Dossier, *measure_types: str) -> list[ResourceRecord]:

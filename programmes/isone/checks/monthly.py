@@ -9,8 +9,7 @@ from calculations.findings import Finding, error, warning
 from calculations.methods.isone.months import Month
 from calculations.wording import counted, listed, long_date
 from programmes.isone import system_load
-from programmes.isone.assets import METER_RULE
-from programmes.isone.checks.common import submitted_on
+from programmes.isone.meters import METER_RULE
 from programmes.isone.models import Asset, MeterNotice
 from programmes.isone.plans import Plans
 from submissions.checks.completeness import INCOMPLETE
@@ -32,7 +31,7 @@ def plan_approved(dossier: Dossier) -> Iterator[Flag]:
 @checks.register("isone.month_over")
 def month_over(dossier: Dossier) -> Iterator[Flag]:
     month = Month.parse(dossier.content.month)
-    if submitted_on(dossier) <= month.last:
+    if dossier.submitted_on <= month.last:
         message = f"This is filed before the end of {month.name}, so it cannot cover the whole month."
         yield flag(warning("month_not_over", message, rule=RULE, where=month.name))
 

@@ -6,7 +6,7 @@ from calculations.findings import note, warning
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.references import ages_on
 from calculations.wording import counted, long_date
-from programmes.isone.checks.common import fault, submitted_on
+from programmes.isone.checks.common import fault
 from programmes.isone.plans import Plans
 from programmes.isone.references import RULE, cited_in
 from submissions.checks.registry import Flag, checks, flag
@@ -15,7 +15,7 @@ from submissions.dossiers import Dossier
 
 @checks.register("isone.references")
 def references(dossier: Dossier) -> Iterator[Flag]:
-    section, on, rules = dossier.content.section("references"), submitted_on(dossier), dossier.rules
+    section, on, rules = dossier.content.section("references"), dossier.submitted_on, dossier.rules
     if section.given.get("has_references") and not section.files:
         yield fault(dossier, "references", "copies_missing", "Attach a copy of each document.", "§15.2(3)")
     for title, published, justified, listed in cited_in(dossier):

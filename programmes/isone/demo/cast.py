@@ -17,10 +17,11 @@ from mvportal.accounts.models import Organisation, Role, User
 from mvportal.demo import cast
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
-from programmes.isone import CERTIFICATION, MONTHLY, PLAN, PROGRAMME, system_load
+from programmes.isone import system_load
 from programmes.isone.assets import register_asset
 from programmes.isone.demo import data
 from programmes.isone.models import Asset, SystemLoad
+from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.demo import filing

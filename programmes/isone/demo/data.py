@@ -10,7 +10,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.methods.isone.months import Month
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
-from programmes.isone import PROGRAMME
+from programmes.isone.programme import PROGRAMME
 from submissions.demo.data import measure_rows, series_csv
 from submissions.models import Resource
 

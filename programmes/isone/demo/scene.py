@@ -12,11 +12,11 @@ from mvportal import clock
 from mvportal.demo.cast import auditor
 from mvportal.demo.loading import Example, days_ago, examples, scenes, settle
 from mvportal.market.selectors import rules_for
-from programmes.isone import PROGRAMME
-from programmes.isone.assets import report_meter
 from programmes.isone.audits import services as audits
 from programmes.isone.demo import cast, data
 from programmes.isone.demo.cast import Provider, reviewer
+from programmes.isone.meters import report_meter
+from programmes.isone.programme import PROGRAMME
 from reviews.assignment import grant_access
 from submissions.deadlines import Deadlines
 from submissions.models import Resource, Revision

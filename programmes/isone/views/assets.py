@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
-from programmes.isone import access, assets, forms
+from programmes.isone import access, assets, forms, meters
 from programmes.isone.models import Asset
 from programmes.isone.views.common import form_response, record_path, seen_resource
 from submissions.models import Resource
@@ -67,10 +67,10 @@ def report_meter(request: HttpRequest, asset: int) -> HttpResponse:
     found, form = _own_asset(request, asset), forms.MeterNoticeForm(**posted(request))
     if form.is_valid():
         with refusal_on(form):
-            assets.report_meter(found, by=signed_in(request), **form.cleaned_data)
+            meters.report_meter(found, by=signed_in(request), **form.cleaned_data)
             messages.success(request, "The ISO has been told. Revise any month that used the inaccurate readings.")
             return redirect(record_path(found.resource))
-    about = f"The ISO must be told promptly ({assets.METER_RULE}). Reports for these days will carry a warning."
+    about = f"The ISO must be told promptly ({meters.METER_RULE}). Reports for these days will carry a warning."
     heading = f"Report an inaccurate meter at {found}"
     return form_response(request, form, heading, "Tell the ISO", back=_back(found.resource), about=about)
 
@@ -81,6 +81,6 @@ def report_mended(request: HttpRequest, notice: int) -> HttpResponse:
     resource, form = _own(request, found.asset.resource), forms.MendedForm(**posted(request))
     if form.is_valid():
         with refusal_on(form):
-            assets.report_mended(found, by=signed_in(request), **form.cleaned_data)
+            meters.report_mended(found, by=signed_in(request), **form.cleaned_data)
             return redirect(record_path(resource))
     return form_response(request, form, f"The meter at {found.asset} is mended", "Tell the ISO", back=_back(resource))

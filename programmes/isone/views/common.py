@@ -6,13 +6,14 @@ from django.urls import reverse
 from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.web.requests import signed_in
 from programmes.isone import access
+from programmes.isone.programme import ROLES
 from submissions.models import Resource
 
 
 def participant(request: HttpRequest) -> User:
     """The user, who must file or review in this programme."""
     user = signed_in(request)
-    access.require(access.takes_part(user, *FILING_ROLES, Role.REVIEWER))
+    access.require(ROLES.takes_part(user, *FILING_ROLES, Role.REVIEWER))
     return user
 
 

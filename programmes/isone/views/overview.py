@@ -1,6 +1,5 @@
 """The programme's home, a resource's record, and the months that wait for the ISO."""
 
-import io
 import re
 
 from django.contrib import messages
@@ -9,19 +8,19 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from calculations.rulebooks.loader import rulebook
-from calculations.spreadsheets import write_csv
 from calculations.wording import counted
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role
-from mvportal.files.responses import download
 from mvportal.history.models import Event
 from mvportal.web.requests import form_page, page_of, signed_in
-from programmes.isone import MONTHLY, PROGRAMME, access, assets, performance
+from programmes.isone import access, assets, performance
 from programmes.isone.acceptance import accept_months, waiting_for
 from programmes.isone.models import Audit
 from programmes.isone.plans import Plans, waives_load_reporting
+from programmes.isone.programme import MONTHLY, PROGRAMME, ROLES
 from programmes.isone.views.common import participant, seen_resource
+from programmes.shared.downloads import csv_download
 from submissions.questions.answers import answer_records
 
 _MONTHS_AT_ONCE = 100
@@ -43,7 +42,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         "rows": [(each, plans.governing(each.pk, year), latest.get(each.pk)) for each in page],
         "labels": labels,
         "spec": rulebook(PROGRAMME).kinds[MONTHLY].values[0],
-        "reviews": access.takes_part(user, Role.REVIEWER),
+        "reviews": ROLES.takes_part(user, Role.REVIEWER),
         "months_waiting": waiting_for(user).count(),
         "audits": access.audits(user).filter(state__in=Audit.OPEN).order_by("due"),
         "notices": access.meter_notices(user).filter(until=None),
@@ -64,9 +63,7 @@ def export(request: HttpRequest) -> FileResponse:
         ]
         for each in performance.approved_months(access.resources(participant(request)).values_list("pk", flat=True))
     )
-    text = io.StringIO(newline="")
-    write_csv(text, header, rows)
-    return download(text.getvalue().encode(), "isone-performance.csv")
+    return csv_download("isone-performance", header, rows)
 
 
 @require_safe
@@ -97,7 +94,7 @@ def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
 @form_page
 def accept(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    access.require(access.takes_part(user, Role.REVIEWER))
+    access.require(ROLES.takes_part(user, Role.REVIEWER))
     if request.method != "POST":
         return render(request, "isone/accept.html", {"page": page_of(request, waiting_for(user), size=_MONTHS_AT_ONCE)})
     ticked = [int(each) for each in request.POST.getlist("revisions") if _ID.fullmatch(each)]

@@ -14,7 +14,7 @@ from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.demo.cast import Provider, reviewer
 from programmes.pjm_dr.events.declaring import declare
 from programmes.pjm_dr.models import Dispatch
-from programmes.pjm_dr.plans import thresholds
+from programmes.pjm_dr.plans import track_records, zone_lists
 from programmes.pjm_dr.plans.comparing import compare
 from programmes.pjm_dr.plans.letters import file_letter
 from programmes.pjm_dr.programme import PROGRAMME
@@ -129,10 +129,10 @@ def _post_list(year: DeliveryYear, operator: User, a: Provider) -> None:
         ],
         "zones": [{"zone": zone, "potential_mw": potential, "group": group} for zone, *_, potential, group in figures],
     }
-    thresholds.save_track_record(None, market, by=operator, version=0)
+    track_records.save_track_record(None, market, by=operator, version=0)
     own = {"history": [{"zone": "PECO", "year": last, "cleared_mw": 12, "frr_mw": 2.5}]}
-    thresholds.save_track_record(a.organisation, own, by=operator, version=0)
-    thresholds.post_list(year, by=operator, seen=thresholds.fingerprint(thresholds.list_request(year)))
+    track_records.save_track_record(a.organisation, own, by=operator, version=0)
+    zone_lists.post_list(year, by=operator, seen=zone_lists.fingerprint(zone_lists.list_request(year)))
 
 
 def _example_loads() -> bytes:

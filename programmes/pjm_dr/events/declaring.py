@@ -17,10 +17,10 @@ from mvportal.accounts.selectors import members, organisations_in
 from mvportal.history.services import record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
-from programmes.pjm_dr.events.reports import Places, live_dispatches
+from programmes.pjm_dr.events.reach import Places, live_dispatches
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.plans.comparing import lock_year
-from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, require_operator
+from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, ROLES
 from submissions.calculating.services import refresh_calculations
 from submissions.deadlines import Deadlines
 from submissions.models import Submission
@@ -38,7 +38,7 @@ def declare(
     provider: Organisation | None = None,
 ) -> Dispatch:
     """With no `zones`, all are dispatched. Only a test can be for one `provider`."""
-    require_operator(by)
+    ROLES.require_operator(by)
     times = {"notified_at": notified_at, "start": start, "end": end}
     dispatch = Dispatch(kind=kind, zones=sorted(set(zones)), provider=provider, declared_by=by, **times)
     _require_scope(dispatch)
@@ -88,7 +88,7 @@ def _zones_of(dispatch: Dispatch) -> set[str]:
 
 
 def cancel(dispatch: Dispatch, *, by: User, reason: str) -> None:
-    require_operator(by)
+    ROLES.require_operator(by)
     if not reason.strip():
         raise Refusal("Give the reason. Providers read it.", code="reason_missing", field="reason")
     with transaction.atomic():

@@ -1,26 +1,23 @@
 """The compliance report: which events it must cover, and what the portal puts in its calculation."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import timedelta
-from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import QuerySet
 
 from calculations.calendars.eastern import end_of, start_of
-from calculations.charts.spec import Chart
 from calculations.findings import error
 from calculations.methods.demand.dispatches import Term
 from calculations.methods.demand.loads import COMPLIANCE
 from calculations.results import Values
-from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, User
 from mvportal.refusals import Refusal
+from programmes.pjm_dr.events.reach import Places, dispatches_in, live_dispatches
 from programmes.pjm_dr.models import Dispatch, Registration
 from programmes.pjm_dr.programme import PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.terms import terms_of
-from programmes.pjm_dr.results import calculation_id, request_of
+from programmes.pjm_dr.results import request_of
 from reviews.decisions import guards
 from reviews.verdicts import Approved
 from submissions.calculating.suppliers import suppliers
@@ -28,51 +25,13 @@ from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier
 from submissions.drafts.analyses import add_analysis
 from submissions.drafts.starting import start_submission
-from submissions.models import Calculation, Resource, Submission
+from submissions.models import Resource, Submission
 from submissions.occasions import Occasion
 from submissions.resources import require_filer
 from submissions.states import State
 
 _LOOKING_BACK = timedelta(days=366)
 """Well beyond the like days of a comparison load, and those of its test of fitness."""
-
-
-def visible_dispatches(*providers: Organisation | int) -> QuerySet[Dispatch]:
-    """A test of one provider is no business of the others."""
-    return Dispatch.objects.filter(Q(provider=None) | Q(provider__in=providers))
-
-
-def live_dispatches(provider: Organisation | int | None = None) -> QuerySet[Dispatch]:
-    """Those that can reach the provider or, without one, anybody."""
-    return (visible_dispatches(provider) if provider else Dispatch.objects.all()).filter(cancelled_because="")
-
-
-class Places:
-    """Where a year's approved registrations lie. Two queries serve any number of events."""
-
-    def __init__(self, year: DeliveryYear, provider: Organisation | int | None = None) -> None:
-        self._terms = terms_of(year, provider)
-        registrations = Registration.objects.filter(revision__in=list(self._terms))
-        columns = ("revision", "resource__organisation", "resource", "zone", "has_winter")
-        self._places = list(registrations.values_list(*columns).order_by().distinct())
-
-    def reached_by(self, dispatch: Dispatch) -> dict[int, set[int]]:
-        """The resources that it dispatches, by provider."""
-        reached = defaultdict(set)
-        for revision, provider, resource, zone, has_winter in self._places:
-            held = dispatch.provider_id in (None, provider) and self._terms[revision].holds_at(dispatch.start)
-            if held and dispatch.as_input.covers(zone, has_winter=has_winter):
-                reached[provider].add(resource)
-        return dict(reached)
-
-
-def dispatches_in(occasion: Occasion, provider: int) -> list[Dispatch]:
-    """The month's events and tests that reached the provider."""
-    first, last = occasion.anchors["month_start"], occasion.anchors["month_end"]
-    found, places = live_dispatches(provider), Places(occasion.year, provider)
-    return [
-        each for each in found.filter(start__gte=start_of(first), start__lt=end_of(last)) if places.reached_by(each)
-    ]
 
 
 def reports() -> QuerySet[Submission]:
@@ -107,10 +66,6 @@ def _registrations(report: Submission) -> list[Values]:
     return [registration | terms[revision] for revision, registration in rows]
 
 
-def _as_json(dispatch: Dispatch) -> Values:
-    return dispatch.as_input.model_dump(mode="json", exclude={"notice_minutes"})
-
-
 def _events(report: Submission) -> list[Values]:
     """Each with the exceptions that were in force when its notice was given (§A.2)."""
     terms = _terms(report)
@@ -126,13 +81,13 @@ def _events(report: Submission) -> list[Values]:
         return {each.registration: each.minutes for each in held if each.in_force_at(event.notified_at)}
 
     events = dispatches_in(report.occasion, report.organisation_id)
-    return [_as_json(event) | {"notice_minutes": exceptions(event)} for event in events]
+    return [event.as_json | {"notice_minutes": exceptions(event)} for event in events]
 
 
 def _earlier_events(report: Submission) -> list[Values]:
     first = start_of(report.occasion.anchors["month_start"])
     earlier = live_dispatches(report.organisation_id).filter(start__gte=first - _LOOKING_BACK, start__lt=first)
-    return [_as_json(each) for each in earlier]
+    return [each.as_json for each in earlier]
 
 
 def _averaged(report: Submission) -> list[str]:
@@ -179,40 +134,3 @@ def comparison_named(dossier: Dossier) -> Iterator[Flag]:
             else "A comparison load of your own is uploaded. Answer yes, and name its method."
         )
         yield flag(error("comparison_unnamed", message, rule=section.rule), section)
-
-
-class Position(NamedTuple):
-    """Where a provider stands in one event, by its last submitted report."""
-
-    provider: Organisation
-    report: Submission | None
-    nettings: list[Values]
-    charts: list[Chart]
-
-
-def positions_in(dispatch: Dispatch, providers: QuerySet[Organisation]) -> list[Position]:
-    """Of those of the providers that it reached."""
-    reached = providers.filter(pk__in=list(Places(dispatch.occasion.year).reached_by(dispatch)))
-    month = reports().filter(month=dispatch.occasion.month, organisation__in=reached).select_related("revision")
-    filed = {report.organisation_id: report for report in month.order_by(F("revision").asc(nulls_first=True), "pk")}
-    ids = {pk: calculation_id(report.revision) for pk, report in filed.items() if report.revision}
-    calculations = Calculation.objects.in_bulk([pk for pk in ids.values() if pk])
-    return [
-        _position(dispatch, provider, filed.get(provider.pk), calculations.get(ids.get(provider.pk)))
-        for provider in reached
-    ]
-
-
-def _position(
-    dispatch: Dispatch, provider: Organisation, report: Submission | None, calculation: Calculation | None
-) -> Position:
-    result = calculation.result if calculation else None
-    # One that was cancelled and declared again with another end has the same name, and other figures.
-    declared = _as_json(dispatch).items()
-    covered = calculation and any(declared <= each.items() for each in calculation.request["events"])
-    if result is None or result.refused or not covered:
-        return Position(provider, report, [], [])
-    names = (str(dispatch), f"{dispatch}, without Capacity Performance")
-    nettings = [row for row in result.values["events"] if row["event"] in names]
-    charts = [chart for chart in result.charts if chart.title.startswith(tuple(f"{name}. " for name in names))]
-    return Position(provider, report, nettings, charts)

@@ -72,7 +72,7 @@ class Migration(migrations.Migration):
                 ('file_name', models.CharField(blank=True, max_length=200)),
                 ('due', models.DateField(null=True)),
                 ('at', models.DateTimeField()),
-                ('annex', models.TextField()),
+                ('annex_json', models.TextField()),
                 ('by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
                 ('file', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='files.storedfile')),
                 ('request', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='steps', to='pjm_dr.noticerequest')),
@@ -106,7 +106,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('sites', models.JSONField()),
-                ('annex', models.TextField()),
+                ('annex_json', models.TextField()),
                 ('settled_at', models.DateTimeField(default=mvportal.clock.now)),
                 ('calculation', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='submissions.calculation')),
                 ('revision', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='settlements', to='submissions.revision')),
@@ -179,18 +179,18 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name='noticerequest',
-            constraint=models.UniqueConstraint(fields=('submission', 'number'), name='notice_request_numbered_once'),
+            constraint=models.UniqueConstraint(fields=('submission', 'number'), name='pjm_dr_notice_numbered_once'),
         ),
         migrations.AddConstraint(
             model_name='site',
-            constraint=models.UniqueConstraint(fields=('revision', 'number'), name='site_numbered_once'),
+            constraint=models.UniqueConstraint(fields=('revision', 'number'), name='pjm_dr_site_numbered_once'),
         ),
         migrations.AddConstraint(
             model_name='letter',
-            constraint=models.UniqueConstraint(fields=('site', 'file'), name='letter_filed_once'),
+            constraint=models.UniqueConstraint(fields=('site', 'file'), name='pjm_dr_letter_filed_once'),
         ),
         migrations.AddConstraint(
             model_name='trackrecord',
-            constraint=models.UniqueConstraint(django.db.models.functions.comparison.Coalesce('organisation', 0), name='one_track_record_each'),
+            constraint=models.UniqueConstraint(django.db.models.functions.comparison.Coalesce('organisation', 0), name='pjm_dr_one_track_record_each'),
         ),
     ]

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from calculations.calendars.eastern import as_eastern, eastern_date
 from calculations.methods.demand import dispatches
+from calculations.results import Values
 from calculations.wording import listed
 from mvportal import clock
 from mvportal.accounts.models import Organisation
@@ -60,7 +61,11 @@ class Dispatch(models.Model):
     @property
     def chain(self) -> str:
         """The name of its history."""
-        return f"dispatch:{self.pk}"
+        return f"pjm-dr-dispatch:{self.pk}"
+
+    @property
+    def as_json(self) -> Values:
+        return self.as_input.model_dump(mode="json", exclude={"notice_minutes"})
 
     @cached_property
     def as_input(self) -> dispatches.Dispatch:

@@ -22,7 +22,7 @@ class TrackRecord(Answered):
     """None for the whole market."""
 
     class Meta:
-        constraints = [models.UniqueConstraint(Coalesce("organisation", 0), name="one_track_record_each")]
+        constraints = [models.UniqueConstraint(Coalesce("organisation", 0), name="pjm_dr_one_track_record_each")]
 
     def __str__(self) -> str:
         return str(self.organisation or "The whole market")
@@ -80,7 +80,7 @@ class Site(models.Model):
 
     class Meta:
         ordering = ["revision_id", "number"]
-        constraints = [models.UniqueConstraint(fields=["revision", "number"], name="site_numbered_once")]
+        constraints = [models.UniqueConstraint(fields=["revision", "number"], name="pjm_dr_site_numbered_once")]
 
     def __str__(self) -> str:
         return f"{self.customer}, {self.address or f'account {self.account}'}"
@@ -107,7 +107,7 @@ class Letter(models.Model):
 
     class Meta:
         ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["site", "file"], name="letter_filed_once")]
+        constraints = [models.UniqueConstraint(fields=["site", "file"], name="pjm_dr_letter_filed_once")]
 
     def __str__(self) -> str:
         return self.name
@@ -121,7 +121,7 @@ class Settlement(AppendOnly):
     """The `number`, `name`, `zone`, `nominated_kw` and `kept` of each."""
     calculation = models.ForeignKey(Calculation, models.PROTECT, related_name="+")
     """The plan's own request, run again without the sites that it lost."""
-    annex = models.TextField()
+    annex_json = models.TextField()
     """As an audit package holds it. Its hash is in the plan's history."""
     settled_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     settled_at = models.DateTimeField(default=clock.now)

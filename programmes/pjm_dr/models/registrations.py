@@ -31,7 +31,7 @@ class NoticeStep(AppendOnly):
     """The last day for the documents asked for, for the determination on those received, or for reporting a change."""
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     at = models.DateTimeField()
-    annex = models.TextField()
+    annex_json = models.TextField()
     """As an audit package holds it. Its hash is in the form's history."""
 
     class Meta:
@@ -58,7 +58,7 @@ class NoticeRequest(models.Model):
 
     class Meta:
         ordering = ["submission_id", "number"]
-        constraints = [models.UniqueConstraint(fields=["submission", "number"], name="notice_request_numbered_once")]
+        constraints = [models.UniqueConstraint(fields=["submission", "number"], name="pjm_dr_notice_numbered_once")]
 
     def __str__(self) -> str:
         return f"{self.minutes} minutes' notice for {self.registration}"

@@ -20,7 +20,7 @@ from mvportal.history.services import record
 from mvportal.jobs.definitions import job, routines
 from mvportal.notices.services import notify
 from programmes.pjm_dr.models import Comparison, Settlement, Site
-from programmes.pjm_dr.programme import PLAN, PROGRAMME, is_operator
+from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
 from programmes.pjm_dr.results import finished_calculation, rows_of
 from submissions.deadlines import Deadlines
 from submissions.models import Revision, Submission
@@ -178,7 +178,7 @@ def _tell(plan: Submission) -> None:
 def _warn_of_late_notice(plan: Submission, due: Deadline, first_site: int) -> None:
     """After a plan that came late, or downtime. Settling would take the site from one who could not answer."""
     notify(
-        filter(is_operator, staff_of(PROGRAMME, Role.REVIEWER)),
+        filter(ROLES.is_operator, staff_of(PROGRAMME, Role.REVIEWER)),
         key=f"told-late:{plan.revision_id}:{first_site}",
         subject=f"{plan}: told of contested sites after letters were due",
         body=(

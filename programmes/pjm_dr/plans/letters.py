@@ -21,7 +21,7 @@ from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_dr.models import Letter, Settlement, Site
 from programmes.pjm_dr.plans.comparing import contested, deadline_of, lock_year
-from programmes.pjm_dr.programme import PROGRAMME, is_operator, require_operator
+from programmes.pjm_dr.programme import PROGRAMME, ROLES
 from submissions.models import Submission
 from submissions.states import State
 from submissions.workflow import permissions
@@ -68,7 +68,7 @@ def file_letter(
         detail = {"sites": sorted(numbers), "name": name, "sha256": file.pk, "received_at": at}
         event = record(plan.chain, "sites.letter", summary, by=by, **detail)
         notify(
-            filter(is_operator, staff_of(PROGRAMME, Role.REVIEWER)),
+            filter(ROLES.is_operator, staff_of(PROGRAMME, Role.REVIEWER)),
             key=f"event:{event.pk}",
             subject=f"{plan}: {summary}",
             body=f"{plan.organisation} has filed a letter for {listed(sites)}. Accept or reject it.",
@@ -93,7 +93,7 @@ def concede(plan: Submission, numbers: Collection[int], *, by: User, at: datetim
 @transaction.atomic
 def assess(letter: Letter, *, accepted: bool, by: User, reason: str = "") -> None:
     """It can be assessed again. The sites must then be settled again too."""
-    require_operator(by)
+    ROLES.require_operator(by)
     site, plan = letter.site, letter.site.revision.submission
     if not accepted and not reason.strip():
         raise Refusal("Say why the letter is rejected. The provider reads this.", code="reason_missing", field="reason")

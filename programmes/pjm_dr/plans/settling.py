@@ -19,12 +19,12 @@ from mvportal.history.services import record
 from mvportal.market.models import Auction
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
-from programmes.pjm_dr.annexes import sealed
 from programmes.pjm_dr.models import Letter, Settlement, Site
 from programmes.pjm_dr.plans.comparing import RULE, deadline_of, filing_closed, is_compared, lock_year, plans_in_play
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
-from programmes.pjm_dr.programme import PLAN, PROGRAMME, require_operator
+from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
 from programmes.pjm_dr.results import finished_calculation
+from programmes.shared.annexes import sealed
 from reviews.decisions import guards, limits
 from reviews.verdicts import Approved, value_field
 from submissions.calculating.services import request_calculation
@@ -103,7 +103,7 @@ class Contests:
 @transaction.atomic
 def settle(auction: Auction, *, by: User) -> list[Settlement]:
     """Settle the contested sites of each of the auction's plans, where that has not been done or has since changed."""
-    require_operator(by)
+    ROLES.require_operator(by)
     lock_year(auction.year)
     contests = Contests(auction.year)
     if obstacle := contests.obstacle(auction):
@@ -125,7 +125,7 @@ def _settle_plan(plan: Submission, contests: Contests, user: User) -> Settlement
         for site, keeps in kept.items()
     ]
     settlement = Settlement.objects.create(
-        revision=revision, sites=sites, calculation=calculation, annex=annex, settled_by=user
+        revision=revision, sites=sites, calculation=calculation, annex_json=annex, settled_by=user
     )
     summary = f"Contested sites settled: {len(sites) - len(lost)} of {len(sites)} kept"
     event = record(plan.chain, "sites.settled", summary, by=user, lost_sites=lost, annex=sha256)
@@ -221,4 +221,4 @@ def _outcomes(revision: Revision) -> Iterator[Paper]:
         if settlement.values:
             label = "Outcome of contested sites" + (f", settlement {number}" if number > 1 else "")
             context = {"settlement": settlement}
-            yield Paper(f"sites-{number}", label, "pjm_dr/outcome_paper.html", revision, context=context.copy)
+            yield Paper(f"sites-{number}", label, "pjm_dr/papers/outcome.html", revision, context=context.copy)

@@ -25,10 +25,10 @@ from mvportal.jobs.definitions import routines
 from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
-from programmes.pjm_dr.annexes import sealed
 from programmes.pjm_dr.models import NoticeRequest, NoticeStep, Registration
 from programmes.pjm_dr.models.registrations import Action
 from programmes.pjm_dr.programme import PROGRAMME
+from programmes.shared.annexes import sealed
 from submissions.selectors import approvals_in_force
 from submissions.states import IN_REVIEW
 from submissions.workflow import permissions
@@ -80,7 +80,7 @@ def _holding(request: NoticeRequest) -> Iterator[NoticeRequest]:
 
 def _add(request: NoticeRequest, action: Action, *, by: User | None, at: datetime, sequel: str, **more: Any) -> None:
     step = NoticeStep(request=request, action=action, by=by, at=at, **more)
-    step.annex, sha256 = sealed(_annex(step))
+    step.annex_json, sha256 = sealed(_annex(step))
     step.save()
     form, summary = request.submission, f"{request}: {action.label.lower()}"
     detail = {"reason": step.text, "due": step.due, "annex": sha256}

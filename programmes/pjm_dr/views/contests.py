@@ -17,8 +17,7 @@ from mvportal.web.requests import arrived_at, form_page, page_of, refusal_as_mes
 from programmes.pjm_dr.models import Letter, Site
 from programmes.pjm_dr.plans import letters, settling
 from programmes.pjm_dr.plans.comparing import clock_of, deadline_of, filing_closed, is_live
-from programmes.pjm_dr.programme import PLAN, PROGRAMME
-from programmes.pjm_dr.views.finding import operator
+from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
 from submissions import access
 from submissions.deadlines import Deadlines
 from submissions.models import Submission
@@ -109,7 +108,7 @@ def _standing(plan: Submission, contests: settling.Contests, deadlines: Deadline
 
 @require_safe
 def auction_page(request: HttpRequest, auction: int) -> HttpResponse:
-    operator(request)
+    ROLES.operator(request)
     found, deadlines = _auction(auction), Deadlines()
     contests = settling.Contests(found.year)
     plans = contests.plans_for(found)
@@ -140,7 +139,7 @@ class AssessmentForm(forms.Form):
 
 @require_POST
 def assess(request: HttpRequest, letter: int) -> HttpResponse:
-    user = operator(request)
+    user = ROLES.operator(request)
     found = get_object_or_404(Letter, pk=letter)
     back = redirect("pjm_dr:auction", found.site.revision.submission.auction_id)
     with refusal_as_message(request):
@@ -154,7 +153,7 @@ def assess(request: HttpRequest, letter: int) -> HttpResponse:
 
 @require_POST
 def settle(request: HttpRequest, auction: int) -> HttpResponse:
-    user = operator(request)
+    user = ROLES.operator(request)
     with refusal_as_message(request):
         settled = settling.settle(_auction(auction), by=user)
         messages.success(request, f"The sites of {counted(len(settled), 'plan')} are settled, and the providers told.")

@@ -14,9 +14,10 @@ from mvportal.accounts.selectors import organisations_in
 from mvportal.web.forms import TextField, posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
 from programmes.pjm_dr.events import declaring, reports
+from programmes.pjm_dr.events.positions import positions_in
+from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch
-from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, is_operator, providers_of_user, require_operator
-from programmes.pjm_dr.views.finding import operator, own_providers
+from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, ROLES
 from submissions.deadlines import Deadlines
 from submissions.views.finding import own_organisation
 
@@ -64,29 +65,29 @@ class CancellationForm(forms.Form):
 
 
 def _visible(user: User) -> QuerySet[Dispatch]:
-    if is_operator(user):
+    if ROLES.is_operator(user):
         return Dispatch.objects.all()
-    return reports.visible_dispatches(*providers) if (providers := providers_of_user(user)) else Dispatch.objects.none()
+    return visible_dispatches(*providers) if (providers := ROLES.providers_of(user)) else Dispatch.objects.none()
 
 
 @require_safe
 def event_list(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    if not is_operator(user):
-        own_providers(request)
+    if not ROLES.is_operator(user):
+        ROLES.own_providers(request)
     page = page_of(request, _visible(user).select_related("provider").reverse())
-    return render(request, "pjm_dr/events.html", {"page": page, "operator": is_operator(user)})
+    return render(request, "pjm_dr/events.html", {"page": page, "operator": ROLES.is_operator(user)})
 
 
 @require_safe
 def detail(request: HttpRequest, event: int) -> HttpResponse:
     user = signed_in(request)
-    found, own = get_object_or_404(_visible(user), pk=event), [each.pk for each in providers_of_user(user)]
-    providers = Organisation.objects.all() if is_operator(user) else Organisation.objects.filter(pk__in=own)
+    found, own = get_object_or_404(_visible(user), pk=event), [each.pk for each in ROLES.providers_of(user)]
+    providers = Organisation.objects.all() if ROLES.is_operator(user) else Organisation.objects.filter(pk__in=own)
     context = {
         "event": found,
-        "operator": is_operator(user),
-        "positions": [] if found.cancelled_because else reports.positions_in(found, providers),
+        "operator": ROLES.is_operator(user),
+        "positions": [] if found.cancelled_because else positions_in(found, providers),
         "due": Deadlines().named(REPORT.file_by, found.occasion, own[0] if len(own) == 1 else None),
         "cancellation": CancellationForm(),
     }
@@ -96,7 +97,7 @@ def detail(request: HttpRequest, event: int) -> HttpResponse:
 @require_POST
 def report(request: HttpRequest, event: int, provider: int) -> HttpResponse:
     organisation = own_organisation(request, provider, PROGRAMME)
-    found = get_object_or_404(reports.visible_dispatches(organisation), pk=event)
+    found = get_object_or_404(visible_dispatches(organisation), pk=event)
     with refusal_as_message(request):
         return redirect(reports.start_report(organisation, found.occasion, by=signed_in(request)))
     return redirect(found)
@@ -104,7 +105,7 @@ def report(request: HttpRequest, event: int, provider: int) -> HttpResponse:
 
 @form_page
 def declare(request: HttpRequest) -> HttpResponse:
-    require_operator(user := signed_in(request))
+    ROLES.require_operator(user := signed_in(request))
     form = DeclarationForm(**posted(request))
     if form.is_valid():
         with refusal_on(form):
@@ -116,7 +117,7 @@ def declare(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def cancel(request: HttpRequest, event: int) -> HttpResponse:
-    user, found = operator(request), get_object_or_404(Dispatch, pk=event)
+    user, found = ROLES.operator(request), get_object_or_404(Dispatch, pk=event)
     with refusal_as_message(request):
         declaring.cancel(found, by=user, **valid_data(CancellationForm(request.POST)))
     return redirect(found)

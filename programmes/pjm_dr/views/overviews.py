@@ -11,14 +11,13 @@ from mvportal.accounts.models import Organisation, Role
 from mvportal.accounts.selectors import organisations_in
 from mvportal.market.models import Auction
 from mvportal.web.requests import page_of, signed_in
-from programmes.pjm_dr.events.reports import visible_dispatches
+from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch, Site, ZoneList
 from programmes.pjm_dr.plans.comparing import clock_of, contested
 from programmes.pjm_dr.plans.thresholds import thresholds_of
-from programmes.pjm_dr.programme import PROGRAMME, is_operator
+from programmes.pjm_dr.programme import PROGRAMME, ROLES
 from programmes.pjm_dr.registrations.entering import approved_registrations
 from programmes.pjm_dr.registrations.notice import standing_requests
-from programmes.pjm_dr.views.finding import own_providers
 from submissions import access
 from submissions.deadlines import Deadlines
 from submissions.occasions import Occasion
@@ -28,7 +27,11 @@ _LATEST = 5
 
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
-    providers, deadlines = own_providers(request), Deadlines()
+    return _for_provider(request) if ROLES.providers_of(signed_in(request)) else _desk(request)
+
+
+def _for_provider(request: HttpRequest) -> HttpResponse:
+    providers, deadlines = ROLES.own_providers(request), Deadlines()
     coming = Auction.objects.filter(programme=PROGRAMME, opens__gte=clock.today())
     auctions = [
         {
@@ -58,9 +61,9 @@ def overview(request: HttpRequest) -> HttpResponse:
 @require_safe
 def registrations(request: HttpRequest) -> HttpResponse:
     """Those that are approved: a provider's own or, for the operator, everybody's."""
-    found, operator = approved_registrations(), is_operator(signed_in(request))
+    found, operator = approved_registrations(), ROLES.is_operator(signed_in(request))
     if not operator:
-        found = found.filter(resource__organisation__in=own_providers(request))
+        found = found.filter(resource__organisation__in=ROLES.own_providers(request))
     if words := request.GET.get("q", "").replace("\0", "").strip():
         fields = ("identifier", "resource__name", "terms__customer", "terms__account", "zone")
         found = found.filter(Q(*((f"{field}__icontains", words) for field in fields), _connector=Q.OR))
@@ -74,17 +77,16 @@ def registrations(request: HttpRequest) -> HttpResponse:
     return render(request, "pjm_dr/registrations.html", context)
 
 
-@require_safe
-def desk(request: HttpRequest) -> HttpResponse:
+def _desk(request: HttpRequest) -> HttpResponse:
     """An independent reviewer finds here only the requests on the forms that are assigned to them."""
     user = signed_in(request, Role.REVIEWER)
-    if not any(PROGRAMME in each.programmes for each in user.organisations_as(Role.REVIEWER)):
+    if not ROLES.takes_part(user, Role.REVIEWER):
         raise PermissionDenied
     requests = standing_requests().filter(submission__in=access.reviewed_submissions(user).values("pk"))
     ordered = sorted(
         requests, key=lambda each: (not each.awaits_operator, each.decision_due is None, each.decision_due)
     )
-    context: dict[str, object] = {"page": page_of(request, ordered), "operator": is_operator(user)}
+    context: dict[str, object] = {"page": page_of(request, ordered), "operator": ROLES.is_operator(user)}
     if context["operator"]:
         auctions = Auction.objects.filter(programme=PROGRAMME).annotate(
             plans=Count("submissions", filter=Q(submissions__revision__isnull=False))

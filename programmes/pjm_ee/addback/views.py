@@ -2,20 +2,23 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from mvportal.web.requests import signed_in
 from programmes.pjm_ee.addback.report import AddBackReport, Figures
-from programmes.pjm_ee.pages import csv_download, operator_of, rounded, year_choice, year_of
+from programmes.pjm_ee.pages import rounded, year_choice, year_of
+from programmes.pjm_ee.programme import ROLES
+from programmes.shared.downloads import csv_download
 
 
 @require_safe
 def addback(request: HttpRequest) -> HttpResponse:
-    operator_of(request)
+    ROLES.require_operator(signed_in(request))
     report = AddBackReport(year_of(request))
     return render(request, "pjm_ee/addback.html", {"report": report, **year_choice(report.year)})
 
 
 @require_safe
 def addback_csv(request: HttpRequest) -> FileResponse:
-    operator_of(request)
+    ROLES.require_operator(signed_in(request))
     report = AddBackReport(year_of(request))
     header = ["delivery_year", "auction", "area", "inside", "requirement_mw", "approved_mw", "cleared_mw"]
     header += [f"{rule}_{name}" for rule in ("november", "october") for name in Figures._fields]

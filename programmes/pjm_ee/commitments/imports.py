@@ -25,24 +25,24 @@ from mvportal.market.models import Auction
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.commitments.services import Entered, Entry, enter_commitments
 from programmes.pjm_ee.models import CommitmentImport
-from programmes.pjm_ee.programme import bare, require_operator, submitted_resources
+from programmes.pjm_ee.programme import ROLES, bare, submitted_resources
 from submissions.calculating.suppliers import source_path
 from submissions.calculating.workspace import workspace
 from submissions.models import Resource
 
 
 def start_import(auction: Auction, upload: File, *, by: User) -> CommitmentImport:
-    require_operator(by)
+    ROLES.require_operator(by)
     file = store_upload(upload, field="file")
     with transaction.atomic():
         name = safe_name(upload.name or "results")
         started = CommitmentImport.objects.create(auction=auction, file=file, name=name, uploaded_by=by)
-        started.job = enqueue("pjm.import_commitments", upload=started.pk)
+        started.job = enqueue("pjm_ee.import_commitments", upload=started.pk)
         started.save(update_fields=["job"])
     return started
 
 
-@job("pjm.import_commitments", queue=Queue.CALCULATIONS)
+@job("pjm_ee.import_commitments", queue=Queue.CALCULATIONS)
 def import_commitments(progress: Progress, upload: int) -> None:
     found = CommitmentImport.objects.select_related("file").get(pk=upload)
     file = FileRecord(name=found.name, sha256=found.file.sha256, size=found.file.size)

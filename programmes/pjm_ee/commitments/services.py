@@ -19,7 +19,7 @@ from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.commitments.limits import against_approvals
 from programmes.pjm_ee.models import Commitment
-from programmes.pjm_ee.programme import FRR_PLAN, MW, PROGRAMME, lock, require_operator, year_path
+from programmes.pjm_ee.programme import FRR_PLAN, MW, PROGRAMME, ROLES, lock, overview_path
 from submissions.models import Resource
 
 _MOST = Decimal(10**6)
@@ -51,7 +51,7 @@ class Entered:
 @transaction.atomic
 def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User) -> Entered:
     """All of them, or none."""
-    require_operator(by)
+    ROLES.require_operator(by)
     if auction.programme != PROGRAMME:
         raise Refusal(f"The {auction} is not a PJM efficiency auction.", code="wrong_auction")
     if auction.kind != FRR_PLAN and clock.today() < auction.opens:
@@ -122,5 +122,5 @@ def _announce(auction: Auction, changed: Sequence[Entry]) -> None:
             key=f"commitments:{auction.pk}:{clock.now().isoformat()}",
             subject=f"Your commitments in the {auction} are on record",
             body=f"{lines}\n\nEach committed resource needs a post-installation report before {auction.year} starts.",
-            path=year_path("compliance", auction.year),
+            path=overview_path(auction.year),
         )

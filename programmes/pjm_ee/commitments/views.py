@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
@@ -19,14 +19,14 @@ from programmes.pjm_ee.commitments.services import Entry, enter_commitments
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Commitment, CommitmentImport
-from programmes.pjm_ee.pages import csv_download, operator_of
-from programmes.pjm_ee.programme import FRR_PLAN, PROGRAMME, submitted_resources
+from programmes.pjm_ee.programme import FRR_PLAN, PROGRAMME, ROLES, submitted_resources
+from programmes.shared.downloads import csv_download
 
 _COLUMNS = ["delivery_year", "auction", "provider", "resource", "zone", "offerable_mw", "product", "ucap_mw"]
 
 
 def _auction(request: HttpRequest, auction: int) -> Auction:
-    operator_of(request, otherwise=Http404)
+    ROLES.operator(request)
     return get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
 
 

@@ -14,7 +14,7 @@ from mvportal.web.requests import signed_in
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.standings import Ledger, total_charge
 from programmes.pjm_ee.models import Commitment
-from programmes.pjm_ee.programme import DOLLARS, MW, REPORTS, ZERO, Capacity, is_one_of, is_operator
+from programmes.pjm_ee.programme import DOLLARS, MW, REPORTS, ROLES, ZERO, Capacity, is_one_of
 from programmes.pjm_ee.reports.planned import planned
 from reviews.verdicts import ceiling
 from submissions.checks.registry import Flag, checks, flag
@@ -48,7 +48,7 @@ def exposures(dossier: Dossier) -> list[Exposure]:
     return found
 
 
-@checks.register("pjm.commitments_covered")
+@checks.register("pjm_ee.commitments_covered")
 def commitments_covered(dossier: Dossier) -> Iterator[Flag]:
     """For drafts only: a revision's findings reach outside reviewers and auditors, who do not see commitments."""
     for resource, held, charge, _ in [] if dossier.revision else exposures(dossier):
@@ -69,7 +69,9 @@ def exposure(request: HttpRequest, dossier: Dossier) -> Panel | None:
     user = signed_in(request)
     if not is_one_of(dossier, REPORTS) or (dossier.revision and not dossier.submission.is_in_review):
         return None
-    if not (permissions.provider(dossier.submission, user) or is_operator(user)) or not (found := exposures(dossier)):
+    if not (permissions.provider(dossier.submission, user) or ROLES.is_operator(user)) or not (
+        found := exposures(dossier)
+    ):
         return None
     lacking = "" if all(each.positions for each in found) else no_factor(dossier.content.year)
     return Panel("pjm_ee/panels/exposure.html", {"exposures": found, "lacking": lacking})

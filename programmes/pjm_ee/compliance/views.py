@@ -18,16 +18,17 @@ from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.replacements import proposals, replace_capacity, undo_replacement
 from programmes.pjm_ee.compliance.standings import Ledger, Standing
 from programmes.pjm_ee.models import Replacement
-from programmes.pjm_ee.pages import csv_download, operator_of, providers_of, year_choice, year_of
-from programmes.pjm_ee.programme import PROGRAMME, is_operator, year_path
+from programmes.pjm_ee.pages import year_choice, year_of
+from programmes.pjm_ee.programme import PROGRAMME, ROLES, overview_path
 from programmes.pjm_ee.restrictions.selectors import listed_referrals
+from programmes.shared.downloads import csv_download
 from submissions.access import own_resources
 from submissions.models import Resource
 from submissions.states import IN_REVIEW
 
 
 def _ledgers(request: HttpRequest, year: DeliveryYear) -> list[Ledger]:
-    return [Ledger(year=year, organisation=provider.pk) for provider in providers_of(request)]
+    return [Ledger(year=year, organisation=provider.pk) for provider in ROLES.own_providers(request)]
 
 
 def _context(request: HttpRequest, year: DeliveryYear, ledgers: list[Ledger]) -> dict[str, Any]:
@@ -49,8 +50,11 @@ def _worst_first(standing: Standing) -> float:
 
 
 @require_safe
-def market(request: HttpRequest) -> HttpResponse:
-    operator_of(request)
+def overview(request: HttpRequest) -> HttpResponse:
+    return _market(request) if ROLES.is_operator(signed_in(request)) else _own_compliance(request)
+
+
+def _market(request: HttpRequest) -> HttpResponse:
     year = year_of(request)
     context = _context(request, year, [Ledger(year=year)]) | {
         "is_operator": True,
@@ -60,8 +64,7 @@ def market(request: HttpRequest) -> HttpResponse:
     return render(request, "pjm_ee/market.html", context)
 
 
-@require_safe
-def compliance(request: HttpRequest) -> HttpResponse:
+def _own_compliance(request: HttpRequest) -> HttpResponse:
     ledgers = _ledgers(request, year := year_of(request))
     proposed = [each for ledger in ledgers for each in proposals(list(ledger))]
     return render(request, "pjm_ee/compliance.html", _context(request, year, ledgers) | {"proposals": proposed})
@@ -70,14 +73,14 @@ def compliance(request: HttpRequest) -> HttpResponse:
 @require_safe
 def compliance_csv(request: HttpRequest) -> FileResponse:
     year = year_of(request)
-    ledgers = [Ledger(year=year)] if is_operator(signed_in(request)) else _ledgers(request, year)
+    ledgers = [Ledger(year=year)] if ROLES.is_operator(signed_in(request)) else _ledgers(request, year)
     rows = (row for ledger in ledgers for row in exports.compliance_rows(ledger))
     return csv_download(f"compliance-{year}", exports.COMPLIANCE, rows)
 
 
 @require_safe
 def seasonal_csv(request: HttpRequest) -> FileResponse:
-    operator_of(request)
+    ROLES.require_operator(signed_in(request))
     year = year_of(request)
     return csv_download(f"seasonal-values-{year}", exports.SEASONAL, exports.seasonal_rows(Ledger(year=year)))
 
@@ -103,7 +106,7 @@ def replace(request: HttpRequest, resource: int) -> HttpResponse:
         with refusal_on(form):
             made = replace_capacity(taker=taker, by=user, **form.cleaned_data)
             messages.success(request, f"On record: {made}.")
-            return redirect(year_path("compliance", made.year))
+            return redirect(overview_path(made.year))
     return render(request, "pjm_ee/replace.html", {"form": form, "resource": taker})
 
 
@@ -114,4 +117,4 @@ def undo(request: HttpRequest, replacement: int) -> HttpResponse:
     with refusal_as_message(request):
         undo_replacement(found, by=user)
         messages.success(request, f"Taken back: {found}.")
-    return redirect(year_path("compliance", found.year))
+    return redirect(overview_path(found.year))

@@ -30,7 +30,7 @@ from submissions.workflow.conditions import LAPSE_GRACE
 _RULE = "Manual 18B §5.2.3"
 
 
-@job("pjm.set_final_values")
+@job("pjm_ee.set_final_values")
 def set_final_values(progress: Progress, revision: int) -> None:
     """The records take the time of their decision, so it does not matter when or how often this runs."""
     dossier = Dossier.of_revision(Revision.objects.get(pk=revision))

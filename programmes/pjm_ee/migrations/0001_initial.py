@@ -102,7 +102,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 'ordering': ['auction__opens', 'auction_id', 'product'],
-                'constraints': [models.UniqueConstraint(fields=('resource', 'auction', 'product'), name='ee_committed_once'), models.CheckConstraint(condition=models.Q(('ucap_mw__gt', 0)), name='ee_commitment_above_zero')],
+                'constraints': [models.UniqueConstraint(fields=('resource', 'auction', 'product'), name='pjm_ee_committed_once'), models.CheckConstraint(condition=models.Q(('ucap_mw__gt', 0)), name='pjm_ee_commitment_above_zero')],
             },
         ),
         migrations.CreateModel(
@@ -121,7 +121,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 'ordering': ['set_at', 'pk'],
-                'constraints': [models.UniqueConstraint(fields=('resource', 'year', 'source', 'reference'), name='final_value_set_once'), models.CheckConstraint(condition=models.Q(('capacity_performance_mw__range', (0, models.F('nominated_mw')))), name='final_values_in_order')],
+                'constraints': [models.UniqueConstraint(fields=('resource', 'year', 'source', 'reference'), name='pjm_ee_final_value_set_once'), models.CheckConstraint(condition=models.Q(('capacity_performance_mw__range', (0, models.F('nominated_mw')))), name='pjm_ee_final_values_in_order')],
             },
         ),
         migrations.CreateModel(
@@ -134,7 +134,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 'verbose_name': 'reliability requirement',
-                'constraints': [models.UniqueConstraint(fields=('parameters', 'area'), name='one_requirement_for_an_area')],
+                'constraints': [models.UniqueConstraint(fields=('parameters', 'area'), name='pjm_ee_one_requirement_for_an_area')],
             },
         ),
         migrations.CreateModel(
@@ -148,7 +148,7 @@ class Migration(migrations.Migration):
                 ('restriction', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='pjm_ee.restriction')),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('resource', 'year'), name='relief_elected_once')],
+                'constraints': [models.UniqueConstraint(fields=('resource', 'year'), name='pjm_ee_relief_elected_once')],
             },
         ),
         migrations.CreateModel(
@@ -169,7 +169,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 'ordering': ['pk'],
-                'constraints': [models.UniqueConstraint(fields=('restriction', 'revision', 'resource'), name='referred_once')],
+                'constraints': [models.UniqueConstraint(fields=('restriction', 'revision', 'resource'), name='pjm_ee_referred_once')],
             },
         ),
     ]

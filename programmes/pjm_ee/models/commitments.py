@@ -29,8 +29,8 @@ class Commitment(models.Model):
     class Meta:
         ordering = ["auction__opens", "auction_id", "product"]
         constraints = [
-            models.UniqueConstraint(fields=["resource", "auction", "product"], name="ee_committed_once"),
-            models.CheckConstraint(condition=models.Q(ucap_mw__gt=0), name="ee_commitment_above_zero"),
+            models.UniqueConstraint(fields=["resource", "auction", "product"], name="pjm_ee_committed_once"),
+            models.CheckConstraint(condition=models.Q(ucap_mw__gt=0), name="pjm_ee_commitment_above_zero"),
         ]
 
     def __str__(self) -> str:

@@ -30,10 +30,12 @@ class FinalValue(AppendOnly):
     class Meta:
         ordering = ["set_at", "pk"]
         constraints = [
-            models.UniqueConstraint(fields=["resource", "year", "source", "reference"], name="final_value_set_once"),
+            models.UniqueConstraint(
+                fields=["resource", "year", "source", "reference"], name="pjm_ee_final_value_set_once"
+            ),
             models.CheckConstraint(
                 condition=models.Q(capacity_performance_mw__range=(0, models.F("nominated_mw"))),
-                name="final_values_in_order",
+                name="pjm_ee_final_values_in_order",
             ),
         ]
 

@@ -41,7 +41,9 @@ class Requirement(models.Model):
 
     class Meta:
         verbose_name = "reliability requirement"
-        constraints = [models.UniqueConstraint(fields=["parameters", "area"], name="one_requirement_for_an_area")]
+        constraints = [
+            models.UniqueConstraint(fields=["parameters", "area"], name="pjm_ee_one_requirement_for_an_area")
+        ]
 
     def __str__(self) -> str:
         return f"{self.area}, {self.parameters}: {self.ucap_mw} MW"

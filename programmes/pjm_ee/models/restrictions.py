@@ -89,7 +89,9 @@ class Referral(models.Model):
 
     class Meta:
         ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["restriction", "revision", "resource"], name="referred_once")]
+        constraints = [
+            models.UniqueConstraint(fields=["restriction", "revision", "resource"], name="pjm_ee_referred_once")
+        ]
 
     def __str__(self) -> str:
         return f"{self.resource} under {self.restriction}"
@@ -112,7 +114,7 @@ class Relief(AppendOnly):
     elected_at = models.DateTimeField()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["resource", "year"], name="relief_elected_once")]
+        constraints = [models.UniqueConstraint(fields=["resource", "year"], name="pjm_ee_relief_elected_once")]
 
     def __str__(self) -> str:
         return f"{self.resource}, {self.year}"

@@ -9,7 +9,7 @@ from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier
 
 
-@checks.register("pjm.eligible")
+@checks.register("pjm_ee.eligible")
 def eligible(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §1.2 and Schedule 6 §L.4: the installation period, and the equipment's life."""
     content = dossier.content
@@ -28,7 +28,7 @@ def eligible(dossier: Dossier) -> Iterator[Flag]:
             yield flag(finding.model_copy(update={"severity": Severity.ERROR}), resource)
 
 
-@checks.register("pjm.schedule_complete")
+@checks.register("pjm_ee.schedule_complete")
 def schedule_complete(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §3.1.3: a timeline for the installation and for the M&V activities."""
     section = dossier.content.section("schedule")
@@ -42,7 +42,7 @@ def schedule_complete(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("schedule_gap", f"The schedule has no {name} activity.", rule=section.rule), section)
 
 
-@checks.register("pjm.options_declared")
+@checks.register("pjm_ee.options_declared")
 def options_declared(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §3.2.3: the plan names the options that its calculations use."""
     section = dossier.content.section("approach")

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from calculations.calendars.eastern import eastern_date
 from calculations.records.revision import Content
 from calculations.wording import long_date
-from mvportal import clock
 from programmes.pjm_ee.approvals import Approval, earlier_approvals, governing
 from programmes.pjm_ee.programme import REPORTS, bare
 from submissions.dossiers import Dossier, Line
@@ -55,10 +54,6 @@ class Planned:
         return [each for each in self.activities if each.is_post_installation and each.is_behind]
 
 
-def reported_on(dossier: Dossier) -> date:
-    return eastern_date(dossier.revision.received_at) if dossier.revision else clock.today()
-
-
 def planned(dossier: Dossier) -> list[Planned]:
     """Those of the report's resources that have an approved plan."""
     year, reports = dossier.content.year, earlier_approvals(dossier, REPORTS)
@@ -77,7 +72,7 @@ def planned(dossier: Dossier) -> list[Planned]:
 def _activities(plan: Content, report: Dossier, judged_until: date) -> list[Activity]:
     """Activities of one name are matched in the order of their rows."""
     rows = list(report.content.given("schedule").get("activities") or [])
-    grace, today = timedelta(days=report.rules["timeline_grace_days"]), reported_on(report)
+    grace, today = timedelta(days=report.rules["timeline_grace_days"]), report.submitted_on
     activities = []
     for each in plan.given("schedule").get("activities") or []:
         row = next((row for row in rows if bare(row.get("activity") or "") == bare(each["activity"])), None)

@@ -21,7 +21,7 @@ from submissions.dossiers import Dossier
 _ITEMISING = "RAA Schedule 6 §L.8(b)"
 
 
-@checks.register("pjm.itemised")
+@checks.register("pjm_ee.itemised")
 def itemised(dossier: Dossier) -> Iterator[Flag]:
     """A restriction can be posted after a revision was signed, which is no fault of the revision."""
     fault, items = warning if dossier.revision else error, items_of(dossier.content)
@@ -40,7 +40,7 @@ def itemised(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("prohibited_area", message, rule=RULE), resource)
 
 
-@guards.register("pjm.distributor_allows")
+@guards.register("pjm_ee.distributor_allows")
 def distributor_allows(dossier: Dossier, approved: Approved, by: User) -> None:
     """A resource that is approved at 0 MW offers nothing, so one denial need not sink a plan's other resources."""
     offered = [resource for resource, values in approved.items() if any(values.values())]

@@ -46,7 +46,7 @@ def unsent_items(revision: Revision) -> list[Item]:
     ]
 
 
-@job("pjm.refer")
+@job("pjm_ee.refer")
 def refer(progress: Progress, revision: int) -> None:
     """A worker may come to it late, and the company is not asked about what has been withdrawn."""
     for each in Revision.objects.filter(pk=revision).exclude(submission__state=State.WITHDRAWN):

@@ -38,7 +38,7 @@ def longer(stage):
 
 
 _ROUTES = {
-    "projects": Route(PROVIDER | RIVAL),
+    "overview": Route(PROVIDER | RIVAL | ANY_REVIEWER - {"other_operator"}),
     "season": Route(PROVIDER, season),
     "season uploaded": Route(PROVIDER, season, "post", lambda stage: {"meter": SimpleUploadedFile("a.csv", b"a")}),
     "sign": Route(PROVIDER, season, "post"),

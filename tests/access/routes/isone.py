@@ -5,10 +5,10 @@ from django.core.files.base import ContentFile
 from mvportal import clock
 from mvportal.demo.loading import settle
 from programmes.isone import system_load
-from programmes.isone.assets import report_meter
 from programmes.isone.audits import services
 from programmes.isone.demo import cast, data
 from programmes.isone.demo.scene import settled_month
+from programmes.isone.meters import report_meter
 from tests.access.matrix import PROVIDER, REVIEWERS, RIVAL, Route
 from tests.access.stage import DRAFT_SECRET, SECRET
 from tests.programmes.isone.region import on

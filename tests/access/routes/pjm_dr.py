@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 from mvportal import clock
 from programmes.pjm_dr.demo import data
-from programmes.pjm_dr.plans.thresholds import fingerprint, list_request
+from programmes.pjm_dr.plans.zone_lists import fingerprint, list_request
 from programmes.pjm_dr.registrations import notice
 from reviews.assignment import assign
 from tests.access.matrix import ANY_REVIEWER, PROVIDER, REVIEWERS, RIVAL, Route
@@ -51,7 +51,7 @@ def letter(stage):
 
 
 _ROUTES = {
-    "overview": Route(PROVIDER | RIVAL),
+    "overview": Route(PROVIDER | RIVAL | ANY_REVIEWER - {"other_operator"}),
     "registrations": Route(PROVIDER | RIVAL | OPERATOR),
     "sites": Route(PROVIDER, lambda stage: {"reference": stage.dr.plan.reference}),
     "letter": Route(PROVIDER | REVIEWERS, lambda stage: {"reference": stage.dr.plan.reference} | letter(stage)),
@@ -63,7 +63,6 @@ _ROUTES = {
     "events": Route(PROVIDER | RIVAL | OPERATOR),
     "event": Route(PROVIDER | OPERATOR, test),
     "start_report": Route(PROVIDER, lambda stage: test(stage) | {"provider": stage.a.organisation.pk}, "post"),
-    "desk": Route(ANY_REVIEWER - {"other_operator"}),
     "auction": Route(OPERATOR, auction),
     "settle": Route(OPERATOR, auction, "post"),
     "assess": Route(

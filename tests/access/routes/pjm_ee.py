@@ -41,7 +41,7 @@ def referral(stage):
 YEAR = f"?year={DeliveryYear.holding(clock.today()) + 3}"
 OPERATOR = {"reviewer"}
 _ROUTES = {
-    "market": Route(OPERATOR, query=YEAR),
+    "overview": Route(PROVIDER | RIVAL | OPERATOR, query=YEAR),
     "seasonal_csv": Route(OPERATOR, query=YEAR),
     "addback": Route(OPERATOR, query=YEAR),
     "addback_csv": Route(OPERATOR, query=YEAR),
@@ -49,7 +49,6 @@ _ROUTES = {
     "auction_csv": Route(OPERATOR, auction),
     "commit": Route(OPERATOR, lambda stage: auction(stage) | resource(stage)),
     "timeline": Route(OPERATOR, resource),
-    "compliance": Route(PROVIDER | RIVAL, query=YEAR),
     "compliance_csv": Route(PROVIDER | RIVAL | OPERATOR, query=YEAR),
     "replace": Route(PROVIDER, resource),
     "undo_replacement": Route(PROVIDER, lambda stage: {"replacement": stage.replacement.pk}, "post"),

@@ -44,7 +44,7 @@ def test_a_call_is_recorded_and_told_to_its_participant_alone(summer):
         assert "14:00 EDT to 18:00 EDT" in notice.body
         assert "Heat wave." in notice.body
     assert not rival.officer.notices.exists()
-    assert Event.objects.filter(chain=project.chain).last().action == "nws.declared"
+    assert Event.objects.filter(chain=project.chain).last().action == "call.declared"
     with pytest.raises(PermissionDenied):
         calls.declare_event([project], EVE, by=summer.a.officer)
 
@@ -124,7 +124,7 @@ def test_declaring_through_the_pages(summer, signed_in):
     assert "must come after the start" in client.post(reverse("coned_nws:outage"), backwards).text
 
 
-@pytest.mark.parametrize("route", ["coned_nws:calls", "coned_nws:projects"])
+@pytest.mark.parametrize("route", ["coned_nws:calls", "coned_nws:overview"])
 def test_lists_make_no_more_queries_for_more_rows(summer, signed_in, route):
     client, counts = signed_in(summer.utility if route.endswith("calls") else summer.a.preparer), []
     for name in ("First", "Second"):

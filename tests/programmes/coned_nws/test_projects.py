@@ -8,8 +8,9 @@ from mvportal.accounts.models import Organisation, Role
 from mvportal.demo import cast
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal
-from programmes.coned_nws import PROGRAMME, calls
+from programmes.coned_nws import calls
 from programmes.coned_nws.agreements import agreement_for
+from programmes.coned_nws.programme import PROGRAMME
 from reviews.assignment import assign
 from reviews.decisions import decide
 from reviews.verdicts import Verdict

@@ -19,7 +19,7 @@ from mvportal.refusals import Refusal
 from programmes.coned_nws import calls
 from programmes.coned_nws.agreements import agreement_for
 from programmes.coned_nws.demo.readings import meter_file
-from programmes.coned_nws.documents import evaluation_reports
+from programmes.coned_nws.papers import evaluation_reports
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.demo import filing
@@ -237,11 +237,13 @@ def test_a_coming_call_follows_a_new_overload_period_and_the_participant_is_told
     call = summer.event(project, day, hours=None)
     summer.confirmed("chp", project=project, year=2026, agreement={"overload_start": "14:00", "overload_end": "20:00"})
     settle()
-    enqueue("nws.apply_terms", revision=agreement_for(project.pk, 2026).revision.pk)
+    enqueue("coned_nws.apply_terms", revision=agreement_for(project.pk, 2026).revision.pk)
     settle()
     call.refresh_from_db()
     assert (call.start, call.end, call.version) == (at(day, 14), at(day, 20), 2)
-    assert "14:00 EDT to 20:00 EDT" in Notice.objects.get(user=summer.a.preparer, key=f"nws-call:{call.pk}:2").body
+    assert (
+        "14:00 EDT to 20:00 EDT" in Notice.objects.get(user=summer.a.preparer, key=f"coned-nws-call:{call.pk}:2").body
+    )
 
 
 def test_a_new_file_is_read_like_the_last_but_for_what_belongs_to_its_bytes(summer):

@@ -14,7 +14,7 @@ from mvportal.demo import cast as shared_cast
 from mvportal.demo.loading import settle
 from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
-from programmes.isone import assets, system_load
+from programmes.isone import assets, meters, system_load
 from programmes.isone.acceptance import accept_months, screen_waiting
 from programmes.isone.demo import cast, data
 from programmes.isone.models import Asset, SystemLoad
@@ -145,7 +145,7 @@ def test_only_clean_months_are_accepted_at_once(region, signed_in):
     with CaptureQueriesContext(connection) as four:
         assert client.get(path).text.count('name="revisions"') == 3
     assert len(four) == len(one)
-    assets.report_meter(region.engine.isone_assets.get(), by=region.a.preparer, since=JUNE.last, description="High.")
+    meters.report_meter(region.engine.isone_assets.get(), by=region.a.preparer, since=JUNE.last, description="High.")
     every = [each.revision_id for each in (*clean, estimated, spoiled)]
     page = client.post(path, {"revisions": [*every, "x", "9" * 30]}, follow=True).text
     assert "Accepted as reported: 2 reports" in page
@@ -165,11 +165,11 @@ def test_another_operators_reviewer_sees_and_accepts_nothing(region):
 def test_an_inaccurate_meter_is_told_to_the_iso_and_flags_just_its_months(region):
     june, july = region.reported(region.engine, JUNE), region.reported(region.engine)
     asset, by = region.engine.isone_assets.get(), region.a.preparer
-    notice = assets.report_meter(asset, by=by, since=JUNE.last, description="Reads high.")
+    notice = meters.report_meter(asset, by=by, since=JUNE.last, description="Reads high.")
     told = Notice.objects.get(user=region.reviewer, subject__startswith="Inaccurate meter reported")
     assert "June 2024 and July 2024" in told.body
     assert codes(july, "warning") == {"inaccurate_meter"}
-    assets.report_mended(notice, by=by, until=JUNE.last, remedy="Replaced.")
+    meters.report_mended(notice, by=by, until=JUNE.last, remedy="Replaced.")
     assert (codes(june, "warning"), codes(july, "warning")) == ({"inaccurate_meter"}, set())
     screen_waiting()
     assert july.revisions.get().isone_screening.remarks == []
@@ -208,7 +208,7 @@ def test_the_pages_and_the_export_show_approved_months_in_a_fixed_number_of_quer
         counts.append(len(queries))
     assert counts[0] == counts[1]
     assert "Future capacity of Lights" in record.text
-    rows = list(csv.DictReader(io.StringIO(b"".join(export.streaming_content).decode())))
+    rows = list(csv.DictReader(io.StringIO(b"".join(export.streaming_content).decode("utf-8-sig"))))
     assert [row["month"] for row in rows] == ["2024-07", "2024-06"]
     assert float(rows[0]["with_losses_mw"]) == approved(report)["with_losses_mw"]
 

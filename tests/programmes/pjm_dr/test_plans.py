@@ -8,7 +8,7 @@ from django.core.exceptions import PermissionDenied
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal, Stale
 from programmes.pjm_dr.demo import data
-from programmes.pjm_dr.plans import thresholds
+from programmes.pjm_dr.plans import thresholds, track_records, zone_lists
 from submissions.demo import filing
 from submissions.drafts.claims import remove_claim
 from tests.programmes.pjm_dr.market import MILL, YEAR, calculated, errors, on
@@ -21,12 +21,12 @@ def _while_filing_is_open():
 
 
 def save(market, provider, **answers):
-    version = thresholds.track_record(provider).version
-    thresholds.save_track_record(provider, answers, by=market.reviewer, version=version)
+    version = track_records.track_record(provider).version
+    track_records.save_track_record(provider, answers, by=market.reviewer, version=version)
 
 
 def post(market, year):
-    return thresholds.post_list(year, by=market.reviewer, seen=thresholds.fingerprint(thresholds.list_request(year)))
+    return zone_lists.post_list(year, by=market.reviewer, seen=zone_lists.fingerprint(zone_lists.list_request(year)))
 
 
 def list_peco(market):
@@ -69,10 +69,10 @@ def test_a_zone_leaves_the_list_after_three_years_within_its_limit(market):
 def test_a_list_needs_the_last_auction_and_the_figures_that_were_read(market):
     with pytest.raises(Refusal, match="cleared for 2026/27"):
         post(market, market.auction.year)
-    seen = thresholds.fingerprint(thresholds.list_request(market.auction.year))
+    seen = zone_lists.fingerprint(zone_lists.list_request(market.auction.year))
     list_peco(market)
     with pytest.raises(Stale):
-        thresholds.post_list(market.auction.year, by=market.reviewer, seen=seen)
+        zone_lists.post_list(market.auction.year, by=market.reviewer, seen=seen)
 
 
 @pytest.mark.parametrize(
@@ -86,17 +86,17 @@ def test_a_list_needs_the_last_auction_and_the_figures_that_were_read(market):
 def test_bad_figures_are_refused_by_row(market, rows, message):
     with pytest.raises(Refusal, match=message):
         save(market, None, history=rows)
-    assert thresholds.history_of(None) == []
+    assert track_records.history_of(None) == []
 
 
 def test_a_provider_cannot_enter_its_own_figures(market):
     with pytest.raises(PermissionDenied):
-        thresholds.save_track_record(market.a.organisation, {}, by=market.a.officer, version=0)
+        track_records.save_track_record(market.a.organisation, {}, by=market.a.officer, version=0)
 
 
 @pytest.mark.parametrize(("opens", "day"), [((2025, 5, 14), 2024), ((2024, 12, 4), 2024), ((2024, 12, 1), 2023)])
 def test_the_list_is_due_on_the_first_of_december_before_the_auction(opens, day):
-    assert thresholds.posting_day(date(*opens)) == date(day, 12, 1)
+    assert zone_lists.posting_day(date(*opens)) == date(day, 12, 1)
 
 
 def test_the_statements_must_agree_with_the_sites(market):

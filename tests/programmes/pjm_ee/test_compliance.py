@@ -48,7 +48,7 @@ def test_the_pages_replace_and_export(world, short, signed_in):
         return [row for row in csv.DictReader(content.splitlines()) if row["resource"] == short.east.name]
 
     client = signed_in(world.a.preparer)
-    assert "Surplus that could cover" in client.get(reverse("pjm_ee:compliance"), {"year": YEAR}).text
+    assert "Surplus that could cover" in client.get(reverse("pjm_ee:overview"), {"year": YEAR}).text
     asked = {"year": YEAR, "giver": short.west.pk, "period": "summer", "ucap_mw": "1"}
     client.post(reverse("pjm_ee:replace", args=[short.east.pk]), asked)
     assert Replacement.objects.get().ucap_mw == 1
@@ -59,13 +59,13 @@ def test_the_pages_replace_and_export(world, short, signed_in):
         ("2022-11-01", "2023-04-30", "4.000"),
         ("2023-05-01", "2023-05-31", "5.000"),
     ]
-    assert client.get(reverse("pjm_ee:market"), {"year": "soon"}).status_code == 404
+    assert client.get(reverse("pjm_ee:overview"), {"year": "soon"}).status_code == 404
 
 
 def test_no_page_asks_more_for_more_resources(world, committed, signed_in):
-    pages = [(world.reviewer, reverse(f"pjm_ee:{name}")) for name in ("market", "addback", "seasonal_csv")]
+    pages = [(world.reviewer, reverse(f"pjm_ee:{name}")) for name in ("overview", "addback", "seasonal_csv")]
     pages += [(world.reviewer, reverse("pjm_ee:auction", args=[committed.auction.pk]))]
-    pages += [(world.a.preparer, path) for path in (reverse("pjm_ee:compliance"), committed.east.get_absolute_url())]
+    pages += [(world.a.preparer, path) for path in (reverse("pjm_ee:overview"), committed.east.get_absolute_url())]
     pages += [(world.a.preparer, reverse("submissions:home"))]
 
     def counts():

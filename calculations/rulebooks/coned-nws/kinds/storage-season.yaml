@@ -10,8 +10,8 @@ decide_by: decision_due
 certification: season_certification_statement
 valuation: nws.season_value
 methods: [storage]
-checks: [nws.one_project, nws.agreed, nws.season_over, nws.parasitic_load, nws.claimed, nws.as_declared]
-guards: [nws.as_declared]
+checks: [coned_nws.one_project, coned_nws.agreed, coned_nws.season_over, coned_nws.parasitic_load, coned_nws.claimed, coned_nws.as_declared]
+guards: [coned_nws.as_declared]
 sections: [season]
 
 values:

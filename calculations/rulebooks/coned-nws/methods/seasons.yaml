@@ -26,13 +26,13 @@ storage:
       help: Answer No if the season's last readings are lost for good. They then count as 0 kWh.
   supplied:
     year: calendar_year
-    overload: nws.overload
-    guaranty_kw: nws.capacity_kw
-    incentive_per_kw: nws.incentive_per_kw
-    deduction_per_kwh: nws.deduction_per_kwh
-    events: nws.events
-    restricted_days: nws.restricted_days
-    outages: nws.outages
+    overload: coned_nws.overload
+    guaranty_kw: coned_nws.capacity_kw
+    incentive_per_kw: coned_nws.incentive_per_kw
+    deduction_per_kwh: coned_nws.deduction_per_kwh
+    events: coned_nws.events
+    restricted_days: coned_nws.restricted_days
+    outages: coned_nws.outages
 
 generation:
   label: Distributed generation performance
@@ -50,7 +50,7 @@ generation:
     - *more_to_come
   supplied:
     year: calendar_year
-    overload: nws.overload
-    pledge_kw: nws.capacity_kw
-    event_days: nws.event_days
-    outages: nws.outages
+    overload: coned_nws.overload
+    pledge_kw: coned_nws.capacity_kw
+    event_days: coned_nws.event_days
+    outages: coned_nws.outages

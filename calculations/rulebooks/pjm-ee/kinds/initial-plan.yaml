@@ -85,17 +85,17 @@ methods:
   - meter_validation
 
 checks:
-  - pjm.eligible
-  - pjm.schedule_complete
-  - pjm.options_declared
-  - pjm.method_requirements
-  - pjm.plan_in_sequence
-  - pjm.increase_documented
-  - pjm.early_completion
-  - pjm.commitments_covered
-  - pjm.itemised
-guards: [pjm.distributor_allows]
+  - pjm_ee.eligible
+  - pjm_ee.schedule_complete
+  - pjm_ee.options_declared
+  - pjm_ee.method_requirements
+  - pjm_ee.plan_in_sequence
+  - pjm_ee.increase_documented
+  - pjm_ee.early_completion
+  - pjm_ee.commitments_covered
+  - pjm_ee.itemised
+guards: [pjm_ee.distributor_allows]
 jobs:
-  submit: [pjm.refer]
+  submit: [pjm_ee.refer]
 
 sections: [notice, project, schedule, methodology, measurement, method-requirements]

@@ -34,20 +34,20 @@ values:
     remainder_of: [nominated_mw, capacity_performance_mw]
 
 checks:
-  - pjm.eligible
-  - pjm.report_in_sequence
-  - pjm.method_as_planned
-  - pjm.method_requirements
-  - pjm.equipment_listed
-  - pjm.timeline_kept
-  - pjm.increase_documented
-  - pjm.early_completion
-  - pjm.commitments_covered
-  - pjm.itemised
-guards: [pjm.distributor_allows, pjm.timeline_kept]
+  - pjm_ee.eligible
+  - pjm_ee.report_in_sequence
+  - pjm_ee.method_as_planned
+  - pjm_ee.method_requirements
+  - pjm_ee.equipment_listed
+  - pjm_ee.timeline_kept
+  - pjm_ee.increase_documented
+  - pjm_ee.early_completion
+  - pjm_ee.commitments_covered
+  - pjm_ee.itemised
+guards: [pjm_ee.distributor_allows, pjm_ee.timeline_kept]
 jobs:
-  submit: [pjm.refer]
-  approve: [pjm.set_final_values]
-  reduce: [pjm.set_final_values]
+  submit: [pjm_ee.refer]
+  approve: [pjm_ee.set_final_values]
+  reduce: [pjm_ee.set_final_values]
 
 sections: [installation, verification, project, methodology, measurement, method-requirements]

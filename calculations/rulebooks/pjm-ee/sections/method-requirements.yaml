@@ -1,4 +1,4 @@
-# Which of these a plan needs depends on its calculations, so the check `pjm.method_requirements` asks for them.
+# Which of these a plan needs depends on its calculations, so the check `pjm_ee.method_requirements` asks for them.
 
 - key: choice-of-method
   title: Choice of method

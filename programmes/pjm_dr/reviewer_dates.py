@@ -13,8 +13,8 @@ from mvportal.market.models import Auction
 from programmes.pjm_dr.models import Site, ZoneList
 from programmes.pjm_dr.plans.comparing import RULE, contested, is_live
 from programmes.pjm_dr.plans.settling import Contests
-from programmes.pjm_dr.plans.thresholds import posting_day
-from programmes.pjm_dr.programme import BOOK, PROGRAMME, is_operator
+from programmes.pjm_dr.plans.zone_lists import posting_day
+from programmes.pjm_dr.programme import BOOK, PROGRAMME, ROLES
 from programmes.pjm_dr.registrations.notice import standing_requests
 from reviews.reports.dates import reviewer_sources
 from submissions.access import reviewed_submissions
@@ -27,7 +27,7 @@ from submissions.states import IN_REVIEW
 @reviewer_sources.register("PJM demand resources")
 def _dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
     yield from _determinations(user)
-    if is_operator(user):
+    if ROLES.is_operator(user):
         yield from _zone_lists()
         yield from _contests(deadlines)
 

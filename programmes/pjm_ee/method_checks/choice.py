@@ -7,7 +7,7 @@ from calculations.findings import Finding, warning
 from calculations.records.revision import ResourceRecord, SectionRecord
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
-from programmes.pjm_ee.engine_checks.uses import Uses, needed
+from programmes.pjm_ee.method_checks.uses import Uses, needed
 
 _STUDY = "Manual 18B §7a.2"
 

@@ -13,8 +13,8 @@ from mvportal.demo.loading import scenes
 from programmes.pjm_ee.demo import options
 from programmes.pjm_ee.demo.cast import measures_of
 from programmes.pjm_ee.demo.method_answers import method_answers
-from programmes.pjm_ee.engine_checks import method_requirements
-from programmes.pjm_ee.engine_checks.register import calibration_due
+from programmes.pjm_ee.method_checks import method_requirements
+from programmes.pjm_ee.method_checks.register import calibration_due
 from submissions.checks import findings_for
 from submissions.demo import filing
 from submissions.dossiers import Dossier

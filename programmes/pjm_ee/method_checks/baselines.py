@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calculations.findings import Finding, error, warning
 from calculations.records.revision import CalculationRecord, SectionRecord
-from programmes.pjm_ee.engine_checks.uses import Uses, is_not_workbook, meters_old_equipment, needed
+from programmes.pjm_ee.method_checks.uses import Uses, is_not_workbook, meters_old_equipment, needed
 
 _CURRENT_LOAD = "Manual 18B §8a.1(3)"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calculations.findings import Finding
 from calculations.records.revision import SectionRecord
-from programmes.pjm_ee.engine_checks.uses import (
+from programmes.pjm_ee.method_checks.uses import (
     Uses,
     is_measured,
     is_not_workbook,

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from programmes.pjm_ee.engine_checks import baselines, choice, controls, register
-from programmes.pjm_ee.engine_checks.uses import Uses
+from programmes.pjm_ee.method_checks import baselines, choice, controls, register
+from programmes.pjm_ee.method_checks.uses import Uses
 from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier
 
@@ -16,7 +16,7 @@ _BY_SECTION = {
 }
 
 
-@checks.register("pjm.method_requirements")
+@checks.register("pjm_ee.method_requirements")
 def method_requirements(dossier: Dossier) -> Iterator[Flag]:
     """A section that the delivery year does not have is not checked."""
     uses = Uses(dossier)

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from calculations.calendars.eastern import as_eastern
-from programmes.coned_nws import PROGRAMME, SEASONS
+from programmes.coned_nws.programme import PROGRAMME, SEASONS
 from programmes.coned_nws.statements import statement_of
 from submissions.documents.kinds import Paper, papers
 from submissions.dossiers import Dossier
@@ -33,7 +33,7 @@ def evaluation_reports(revision: Revision) -> Iterator[Paper]:
         if decision.approves:
             label = "Superseding evaluation report" if decision.supersedes_id else "Evaluation report"
             context = partial(_context, decision)
-            yield Paper("evaluation", label, "coned_nws/evaluation.html", revision, decision, True, context)
+            yield Paper("evaluation", label, "coned_nws/papers/evaluation.html", revision, decision, True, context)
 
 
 def _context(decision: Decision) -> dict[str, Any]:

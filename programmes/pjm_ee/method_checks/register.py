@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from calculations.calendars.eastern import eastern_date
 from calculations.findings import Finding, error, warning
 from calculations.records.revision import SectionRecord
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.wording import listed, long_date
-from mvportal import clock
-from programmes.pjm_ee.engine_checks.uses import Uses, is_measured, needed
+from programmes.pjm_ee.method_checks.uses import Uses, is_measured, needed
 from submissions.checks.completeness import INCOMPLETE
 
 _RULE = "Manual 18B §12.1"
@@ -23,10 +21,9 @@ Shortfall = tuple[str, int, str]
 
 
 def meters_comply(section: SectionRecord, uses: Uses) -> Iterator[Finding]:
-    devices, rules, revision = section.given["devices"] or [], uses.dossier.rules, uses.dossier.revision
+    devices, rules, today = section.given["devices"] or [], uses.dossier.rules, uses.dossier.submitted_on
     if not devices and (measured := uses.where(is_measured)):
         yield needed("the meters, loggers and sensors", measured, _RULE)
-    today = eastern_date(revision.received_at) if revision else clock.today()
     for number, device in enumerate(devices, start=1):
         where = f"{section.title}, row {number}" + (f": {device['name']}" if device.get("name") else "")
         of_demand = device.get("measures") == "demand"

@@ -1,0 +1,51 @@
+"""Where providers stand in one event."""
+
+from typing import NamedTuple
+
+from django.db.models import F, QuerySet
+
+from calculations.charts.spec import Chart
+from calculations.results import Values
+from mvportal.accounts.models import Organisation
+from programmes.pjm_dr.events.reach import Places
+from programmes.pjm_dr.events.reports import reports
+from programmes.pjm_dr.models import Dispatch
+from programmes.pjm_dr.results import calculation_id
+from submissions.models import Calculation, Submission
+
+
+class Position(NamedTuple):
+    """Where a provider stands in one event, by its last submitted report."""
+
+    provider: Organisation
+    report: Submission | None
+    nettings: list[Values]
+    charts: list[Chart]
+
+
+def positions_in(dispatch: Dispatch, providers: QuerySet[Organisation]) -> list[Position]:
+    """Of those of the providers that it reached."""
+    reached = providers.filter(pk__in=list(Places(dispatch.occasion.year).reached_by(dispatch)))
+    month = reports().filter(month=dispatch.occasion.month, organisation__in=reached).select_related("revision")
+    filed = {report.organisation_id: report for report in month.order_by(F("revision").asc(nulls_first=True), "pk")}
+    ids = {pk: calculation_id(report.revision) for pk, report in filed.items() if report.revision}
+    calculations = Calculation.objects.in_bulk([pk for pk in ids.values() if pk])
+    return [
+        _position(dispatch, provider, filed.get(provider.pk), calculations.get(ids.get(provider.pk)))
+        for provider in reached
+    ]
+
+
+def _position(
+    dispatch: Dispatch, provider: Organisation, report: Submission | None, calculation: Calculation | None
+) -> Position:
+    result = calculation.result if calculation else None
+    # One that was cancelled and declared again with another end has the same name, and other figures.
+    declared = dispatch.as_json.items()
+    covered = calculation and any(declared <= each.items() for each in calculation.request["events"])
+    if result is None or result.refused or not covered:
+        return Position(provider, report, [], [])
+    names = (str(dispatch), f"{dispatch}, without Capacity Performance")
+    nettings = [row for row in result.values["events"] if row["event"] in names]
+    charts = [chart for chart in result.charts if chart.title.startswith(tuple(f"{name}. " for name in names))]
+    return Position(provider, report, nettings, charts)

@@ -1,0 +1,1 @@
+"""What several programmes need, and the layers below do not."""
