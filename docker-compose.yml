@@ -47,10 +47,15 @@ services:
       interval: 30s
       start_period: 60s
 
-  # Certificates and mail have their own worker, so a long calculation never holds them up.
+  # Certificates and mail have their own worker, so that nothing long holds them up.
   quick-worker:
     <<: *portal
     command: ["worker", "quick"]
+    healthcheck: *alive
+
+  background-worker:
+    <<: *portal
+    command: ["worker", "background"]
     healthcheck: *alive
 
   calculations-worker:

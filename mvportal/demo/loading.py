@@ -19,7 +19,7 @@ from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
 from mvportal.registry import Registry
 
-_PDFS = "documents.make"
+_PDFS = ("documents.make", "documents.make_long")
 
 
 class Example(NamedTuple):
@@ -51,12 +51,12 @@ def load(say: Callable[[str], None], only: Collection[str] = ()) -> None:
             routine()
         settle()
         Notice.objects.filter(created_at__lt=timezone.now() - timedelta(days=7)).update(read_at=timezone.now())
-        Job.objects.filter(name=_PDFS, state=Job.State.QUEUED).delete()
+        Job.objects.filter(name__in=_PDFS, state=Job.State.QUEUED).delete()
 
 
 def settle() -> None:
     """Do the work that is queued. PDFs are slow, so each is made when somebody first looks for it."""
-    run_queued(skip=(_PDFS,))
+    run_queued(skip=_PDFS)
 
 
 @contextmanager

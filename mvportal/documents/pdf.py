@@ -7,6 +7,15 @@ from django.template.loader import render_to_string
 
 def render_pdf(template: str, context: dict[str, Any]) -> bytes:
     """Call this in a job: WeasyPrint needs Pango, and takes a second to import."""
+    return _from_html(render_to_string(template, context))
+
+
+def warm_up() -> None:
+    """Import WeasyPrint and have it find its fonts."""
+    _from_html("<p>Ready</p>")
+
+
+def _from_html(text: str) -> bytes:
     from weasyprint import CSS, HTML
     from weasyprint.urls import URLFetcher
 
@@ -14,5 +23,5 @@ def render_pdf(template: str, context: dict[str, Any]) -> bytes:
     fetch_nothing = URLFetcher(allowed_protocols=())
     rules = Path(str(finders.find("css/document.css"))).read_text(encoding="utf-8")
     stylesheet = CSS(string=rules, url_fetcher=fetch_nothing)
-    html = HTML(string=render_to_string(template, context), url_fetcher=fetch_nothing)
+    html = HTML(string=text, url_fetcher=fetch_nothing)
     return bytes(html.write_pdf(stylesheets=[stylesheet], pdf_tags=True))

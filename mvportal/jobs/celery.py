@@ -18,8 +18,8 @@ TRANSPORT_ALIASES["folder"] = "mvportal.jobs.transport:Transport"
 app = Celery("mvportal", include=["mvportal.jobs.tasks"])
 
 
-def _every(seconds: float, task: str) -> dict[str, Any]:
-    return {"task": task, "schedule": seconds, "options": {"expires": seconds}}
+def _every(seconds: float, task: str, queue: Queue) -> dict[str, Any]:
+    return {"task": task, "schedule": seconds, "options": {"expires": seconds, "queue": str(queue)}}
 
 
 @app.add_defaults
@@ -40,7 +40,7 @@ def _configuration() -> dict[str, Any]:
         "worker_hijack_root_logger": False,
         "worker_redirect_stdouts": False,
         "beat_schedule": {
-            "sweep": _every(settings.JOB_SILENCE_SECONDS / 3, "mvportal.sweep"),
-            "routines": _every(60, "mvportal.routines"),
+            "sweep": _every(settings.JOB_SILENCE_SECONDS / 3, "mvportal.sweep", Queue.QUICK),
+            "routines": _every(60, "mvportal.routines", Queue.BACKGROUND),
         },
     }

@@ -11,9 +11,11 @@ Work = TypeVar("Work", bound=Callable[..., None])
 
 
 class Queue(StrEnum):
-    """Each has its own workers, so that a long calculation never holds up a certificate or a mail."""
+    """Each has its own workers, so that nothing long holds up a certificate or a mail."""
 
     QUICK = "quick"
+    BACKGROUND = "background"
+    """Long PDFs and the routines."""
     CALCULATIONS = "calculations"
 
 

@@ -21,6 +21,10 @@ logger = logging.getLogger(__name__)
 _PULSE_SECONDS = 0.5
 _ATTEMPTS_IN_AN_OUTAGE = 10
 """They span about an hour and a half, in which an operator can make room on a disk."""
+_ROUTINE_PERIODS = 50
+"""A routine waits this many times as long as it took, so that each uses at most 2% of a worker."""
+_LONGEST_PERIOD_SECONDS = 3600
+_rested_at: dict[str, float] = {}
 
 
 class _Attempt:
@@ -94,13 +98,15 @@ def run_queued(*, only: tuple[str, ...] = (), skip: tuple[str, ...] = ()) -> Non
             _work(attempt, watched=False)
 
 
-def run_routines() -> None:
-    """One routine's fault does not stop the others."""
+def run_rested_routines() -> None:
+    """One routine's fault does not stop the others, and one that has grown slow runs less often."""
     for name, routine in routines.items():
-        try:
-            routine()
-        except Exception:
-            logger.exception("The routine %s failed.", name)
+        if (start := time.monotonic()) >= _rested_at.get(name, 0):
+            try:
+                routine()
+            except Exception:
+                logger.exception("The routine %s failed.", name)
+            _rested_at[name] = start + min(_ROUTINE_PERIODS * (time.monotonic() - start), _LONGEST_PERIOD_SECONDS)
 
 
 def _claim(job_id: int) -> _Attempt | None:

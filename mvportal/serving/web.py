@@ -1,7 +1,7 @@
 """The web server: `python -m mvportal.serving.web HOST PORT`."""
 
+import socket
 import sys
-from datetime import UTC, datetime
 from typing import Any
 
 from waitress.channel import HTTPChannel
@@ -9,14 +9,19 @@ from waitress.parser import HTTPRequestParser
 from waitress.server import create_server
 from waitress.task import WSGITask
 
+from mvportal.serving.arrival import last_byte_at
 from mvportal.serving.spooling import Spool
 
 
 class _Parser(HTTPRequestParser):
     """Notes when a request's last byte came in, which is before it waits for a free thread."""
 
+    def __init__(self, adjustments: Any, connection: socket.socket) -> None:
+        super().__init__(adjustments)
+        self.connection = connection
+
     def received(self, data: bytes) -> int:
-        self.arrived = datetime.now(UTC)
+        self.arrived = last_byte_at(self.connection)
         return int(super().received(data))
 
     def parse_header(self, header: bytes) -> None:
@@ -35,8 +40,10 @@ class _Task(WSGITask):
 
 
 class _Channel(HTTPChannel):
-    parser_class = _Parser
     task_class = _Task
+
+    def parser_class(self, adjustments: Any) -> _Parser:
+        return _Parser(adjustments, self.socket)
 
 
 def serve(host: str, port: int) -> None:

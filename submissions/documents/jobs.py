@@ -1,17 +1,31 @@
+from contextlib import suppress
+from typing import Any
+
+from celery.signals import worker_ready
 from django.db import transaction
 
 from calculations.run import Progress
-from mvportal.documents.pdf import render_pdf
+from mvportal.documents.pdf import render_pdf, warm_up
 from mvportal.files.services import store
 from mvportal.history.services import record
-from mvportal.jobs.definitions import job
+from mvportal.jobs.definitions import Queue, job
 from submissions.checks import findings_for
 from submissions.documents.kinds import Paper, papers_of
+from submissions.documents.services import MAKE, MAKE_LONG
 from submissions.dossiers import Dossier
 from submissions.models import Document, Revision
 
 
-@job("documents.make")
+@worker_ready.connect
+def _get_ready(sender: Any, **signal: Any) -> None:
+    """So that the first certificate is as quick as the rest. Without Pango, it is the jobs that say so."""
+    if sender.hostname.startswith(Queue.QUICK):
+        with suppress(OSError):
+            warm_up()
+
+
+@job(MAKE)
+@job(MAKE_LONG, queue=Queue.BACKGROUND)
 def make(progress: Progress, revision: int, paper: str) -> None:
     make_documents(Revision.objects.get(pk=revision), only=paper)
 

@@ -1,11 +1,11 @@
 from typing import NamedTuple
 
-from django.db.models import QuerySet
-
 from mvportal.jobs.models import Job
 from mvportal.jobs.services import enqueue
 from submissions.documents.kinds import Paper, papers_of
-from submissions.models import Document, Revision
+from submissions.models import Calculation, Document, Revision
+
+MAKE, MAKE_LONG = "documents.make", "documents.make_long"
 
 
 class Listed(NamedTuple):
@@ -19,26 +19,36 @@ def order_documents(revision: Revision) -> None:
     made = set(revision.documents.values_list("name", flat=True))
     for paper in papers_of(revision):
         if paper.name not in made:
-            enqueue("documents.make", revision=revision.pk, paper=paper.name)
+            _order(paper)
 
 
-def _jobs_of(revision: Revision) -> QuerySet[Job]:
-    return Job.objects.filter(name="documents.make", arguments__revision=revision.pk)
+def _order(paper: Paper) -> None:
+    """Those with results run to many pages, and would keep the next certificate waiting."""
+    enqueue(MAKE_LONG if paper.needs_results else MAKE, revision=paper.revision.pk, paper=paper.name)
+
+
+def _ordered(revision: Revision, *states: Job.State) -> set[str]:
+    """By state first, which an index serves however many jobs are done."""
+    jobs = Job.objects.filter(state__in=states, name__in=[MAKE, MAKE_LONG], arguments__revision=revision.pk)
+    return {job.arguments["paper"] for job in jobs}
 
 
 def resume_documents(revision: Revision) -> None:
     """Order those that nothing has ordered: the demo makes its PDFs only when somebody looks for them."""
-    ordered = {job.arguments["paper"] for job in _jobs_of(revision)}
+    ordered = _ordered(revision, Job.State.QUEUED, Job.State.RUNNING, Job.State.FAILED)
     for paper, document, _ in documents_of(revision):
-        if not document and paper.name not in ordered:
-            enqueue("documents.make", revision=revision.pk, paper=paper.name)
+        if not document and paper.name not in ordered and (not paper.needs_results or _is_calculated(revision)):
+            _order(paper)
+
+
+def _is_calculated(revision: Revision) -> bool:
+    frozen = [record.id for record in revision.content.calculations]
+    return Calculation.objects.filter(pk__in=frozen, finished_at__isnull=False).count() == len(frozen)
 
 
 def documents_of(revision: Revision) -> list[Listed]:
     """Every document that is due: made, being made or failed."""
     made = {document.name: document for document in revision.documents.select_related("file")}
     due = papers_of(revision)
-    failed = set()
-    if len(made) < len(due):
-        failed = {job.arguments["paper"] for job in _jobs_of(revision).filter(state=Job.State.FAILED)}
+    failed = _ordered(revision, Job.State.FAILED) if len(made) < len(due) else set()
     return [Listed(paper, made.get(paper.name), paper.name in failed) for paper in due]

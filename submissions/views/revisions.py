@@ -13,6 +13,9 @@ from submissions.models import ResultTable
 from submissions.views.finding import readable_revision
 from submissions.workflow import permissions
 
+_PAUSES = (1, 1, 1, 2, 3, 5, 8)
+"""In seconds. They lengthen, or on deadline day the asking would take the processor from the making."""
+
 
 @require_safe
 def revision(request: HttpRequest, reference: str, number: int) -> HttpResponse:
@@ -34,7 +37,9 @@ def documents(request: HttpRequest, reference: str, number: int) -> HttpResponse
     """The part of the page that is asked for again while the PDFs are being made."""
     found = readable_revision(request, reference, number)
     resume_documents(found)
-    return render(request, "parts/documents.html", {"revision": found, "documents": documents_of(found)})
+    asked = {str(times): times for times in range(len(_PAUSES))}.get(request.GET.get("asked", ""), len(_PAUSES) - 1)
+    context = {"revision": found, "documents": documents_of(found), "asked": asked, "pause": _PAUSES[asked]}
+    return render(request, "parts/documents.html", context)
 
 
 @require_safe

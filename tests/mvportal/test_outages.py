@@ -84,9 +84,10 @@ def test_a_page_says_that_the_database_is_out_without_needing_it(world, signed_i
 
 def test_an_upload_with_no_room_to_wait_in_is_answered_as_a_full_disk(world, signed_in, monkeypatch):
     monkeypatch.setattr(buffers.TempfileBasedBuffer, "newfile", disk_full)
-    parser, piece = _Parser(Adjustments(inbuf_overflow=10_000)), b"x" * 20_000
-    parser.received(b"POST / HTTP/1.1\r\nContent-Length: 60000\r\n\r\n")
-    assert [parser.received(piece) for _ in range(3)] == [20_000] * 3
+    with socket.socket() as unconnected:
+        parser, piece = _Parser(Adjustments(inbuf_overflow=10_000), unconnected), b"x" * 20_000
+        parser.received(b"POST / HTTP/1.1\r\nContent-Length: 60000\r\n\r\n")
+        assert [parser.received(piece) for _ in range(3)] == [20_000] * 3
     assert parser.completed
 
     client = signed_in(world.a.officer)

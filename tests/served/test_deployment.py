@@ -67,7 +67,7 @@ def portal(tmp_path_factory, installed, bucket):
             assert (done := machines["migrate"].run(*command)).returncode == 0, done.stderr
         web = machines["web"]
         running.enter_context(web.running(*SERVICES["web"]["command"], "--host", "127.0.0.1", "--port", web.port))
-        for name in ("quick-worker", "calculations-worker", "scheduler"):
+        for name in ("quick-worker", "background-worker", "calculations-worker", "scheduler"):
             machines[name].environment["MVPORTAL_ALIVE_FILE"] = str(machines[name].folder / "alive")
             running.enter_context(machines[name].running(*SERVICES[name]["command"]))
         wait_until(web.answers, "the web server")
@@ -96,5 +96,5 @@ def test_separate_machines_do_the_main_job(portal, visit, tmp_path):
     assert portal.run("verify", tmp_path / "package.zip").returncode == 0
 
     assert all(auditor.request.get("/readyz").json().values())
-    assert sum((machine.folder / "alive").exists() for machine in portal.machines.values()) == 3
+    assert sum((machine.folder / "alive").exists() for machine in portal.machines.values()) == 4
     assert not [machine for machine in portal.machines.values() if (machine.folder / "data" / "files").exists()]

@@ -85,7 +85,7 @@ def test_a_form_that_is_submitted_before_its_result_is_entered_after_it(market):
     analysis = form.analyses.get()
     save_inputs(analysis, {"frr": True}, by=market.a.preparer, version=analysis.version)
     filing.submit(form, preparer=market.a.preparer, officer=market.a.officer)
-    run_queued(skip=("submissions.calculate", "documents.make"))
+    run_queued(skip=("submissions.calculate", "documents.make", "documents.make_long"))
     assert not notice.standing_requests().exists()
     settle()
     assert [each.minutes for each in notice.standing_requests()] == [120]
