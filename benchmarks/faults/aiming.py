@@ -2,9 +2,9 @@
 
 import sqlite3
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from typing import NamedTuple
 
 from django.db import connection
@@ -67,6 +67,19 @@ def send_and_strike(
 
     answers = send_all(acts, at_the_moment)
     return answers, hit
+
+
+@contextmanager
+def frozen_between_writes(pid: int) -> Iterator[None]:
+    """So that it holds no lock that a request would wait for."""
+    for _ in range(100):
+        with frozen(pid):
+            time.sleep(0.1)
+            if not _is_writing():
+                yield
+                return
+        time.sleep(0.1)
+    raise TimeoutError("The database is never idle.")
 
 
 def _watch(condition: Callable[[], bool], *, every: float) -> None:

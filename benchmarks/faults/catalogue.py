@@ -11,13 +11,21 @@ from django.conf import settings
 from django.db import connection
 from redis import Redis
 
-from benchmarks.faults.aiming import BEFORE, COMMITTED, SCHEDULER, WRITING, Aim, send_all, send_and_strike
+from benchmarks.faults.aiming import (
+    BEFORE,
+    COMMITTED,
+    SCHEDULER,
+    WRITING,
+    Aim,
+    frozen_between_writes,
+    send_all,
+    send_and_strike,
+)
 from benchmarks.faults.clients import Answer, Told
 from benchmarks.faults.deployment import Portal
 from benchmarks.faults.filing import Act
 from benchmarks.faults.mail import WAYS_TO_FAIL
 from benchmarks.faults.outcomes import Outcome, Rule
-from benchmarks.faults.processes import frozen
 from mvportal.files.models import StoredFile
 from mvportal.jobs.definitions import Queue
 
@@ -134,7 +142,7 @@ class BrokerEmptied(Fault):
 
     def meet(self, acts: Sequence[Act], outcome: Outcome) -> list[Answer]:
         queue = Queue.CALCULATIONS if self.aim.step == "upload" else Queue.QUICK
-        with frozen(self.portal.serve.child(queue)):
+        with frozen_between_writes(self.portal.serve.child(queue)):
             answers = send_all(acts)
             outcome.landed = self._empty(queue) > 0
         return answers
