@@ -33,6 +33,7 @@ CALCULATION = Aim("upload", "submissions.calculate")
 _JOBS = [
     CALCULATION,
     Aim("certify", "documents.make"),
+    Aim("certify", "documents.make_long"),
     Aim("certify", "notices.mail"),
     Aim("certify", "double_claims.find"),
     Aim("decide", "documents.make"),

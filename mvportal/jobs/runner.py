@@ -106,6 +106,7 @@ def run_rested_routines() -> None:
                 routine()
             except Exception:
                 logger.exception("The routine %s failed.", name)
+                continue  # It may have been slow only because it waited for a database that was out.
             _rested_at[name] = start + min(_ROUTINE_PERIODS * (time.monotonic() - start), _LONGEST_PERIOD_SECONDS)
 
 

@@ -1,4 +1,5 @@
 import errno
+import time
 from datetime import timedelta
 
 import pytest
@@ -7,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from kombu import Connection
 
-from mvportal.jobs import services
+from mvportal.jobs import runner, services
 from mvportal.jobs.definitions import Definition, JobFailed, Queue, definitions
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_job
@@ -117,6 +118,19 @@ def test_the_sweep_sends_again_what_a_worker_or_the_broker_lost(db, runs, sent):
     with later(minutes=1):
         sweep()
     assert (sent, state_of(killer)) == ([unsent.pk, orphan.pk], "failed")
+
+
+def test_a_routine_that_an_outage_held_up_runs_again_at_the_next_minute(monkeypatch):
+    tried = []
+
+    def time_out():
+        tried.append(time.sleep(0.05))
+        raise TimeoutError
+
+    monkeypatch.setattr(runner, "routines", {"held up": time_out})
+    runner.run_rested_routines()
+    runner.run_rested_routines()
+    assert len(tried) == 2
 
 
 def test_the_folder_broker_gives_each_whole_message_to_one_reader(tmp_path):
