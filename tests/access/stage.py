@@ -1,6 +1,10 @@
 """One of every role, and Provider A's work for them to reach for."""
 
+from copy import deepcopy
+from http.cookies import SimpleCookie
+
 from django.core.files.base import ContentFile
+from django.test import Client
 
 from calculations.rulebooks.loader import programme_keys
 from mvportal.accounts.models import Organisation, Role, User
@@ -47,6 +51,18 @@ class Stage(World):
         self.people["other_operator"] = self._person("other_operator", Role.REVIEWER, Kind.OPERATOR, "elsewhere")
         self._reread_roles()
         self._file()
+
+    def sign_in(self):
+        self._browser, self._cookies = Client(), {}
+        for role, person in self.people.items():
+            self._browser.cookies = self._cookies[role] = SimpleCookie()
+            if person:
+                self._browser.force_login(person)
+
+    def browser_of(self, role):
+        """As it was just after signing in."""
+        self._browser.cookies = deepcopy(self._cookies[role])
+        return self._browser
 
     def _person(self, handle, role, kind, programme=PROGRAMME):
         return cast.account(handle, handle.title(), role, cast.organisation(f"Firm of {handle}", kind, programme))

@@ -2,20 +2,16 @@
 
 from collections import Counter
 from contextlib import suppress
-from importlib import import_module
-from pkgutil import iter_modules
 
 import pytest
 from django.core.cache import cache
 from django.db import connection, transaction
-from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import NoReverseMatch, reverse
 
 from api.tokens.services import scopes_open_to
-from tests.access import routes
 from tests.access.matrix import ANY_AUDITOR, EVERYONE, PROVIDER, REVIEWERS, Call, Route, declared, route_names
-from tests.access.stage import DRAFT_SECRET, INTERNAL_SECRET, SECRET, Stage
+from tests.access.stage import DRAFT_SECRET, INTERNAL_SECRET, SECRET
 from tests.api import fuzzing
 from tests.api.support import BY_NAME, Api, token_for
 
@@ -25,6 +21,7 @@ DECLARED = declared()
 ROUTES = {name: route for name, route in DECLARED.items() if isinstance(route, Route)}
 CALLS = {name.removeprefix("api:"): call for name, call in DECLARED.items() if isinstance(call, Call)}
 SET_UP = sorted({name for name in route_names() if name.startswith("admin:")})
+WHO = ["users", pytest.param("others", marks=pytest.mark.any_database)]
 MAY_READ = {
     SECRET: PROVIDER | REVIEWERS | (ANY_AUDITOR - {"ungranted"}),
     DRAFT_SECRET: PROVIDER,
@@ -32,28 +29,20 @@ MAY_READ = {
 }
 
 
-@pytest.fixture(scope="module")
-def stage(django_db_setup, django_db_blocker):
-    """Built once, in a transaction that is rolled back. A module in `routes` adds to it with `set_stage(stage)`."""
-    with django_db_blocker.unblock(), transaction.atomic():
-        built = Stage()
-        for found in iter_modules(routes.__path__):
-            getattr(import_module(f"{routes.__name__}.{found.name}"), "set_stage", lambda stage: None)(built)
-        yield built
-        transaction.set_rollback(True)
-
-
 def attempt(stage, role, method, path, data=None):
     """Leaves nothing behind, so that each role finds the same stage."""
     cache.clear()
     with transaction.atomic():
-        client = Client()
-        if user := stage.people[role]:
-            client.force_login(user)
-        response = getattr(client, method)(path, data or {})
+        response = getattr(stage.browser_of(role), method)(path, data or {})
         body = b"".join(response.streaming_content) if response.streaming else response.content
         transaction.set_rollback(True)
     return response, body.decode(errors="replace")
+
+
+def roles_among(who, allowed):
+    """A route's users, with the rival, make it run all its queries. The others are turned away before that."""
+    users = {*allowed, "rival"}
+    return sorted(users if who == "users" else EVERYONE - users)
 
 
 def sent_to_sign_in(response):
@@ -64,12 +53,13 @@ def test_every_route_says_who_may_use_it():
     assert set(route_names()) - {*SET_UP, "api:nowhere"} == {name.partition(" ")[0] for name in DECLARED}
 
 
+@pytest.mark.parametrize("who", WHO)
 @pytest.mark.parametrize("name", sorted(ROUTES))
-def test_nobody_sees_or_does_what_is_not_theirs(stage, name):
+def test_nobody_sees_or_does_what_is_not_theirs(stage, name, who):
     route = ROUTES[name]
     arguments = route.arguments(stage)
     path = reverse(name.partition(" ")[0], kwargs=arguments) + route.query
-    for role in sorted(EVERYONE):
+    for role in roles_among(who, route.allowed):
         response, body = attempt(stage, role, route.method, path, route.data(stage))
         status = response.status_code
         if role in route.allowed:
@@ -110,11 +100,12 @@ def refusal_for(stage, role, operation, call):
     return 403 if ruled_out or role in call.forbidden or "<" not in operation.path else 404
 
 
+@pytest.mark.parametrize("who", WHO)
 @pytest.mark.parametrize("name", sorted(CALLS))
-def test_no_token_of_the_api_sees_or_does_what_is_not_its_own(stage, tokens, name):
+def test_no_token_of_the_api_sees_or_does_what_is_not_its_own(stage, tokens, name, who):
     call, operation = CALLS[name], BY_NAME[name.partition(" ")[0]]
     arguments = call.arguments(stage)
-    for role in sorted(EVERYONE):
+    for role in roles_among(who, call.allowed):
         response, body = attempt_call(tokens.get(role), operation.name, arguments, call.data(stage))
         if role not in call.allowed:
             assert response.status_code == refusal_for(stage, role, operation, call), f"{role} gets {body[:300]}"
@@ -145,6 +136,7 @@ def test_schemathesis_gets_no_500_from_the_api_and_nothing_outside_its_schema(st
     assert not fuzzing.faults_in(stage, tokens, CALLS)
 
 
+@pytest.mark.any_database
 @pytest.mark.parametrize("role", sorted(EVERYONE - {"administrator"}))
 def test_only_the_administrator_reaches_the_set_up(stage, role):
     for path in set_up_paths():

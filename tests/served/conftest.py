@@ -13,7 +13,7 @@ _PATIENCE_MS = 90_000
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-gpu"]
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def portal(request, tmp_path_factory):
     marks = (mark for item in request.session.items for mark in item.iter_markers("scenes"))
     scenes = {str(number) for mark in marks for number in mark.args}

@@ -6,7 +6,7 @@ import re
 import zipfile
 from html.parser import HTMLParser
 
-from tests.guards.hostile_text import MARK
+from tests.access.hostile_text import MARK
 
 
 class _Page(HTMLParser):

@@ -30,15 +30,15 @@ from submissions.documents.kinds import papers_of
 from submissions.dossiers import Dossier
 from submissions.drafts.attachments import attach
 from submissions.models import Revision, Submission
-from tests.access.test_matrix import ROUTES, set_up_paths, stage  # noqa: F401
-from tests.guards.hostile_text import HOSTILE, MARK, spoil_everything, text_questions, typed_fields
-from tests.guards.outputs import faults_in_file, holds_the_text, inline_code_in, markup_in
+from tests.access.hostile_text import HOSTILE, MARK, spoil_everything, text_questions, typed_fields
+from tests.access.outputs import faults_in_file, holds_the_text, inline_code_in, markup_in
+from tests.access.test_matrix import ROUTES, set_up_paths
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.any_database]
 
 
 @pytest.fixture(scope="module")
-def requests(stage):  # noqa: F811
+def requests(stage):
     """A role and a path for each route that shows something. Worked out first, since some find objects by name."""
     found = []
     for name, route in ROUTES.items():
@@ -58,12 +58,19 @@ def change_pages():
 
 
 @pytest.fixture(scope="module")
-def spoiled(stage, requests):  # noqa: F811
-    attach(stage.unsent, "equipment", [ContentFile(b"<script>", name=f"{HOSTILE[:30]}\r\n.html")], by=stage.a.preparer)
-    spoil_everything()
-    for person in filter(None, stage.people.values()):
-        person.refresh_from_db()
-    return stage
+def spoiled(stage, requests):
+    def reread_people():
+        for person in filter(None, stage.people.values()):
+            person.refresh_from_db()
+
+    with transaction.atomic():
+        upload = ContentFile(b"<script>", name=f"{HOSTILE[:30]}\r\n.html")
+        attach(stage.unsent, "equipment", [upload], by=stage.a.preparer)
+        spoil_everything()
+        reread_people()
+        yield stage
+        transaction.set_rollback(True)
+    reread_people()
 
 
 def test_the_walk_finds_the_fields_and_the_checks_find_faults():
