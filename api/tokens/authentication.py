@@ -25,7 +25,7 @@ class TokenAuthentication(BaseAuthentication):
         token = _live_token(secret.strip())
         user = token.membership.user
         if lacks_required_codes(user):
-            raise PermissionDenied("Your role needs an authenticator. Sign in and set one up.", "codes_required")
+            raise PermissionDenied("Your role needs an authenticator. Sign in and set one up.", "authenticator_missing")
         if is_divided(token.membership):
             raise PermissionDenied(DIVIDED, "divided_roles")
         # Whoever works for two providers must not open one's work to the other's systems.

@@ -13,7 +13,7 @@ def confirm_code(user: User, code: str) -> None:
     if not has_codes(user):
         return
     if not code:
-        raise Refusal("Give a code from your authenticator.", code="code_required", field="code")
+        raise Refusal("Give a code from your authenticator.", code="code_missing", field="code")
     with spend_if_it_fails("password", user.pk, things="wrong codes", field="code"):
         authenticators = Authenticator.objects.filter(user=user, type__in=_TYPED)
         if not code.isascii() or not any(each.wrap().validate_code(code) for each in authenticators):

@@ -18,7 +18,7 @@ PUBLISHED_ON_LOOPBACK = env.bool("MVPORTAL_PUBLISHED_ON_LOOPBACK", False)
 if SITE_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
-    SECURE_REDIRECT_EXEMPT = [r"^(healthz|readyz|metrics)$"]  # Probes come from behind the proxy.
+    SECURE_REDIRECT_EXEMPT = [r"^(healthz|readyz)$"]  # Probes come from behind the proxy.
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     # With this prefix, no other host of the operator's domain can set them.

@@ -76,7 +76,7 @@ def test_a_token_does_only_what_its_scopes_say(world):
 
 def test_a_token_waits_for_a_required_authenticator(preparer):
     CodeRequirement.objects.create(role=Role.PREPARER)
-    assert fault(preparer.get_token()) == (403, "codes_required", None)
+    assert fault(preparer.get_token()) == (403, "authenticator_missing", None)
 
 
 def test_one_providers_token_shows_nothing_of_its_holders_other_employer(world, preparer):
