@@ -32,9 +32,20 @@ guards: Registry[Guard] = Registry("guard")
 """Those that a kind of submission names in its rulebook."""
 common_guards: Registry[Guard] = Registry("guard of every approval")
 limits: Registry[Callable[[Dossier], Approved]] = Registry("limit of an approval")
-"""The most that a guard will let through, where that is known. The decision form starts from it."""
+"""The most that a guard will let through, where that is known."""
 
 _TRANSITIONS: dict[str, str] = {State.APPROVED: "approve", State.APPROVED_REDUCED: "reduce", State.DENIED: "deny"}
+
+
+def supported_values(dossier: Dossier) -> Approved:
+    """For each claim, the least of itself, its calculated value and every limit. A reduction starts from these."""
+    lower = [limit(dossier) for limit in limits.values()]
+    supported: Approved = {line.resource.id: {} for line in dossier.lines}
+    for line in dossier.lines:
+        for spec, claimed, calculated in (each for each in line.figures if each.spec.key in line.resource.claimed):
+            bounds = (claimed, calculated, *(each.get(line.resource.id, {}).get(spec.key) for each in lower))
+            supported[line.resource.id][spec.key] = min(spec.rounded(each) for each in bounds if each is not None)
+    return supported
 
 
 @transaction.atomic

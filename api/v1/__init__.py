@@ -27,6 +27,7 @@ _MODULES = [
     "overview",
     "programmes.pjm_ee_commitments",
     "programmes.pjm_ee_compliance",
+    "programmes.pjm_ee_reports",
     "programmes.pjm_ee_restrictions",
     "programmes.pjm_dr_plans",
     "programmes.pjm_dr_registrations",

@@ -10,7 +10,7 @@ from api.core.errors import fields_renamed, fields_under
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, In, Keyed, Out, Query, stored_format
 from api.v1.common import AnsweredOut, AnswersIn, JobOut
-from api.v1.finding import SUBMISSION, own
+from api.v1.lookups import SUBMISSION, own
 from calculations.results import Result
 from mvportal.files.responses import download
 from mvportal.jobs.services import retry

@@ -8,7 +8,7 @@ from api.core.errors import fields_renamed, fields_under
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, In, among
 from api.v1.common import AnsweredOut, AnswersIn, NamedOut
-from api.v1.finding import SUBMISSION, found, own
+from api.v1.lookups import SUBMISSION, found, own
 from api.v1.questions import QuestionOut
 from calculations.rulebooks.questions import Section, unanswered
 from submissions import access

@@ -25,7 +25,7 @@ class AuditFileOut(Out):
     name = s.CharField()
     sha256 = s.CharField(source="file_id")
     size = s.IntegerField(source="file.size")
-    added_at = s.DateTimeField()
+    uploaded_at = s.DateTimeField(source="added_at")
 
 
 class ReplyOut(Out):

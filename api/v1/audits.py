@@ -10,7 +10,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Files, Id, In, Month, Out, Query, Text, Year, one_of
 from api.models import Scope
 from api.v1.common import NamedOut, ReasonIn
-from api.v1.finding import REVIEW
+from api.v1.lookups import REVIEW
 from api.v1.reviews import operated
 from mvportal.accounts.models import FILING_ROLES, Role
 from reviews.assignment import possible_auditors

@@ -6,7 +6,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Keyed, Out
 from api.v1.analyses import CalculationSummaryOut
-from api.v1.finding import REVISION, SUBMISSION, first, found, own, readable
+from api.v1.lookups import REVISION, SUBMISSION, first, found, own, readable
 from mvportal.files.responses import download
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier

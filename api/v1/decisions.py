@@ -10,10 +10,11 @@ from api.core.errors import fields_named
 from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Flag, Id, In, Moment, Out, Programme, Query, Text, Year
 from api.models import Scope
-from api.v1.finding import REVISION, readable, reviewed_revision
-from reviews.decisions import decide
-from reviews.verdicts import Verdict, value_field
+from api.v1.lookups import REVISION, readable, reviewed_revision
+from reviews.decisions import decide, supported_values
+from reviews.verdicts import Approved, Verdict, value_field
 from submissions import access
+from submissions.dossiers import Dossier
 from submissions.models import Decision
 from submissions.states import DECIDED, State
 
@@ -27,6 +28,12 @@ class DecidedValueOut(Out):
     claimed = Amount(allow_null=True)
     calculated = s.FloatField(allow_null=True)
     approved = Amount(allow_null=True)
+
+
+class ApprovedValueOut(Out):
+    resource = s.IntegerField()
+    key = s.CharField()
+    approved = Amount()
 
 
 class InadequacyOut(Out):
@@ -97,6 +104,15 @@ def verdict_of(given: dict[str, Any], number: int) -> Verdict:
     return Verdict(revision=number, **given | {"values": dict(values)})
 
 
+def as_rows(approved: Approved) -> list[dict[str, Any]]:
+    """Sorted, since PostgreSQL does not keep the order of JSON keys."""
+    return [
+        {"resource": resource, "key": key, "approved": value}
+        for resource, values in sorted(approved.items())
+        for key, value in sorted(values.items())
+    ]
+
+
 def values_by_place(given: dict[str, Any]) -> AbstractContextManager[None]:
     listed = enumerate(given.get("values", []))
     places = {value_field(each["resource"], each["key"]): f"values.{place}.approved" for place, each in listed}
@@ -118,6 +134,15 @@ def list_all_decisions(call: Call) -> Any:
 def list_decisions(call: Call, reference: str, number: int) -> Any:
     """List the decisions on a revision, newest first."""
     return _decisions(revision=readable(call, reference, number))
+
+
+@routes.listing(f"{REVISION}/supported-values/", ApprovedValueOut)
+def list_supported_values(call: Call, reference: str, number: int) -> Any:
+    """List the values from which a reduction starts, in the shape that a decision takes.
+
+    Each is the least of the claim, the calculated value, and what double claims or a programme's rules leave of it.
+    """
+    return as_rows(supported_values(Dossier.of_revision(reviewed_revision(call, reference, number))))
 
 
 @routes.create(f"{REVISION}/decisions/", DecisionOut, takes=DecisionIn, scope=Scope.DECIDE)

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -10,11 +10,10 @@ from api.core.paging import Mapped
 from api.core.shapes import Flag, Id, In, Keyed, Out, Query, Text, among
 from api.models import Scope
 from api.v1.common import JobOut
-from api.v1.finding import REVISION, own, reviewed_revision
+from api.v1.lookups import REVISION, own, reviewed_revision
 from mvportal.accounts.models import Role
-from mvportal.jobs.services import retry
 from reviews.double_claims import resolving, selectors, showing
-from reviews.double_claims.evidence import coverages_of
+from reviews.double_claims.jobs import run_failed_again
 from reviews.double_claims.models import Match, Register, Resolution
 from submissions.models import Revision
 
@@ -101,11 +100,7 @@ def _chosen(call: Call, revision: Revision) -> QuerySet[Match]:
 @routes.listing("open-matches/", OpenMatchesOut, roles=(Role.REVIEWER,))
 def list_open_matches(call: Call) -> Any:
     """List the revisions that have matches still to resolve."""
-    revisions = selectors.reviewed_revisions(call.user) & selectors.standing_revisions()
-    matches = selectors.live_matches().filter(selectors.OPEN, revision__in=revisions.values("pk"))
-    named = ("revision__submission__reference", "revision__number")
-    counts = {"open": Count("pk"), "blocking": Count("pk", filter=selectors.BLOCKING)}
-    return matches.values(*named).annotate(**counts).order_by("-blocking", *named)
+    return showing.open_counts(call.user)
 
 
 @routes.get(f"{REVISION}/match-search/", MatchSearchOut)
@@ -119,9 +114,7 @@ def get_match_search(call: Call, reference: str, number: int) -> Any:
 @routes.post(f"{REVISION}/match-search/retry/", MatchSearchOut)
 def retry_match_search(call: Call, reference: str, number: int) -> Any:
     """Run a failed search again, and a failed count of evidence."""
-    revision = reviewed_revision(call, reference, number)
-    for job in filter(None, [selectors.search_job(revision), *(each.job for each in coverages_of(revision.content))]):
-        retry(job)
+    run_failed_again(reviewed_revision(call, reference, number))
     return get_match_search(call, reference, number)
 
 

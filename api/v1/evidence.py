@@ -7,7 +7,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Keyed, Out
 from api.v1.analyses import get_calculation
 from api.v1.common import JobOut
-from api.v1.finding import REVISION, SUBMISSION, found, own, own_or_reviewed, reviewed_revision
+from api.v1.lookups import REVISION, SUBMISSION, found, own, own_or_reviewed, reviewed_revision
 from calculations.methods.evidence.names import EVIDENCE
 from mvportal.files.responses import download
 from reviews.double_claims import evidence

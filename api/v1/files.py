@@ -10,7 +10,7 @@ from api.core.operations import Call, Routes
 from api.core.parsing import exact_json
 from api.core.shapes import Id, In, Keyed, Out, Query, one_of
 from api.v1.common import NamedOut
-from api.v1.finding import SUBMISSION, own
+from api.v1.lookups import SUBMISSION, own
 from calculations.readers.sources import Source
 from mvportal.files.responses import download
 from submissions.drafts import attachments

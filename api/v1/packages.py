@@ -6,7 +6,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, Out, Query
 from api.v1.common import JobOut
-from api.v1.finding import SUBMISSION
+from api.v1.lookups import SUBMISSION
 from api.v1.submissions import HistoryEntryOut
 from calculations.records.packages import keys
 from mvportal.files.responses import download

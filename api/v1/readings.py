@@ -9,7 +9,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import In, Keyed, Out
 from api.v1.common import findings_field
 from api.v1.files import FILE, FileOut
-from api.v1.finding import found, own
+from api.v1.lookups import found, own
 from mvportal.files.responses import download
 from submissions.drafts.editing import require_editable
 from submissions.models import Attachment

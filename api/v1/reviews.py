@@ -8,7 +8,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, In, Out, Programme, Query, Text, Year, one_of
 from api.v1.common import FindingQuery, NamedOut, OccasionOut, PlacedFindingOut, matching
-from api.v1.finding import REVIEW, REVISION, found, reviewed, reviewed_revision
+from api.v1.lookups import REVIEW, REVISION, found, reviewed, reviewed_revision
 from mvportal.accounts.models import Role
 from reviews import assignment, checklist
 from reviews.models import Mark

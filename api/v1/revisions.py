@@ -8,19 +8,21 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, Moment, Out, Programme, Query, Year
 from api.v1.common import DossierOut, NamedOut, OccasionOut
-from api.v1.finding import REVISION, SUBMISSION, first, readable
+from api.v1.lookups import REVISION, SUBMISSION, first, readable
 from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
+from reviews.packages.signing import fingerprint
 from submissions import access
 from submissions.documents.services import Listed, documents_of, resume_documents
 from submissions.dossiers import Dossier
+from submissions.histories import head_of
 from submissions.models import Revision
 
 routes = Routes("Revisions and documents")
 
 
 class RevisionOut(Out):
-    """A submission as it was certified and received. It is also the receipt."""
+    """A submission as it was certified and received."""
 
     reference = s.CharField(source="submission.reference")
     number = s.IntegerField()
@@ -34,6 +36,19 @@ class RevisionOut(Out):
     decision_due = s.DateField(allow_null=True)
     officer_name = s.CharField()
     officer_title = s.CharField()
+
+
+class ReceiptOut(RevisionOut):
+    """Keep it: with the last two fields, `mvportal verify` shows that a later package has not been rewritten."""
+
+    history_head = s.SerializerMethodField(help_text="The hash of the entry that recorded it.")
+    key_fingerprint = s.SerializerMethodField(help_text="Of the key that signs audit packages.")
+
+    def get_history_head(self, revision: Revision) -> str | None:
+        return head.hash if (head := head_of(revision)) else None
+
+    def get_key_fingerprint(self, revision: Revision) -> str:
+        return fingerprint()
 
 
 class RevisionQuery(Query):
@@ -75,7 +90,7 @@ def list_revisions(call: Call, reference: str) -> Any:
     return revisions
 
 
-@routes.get(f"{REVISION}/", RevisionOut)
+@routes.get(f"{REVISION}/", ReceiptOut)
 def get_revision(call: Call, reference: str, number: int) -> Any:
     """Read a revision's receipt."""
     return readable(call, reference, number)

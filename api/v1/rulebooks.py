@@ -5,7 +5,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Day, Out, Programme, Query, Year
 from api.v1.common import DeadlineOut, OccasionOut
-from api.v1.finding import found
+from api.v1.lookups import found
 from api.v1.questions import KindOut, KindSummaryOut, QuestionOut, methods
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebooks

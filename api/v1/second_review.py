@@ -4,23 +4,17 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
-from api.core.shapes import Amount, Id, In, Out
+from api.core.shapes import Id, In, Out
 from api.models import Scope
 from api.v1.common import NamedOut
-from api.v1.decisions import DecisionIn, DecisionOut, values_by_place, verdict_of
-from api.v1.finding import REVIEW, REVISION, found, reviewed, reviewed_revision
+from api.v1.decisions import ApprovedValueOut, DecisionIn, DecisionOut, as_rows, values_by_place, verdict_of
+from api.v1.lookups import REVIEW, REVISION, found, reviewed, reviewed_revision
 from mvportal.accounts.models import Role
 from reviews.second_review import selectors, services
 from reviews.second_review.models import Proposal
 from submissions.states import APPROVING
 
 routes = Routes("Second review")
-
-
-class ProposedValueOut(Out):
-    resource = s.IntegerField()
-    key = s.CharField()
-    approved = Amount()
 
 
 class ProposalOut(Out):
@@ -36,14 +30,9 @@ class ProposalOut(Out):
     reviewer = NamedOut()
     proposed_at = s.DateTimeField()
 
-    @extend_schema_field(ProposedValueOut(many=True))
+    @extend_schema_field(ApprovedValueOut(many=True))
     def get_values(self, proposal: Proposal) -> Any:
-        values = [
-            {"resource": resource, "key": key, "approved": value}
-            for resource, approved in sorted(proposal.approved.items())
-            for key, value in sorted(approved.items())  # PostgreSQL does not keep the order of JSON keys.
-        ]
-        return ProposedValueOut(values, many=True).data
+        return ApprovedValueOut(as_rows(proposal.approved), many=True).data
 
 
 class AgreementIn(In):

@@ -8,8 +8,8 @@ from api.core.shapes import In, Text
 from api.models import Scope
 from api.tokens.second_factor import confirm_code
 from api.v1.common import DossierOut, FindingQuery, PlacedFindingOut, ReasonIn, matching
-from api.v1.finding import SUBMISSION, own
-from api.v1.revisions import RevisionOut
+from api.v1.lookups import SUBMISSION, own
+from api.v1.revisions import ReceiptOut
 from api.v1.submissions import SubmissionOut
 from mvportal.accounts.passwords import confirm_password
 from submissions.calculating.services import refresh_calculations
@@ -69,7 +69,7 @@ def return_to_draft(call: Call, reference: str) -> Any:
     return steps.return_to_draft(own(call, reference), by=call.user, **call.data)
 
 
-@routes.create(f"{SUBMISSION}/certify/", RevisionOut, takes=CertificationIn, scope=Scope.CERTIFY)
+@routes.create(f"{SUBMISSION}/certify/", ReceiptOut, takes=CertificationIn, scope=Scope.CERTIFY)
 def certify(call: Call, reference: str) -> Any:
     """Certify and submit, as an officer.
 

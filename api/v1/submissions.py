@@ -6,7 +6,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, In, Moment, Month, Out, Programme, Query, Text, Year, among
 from api.v1.common import DeadlineOut, NamedOut, OccasionOut
-from api.v1.finding import SUBMISSION, own, own_or_reviewed
+from api.v1.lookups import SUBMISSION, own, own_or_reviewed
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebook
 from calculations.wording import listed

@@ -2,9 +2,10 @@
 
 from calculations.run import Progress
 from mvportal.jobs.definitions import Queue, job
-from mvportal.jobs.services import enqueue
+from mvportal.jobs.services import enqueue, retry
+from reviews.double_claims.evidence import coverages_of
 from reviews.double_claims.models import Coverage
-from reviews.double_claims.selectors import FIND, MEASURES, measure_tables
+from reviews.double_claims.selectors import FIND, MEASURES, measure_tables, search_job
 from submissions.followers import after_calculating, after_submitting
 from submissions.models import Calculation, Revision
 
@@ -29,6 +30,11 @@ def follow_calculation(calculation: Calculation) -> None:
     for revision in Revision.objects.filter(submission=calculation.submission_id, register=None):
         if any(record.id == calculation.pk and record.counts for record in revision.content.calculations):
             order_search(revision)
+
+
+def run_failed_again(revision: Revision) -> None:
+    for each in filter(None, [search_job(revision), *(coverage.job for coverage in coverages_of(revision.content))]):
+        retry(each)
 
 
 @job(FIND, queue=Queue.CALCULATIONS)

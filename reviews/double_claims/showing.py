@@ -3,12 +3,19 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Count, Max, QuerySet
 
 from calculations.matching.verdicts import WRITTEN
 from mvportal.accounts.models import User
 from reviews.double_claims.models import Match, Resolution
-from reviews.double_claims.selectors import reviewed_revisions, rows_in_question
+from reviews.double_claims.selectors import (
+    BLOCKING,
+    OPEN,
+    live_matches,
+    reviewed_revisions,
+    rows_in_question,
+    standing_revisions,
+)
 from submissions.models import Revision
 
 
@@ -88,3 +95,16 @@ def question_cells(revision: Revision) -> Iterator[list[Any]]:
 
 def _cells(row: dict[str, Any]) -> list[Any]:
     return [row[name] for name in WRITTEN]
+
+
+def open_counts(user: User) -> QuerySet[Any]:
+    """For each revision that the user reviews, how many matches are open, and how many of those stop an approval."""
+    revisions = reviewed_revisions(user) & standing_revisions()
+    return (
+        live_matches()
+        .filter(OPEN, revision__in=revisions.values("pk"))
+        .values("revision__submission__reference", "revision__number", "revision__title")
+        .annotate(provider=Max("revision__submission__organisation__name"), open=Count("pk"))
+        .annotate(blocking=Count("pk", filter=BLOCKING))
+        .order_by("-blocking", "revision__submission__reference", "revision__number")
+    )

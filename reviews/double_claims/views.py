@@ -4,7 +4,7 @@ from tempfile import TemporaryFile
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Count, Max, Q
+from django.db.models import Max, Q
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -14,12 +14,11 @@ from calculations.spreadsheets import write_csv
 from calculations.wording import counted
 from mvportal.accounts.models import Role
 from mvportal.files.responses import download
-from mvportal.jobs.services import retry
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
 from reviews.double_claims import resolving, selectors, showing
-from reviews.double_claims.evidence import coverages_of
 from reviews.double_claims.forms import MatchesForm, MatchFilter
+from reviews.double_claims.jobs import run_failed_again
 from reviews.double_claims.models import Coverage, Resolution
 from submissions import access
 from submissions.models import Revision
@@ -47,15 +46,7 @@ def _csv(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Fil
 
 @require_safe
 def unresolved(request: HttpRequest) -> HttpResponse:
-    revisions = selectors.reviewed_revisions(signed_in(request, Role.REVIEWER)) & selectors.standing_revisions()
-    counts = (
-        selectors.live_matches()
-        .filter(selectors.OPEN, revision__in=revisions.values("pk"))
-        .values("revision__submission__reference", "revision__number", "revision__title")
-        .annotate(provider=Max("revision__submission__organisation__name"), open=Count("pk"))
-        .annotate(blocking=Count("pk", filter=selectors.BLOCKING))
-        .order_by("-blocking", "revision__submission__reference", "revision__number")
-    )
+    counts = showing.open_counts(signed_in(request, Role.REVIEWER))
     return render(request, "double_claims/unresolved.html", {"page": page_of(request, counts)})
 
 
@@ -104,8 +95,7 @@ def matches_csv(request: HttpRequest, reference: str, number: int) -> FileRespon
 @require_POST
 def run_again(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     revision = _reviewed(request, reference, number)
-    for job in filter(None, [selectors.search_job(revision), *(each.job for each in coverages_of(revision.content))]):
-        retry(job)
+    run_failed_again(revision)
     return redirect(workbench_path(revision.submission))
 
 

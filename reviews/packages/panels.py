@@ -6,13 +6,13 @@ from django.http import HttpRequest
 from django.urls import reverse
 
 from mvportal.accounts.models import User
-from mvportal.history.models import Event
 from mvportal.web.panels import Panel, panel
 from mvportal.web.requests import signed_in
 from reviews.packages.scopes import Subject
 from reviews.packages.selectors import is_behind, latest_package
 from reviews.packages.signing import fingerprint
 from submissions.dossiers import Dossier
+from submissions.histories import head_of
 from submissions.models import Resource, Revision
 
 
@@ -51,10 +51,7 @@ def of_a_resource(request: HttpRequest, resource: Resource) -> Panel | None:
 
 @panel("receipt")
 def receipt(request: HttpRequest | None, revision: Revision) -> Panel:
-    """The head is the entry that recorded the revision, so a receipt reads the same whenever it is printed."""
-    submitted = Event.objects.filter(chain=revision.submission.chain, action="submit")
-    head = next((event for event in submitted if event.entry.detail["revision"] == revision.number), None)
-    return Panel("packages/receipt.html", {"head": head, "fingerprint": fingerprint()})
+    return Panel("packages/receipt.html", {"head": head_of(revision), "fingerprint": fingerprint()})
 
 
 @panel("sign_in", order=90)

@@ -1,4 +1,5 @@
 import hashlib
+from datetime import timedelta
 from decimal import Decimal
 
 import pytest
@@ -16,12 +17,17 @@ from mvportal.accounts.models import Role
 from mvportal.demo import cast
 from mvportal.demo.cast import PASSWORD
 from mvportal.demo.loading import settle
+from mvportal.history.models import Event
 from mvportal.jobs.definitions import definitions
 from mvportal.jobs.runner import run_queued
 from programmes.pjm_ee.demo.cast import measures_of, operator
+from reviews.audits.opening import assign_audit
 from reviews.second_review.models import Threshold
 from submissions.demo.data import measures_csv
+from submissions.routines import lapse_unsent
+from submissions.waivers import grant_waiver
 from tests.api.support import Api, fault, file, ok, rows
+from tests.reviews.audits.support import opened
 
 
 @pytest.fixture
@@ -55,7 +61,7 @@ def test_an_officer_with_an_authenticator_gives_a_fresh_code(world, officer, wai
     spare = RecoveryCodes.activate(world.a.officer).get_unused_codes()[0]
     code = format_hotp_value(hotp_value(secret, next(yield_hotp_counters_from_time())))
     signed = signature(officer, waiting)
-    assert fault(officer.certify(waiting, **signed)) == (422, "code_required", "code")
+    assert fault(officer.certify(waiting, **signed)) == (422, "code_missing", "code")
     assert fault(officer.certify(waiting, **signed, code="no")) == (422, "wrong_code", "code")
     assert officer.certify(waiting, **signed | {"sha256": "0"}, code=code).status_code == 409
     assert fault(officer.certify(waiting, **signed, code=code)) == (422, "wrong_code", "code")
@@ -144,3 +150,43 @@ def test_a_correction_stays_the_providers_own(world, reviewer, preparer):
     settle()
     assert rows(preparer.list_draft_comparisons(plan))[0]["measures"]
     assert ok(preparer.download_draft_changed_measures(plan, "revised")).count(b"removed") == 21
+    world.a.submit(denied)
+    settle()
+    assert ok(reviewer.download_changed_measures(plan, 2, "revised")).count(b"removed") == 21
+
+
+def test_a_receipt_has_what_a_package_is_checked_against(world, preparer):
+    plan = world.approved()
+    receipt = ok(preparer.get_revision(plan.reference, 1))
+    assert receipt["history_head"] == Event.objects.get(chain=plan.chain, action="submit").hash
+    assert receipt["key_fingerprint"] == ok(preparer.get_signing_key())["fingerprint"]
+
+
+def test_the_supported_values_can_be_sent_back_as_a_reduction(world, reviewer):
+    plan = world.submitted(times=2).reference
+    calculated = {each["key"]: each["calculated_rounded"] for each in ok(reviewer.get_dossier(plan, 1))["figures"]}
+    supported = rows(reviewer.list_supported_values(plan, 1))
+    assert [(each["key"], each["approved"]) for each in supported] == [
+        (key, calculated[key]) for key in ("capacity_performance_mw", "nominated_mw")
+    ]
+    ok(reviewer.create_decision(plan, 1, outcome="approved_reduced", reason="As calculated.", values=supported))
+
+
+def test_a_lapsed_draft_is_reopened_after_a_waiver(world):
+    draft = world.a.start("Plan", world.auction, [])
+    with clock.held_at(clock.now() + timedelta(days=35)):
+        lapse_unsent()
+        preparer = Api.of(world.a.preparer)
+        assert fault(preparer.reopen(draft.reference)) == (422, "deadline_passed", None)
+        terms = {"deadline": draft.kind.file_by, "until": clock.today(), "reason": "A storm."}
+        grant_waiver(world.a.organisation, draft.occasion, by=world.administrator, **terms)
+        assert ok(preparer.reopen(draft.reference))["state"] == "draft"
+
+
+def test_an_auditor_draws_a_sample(world):
+    audit, auditor = opened(world), Api.of(world.auditor)
+    assign_audit(audit, world.auditor.memberships.get().organisation, by=world.reviewer)
+    assert ok(auditor.draw_sample(audit.pk, size=10, seed="Lot"))["sample"]["pending"]
+    settle()
+    drawn = ok(auditor.get_fieldwork(audit.pk))["sample"]["result"]["values"]
+    assert (drawn["size"], drawn["seed"]) == (10, "Lot")

@@ -9,7 +9,7 @@ from rest_framework import serializers as s
 from api.core.errors import fields_named
 from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Day, Flag, Id, In, Keyed, Moment, Out, Query, Text, Version, among
-from api.v1.finding import found
+from api.v1.lookups import found
 from calculations.calendars.windows import Window
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import FILING_ROLES, Role

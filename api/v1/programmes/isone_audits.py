@@ -48,7 +48,7 @@ class IsoneAuditQuery(Query):
 
 
 class IsoneEvaluationOut(Out):
-    pending = s.BooleanField()
+    calculating = s.BooleanField(source="pending")
     audited_mw = Amount(allow_null=True)
     calculations = CalculationOut(many=True)
 

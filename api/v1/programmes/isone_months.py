@@ -10,7 +10,8 @@ from api.models import Scope
 from api.v1.analyses import CalculationSummaryOut
 from api.v1.common import NamedOut
 from api.v1.decisions import DecidedValueOut
-from api.v1.programmes.isone_assets import require_participant
+from api.v1.programmes.isone_assets import RESOURCE, require_participant, seen_resource
+from calculations.charts.spec import Plot
 from calculations.results import Result
 from mvportal.accounts.models import Role
 from mvportal.files.responses import download
@@ -38,6 +39,10 @@ class IsoneMonthOut(Out):
 class IsoneMonthQuery(Query):
     resource = Id()
     month = Month()
+
+
+class IsoneFutureCapacityOut(Out):
+    chart = stored_format(Plot, allow_null=True, help_text="A trace for each season, in kW by month.")
 
 
 class IsoneReportOut(Out):
@@ -103,6 +108,12 @@ def list_isone_months(call: Call) -> Any:
     if resource := filters.pop("resource", None):
         resources = resources.filter(pk=resource)
     return performance.approved_months(resources.values_list("pk", flat=True), **filters)
+
+
+@routes.get(f"{RESOURCE}/future-capacity/", IsoneFutureCapacityOut)
+def get_isone_future_capacity(call: Call, resource: int) -> Any:
+    """Read how an efficiency resource's reduction falls as its measures expire, by its latest monthly report."""
+    return {"chart": next(iter(performance.future_capacity(seen_resource(call, resource))), None)}
 
 
 @routes.listing("isone/waiting-reports/", IsoneReportOut)

@@ -31,7 +31,7 @@ class DrDispatchOut(Out):
     start = s.DateTimeField()
     end = s.DateTimeField()
     cancelled_at = s.DateTimeField(allow_null=True)
-    cancelled_because = s.CharField()
+    cancellation_reason = s.CharField(source="cancelled_because")
 
 
 class DrDispatchIn(In):
@@ -104,7 +104,7 @@ def list_dr_positions(call: Call, dispatch: int) -> Any:
     return [] if seen.cancelled_at else positions_in(seen, providers)
 
 
-@routes.create(f"{_DISPATCH}/report/", SubmissionOut)
+@routes.create(f"{_DISPATCH}/reports/", SubmissionOut)
 def create_dr_report(call: Call, dispatch: int) -> Any:
     """Start your report for its month, with every resource that was dispatched. If one is begun, you get that one."""
     return reports.start_report(call.organisation, get_dr_dispatch(call, dispatch).occasion, by=call.user)

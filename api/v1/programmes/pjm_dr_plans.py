@@ -12,7 +12,7 @@ from api.core.paging import Mapped
 from api.core.shapes import Id, In, Keyed, Out, Text, stored_format
 from api.models import Scope
 from api.v1.common import AnsweredOut, AnswersIn, DeadlineOut, NamedOut
-from api.v1.finding import found, own, own_or_reviewed
+from api.v1.lookups import found, own, own_or_reviewed
 from api.v1.questions import QuestionOut
 from calculations.results import Result
 from mvportal.accounts.models import Organisation

@@ -9,7 +9,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Day, Id, In, Keyed, Out, Query, Text, Year
 from api.models import Scope
 from api.v1.common import NamedOut
-from api.v1.finding import found
+from api.v1.lookups import found
 from api.v1.programmes.pjm_dr_plans import require_party
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.files.responses import download
@@ -91,7 +91,7 @@ class DrMaterialChangeIn(In):
 
 class DrDeterminationIn(In):
     granted = s.BooleanField()
-    text = Text(required=False, help_text="The reason. The provider reads it.")
+    reason = Text(source="text", required=False, help_text="The provider reads it.")
 
 
 def _visible(call: Call, requests: QuerySet[NoticeRequest]) -> QuerySet[NoticeRequest]:
@@ -147,7 +147,8 @@ def report_dr_material_change(call: Call, exception: int) -> Any:
 @routes.post(f"{_EXCEPTION}/determine/", DrNoticeExceptionOut, takes=DrDeterminationIn, scope=Scope.DECIDE)
 def determine_dr_notice_exception(call: Call, exception: int) -> Any:
     """Grant or refuse it, as a reviewer."""
-    notice.determine(get_dr_notice_exception(call, exception), by=call.user, **call.data)
+    with fields_renamed(text="reason"):
+        notice.determine(get_dr_notice_exception(call, exception), by=call.user, **call.data)
     return get_dr_notice_exception(call, exception)
 
 

@@ -7,7 +7,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Flag, Id, In, Out, Query, Text, Year, one_of
 from api.models import Scope
 from api.v1.common import NamedOut, OccasionOut
-from api.v1.finding import own_or_reviewed
+from api.v1.lookups import own_or_reviewed
 from api.v1.programmes.pjm_ee_compliance import own_ee_resources
 from mvportal.accounts.models import Role
 from programmes.pjm_ee.models import Referral, Restriction

@@ -183,6 +183,7 @@ _REVIEWS = {
     "list_grants": operator_only(accepted),
     "create_grant": operator_only(refused, organisation=lambda stage: stage.audit_firm.pk),
     "delete_grant": operator_only(accepted, lambda stage: stage.audit_firm.pk),
+    "list_supported_values": Call(REVIEWERS, in_review, 1),
     "create_decision": Call(REVIEWERS, in_review, 1, outcome="denied", inadequacies={"metering": "Too brief."}),
     "list_proposals": Call(ANY_REVIEWER),
     "create_proposal": Call(REVIEWERS, in_review, 1, outcome="approved", refused="no_second_reviewer"),

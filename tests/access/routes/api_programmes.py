@@ -6,7 +6,7 @@ from mvportal import clock
 from programmes.isone.demo.scene import settled_month
 from programmes.pjm_dr.plans.zone_lists import fingerprint, list_request
 from tests.access.matrix import ANY_REVIEWER, PROVIDER, REVIEWERS, Call
-from tests.access.routes.api import OPERATOR, PROVIDERS, WITH_A_ROLE, a_file
+from tests.access.routes.api import OPERATOR, PROVIDERS, READERS, WITH_A_ROLE, a_file
 from tests.access.routes.isone import REVIEWING, TAKING_PART
 
 PARTIES = PROVIDERS | OPERATOR
@@ -56,6 +56,10 @@ _EE = {
         PROVIDERS, giver=10**6, taker=at("committed.pk"), year=year, period="summer", ucap_mw=1, refused="unknown_id"
     ),
     "delete_ee_replacement": Call(PROVIDER, at("replacement.pk")),
+    "list_ee_draft_plan_comparisons": Call(PROVIDER, at("unsent.reference")),
+    "list_ee_plan_comparisons": Call(READERS, at("accepted.reference"), 1),
+    "list_ee_draft_exposures": Call(PROVIDER, at("unsent.reference")),
+    "list_ee_exposures": Call(OPERATOR, at("in_review.reference"), forbidden={"assigned"}),
     "list_ee_restrictions": Call(WITH_A_ROLE),
     "list_ee_referrals": Call({"distributor"}),
     "answer_ee_referral": Call({"distributor"}, at("referral.pk"), answer="complies"),
@@ -117,6 +121,7 @@ _ISONE = {
     **{f"list_isone_{name}": Call(TAKING_PART) for name in ("system_loads", "audits")},
     "list_isone_resource_history": Call(_OWNERS, isone("resource")),
     "list_isone_resource_history never submitted": Call(PROVIDER, isone("unsent")),
+    "get_isone_future_capacity": Call(_OWNERS, isone("resource")),
     "create_isone_asset": provider_only("resource", name="Small", expected_kw=5, in_service_from=today),
     "get_isone_asset": Call(_OWNERS, isone("asset")),
     "change_isone_asset": provider_only("asset", identifier="77", version=1),
