@@ -12,7 +12,7 @@ run: install
 
 test: install
 	scripts/system-packages chromium
-	$(BIN)/pytest $(TESTS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder $(TESTS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -6,6 +6,8 @@ import time_machine
 from mvportal.demo import loading
 from programmes.coned_nws.selectors import seasons
 
+pytestmark = pytest.mark.any_database
+
 
 @pytest.mark.parametrize("today", ["2027-07-14", "2027-10-15"])
 def test_the_scene_loads_on_any_day(db, today):

@@ -1,3 +1,4 @@
+import pytest
 import time_machine
 
 from mvportal.demo.loading import examples, load
@@ -6,6 +7,8 @@ from programmes.isone.demo import cast
 from programmes.isone.models import Audit
 from submissions.due import due_for
 from submissions.models import Submission
+
+pytestmark = pytest.mark.any_database
 
 
 def test_the_scene_loads_as_a_new_period_starts_and_leaves_a_month_to_file(db):

@@ -7,6 +7,8 @@ from programmes.pjm_dr.models import Dispatch
 from submissions.due import due_for
 from tests.programmes.pjm_dr.market import calculated, eastern, errors
 
+pytestmark = pytest.mark.any_database
+
 
 @pytest.mark.parametrize("now", ["2027-06-02T00:30", "2027-11-14T09:00"])
 def test_the_scene_leaves_a_provider_its_next_steps_on_any_day(db, now):

@@ -8,6 +8,8 @@ from mvportal.demo.loading import load
 from programmes.pjm_ee.final_values.selectors import finals
 from reviews.audits.models import Outcome
 
+pytestmark = pytest.mark.any_database
+
 
 @pytest.mark.parametrize("today", [datetime(2028, 6, 1, 0, 0, 1), datetime(2029, 5, 31, 23, 0)])
 def test_an_audit_before_june_sets_the_final_values_and_a_later_one_does_not(db, today):

@@ -1,5 +1,6 @@
 from datetime import datetime
 
+import pytest
 import time_machine
 
 from calculations.calendars.eastern import EASTERN
@@ -9,6 +10,8 @@ from mvportal.history.models import Event
 from programmes.pjm_ee.demo.lifecycle import SECOND_REPORT
 from programmes.pjm_ee.models import FinalValue, Referral, Relief, Replacement
 from submissions.models import Submission
+
+pytestmark = pytest.mark.any_database
 
 
 def test_the_scene_loads_on_the_day_after_the_reports_deadline(db):
