@@ -121,7 +121,9 @@ class Dossier:
     def _line(self, resource: ResourceRecord, results: dict[int, Result]) -> Line:
         valuation = value_resource(self.content, resource, results)
         values = valuation.values if valuation else {}
-        figures = [Figure(spec, spec.among(resource.claimed), values.get(spec.key)) for spec in self.content.values]
+        figures = [
+            Figure(spec, spec.among(resource.claimed), spec.calculated_in(values)) for spec in self.content.values
+        ]
         return Line(resource, parts_of(self.content, resource, results), valuation, figures)
 
     @property

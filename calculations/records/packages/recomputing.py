@@ -61,7 +61,7 @@ class Recomputation:
         for resource in filed.content.resources:
             with self.check.noting_faults():
                 values = self._value(filed, resource, results)
-                rows += [self._row(filed, resource, spec, values.get(spec.key)) for spec in filed.content.values]
+                rows += [self._row(filed, resource, spec, spec.calculated_in(values)) for spec in filed.content.values]
         if rows:
             outcome = filed.decisions[-1].outcome.replace("_", ", ") if filed.decisions else "not decided"
             columns = ["Resource", "Value", "Claimed", "Recomputed", "Approved"]
