@@ -1,5 +1,6 @@
 """What a file is, told from its first bytes and never from its name, and what is packed inside it."""
 
+import errno
 import gzip
 import io
 import re
@@ -21,7 +22,7 @@ from calculations.wording import listed
 Kind = Literal["text", "workbook", "xml"]
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 
-DAMAGE = (OSError, EOFError, zlib.error, zipfile.BadZipFile, NotImplementedError)
+_DAMAGE = (OSError, EOFError, zlib.error, zipfile.BadZipFile, NotImplementedError)
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _SAVE_AS = "Save the data as CSV or as an Excel workbook (.xlsx), and use that."
 _OTHER_FORMATS = {
@@ -91,7 +92,10 @@ def _refusing_damage(name: str) -> Iterator[None]:
         yield
     except PermissionError:
         raise InputRefused(error("file_unreadable", "There is no permission to read the file.", where=name)) from None
-    except DAMAGE:
+    except _DAMAGE as fault:
+        # A bad offset in an archive gives EINVAL. Any other code is the machine's failure, and not the file's.
+        if isinstance(fault, OSError) and fault.errno not in (None, errno.EINVAL):
+            raise
         message = "The file is damaged or was cut short. Download or export it again."
         raise InputRefused(error("file_damaged", message, where=name)) from None
 

@@ -140,6 +140,8 @@ def _refusing_damage(name: str) -> Iterator[None]:
         yield
     except PasswordError:
         raise _protected(name) from None
+    except MemoryError:
+        raise
     except BaseException as fault:
         # A panic in calamine's Rust arrives as a BaseException of a class that cannot be imported.
         if not isinstance(fault, Exception) and type(fault).__name__ != "PanicException":

@@ -1,3 +1,4 @@
+import errno
 import gzip
 import io
 import zipfile
@@ -9,6 +10,7 @@ import xlsxwriter
 from calculations.findings import InputRefused
 from calculations.readers.sources import Source
 from calculations.readers.tables import (
+    File,
     delimited,
     find_columns,
     limits,
@@ -91,6 +93,14 @@ def test_accents_from_an_assumed_code_page_are_shown(tmp_path, name, encoding, s
     table.read()
     (finding,) = run.findings
     assert (finding.code, finding.severity, shown in finding.message) == ("encoding_assumed", severity, True)
+
+
+def test_a_failing_disk_is_not_blamed_on_the_file():
+    def failing():
+        raise OSError(errno.EIO, "Input/output error")
+
+    with pytest.raises(OSError, match="Input/output"), File("m.csv", "text", 10, failing).open():
+        pass
 
 
 def test_rows_keep_their_numbers_across_blocks(tmp_path, monkeypatch):
