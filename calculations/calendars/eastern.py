@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 
 EASTERN = ZoneInfo("America/New_York")
 HOUR = 3600
+DAY = 24 * HOUR
 
 
 def as_eastern(moment: datetime) -> datetime:

@@ -7,10 +7,10 @@ from datetime import UTC, datetime
 from itertools import pairwise
 from typing import NamedTuple
 
-from calculations.calendars.eastern import as_eastern
+from calculations.calendars.eastern import DAY, HOUR, as_eastern
 from calculations.charts.markup import MUTED, RULE, line, text, width_of, wrapped
 from calculations.charts.spec import Plot, Position
-from calculations.charts.ticks import DAY, HOUR, Tick, labelled_times, number_label, round_ticks, time_ticks
+from calculations.charts.ticks import Tick, labelled_times, number_label, round_ticks, time_ticks
 
 _LARGEST = 1e100
 
@@ -30,6 +30,16 @@ class Axis:
 
     def share(self, value: float) -> float:
         return (value - self.low) / (self.high - self.low)
+
+
+def right_margin(width: float) -> float:
+    return width / 18
+
+
+def centred(words: str, x: float, width: float) -> float:
+    """The place nearest to `x` about which the words fit on the page."""
+    half = width_of(words) / 2
+    return max(half, min(x, width - half))
 
 
 def drawable(value: float | None) -> float | None:
@@ -120,15 +130,18 @@ def y_axis(plot: Plot) -> Axis:
     return Axis(ticks[0].at, ticks[-1].at, ticks)
 
 
-def bottom_labels(axis: Axis, box: Box) -> Iterator[str]:
+def bottom_labels(axis: Axis, box: Box, width: float) -> Iterator[str]:
     """The x axis with its ticks. Names wrap where there is room; otherwise only every so many are written."""
     yield line(box.left, box.bottom, box.right, box.bottom, RULE)
     places = [box.left + axis.share(tick.at) * (box.right - box.left) for tick in axis.ticks]
     room = max(min((abs(after - before) for before, after in pairwise(places)), default=200), 0.01)
     widest = min(max((width_of(tick.label) for tick in axis.ticks), default=0), 80) + 6
     stride = math.ceil(widest / room)
-    for x, tick in list(zip(places, axis.ticks, strict=True))[::stride]:
+    for at in range(0, len(places), stride):
+        x, label = places[at], axis.ticks[at].label
+        # A year or a day that changes at a tick which is not written goes under the next that is.
+        passed = axis.ticks[max(0, at - stride + 1) : at + 1]
+        below = next((tick.below for tick in reversed(passed) if tick.below), "")
         yield line(x, box.bottom, x, box.bottom + 4, RULE)
-        lines = [tick.label, tick.below] if tick.below else wrapped(tick.label, room * stride - 4)
-        for index, words in enumerate(lines):
-            yield text(words, x, box.bottom + 18 + 14 * index, anchor="middle", fill=MUTED)
+        for index, words in enumerate([label, below] if below else wrapped(label, room * stride - 4)):
+            yield text(words, centred(words, x, width), box.bottom + 18 + 14 * index, anchor="middle", fill=MUTED)

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import groupby
 
-from calculations.charts.axes import Axis, Box, bottom_labels, drawable
+from calculations.calendars.eastern import DAY
+from calculations.charts.axes import Axis, Box, bottom_labels, drawable, right_margin
 from calculations.charts.markup import INK, RULE, element, number, shortened, text, width_of
 from calculations.charts.spec import HeatMap
-from calculations.charts.ticks import DAY, Tick, round_ticks, time_ticks
+from calculations.charts.ticks import Tick, round_ticks, time_ticks
 
 _RAMP = [(255, 247, 204), (178, 222, 180), (80, 176, 190), (29, 110, 165), (12, 40, 82)]
 """Light to dark, so that the order shows without colour."""
@@ -25,12 +26,13 @@ def draw_heat_map(chart: HeatMap, width: float, top: float) -> tuple[list[str], 
         return [text("No data", width / 2, top + 40, anchor="middle")], top + 80
     classes = round_ticks(min(values), max(values), about=9)
     fills = [_shade(index / max(len(classes) - 2, 1)) for index in range(len(classes) - 1)]
-    names = [shortened(name, 140) for name in chart.rows]
-    box = Box(max(18 + max(map(width_of, names)), 40), top + 4, width - 40, top + 4 + min(28 * len(names), 240))
+    names = [shortened(name, width / 5) for name in chart.rows]
+    left = max(18 + max(map(width_of, names)), 40)
+    box = Box(left, top + 4, width - right_margin(width), top + 4 + min(28 * len(names), 240))
     parts = [
         *_cells(chart, box, [tick.at for tick in classes[1:-1]], fills),
         *_row_labels(names, box),
-        *bottom_labels(_columns_axis(chart.columns), box),
+        *bottom_labels(_columns_axis(chart.columns), box, width),
         *_key(classes, fills, chart.unit, box, gaps=len(values) < len(chart.rows) * len(chart.columns)),
     ]
     return parts, box.bottom + 86
@@ -87,14 +89,16 @@ def _columns_axis(columns: list[str]) -> Axis:
 
 
 def _key(classes: list[Tick], fills: list[str], unit: str, box: Box, *, gaps: bool) -> Iterator[str]:
-    top, size = box.bottom + 48, 360 / len(fills)
+    unit = shortened(unit, 80)
+    length = min(360, box.right - box.left - width_of(unit) - (96 if gaps else 10))
+    top, size = box.bottom + 48, length / len(fills)
     for index, fill in enumerate(fills):
         yield element("rect", x=box.left + index * size, y=top, width=size, height=12, fill=fill)
-    yield element("rect", x=box.left, y=top, width=360, height=12, fill="none", stroke=RULE, stroke_width=0.5)
+    yield element("rect", x=box.left, y=top, width=length, height=12, fill="none", stroke=RULE, stroke_width=0.5)
     stride = math.ceil((max(width_of(tick.label) for tick in classes) + 8) / size)
     for index in range(0, len(classes), stride):
         yield text(classes[index].label, box.left + index * size, top + 26, anchor="middle")
-    yield text(shortened(unit, 80), box.left + 370, top + 10, fill=INK)
+    yield text(unit, box.left + length + 10, top + 10, fill=INK)
     if gaps:
         yield element("rect", x=box.right - 70, y=top, width=16, height=12, fill=_MISSING)
         yield text("Missing", box.right - 48, top + 10, fill=INK)

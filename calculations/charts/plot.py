@@ -2,7 +2,17 @@
 
 from collections.abc import Iterator
 
-from calculations.charts.axes import Axis, Box, Positions, bottom_labels, guide_height, x_axis, y_axis
+from calculations.charts.axes import (
+    Axis,
+    Box,
+    Positions,
+    bottom_labels,
+    centred,
+    guide_height,
+    right_margin,
+    x_axis,
+    y_axis,
+)
 from calculations.charts.marks import Canvas, colour, draw_traces, swatch
 from calculations.charts.markup import GRID, INK, RULE, element, line, number, shortened, text, width_of
 from calculations.charts.spec import Band, Guide, Plot
@@ -10,6 +20,7 @@ from calculations.charts.spec import Band, Guide, Plot
 _HEIGHT = 240
 _BAND_FILLS = ["#fbeec6", "#dcebf5", "#e8e2f0", "#e0efe4"]
 _LEGEND_LINE = 20
+_WIDEST_TAG = 300
 
 
 def draw_plot(plot: Plot, width: float, top: float) -> tuple[list[str], float]:
@@ -20,17 +31,17 @@ def draw_plot(plot: Plot, width: float, top: float) -> tuple[list[str], float]:
     positions = Positions(plot)
     across, up = x_axis(plot, positions), y_axis(plot)
     left = max(36 + max(width_of(tick.label) for tick in up.ticks), 48)
-    box = Box(left, top + 10, width - 40, top + 10 + _HEIGHT)
+    box = Box(left, top + 10, width - right_margin(width), top + 10 + _HEIGHT)
     canvas = Canvas(box, across, up, positions)
     marks = [mark for mark in draw_traces(plot.traces, canvas) if mark]
-    middle = (box.left + box.right) / 2
+    middle, x_label = (box.left + box.right) / 2, shortened(plot.x_label, width)
     bottom = box.bottom + (52 if _needs_two_lines(across, box) else 38)
     parts = [
         *legend,
         *(_band(band, fills[band.label], canvas) for band in plot.bands),
         *_grid(canvas, plot.y_label),
-        *bottom_labels(across, box),
-        text(shortened(plot.x_label, width - 80), middle, bottom, anchor="middle", fill=INK),
+        *bottom_labels(across, box, width),
+        text(x_label, centred(x_label, middle, width), bottom, anchor="middle", fill=INK),
         *(marks or [text("No data", middle, box.top + _HEIGHT / 2 - 6, anchor="middle")]),
         *_guides(plot.guides, canvas),
     ]
@@ -82,7 +93,7 @@ def _band(band: Band, fill: str, canvas: Canvas) -> str:
 def _guides(guides: list[Guide], canvas: Canvas) -> Iterator[str]:
     box = canvas.box
     for index, guide in enumerate(guides):
-        words = shortened(guide.label, (box.right - box.left) / 2 - 10)
+        words = shortened(guide.label, min(box.right - box.left - 16, _WIDEST_TAG))
         if guide.axis == "y" and (height := guide_height(guide.at)) is not None:
             y = canvas.y(height)
             yield line(box.left, y, box.right, y, INK, stroke_dasharray="3 3")
@@ -92,7 +103,7 @@ def _guides(guides: list[Guide], canvas: Canvas) -> Iterator[str]:
         elif guide.axis == "x" and (at := canvas.positions(guide.at)) is not None:
             x = canvas.x(at)
             yield line(x, box.top, x, box.bottom, INK, stroke_dasharray="3 3")
-            start = x + 6 if x + 6 + width_of(words) < box.right else x - 6 - width_of(words)
+            start = x + 6 if x + 6 + width_of(words) < box.right else max(x - 6 - width_of(words), box.left + 4)
             yield from _tag(words, start, box.top + 15 + 18 * (index % 4))
 
 

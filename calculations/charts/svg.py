@@ -4,6 +4,7 @@ The markup has no styles, scripts, links or ids, so it can stand inline, several
 content security policy. It has a `viewBox` and no size, and so takes the width of its container.
 """
 
+from calculations.charts.axes import right_margin
 from calculations.charts.heat_map import draw_heat_map
 from calculations.charts.markup import INK, TEXT_SIZE, element, escaped, number, text, wrapped
 from calculations.charts.plot import draw_plot
@@ -13,23 +14,26 @@ WIDTH = 720
 _TITLE_SIZE = 14
 
 
-def render(chart: Chart, *, heading: bool = True) -> str:
-    """Without `heading` the title is not drawn, for a page that gives the chart a caption of its own."""
-    titles = wrapped(chart.title, WIDTH - 60, _TITLE_SIZE) if heading else []
+def render(chart: Chart, *, heading: bool = True, width: int = WIDTH) -> str:
+    """Without `heading` the title is not drawn, for a page that gives the chart a caption of its own.
+
+    Text keeps its size at any `width`, so a narrow chart has fewer labels. It is laid out for 320 or more.
+    """
+    titles = wrapped(chart.title, width - right_margin(width) - 20, _TITLE_SIZE, most=3) if heading else []
     top = 10 + 20 * len(titles)
-    parts, height = draw_plot(chart, WIDTH, top) if isinstance(chart, Plot) else draw_heat_map(chart, WIDTH, top)
+    parts, height = draw_plot(chart, width, top) if isinstance(chart, Plot) else draw_heat_map(chart, width, top)
     return element(
         "svg",
         element("title", escaped(chart.title)),
         element("desc", escaped(chart.description or _described(chart))),
-        element("rect", width=WIDTH, height=height, fill="#fff"),
+        element("rect", width=width, height=height, fill="#fff"),
         *(
             text(title, 12, 22 + 20 * index, fill=INK, font_size=_TITLE_SIZE, font_weight="bold")
             for index, title in enumerate(titles)
         ),
         *parts,
         xmlns="http://www.w3.org/2000/svg",
-        viewBox=f"0 0 {WIDTH} {number(height)}",
+        viewBox=f"0 0 {width} {number(height)}",
         role="img",
         aria_label=chart.title,
         font_family="Inter, Helvetica, Arial, sans-serif",

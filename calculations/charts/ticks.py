@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-HOUR = 3600
-DAY = 24 * HOUR
+from calculations.calendars.eastern import DAY, HOUR
+
 _MONTH = 30.44 * DAY
 _MONDAY = 4 * DAY
 """The first Monday of 1970, from which weeks are counted."""

@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import HOUR
+from calculations.calendars.eastern import DAY, HOUR
 from calculations.readers.meters.header import Content, content_of
 from calculations.readers.tables import Cells, Column, Table, match_columns, parse_numbers, parse_stamps
-from calculations.readers.tables.clocks import DAY
 
 NUMBERINGS = {
     "year": [],

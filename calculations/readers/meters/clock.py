@@ -8,12 +8,12 @@ from zoneinfo import available_timezones
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import EASTERN, HOUR
+from calculations.calendars.eastern import DAY, EASTERN, HOUR
 from calculations.findings import note, warning
 from calculations.readers.meters.readings import Basis
 from calculations.readers.meters.times import Times
 from calculations.readers.tables import Cells, Table, zone_named_in
-from calculations.readers.tables.clocks import DAY, clock_changes
+from calculations.readers.tables.clocks import clock_changes
 
 
 @dataclass(frozen=True)

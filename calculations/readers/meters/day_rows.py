@@ -6,10 +6,10 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import DAY
 from calculations.readers.meters.slots import Slots
 from calculations.readers.meters.times import Times, read_days
 from calculations.readers.tables import Cells, Stamps
-from calculations.readers.tables.clocks import DAY
 from calculations.readers.tables.numbers import parse_numbers_across
 
 

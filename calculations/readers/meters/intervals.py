@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import HOUR
+from calculations.calendars.eastern import DAY, HOUR
 from calculations.readers.meters.readings import usual_length
-from calculations.readers.tables.clocks import DAY
 
 _STEADY_RUN = 6
 """This many equal steps in a row are an interval, and not a chance pattern of gaps."""

@@ -8,12 +8,11 @@ from datetime import datetime
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import EASTERN
+from calculations.calendars.eastern import DAY, EASTERN
 from calculations.findings import Finding, Severity, error, warning
 from calculations.readers.meters.readings import Readings, usual_length
 from calculations.readers.series import Direction, Lengths, Series
 from calculations.readers.tables import Faults
-from calculations.readers.tables.clocks import DAY
 from calculations.readers.tables.faults import quoted
 from calculations.run import Run
 from calculations.wording import counted, listed

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from calculations.readers.tables.clocks import DAY
+from calculations.calendars.eastern import DAY
 from calculations.readers.tables.stamps import time_of_day
 
 _UNIT = re.compile(r"[(\[]?(?<![a-z])[km]?wh?(?![a-z])[)\]]?", re.IGNORECASE)

@@ -8,12 +8,12 @@ import numpy as np
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import HOUR
+from calculations.calendars.eastern import DAY, HOUR
 from calculations.readers.meters.plan import stamp_named_in
 from calculations.readers.meters.readings import usual_length
 from calculations.readers.meters.slots import time_range
 from calculations.readers.tables import Cells, Column, Stamps, distinct_stamps, parse_numbers, parse_stamps
-from calculations.readers.tables.clocks import DAY, offset_of
+from calculations.readers.tables.clocks import offset_of
 from calculations.readers.tables.stamps import time_of_day
 
 _FIRST_ROWS = 5000

@@ -6,13 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import HOUR
+from calculations.calendars.eastern import DAY, HOUR
 from calculations.findings import Severity
 from calculations.readers.meters.clock import Clock
 from calculations.readers.meters.intervals import lengths_of
 from calculations.readers.meters.times import Times
 from calculations.readers.tables import Placed, Table, wall_to_utc
-from calculations.readers.tables.clocks import DAY
 
 
 class Timing(NamedTuple):

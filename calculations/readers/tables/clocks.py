@@ -10,7 +10,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import NDArray
 
-DAY = 86_400
+from calculations.calendars.eastern import DAY
+
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _HOURS_AHEAD = {
     "z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4, "cst": -6, "cdt": -5,

@@ -8,8 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import DAY
 from calculations.readers.tables.cells import Column, is_missing_mark
-from calculations.readers.tables.clocks import DAY, offset_of
+from calculations.readers.tables.clocks import offset_of
 from calculations.readers.tables.dates import days_of
 
 _DATE_AND_TIME = (

@@ -13,10 +13,9 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pyarrow.compute as pc
 
-from calculations.calendars.eastern import HOUR
+from calculations.calendars.eastern import DAY, HOUR
 from calculations.findings import Severity, warning
 from calculations.readers.tables import Column, Stamps, Table, match_columns, parse_stamps
-from calculations.readers.tables.clocks import DAY
 from calculations.readers.weather.plain import begin_reports, given_scale, rewritten, weather_numbers
 from calculations.readers.weather.reports import Numbers, Reports, Scale
 from calculations.readers.weather.times import by_station

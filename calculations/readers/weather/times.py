@@ -8,10 +8,10 @@ import numpy as np
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import EASTERN, HOUR
+from calculations.calendars.eastern import DAY, EASTERN, HOUR
 from calculations.findings import Severity, note
 from calculations.readers.tables import Cells, Stamps, Table, parse_numbers, parse_stamps, parse_times
-from calculations.readers.tables.clocks import DAY, wall_to_utc, zone_named_in
+from calculations.readers.tables.clocks import wall_to_utc, zone_named_in
 from calculations.readers.weather.headings import chosen_column, words_of
 from calculations.readers.weather.reports import Reports
 

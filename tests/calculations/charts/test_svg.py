@@ -1,10 +1,12 @@
 import re
+from datetime import date, timedelta
 from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calculations.charts.markup import width_of
 from calculations.charts.spec import Band, Guide, HeatMap, Plot, Trace
 from calculations.charts.svg import render
 from calculations.charts.ticks import round_ticks
@@ -87,6 +89,25 @@ def test_a_heat_map_shows_its_days_its_unit_and_what_is_missing():
     chart = HeatMap(title="Load", unit="kW", columns=days, rows=["a", "b"], cells=[[1, 1], [None, 9]])
     assert {"1 Jul", "2 Jul", "kW", "Missing"} <= set(words(chart))
     assert outlines(chart) == ["M0 0h1v2h-1z", "M1 1h1v1h-1z"]
+
+
+DAYS = [str(date(2023, 10, 1) + timedelta(days)) for days in range(365)]
+
+
+@pytest.mark.parametrize(
+    "chart",
+    [
+        plot(Trace(label="Load", x=DAYS, y=[1000.0] * 365), x_scale="time", title="A rather long title " * 4),
+        HeatMap(title="Load", unit="kW", columns=DAYS, rows=["00:00", "01:00"], cells=[[1200, None]] * 365),
+    ],
+)
+def test_a_narrow_chart_keeps_its_text_on_the_page_and_names_each_year(chart):
+    root = ElementTree.fromstring(render(chart, width=340))
+    for node in root.findall(f"{SVG}text"):
+        width = width_of(node.text, float(node.get("font-size", 12)))
+        left = float(node.get("x")) - width * {"start": 0, "middle": 0.5, "end": 1}[node.get("text-anchor")]
+        assert -0.01 <= left <= 340.01 - width, node.text
+    assert {"2023", "2024"} <= {node.text for node in root.iter(f"{SVG}text")}
 
 
 positions = st.floats() | st.text(max_size=3) | st.datetimes().map(str) | st.dates().map(str)
