@@ -59,10 +59,13 @@ def covers_of(dossier: Dossier) -> list[Cover]:
 
 
 def _revised(dossier: Dossier) -> Revision | None:
+    """The last that was decided. The changes in one that was withdrawn undecided are still news to the reviewer."""
     if dossier.revision is None:
         return dossier.submission.revision
-    number = dossier.revision.number - 1
-    return dossier.submission.revisions.filter(number=number).first() if number else None
+    if dossier.revision.number == 1:
+        return None
+    decided = dossier.submission.revisions.filter(number__lt=dossier.revision.number, decisions__isnull=False)
+    return decided.order_by("number").last()
 
 
 def _followed(dossier: Dossier) -> Revision | None:

@@ -6,6 +6,8 @@ import pytest
 
 from calculations.rulebooks.loader import rulebook
 from mvportal import clock
+from submissions.changes.covers import covers_of
+from submissions.dossiers import Dossier
 from submissions.routines import lapse_unsent
 from submissions.selectors import approvals_in_force
 from submissions.states import State
@@ -41,3 +43,9 @@ def test_a_withdrawn_revision_keeps_its_number_and_is_no_longer_before_the_revie
 def test_a_correction_with_no_approval_behind_it_is_closed(world):
     correcting = steps.reopen(world.denied(), "correct", by=world.a.preparer)
     assert steps.withdraw(correcting, by=world.a.preparer, reason="Given up.").state == State.WITHDRAWN
+
+
+def test_a_revision_is_compared_with_the_last_that_was_decided_and_not_with_a_withdrawn_one(world, revising):
+    withdrawn = steps.withdraw(world.a.submit(revising), by=world.a.officer, reason="Sent in error.")
+    third = world.a.submit(steps.reopen(withdrawn, "revise", by=world.a.preparer)).revision
+    assert [(each.key, each.earlier.number) for each in covers_of(Dossier.of_revision(third))] == [("revised", 1)]
