@@ -94,7 +94,8 @@ def _set(
     if book.zones and not resource.zone:
         raise Refusal(f"Choose one of the zones of {book.name}.", code="unknown_zone", field="zone")
     if book.resource.has_installation_period and not installation_period:
-        raise Refusal("Choose the installation period.", rule=book.resource.rule, field="installation_period")
+        message = "Choose the installation period."
+        raise Refusal(message, code="period_missing", rule=book.resource.rule, field="installation_period")
     if missing := unanswered(book.resource.questions, details):
         raise Refusal(f"Still to answer: {listed(missing)}.", code="incomplete")
     resource.save()

@@ -58,7 +58,7 @@ def draw_sample(audit: Audit, *, by: User, size: int | None = None, seed: str = 
     if not (tables := list(measure_tables(current).values())):
         raise Refusal("This resource has no table of measures. Enter the findings from a report.", code="no_measures")
     if size is not None and size < 1:
-        raise Refusal("The size is a whole number above zero.", code="bad_size", field="size")
+        raise Refusal("The size is a whole number above zero.", code="value_refused", field="size")
     if current.sample:
         _require_larger(current, size, seed.strip())
         request, summary = current.sample.request | {"size": size}, "Sample enlarged"

@@ -40,7 +40,8 @@ def resolve(revision: Revision, matches: QuerySet[Match], *, by: User, outcome: 
     if not note.strip():
         raise Refusal("Say what shows this.", code="note_missing", field="note")
     if chosen.exclude(other_revision__in=reviewed_revisions(by).values("pk")).exists():
-        raise Refusal("Only a reviewer who can read both claims resolves a match. Leave those to the operator's staff.")
+        message = "Only a reviewer who can read both claims resolves a match. Leave those to the operator's staff."
+        raise Refusal(message, code="other_claim_hidden")
     ids = list(chosen.order_by("pk").values_list("pk", flat=True))
     resolution = Resolution.objects.create(
         revision=revision, outcome=outcome, note=note.strip(), reviewer=by, reviewer_name=by.name, match_ids=ids

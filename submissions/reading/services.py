@@ -78,7 +78,8 @@ def replace_file(attachment: Attachment, upload: File, *, by: User, version: str
     with editing(attachment.submission, by) as draft:
         current = _current(draft, attachment, version)
         if twin := draft.attachments.filter(analysis=current.analysis, slot=current.slot, file=stored).first():
-            raise Refusal(f"This is the same file as {twin.name}, which is here already.", code="same", field="file")
+            message = f"This is the same file as {twin.name}, which is here already."
+            raise Refusal(message, code="same_file", field="file")
         current.file, current.name, current.uploaded_by = stored, safe_name(upload.name or ""), by
         current.options = {name: value for name, value in current.options.items() if name not in OF_THE_BYTES}
         current.uploaded_at = clock.now()

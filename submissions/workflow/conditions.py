@@ -44,7 +44,8 @@ def too_late(submission: "Submission") -> Refusal | None:
 
 @Condition
 def revisable(submission: "Submission") -> Refusal | None:
-    return None if submission.kind.revisable else Refusal(f"An approved {submission.kind.label} cannot be revised.")
+    kind = submission.kind
+    return None if kind.revisable else Refusal(f"An approved {kind.label} cannot be revised.", code="not_revisable")
 
 
 @Condition

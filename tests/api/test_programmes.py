@@ -15,6 +15,8 @@ from tests.programmes.isone import region as new_england
 from tests.programmes.pjm_dr.market import Market, on
 from tests.programmes.pjm_ee.lifecycle import FPR, REPORT_DUE, YEAR, approved_plan, size
 
+pytestmark = pytest.mark.any_database
+
 
 def test_pjm_efficiency_from_a_commitment_to_its_replacement(world):
     plan, east, west = approved_plan(world.a, "PECO", "COMED")
@@ -104,7 +106,10 @@ def test_new_england_from_an_asset_to_a_revised_month(db):
     with new_england.on("2024-07-17"):
         assert ok(iso.hold_isone_audit(audit, held_on=date(2024, 7, 17)))["held_on"] == "2024-07-17"
     with new_england.on("2024-08-01"):
-        report, provider = region.accepted(region.lights), Api.of(region.a.preparer)
+        report, provider, iso = region.reported(region.lights), Api.of(region.a.preparer), Api.of(region.reviewer)
+        settle()
+        read = {"reference": report.reference, "revision": 1}
+        assert ok(iso.accept_isone_reports(reports=[read])) == [read | {"accepted": True, "reason": ""}]
         summer = ok(provider.get_isone_future_capacity(region.lights.pk))["chart"]["traces"][0]
         assert summer["y"][0] > summer["y"][-1] >= 0
         assert ok(provider.revise(report))["state"] == "draft"
