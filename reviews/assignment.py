@@ -65,14 +65,15 @@ def start_review(submission: Submission, *, by: User) -> Submission:
 
 
 @transaction.atomic
-def grant_access(submission: Submission, auditors: Organisation, *, by: User) -> None:
+def grant_access(submission: Submission, auditors: Organisation, *, by: User, chain: str = "") -> None:
+    """It goes on record in the submission's history, which the provider reads, unless `chain` names another."""
     current = _as_operator(submission, by)
     if current.decision is None:
         raise Refusal("Auditors see only what has been decided.", code="wrong_state")
     if not possible_auditors(current).filter(pk=auditors.pk).exists():
         raise Refusal(f"{auditors} has no auditors in this programme.", code="wrong_auditor", field="organisation")
     if Grant.objects.get_or_create(submission=current, organisation=auditors)[1]:
-        event = record(current.chain, "grant", f"Opened to the auditors of {auditors}", by=by)
+        event = record(chain or current.chain, "grant", f"Opened to the auditors of {auditors}", by=by)
         notify(
             members(auditors, Role.AUDITOR).exclude(memberships__organisation=current.organisation_id),
             key=f"event:{event.pk}",

@@ -80,7 +80,7 @@ def assign_audit(audit: Audit, conductor: User | Organisation, *, by: User) -> N
     current.agency = ""
     current.save(update_fields=["staff", "firm", "agency"])
     if current.firm:
-        grant_access(current.submission, current.firm, by=by)
+        grant_access(current.submission, current.firm, by=by, chain="" if current.announced else current.chain)
     event = record(current.chain, "assign", f"Assigned to {conductor}", by=by)
     body = f"You are to audit {current.resource}, of {current.submission.organisation}, for {current.year}."
     tell(conductors_of(current), current, event, body)

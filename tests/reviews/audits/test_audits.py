@@ -27,6 +27,7 @@ from reviews.audits.records import ask_for_records, send_records
 from reviews.audits.reminders import watch_audits
 from reviews.reports.dates import dates_for
 from submissions.due import due_for
+from submissions.histories import history_for
 from submissions.states import State
 from tests.reviews.audits.support import audit_plans, drawn, finalised, fresh, inspected, opened, paper
 from tests.reviews.packages.support import built, edited, named, signed_again, verified
@@ -63,6 +64,7 @@ def test_an_unannounced_audit_is_unseen_until_records_are_asked_for(world, signe
     audit, provider = drawn(world, announced=False), world.a.preparer
     assert not audits_for(provider)
     assert str(audit) not in subjects(provider)
+    assert not history_for(audit.submission, provider).filter(summary__icontains="audit")
     asked = ask_for_records(audit, by=world.auditor, text="Invoices", due=clock.today() + timedelta(5))
     assert "Records asked for" in subjects(provider)
     assert f"Records for audit {audit}" in [due.title for due in due_for(world.a.organisation)]
