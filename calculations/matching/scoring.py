@@ -1,4 +1,4 @@
-"""How sure it is that two rows are one installation, and why. docs/double-claims.md has the same rules as a table."""
+"""How sure it is that two rows are one installation, and why. docs/oversight/double-claims.md has the rules too."""
 
 from collections.abc import Callable
 from typing import NamedTuple

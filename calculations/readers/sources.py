@@ -26,7 +26,7 @@ def _known_encoding(name: str) -> str:
 
 
 class Source(Inputs):
-    """A file and its options, which docs/files.md describes."""
+    """A file and its options, which docs/files/tables.md describes."""
 
     path: str
     sheet: str | None = None

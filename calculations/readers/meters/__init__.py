@@ -1,4 +1,4 @@
-"""Interval data from meters, in any of the layouts that docs/files.md describes.
+"""Interval data from meters, in any of the layouts that docs/files/meters.md describes.
 
 A table goes through these steps, each in its module: `header` finds the header row, `plan` tells what each column is,
 `times` or `day_rows` reads the clock times, `channels` splits the rows by meter and direction, `timing` puts each

@@ -1,4 +1,4 @@
-"""How much a file may hold. docs/files.md states each limit."""
+"""How much a file may hold. docs/files/tables.md states each limit."""
 
 from calculations.findings import InputRefused, error
 

@@ -1,4 +1,4 @@
 """The audit package: its format, how one is written, and how one is checked with no database or network.
 
-docs/audit-packages.md is the specification.
+docs/oversight/audit-packages.md is the specification.
 """
