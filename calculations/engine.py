@@ -77,6 +77,8 @@ def parse(request: object, run: Run) -> Inputs:
 def _checked_overrides(overrides: object) -> Values:
     if not isinstance(overrides, Mapping):
         raise InputRefused(error("bad_input", "Give the parameters as an object.", where="rule_parameters"))
+    if not overrides:
+        return {}  # Reading every rulebook would take longer than most calculations.
     known = sorted({name for book in rulebooks().values() for name in book.parameters})
     if unknown := [name for name in overrides if name not in known]:
         raise InputRefused(

@@ -1,12 +1,12 @@
 """Picking the performance hours out of hourly data. An hour is named by its start, in seconds since 1970 UTC."""
 
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import EASTERN, eastern_date
+from calculations.calendars.eastern import HOUR, eastern_date, start_of
 from calculations.calendars.seasons import Season
 from calculations.rulebooks.rules import Rules
 
@@ -20,12 +20,9 @@ def seasons_of(rules: Rules) -> dict[str, Season]:
 @lru_cache(maxsize=256)
 def hours_between(season: Season, first: date, last: date) -> NDArray[np.int64]:
     """The season's performance hours on the Eastern days from `first` to `last`, in order."""
-    starts = [
-        datetime.combine(day, time(hour), EASTERN).timestamp()
-        for day in season.days_between(first, last)
-        for hour in season.clock_hours
-    ]
-    hours = np.array(starts, dtype=np.int64)
+    # Clocks change on Sundays, so a working day's hours lie evenly after its midnight.
+    midnights = np.array([start_of(day).timestamp() for day in season.days_between(first, last)], dtype=np.int64)
+    hours = np.add.outer(midnights, np.multiply(season.clock_hours, HOUR)).ravel()
     hours.flags.writeable = False
     return hours
 

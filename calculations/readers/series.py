@@ -91,6 +91,8 @@ class Series:
             return Hourly(hours, self.kwh)
         if self.other_lengths or (self.starts - hours).max() + length > HOUR:
             hours, kwh, covered = self._shared_among_hours(hours)
+        elif length == HOUR:
+            return Hourly(hours, self.kwh)
         else:
             firsts = np.flatnonzero(np.concatenate([[True], hours[1:] != hours[:-1]]))
             covered = np.diff(firsts, append=len(hours)) * length

@@ -52,8 +52,11 @@ def eastern_days_and_hours(starts: NDArray[np.int64]) -> tuple[NDArray[np.int64]
 
 def daily_means(days: NDArray[np.int64], values: NDArray[np.float64]) -> Daily:
     known = np.isfinite(values)
-    distinct, index, counts = np.unique(days[known], return_inverse=True, return_counts=True)
-    return Daily(distinct, np.bincount(index, weights=values[known]) / counts, counts)
+    first = days.min() if len(days) else 0
+    places = days[known] - first
+    totals, counts = np.bincount(places, values[known]), np.bincount(places)
+    present = np.flatnonzero(counts)
+    return Daily(present + first, totals[present] / counts[present], counts[present])
 
 
 def daily_maxima(days: NDArray[np.int64], values: NDArray[np.float64]) -> Daily:

@@ -3,19 +3,20 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
+from datetime import date
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import HOUR
+from calculations.calendars.eastern import DAY, HOUR
 from calculations.calendars.performance_hours import hours_between
 from calculations.calendars.seasons import Season
 from calculations.readers.series import Hourly, Series
 from calculations.rulebooks.rules import Rules
+from calculations.weather.days import date_of
 
-_BETWEEN_SEASONS = 21 * 24 * HOUR
+_BETWEEN_SEASONS = 21 * DAY
 """Working days that lie further apart than this belong to different years' seasons."""
 
 
@@ -55,8 +56,10 @@ def _unusable_zeros(series: Series, confirm_zeros: bool) -> NDArray[np.int64]:
 
 def usable_hours(series: Series, *, confirm_zeros: bool = False) -> Hourly:
     """With `confirm_zeros`, a zero that the provider has not confirmed leaves its hour incomplete."""
-    hourly = series.hourly()
-    usable = ~np.isin(hourly.starts, _unusable_zeros(series, confirm_zeros) // HOUR * HOUR)
+    hourly, zeros = series.hourly(), _unusable_zeros(series, confirm_zeros)
+    if not len(zeros):
+        return hourly
+    usable = ~np.isin(hourly.starts, zeros // HOUR * HOUR)
     return Hourly(hourly.starts[usable], hourly.kw[usable])
 
 
@@ -72,8 +75,8 @@ def seasonal_mean(hourly: Hourly, season: Season) -> SeasonalMean:
     """The plain mean over the performance hours, with several years' seasons pooled."""
     if not len(hourly.starts):
         return SeasonalMean(None, 0, hourly.starts, 0, np.full(24, np.nan))
-    hours, occasions = _working_days(season, _year(hourly.starts[0]) - 1, _year(hourly.starts[-1]) + 1)
-    places = np.searchsorted(hourly.starts, hours).clip(max=len(hourly.starts) - 1)
+    hours, occasions = _working_days(season, *(int(start) // DAY for start in hourly.starts[[0, -1]]))
+    places = np.minimum(np.searchsorted(hourly.starts, hours), len(hourly.starts) - 1)
     present = hourly.starts[places] == hours
     kw = np.where(present, hourly.kw[places], 0.0)
     with np.errstate(invalid="ignore"):
@@ -81,25 +84,22 @@ def seasonal_mean(hourly: Hourly, season: Season) -> SeasonalMean:
 
     clock = season.clock_hours
     hours, present, kw = hours[:, clock], present[:, clock], kw[:, clock]
-    seen = np.isin(occasions, occasions[present.any(axis=1)])
+    seen = np.bincount(occasions, present.any(axis=1))[occasions] > 0
     counted = kw[present]
     mean = float(counted.mean()) if len(counted) else None
     return SeasonalMean(mean, len(counted), hours[seen][~present[seen]], int((counted == 0).sum()), profile)
 
 
 @lru_cache(maxsize=64)
-def _working_days(season: Season, first_year: int, last_year: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """A row of 24 hours for each of the season's days, and which year's season each is in.
-
-    Clocks change on Sundays, so a working day always has 24 hours.
-    """
+def _working_days(season: Season, first_day: int, last_day: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """A row of 24 hours for each day of the seasons that these UTC days reach, and which year's season each is in."""
     whole_days = season.model_copy(update={"hours": ((0, 24),)})
-    hours = hours_between(whole_days, date(first_year, 1, 1), date(last_year, 12, 31)).reshape(-1, 24)
-    return hours, np.cumsum(np.diff(hours[:, 0], prepend=hours[:1, 0]) > _BETWEEN_SEASONS)
-
-
-def _year(start: np.int64) -> int:
-    return datetime.fromtimestamp(int(start), UTC).year
+    first, last = date(date_of(first_day).year - 1, 1, 1), date(date_of(last_day).year + 1, 12, 31)
+    hours = hours_between(whole_days, first, last).reshape(-1, 24)
+    occasions = np.cumsum(np.diff(hours[:, 0], prepend=hours[:1, 0]) > _BETWEEN_SEASONS)
+    inside = (hours[:, -1] >= first_day * DAY) & (hours[:, 0] < (last_day + 1) * DAY)
+    reached = np.isin(occasions, occasions[inside])
+    return hours[reached], occasions[reached]
 
 
 def _zero_runs(hourly: Hourly) -> list[tuple[int, int]]:

@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from calculations.calendars.performance_hours import SEASONS
 from calculations.findings import Finding, warning
+from calculations.methods.metered.means import usable_hours, zeros_need_confirmation
 from calculations.methods.regression.checks import doubts
 from calculations.methods.regression.comparison import FEWEST_DAYS, Comparison, covered_by, profile, routine
 from calculations.methods.regression.grid import Floats, Integers, Period
-from calculations.methods.regression.meters import Meter, usable_hours
+from calculations.methods.regression.meters import Meter
 from calculations.methods.regression.setting import Setting
 from calculations.methods.regression.summaries import Profiles, Saving, Summary
 from calculations.readers.series import Series
@@ -85,7 +86,7 @@ def _analyse(meter: Meter, setting: Setting) -> tuple[Summary, Comparison | None
 
 
 def _with_weather(series: Series, name: str, setting: Setting, findings: list[Finding]) -> Period:
-    hourly = usable_hours(series, setting.rules)
+    hourly = usable_hours(series, confirm_zeros=zeros_need_confirmation(setting.rules))
     period = setting.weather.place(hourly)
     if lacking := len(hourly.kw) - len(period.kw):
         message = (

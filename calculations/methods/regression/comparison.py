@@ -43,13 +43,8 @@ def routine(baseline: Period, events: list[Exclusion]) -> Period:
 
 def profile(keys: Integers, kw: Floats) -> Profile:
     """The mean of the known values for each key."""
-    known = np.isfinite(kw)
-    if not known.any():
-        return {}
-    lowest = keys.min()
-    totals, counts = np.bincount(keys[known] - lowest, kw[known]), np.bincount(keys[known] - lowest)
-    present = np.flatnonzero(counts)
-    return dict(zip((present + lowest).tolist(), (totals[present] / counts[present]).tolist(), strict=True))
+    means = daily_means(keys, kw)
+    return dict(zip(means.days.tolist(), means.values.tolist(), strict=True))
 
 
 @dataclass(frozen=True)

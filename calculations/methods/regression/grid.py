@@ -54,7 +54,7 @@ class Period:
             return (np.bincount(cells, values, size) / np.bincount(cells, minlength=size)).reshape(24, -1)
 
     def read_from(self, grid: NDArray[Cell]) -> NDArray[Cell]:
-        return grid[self.hours, self.days - self.span.start]
+        return grid.take(self.hours * grid.shape[1] + (self.days - self.span.start))
 
 
 @lru_cache(maxsize=16)

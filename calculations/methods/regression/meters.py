@@ -4,16 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
-from calculations.calendars.eastern import HOUR
 from calculations.findings import Finding, error
 from calculations.methods.metered.coverage import seasonal_means
-from calculations.methods.metered.means import zeros_need_confirmation
 from calculations.methods.metered.pairs import pair_meters
 from calculations.methods.regression.inputs import Adjustment, Exclusion, RegressionInputs
 from calculations.readers.meters import read_load
-from calculations.readers.series import Hourly, Series
+from calculations.readers.series import Series
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
 from calculations.wording import listed
@@ -51,14 +47,6 @@ def matched(baseline: list[Series], reporting: list[Series], names: list[tuple[s
     """Those of the named pairs that the data hold."""
     before, after = ({series.id: series for series in side} for side in (baseline, reporting))
     return [Meter(before[first], after[second]) for first, second in names if first in before and second in after]
-
-
-def usable_hours(series: Series, rules: Rules) -> Hourly:
-    hourly = series.hourly()
-    if series.zeros_confirmed or not zeros_need_confirmation(rules):
-        return hourly
-    keep = ~np.isin(hourly.starts, series.starts[series.kwh == 0] // HOUR * HOUR)
-    return Hourly(hourly.starts[keep], hourly.kw[keep])
 
 
 def _misplaced_events(inputs: RegressionInputs, meters: list[Meter]) -> Iterator[Finding]:

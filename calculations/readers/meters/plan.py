@@ -130,7 +130,7 @@ def _named_roles(table: Table, contents: list[Content], reserved: set[int]) -> d
 
 def _holds_readings(table: Table, contents: list[Content], at: int) -> bool:
     """A column headed `Building` or `Meter (kWh)` may be a load, and not a name."""
-    has_fractions = any(re.fullmatch(r"-?\d+[.,]\d+", row[at]) for row in table.sample)
+    has_fractions = any(re.fullmatch(r"-?\d+[.,]\d+", cell) for cell in {row[at] for row in table.sample})
     if has_fractions or words.unit_in(table.header[at]):
         return True
     # Names that change from row to row belong to rows that share a time.

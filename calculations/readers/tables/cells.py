@@ -69,10 +69,11 @@ class Column:
         coded = self.text if pa.types.is_dictionary(self.text.type) else self.text.dictionary_encode()
         chunks = coded.unify_dictionaries().chunks
         codes = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])
-        merged = _tidied(chunks[0].dictionary).dictionary_encode()
-        if len(merged.dictionary) < len(merged):
-            codes = merged.indices.to_numpy()[codes]
-        return merged.dictionary, codes
+        texts = _tidied(chunks[0].dictionary)
+        if texts.equals(chunks[0].dictionary):
+            return texts, codes
+        merged = texts.dictionary_encode()
+        return merged.dictionary, merged.indices.to_numpy()[codes]
 
     def blank(self) -> NDArray[np.bool_]:
         """The cells that are empty, or hold a mark for a missing value such as a dash or NA."""

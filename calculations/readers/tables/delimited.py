@@ -34,16 +34,16 @@ class TextGrid:
     def __init__(self, file: File, encoding: str | None, run: Run) -> None:
         self._file, self._encoding, self._run = file, encoding, run
         csv.field_size_limit(max(csv.field_size_limit(), BLOCK_BYTES + 2 * limits.ROW_BYTES))
-        start = next(whole_lines(file, encoding, run, _HEAD_BYTES), (b"", 1.0))[0].decode()
+        start = next(whole_lines(file, encoding, run, _HEAD_BYTES), (b"", 1.0))[0]
         self._separator = _separator_of(start)
         self.separator: str | None = self._separator
-        self.head = [[cell.strip() for cell in row] for row in islice(self._split(start), limits.HEAD_ROWS + 1)]
+        self.head = [list(map(str.strip, row)) for row in islice(self._split(start), limits.HEAD_ROWS + 1)]
         if max(map(len, self.head), default=0) > limits.COLUMNS:
             raise limits.too_large(f"The table has more than {limits.COLUMNS:,} columns.", file.name)
 
     def rows(self) -> Iterator[list[str]]:
         for lines, _ in self._whole_rows():
-            yield from self._split(lines.decode())
+            yield from self._split(lines)
 
     def blocks(self, skip: int, width: int, columns: Sequence[int], coded: Collection[int]) -> Iterator[Block]:
         usual = Counter(len(row) for row in self.head[skip:] if row).most_common(1)
@@ -62,18 +62,17 @@ class TextGrid:
             while pending:
                 yield pending.popleft().result()
 
-    def _split(self, text: str) -> Iterator[list[str]]:
-        return _split(io.StringIO(text, newline=""), self._separator)
+    def _split(self, lines: bytes) -> Iterator[list[str]]:
+        return _split(_decoded(lines), self._separator)
 
     def _without_first(self, lines: bytes, count: int) -> tuple[bytes, int]:
         """The lines after `count` rows, and how many rows are still to be skipped."""
         if not count:
             return lines, 0
-        text = io.TextIOWrapper(io.BytesIO(lines), "utf-8", newline="")
         taken: list[int] = []
 
         def measured() -> Iterator[str]:
-            for line in text:
+            for line in _decoded(lines):
                 taken.append(len(line.encode()))
                 yield line
 
@@ -135,7 +134,7 @@ class TextGrid:
     def _parse_irregular(self, lines: bytes, share: float, width: int, columns: Sequence[int]) -> Block:
         text: dict[int, list[str]] = {column: [] for column in columns}
         overlong, height = [], 0
-        for row in self._split(lines.decode()):
+        for row in self._split(lines):
             if len(row) > width and "".join(row[width:]).strip():
                 overlong.append(height)
             for column, cells in text.items():
@@ -154,15 +153,20 @@ def _is_mostly_line_ends(lines: bytes) -> bool:
     return max(lines.count(b"\n"), lines.count(b"\r")) > limits.EMPTY_ROWS
 
 
+def _decoded(lines: bytes) -> Iterator[str]:
+    """Line by line, as they are asked for. The bytes are UTF-8, though they may be cut inside a letter."""
+    return io.TextIOWrapper(io.BytesIO(lines), "utf-8", errors="ignore", newline="")
+
+
 def _split(lines: Iterator[str], separator: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
-def _separator_of(start: str) -> str:
+def _separator_of(start: bytes) -> str:
     """The one that splits the most rows into the same number of cells."""
-    lines = list(islice(io.StringIO(start[:100_000], newline=""), limits.HEAD_ROWS))
-    if stated := re.match(r'"?sep=([\t;|,])', start):
-        return stated[1]
+    if stated := re.match(rb'"?sep=([\t;|,])', start):
+        return stated[1].decode()
+    lines = list(islice(_decoded(start[:100_000]), limits.HEAD_ROWS))
     with_comma = [line for line in lines if "," in line]
     if with_comma and all(re.fullmatch(r"\s*-?\d+,\d+([eE][-+]?\d+)?\s*", line) for line in with_comma):
         return _NO_SEPARATOR
