@@ -1,14 +1,14 @@
 """Entering commitments."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
 
-from calculations.findings import Finding, error, errors_among
+from calculations.findings import Finding, error, errors_among, warning
 from calculations.wording import counted, long_date
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, User
@@ -16,7 +16,7 @@ from mvportal.accounts.selectors import members
 from mvportal.history.services import record
 from mvportal.market.models import Auction
 from mvportal.notices.services import notify
-from mvportal.refusals import Refusal
+from mvportal.refusals import Refusal, Stale
 from programmes.pjm_ee.commitments.limits import against_approvals
 from programmes.pjm_ee.models import Commitment
 from programmes.pjm_ee.programme import FRR_PLAN, MW, PROGRAMME, ROLES, lock, overview_path
@@ -38,6 +38,10 @@ class Entry:
     """Its place in a file."""
 
     @property
+    def key(self) -> tuple[int, str]:
+        return self.resource.pk, self.product
+
+    @property
     def place(self) -> str:
         return ": ".join(filter(None, [self.where, self.resource.name]))
 
@@ -49,8 +53,12 @@ class Entered:
 
 
 @transaction.atomic
-def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User) -> Entered:
-    """All of them, or none."""
+def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User, seen: str | None = None) -> Entered:
+    """All of them, or none. Nothing is overwritten unseen.
+
+    `seen` is the `summary` of what the user was shown for these resources, and the entries are refused if that has
+    changed. Without it, each figure that is replaced gets a warning.
+    """
     ROLES.require_operator(by)
     if auction.programme != PROGRAMME:
         raise Refusal(f"The {auction} is not a PJM efficiency auction.", code="wrong_auction")
@@ -58,11 +66,24 @@ def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User) -
         raise Refusal(f"The auction opens on {long_date(auction.opens)}, so nothing has cleared.", code="not_held")
     lock(*(entry.resource for entry in entries))
     _require_none(list(_faults(auction, entries)))
-    changed = [entry for entry in entries if _save(auction, entry, by)]
+    committed = Commitment.objects.filter(auction=auction, resource__in=[entry.resource for entry in entries])
+    held = {(each.resource_id, each.product): each for each in committed}
+    if seen is not None and seen != (now := summary(held.values())):
+        raise Stale(f"Somebody has changed this in the meantime, to {now or 'none'}. Save again to replace that.")
+    changed = [entry for entry in entries if _save(auction, entry, held.get(entry.key), by)]
     findings = list(against_approvals(auction, {entry.resource: entry.place for entry in changed if entry.ucap_mw}))
     _require_none(errors_among(findings))
     _announce(auction, changed)
-    return Entered(len(changed), findings)
+    replaced = [
+        warning("commitment_replaced", f"This takes the place of {held[entry.key].terms}.", where=entry.place)
+        for entry in changed
+        if seen is None and entry.key in held
+    ]
+    return Entered(len(changed), [*findings, *replaced])
+
+
+def summary(commitments: Iterable[Commitment]) -> str:
+    return "; ".join(each.terms for each in commitments)
 
 
 def _require_none(errors: list[Finding]) -> None:
@@ -74,10 +95,9 @@ def _require_none(errors: list[Finding]) -> None:
 def _faults(auction: Auction, entries: Sequence[Entry]) -> Iterator[Finding]:
     seen = set()
     for entry in entries:
-        key = (entry.resource.pk, entry.product)
-        if fault := "This product is given twice for the resource." if key in seen else _fault(auction, entry):
+        if fault := "This product is given twice for the resource." if entry.key in seen else _fault(auction, entry):
             yield error("bad_commitment", fault, where=entry.place)
-        seen.add(key)
+        seen.add(entry.key)
 
 
 def _fault(auction: Auction, entry: Entry) -> str | None:
@@ -93,21 +113,21 @@ def _fault(auction: Auction, entry: Entry) -> str | None:
     return "Give the clearing price, in $/MW-day." if entry.ucap_mw and entry.price is None else None
 
 
-def _save(auction: Auction, entry: Entry, user: User) -> bool:
+def _save(auction: Auction, entry: Entry, held: Commitment | None, user: User) -> bool:
     """Whether it changed anything."""
     resource, is_frr = entry.resource, auction.kind == FRR_PLAN
     key: dict[str, Any] = {"resource": resource, "auction": auction, "product": entry.product}
     entity = (entry.frr_entity or resource.organisation.name) if is_frr else ""
     terms = {"ucap_mw": entry.ucap_mw, "price": None if is_frr else entry.price, "frr_entity": entity}
-    before = Commitment.objects.filter(**key).values("ucap_mw", "price", "frr_entity").first()
+    before = held and {name: getattr(held, name) for name in terms}
     if before == (terms if entry.ucap_mw else None):
         return False
     if entry.ucap_mw:
-        summary = f"Committed: {Commitment.objects.update_or_create(**key, defaults=terms)[0]}"
+        event = f"Committed: {Commitment.objects.update_or_create(**key, defaults=terms)[0]}"
     else:
         Commitment.objects.filter(**key).delete()
-        summary = f"The {entry.product} commitment in the {auction} was taken back"
-    record(resource.chain, "commitment", summary, by=user, auction=str(auction), before=before, **terms)
+        event = f"The {entry.product} commitment in the {auction} was taken back"
+    record(resource.chain, "commitment", event, by=user, auction=str(auction), before=before, **terms)
     return True
 
 

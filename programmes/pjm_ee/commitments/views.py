@@ -11,11 +11,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
 from mvportal.market.models import Auction
+from mvportal.refusals import Stale
 from mvportal.web.forms import NumberField, posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
 from programmes.pjm_ee.commitments.imports import start_import
 from programmes.pjm_ee.commitments.selectors import Offer, offer_of, offers_in
-from programmes.pjm_ee.commitments.services import Entry, enter_commitments
+from programmes.pjm_ee.commitments.services import Entry, enter_commitments, summary
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Commitment, CommitmentImport
@@ -69,8 +70,10 @@ def _rows(auction: Auction, offer: Offer, last: str) -> Iterator[list[Any]]:
 
 
 class CommitmentForm(forms.Form):
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+
     def __init__(self, auction: Auction, offer: Offer, **options: Any) -> None:
-        super().__init__(**options)
+        super().__init__(initial={"seen": summary(offer.commitments)}, **options)
         self.resource, held = offer.standing.resource, {each.product: each for each in offer.commitments}
         for product, name in Commitment.Product.choices:
             now = held.get(product)
@@ -101,7 +104,11 @@ def commit(request: HttpRequest, auction: int, resource: int) -> HttpResponse:
     form = CommitmentForm(found, offer, **posted(request))
     if form.is_valid():
         with refusal_on(form):
-            entered = enter_commitments(found, form.entries, by=signed_in(request))
+            try:
+                entered = enter_commitments(found, form.entries, by=signed_in(request), seen=form.cleaned_data["seen"])
+            except Stale:
+                form.data = request.POST.dict() | form.initial
+                raise
             messages.success(request, f"The commitments of {chosen} are saved.")
             for finding in entered.warnings:
                 messages.warning(request, f"{finding.message} ({finding.rule})")

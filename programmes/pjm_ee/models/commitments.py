@@ -7,7 +7,7 @@ from mvportal.fields import YearField
 from mvportal.files.models import StoredFile
 from mvportal.jobs.models import Job
 from mvportal.market.models import Auction
-from programmes.pjm_ee.programme import FRR_PLAN, MW
+from programmes.pjm_ee.programme import DOLLARS, FRR_PLAN, MW
 from submissions.models import Resource
 
 
@@ -35,6 +35,11 @@ class Commitment(models.Model):
 
     def __str__(self) -> str:
         return f"{MW.show(self.ucap_mw)} of {self.get_product_display().lower()} UCAP in the {self.auction}"
+
+    @property
+    def terms(self) -> str:
+        paid = f"for {self.frr_entity}" if self.price is None else f"at {DOLLARS.show(self.price)}/MW-day"
+        return f"{MW.show(self.ucap_mw)} of {self.get_product_display().lower()} UCAP {paid}"
 
     @property
     def is_frr(self) -> bool:
