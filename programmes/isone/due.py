@@ -1,8 +1,11 @@
 """What a provider in New England has to file, beyond what it has already begun."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from urllib.parse import urlencode
+
+from django.db.models import F, QuerySet
 
 from calculations.methods.isone.months import Month
 from calculations.rulebooks.loader import rulebook
@@ -17,7 +20,7 @@ from programmes.isone.references import aged_by
 from submissions.deadlines import Deadlines
 from submissions.drafts.starting import starting_points
 from submissions.due import Due, not_started, sources
-from submissions.models import Claim, Resource, Submission
+from submissions.models import Claim, Resource, Revision, Submission
 from submissions.occasions import Occasion
 from submissions.states import CLOSED
 
@@ -49,12 +52,26 @@ def _unbegun(
         return
     filed = provider.submissions.filter(kind_key=key, **occasion.columns).exclude(state__in=CLOSED)
     begun = set(Claim.objects.filter(submission__in=filed).values_list("resource", flat=True))
-    if left := [each for each in owing if each.pk not in begun]:
-        due = not_started(provider, kind, occasion, deadline)
-        earlier = starting_points(provider, PROGRAMME, kind).filter(resources=left[0])
-        last = earlier.order_by("-submission__month").first()
-        start = {"based_on": last.pk, "title": last.title} if last else {"based_on": ""}
-        yield replace(due, about=listed(left, most=4), path=f"{due.path}&{urlencode(start)}")
+    if not (left := [each for each in owing if each.pk not in begun]):
+        return
+    due = not_started(provider, kind, occasion, deadline)
+    for base, resources in _by_base(left, starting_points(provider, PROGRAMME, kind)).items():
+        about = listed(resources, most=4)
+        start = {"based_on": base.pk, "title": base.title} if base else {"based_on": "", "title": about[:200]}
+        query = urlencode(start | {"resources": [each.pk for each in resources]}, doseq=True)
+        yield replace(
+            due, key=f"{due.key}:{base.submission_id}" if base else due.key, about=about, path=f"{due.path}&{query}"
+        )
+
+
+def _by_base(resources: list[Resource], approved: QuerySet[Revision]) -> dict[Revision | None, list[Resource]]:
+    """Each goes on from its own last report, so those that were reported together stay together."""
+    covering = approved.filter(resources__in=resources).annotate(covers=F("resources"))
+    last = {each.covers: each for each in covering.order_by("submission__year", "submission__month", "pk")}
+    grouped = defaultdict(list)
+    for resource in resources:
+        grouped[last.get(resource.pk)].append(resource)
+    return grouped
 
 
 def _addenda(resources: list[Resource], deadlines: Deadlines) -> Iterator[Due]:

@@ -54,11 +54,12 @@ def test_a_month_is_due_until_every_resource_is_begun_and_its_link_starts_from_t
     june = region.accepted(region.engine, JUNE)
 
     def july():
-        return [due for due in due_for(region.a.organisation) if due.key.endswith("monthly:2024-07")]
+        return [due for due in due_for(region.a.organisation) if "monthly:2024-07" in due.key]
 
-    (due,) = july()
-    assert (due.deadline.day, due.about) == (date(2024, 8, 5), "Engine, Lights and Peaker")
-    assert f"based_on={june.revision_id}" in due.path
+    following, first = sorted(july(), key=lambda due: due.about)
+    assert (following.deadline.day, following.about, first.about) == (date(2024, 8, 5), "Engine", "Lights and Peaker")
+    assert f"based_on={june.revision_id}" in following.path
+    assert f"based_on=&title=Lights+and+Peaker&resources={region.lights.pk}&resources=" in first.path
     region.a.start("monthly", Occasion.of_month("isone", JULY.first), "All", [region.engine, region.lights])
     assert [due.about for due in july()] == ["Peaker"]
     assets.change_asset(region.peaker.isone_assets.get(), by=region.a.preparer, version=1, retired_on=JUNE.last)
