@@ -2,11 +2,12 @@
 
 import re
 from contextlib import suppress
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from calculations.results import Values
 from calculations.text import figure
+from calculations.wording import long_date
 from mvportal.clock import long_moment
 
 _UNITS = {"kw": "kW", "kwh": "kWh", "mw": "MW", "mwh": "MWh", "f": "°F"}
@@ -38,6 +39,8 @@ _READINGS = {
     "estimated": "Estimated readings",
     "failed": "Readings that fail",
 }
+_BASES = {"on_peak": "On-Peak Hours", "seasonal_peak": "Seasonal Peak Hours"}
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[-+]\d\d:\d\d)")
 _MOST_ROWS = 25
 
@@ -72,11 +75,16 @@ def text_of(name: str, value: Any) -> str:
         return {None: "Not made", True: "Passed", False: "Failed"}[value]
     if value is None:
         return "—"
+    if isinstance(value, str) and name == "basis":
+        return _BASES.get(value, value)
+    if isinstance(value, str) and name == "month":
+        with suppress(ValueError):
+            return f"{date.fromisoformat(f'{value}-01'):%B %Y}"
     if isinstance(value, int | float) and not isinstance(value, bool):
         if name.endswith(_SHARES):
             return fixed(100 * value, 1) + "%"
         if unit := _UNITS.get(name.rpartition("_")[2]):
-            return f"{fixed(value, 3 if unit.startswith('M') or abs(value) < 1 else 2)}\u00a0{unit}"
+            return f"{fixed(value, 3 if unit.startswith('M') or 0 < abs(value) < 1 else 2)}\u00a0{unit}"
         if name.rpartition("_")[2] in ("cv", "ratio"):
             return fixed(value, 3)
         if name.rpartition("_")[2] in ("year", "row"):
@@ -98,6 +106,9 @@ def plainly(value: Any) -> str:
     if isinstance(value, str) and _MOMENT.fullmatch(value):
         with suppress(ValueError, OverflowError):
             return long_moment(datetime.fromisoformat(value))
+    if isinstance(value, str) and _DAY.fullmatch(value):
+        with suppress(ValueError):
+            return long_date(date.fromisoformat(value))
     return figure(value)
 
 
@@ -108,7 +119,7 @@ def readout(values: Values) -> Readout:
     figures = [
         (labels.get(name) or label_of(name), text_of(name, value))
         for name, value in values.items()
-        if name not in lists and value != [] and not (value is None and name.endswith("_ratio"))
+        if name not in lists and value != [] and (value is not None or name.endswith("_check"))
     ]
     return Readout(figures, [_grid(name, rows) for name, rows in lists.items()])
 

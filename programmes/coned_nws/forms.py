@@ -1,30 +1,12 @@
 from collections.abc import Iterable
-from datetime import datetime
 from typing import Any
 
 from django import forms
 
-from calculations.calendars.eastern import EASTERN
 from mvportal.web.forms import DateField, FilesField, NumberField, TextField
 from programmes.coned_nws.agreements import Agreement
 from programmes.coned_nws.call_rules import Hours
-
-
-class MomentField(forms.Field):
-    """A time on the Eastern clock."""
-
-    widget = forms.TextInput(attrs={"type": "datetime-local", "class": "short"})
-
-    def to_python(self, value: Any) -> datetime | None:
-        if not value:
-            return None
-        try:
-            moment = datetime.strptime(value.strip().replace(" ", "T"), "%Y-%m-%dT%H:%M").replace(tzinfo=EASTERN)
-        except ValueError:
-            raise forms.ValidationError("Enter a date and a time, like 2025-07-15 14:00.") from None
-        if not 1900 <= moment.year <= 2200:
-            raise forms.ValidationError("Enter the year with four digits, between 1900 and 2200.")
-        return moment
+from programmes.shared.moments import MomentField
 
 
 def _hour(label: str, hours: range, *, required: bool, help_text: str = "") -> forms.Field:

@@ -3,10 +3,9 @@ from datetime import timedelta
 from django.conf import settings
 from django.db import models
 
-from calculations.calendars.eastern import as_eastern
 from calculations.rulebooks.rules import Rules
 from calculations.wording import long_date
-from mvportal import clock
+from programmes.shared.moments import span
 from submissions.models import Resource
 
 
@@ -49,10 +48,7 @@ class Call(models.Model):
 
     @property
     def times(self) -> str:
-        """`15 July 2024, 14:00 EDT to 18:00 EDT`."""
-        start, end = as_eastern(self.start), as_eastern(self.end)
-        until = f"{end:%H:%M %Z}" if start.date() == end.date() else clock.long_moment(end)
-        return f"{clock.long_moment(start)} to {until}"
+        return span(self.start, self.end)
 
     def flags(self, rules: Rules) -> list[str]:
         """Performance Verification Plan, Energy Storage (NWS Event): the least notice, and the shortest event."""

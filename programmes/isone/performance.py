@@ -41,6 +41,11 @@ def report_for(resource: Resource, month: Month) -> Revision | None:
     return monthly_reports().filter(resources=resource, submission__month=month.first).first()
 
 
+def undecided_reports(resource: Resource) -> QuerySet[Revision]:
+    in_review = monthly_reports().filter(submission__state__in=IN_REVIEW, submission__revision=F("pk"))
+    return in_review.filter(resources=resource).defer("content_json")
+
+
 class ApprovedMonth:
     """A resource's values for one month, by their keys."""
 

@@ -27,6 +27,7 @@ class RestrictionForm(forms.ModelForm):
 
 @admin.register(Restriction)
 class RestrictionAdmin(RecordedAdmin):
+    about = "Retail authorities' orders that qualify or prohibit the sale of PJM efficiency. They are public."
     form = RestrictionForm
     list_display = ["code", "authority", "effect", "distributor", "from_year", "until_year"]
 
@@ -37,5 +38,6 @@ class RequirementInline(LabelledInline):
 
 @admin.register(PlanningParameters)
 class PlanningParametersAdmin(RecordedAdmin):
+    about = "Each PJM efficiency auction's reliability requirements, for the add-back, and the day of their posting."
     inlines = [RequirementInline]
     list_display = ["auction", "posted_on"]

@@ -21,6 +21,9 @@ from submissions.workings import placed, read_as, worked
         ("time_check", False, "Time check", "Failed"),
         ("slope", -6.25e-6, "Slope", "−0.00000625"),
         ("id", "2024-99-99T00:00:00Z", "ID", "2024-99-99T00:00:00Z"),
+        ("audit_due", "2026-09-11", "Audit due", "11 September 2026"),
+        ("month", "2026-08", "Month", "August 2026"),
+        ("basis", "on_peak", "Basis", "On-Peak Hours"),
     ],
 )
 def test_a_value_in_words(name, value, label, text):

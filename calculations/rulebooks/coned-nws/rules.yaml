@@ -4,7 +4,6 @@ prefix: NWS
 documents:
   - Con Edison Non-Wires Solutions Performance Verification Plan, version 2.0
 
-year_label: Performance year
 calendar_years: true
 
 cautions:

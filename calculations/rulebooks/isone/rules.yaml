@@ -1,7 +1,6 @@
 name: ISO New England passive demand resources
 operator: ISO New England
 prefix: ISONE
-year_label: Capacity commitment period
 documents:
   - >-
     ISO New England Manual M-MVDR, Measurement and Verification of On-Peak Demand Resources and

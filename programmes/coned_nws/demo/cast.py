@@ -46,7 +46,7 @@ def project_answers(technology: str, year: int, kw: float) -> dict[str, dict[str
     points = rulebook(PROGRAMME).tables["trend_points"]
     return {
         "agreement": {
-            "number": f"EXAMPLE-{year}-{kw:.0f}",
+            "number": f"EXAMPLE-{year}-{technology[0].upper()}{kw:.0f}",
             "network": "Example network",
             "address": "2 Example Street, Queens",
             "technology": technology,

@@ -109,8 +109,8 @@ def _tell(dispatch: Dispatch) -> None:
     for provider in Places(dispatch.occasion.year).reached_by(dispatch):
         due = deadlines.named(REPORT.file_by, dispatch.occasion, provider)
         declared = (
-            f"Your registrations are dispatched from {clock.long_moment(dispatch.start)} to "
-            f"{clock.long_moment(dispatch.end)}. Their load goes in your compliance report for {dispatch.occasion}"
+            f"Your registrations are dispatched on {dispatch.times}. "
+            f"Their load goes in your compliance report for {dispatch.occasion}"
             + (f", due by {long_date(due.day)}." if due else ".")
         )
         notify(

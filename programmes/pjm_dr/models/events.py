@@ -12,6 +12,7 @@ from calculations.wording import listed
 from mvportal import clock
 from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.programme import PROGRAMME
+from programmes.shared.moments import span
 from submissions.occasions import Occasion
 
 
@@ -57,6 +58,10 @@ class Dispatch(models.Model):
     def occasion(self) -> Occasion:
         """The month whose report covers it."""
         return Occasion.of_month(PROGRAMME, eastern_date(self.start))
+
+    @property
+    def times(self) -> str:
+        return span(self.start, self.end)
 
     @property
     def chain(self) -> str:

@@ -18,13 +18,9 @@ from programmes.pjm_dr.events.positions import positions_in
 from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, ROLES
+from programmes.shared.moments import MomentField
 from submissions.deadlines import Deadlines
 from submissions.views.finding import own_organisation
-
-
-def _moment(label: str, help_text: str = "Eastern time.") -> forms.DateTimeField:
-    widget = forms.TextInput(attrs={"type": "datetime-local", "class": "short"})
-    return forms.DateTimeField(label=label, help_text=help_text, widget=widget, input_formats=["%Y-%m-%dT%H:%M"])
 
 
 class DeclarationForm(forms.Form):
@@ -36,11 +32,12 @@ class DeclarationForm(forms.Form):
     provider = forms.ModelChoiceField(
         Organisation.objects.none(), label="Whose test?", required=False, empty_label="Every provider's"
     )
-    notified_at = _moment(
-        "When were the providers notified?", "Eastern time. A registration owes its reduction once its notice has run."
+    notified_at = MomentField(
+        label="When were the providers notified?",
+        help_text="Eastern time. A registration owes its reduction once its notice has run.",
     )
-    start = _moment("Start")
-    end = _moment("End")
+    start = MomentField(label="Start", help_text="Eastern time.")
+    end = MomentField(label="End", help_text="Eastern time.")
     zones = forms.MultipleChoiceField(
         label="Zones dispatched",
         choices=[(key, key) for key in BOOK.zones],

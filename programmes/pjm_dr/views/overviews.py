@@ -13,7 +13,7 @@ from mvportal.market.models import Auction
 from mvportal.web.requests import page_of, signed_in
 from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch, Site, ZoneList
-from programmes.pjm_dr.plans.comparing import clock_of, contested
+from programmes.pjm_dr.plans.comparing import clock_of, contested, is_live
 from programmes.pjm_dr.plans.thresholds import thresholds_of
 from programmes.pjm_dr.programme import PROGRAMME, ROLES
 from programmes.pjm_dr.registrations.entering import approved_registrations
@@ -44,11 +44,12 @@ def _for_provider(request: HttpRequest) -> HttpResponse:
         for provider in providers
     ]
     own = access.own_submissions(signed_in(request)).filter(programme=PROGRAMME)
+    with_contests = own.filter(revision__in=contested(Site.objects.all()).values("revision"))
     registered = approved_registrations().filter(resource__organisation__in=providers)
     context = {
         "providers": providers,
         "auctions": auctions,
-        "contested": own.filter(revision__in=contested(Site.objects.all()).values("revision")),
+        "contested": [plan for plan in with_contests.select_related("auction") if is_live(plan)],
         "registered": registered.values("revision__submission__year")
         .annotate(count=Count("pk"), summer_kw=Sum("summer_kw"), winter_kw=Sum("winter_kw"))
         .order_by("-revision__submission__year"),

@@ -33,14 +33,19 @@ class Stop(NamedTuple):
 def _stops(agenda: Agenda, standing: Standing, kinds: list[str]) -> list[Stop]:
     held = {auction.kind: auction for auction in agenda.auctions if auction.year == standing.year}
     stops = []
-    for kind in kinds:
+    for at, kind in enumerate(kinds):
         name = standing.resource.book.auction_kinds[kind]
         if auction := held.get(kind):
             due = agenda.deadlines.named("plan_due", Occasion.of_auction(auction), agenda.organisation.pk)
             stops.append(Stop(name, auction, offer_of(standing, auction), due))
-        elif kind != FRR_PLAN and clock.today() < standing.year.start:
+        elif kind != FRR_PLAN and clock.today() < standing.year.start and not _overtaken(kinds[at:], held):
             stops.append(Stop(name))
     return stops
+
+
+def _overtaken(from_it_on: list[str], held: dict[str, Auction]) -> bool:
+    """An auction without a date is not still to come once a later one of its year has been set up."""
+    return any(kind in held for kind in from_it_on if kind != FRR_PLAN)
 
 
 def timeline_of(resource: Resource) -> dict[str, Any]:
