@@ -4,19 +4,33 @@ from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.schema import Rulebook
-from submissions.models import DecidedValue, Decision
-from submissions.states import APPROVING
+from submissions.models import DecidedValue, Decision, Submission
+from submissions.states import APPROVING, IN_REVIEW
+
+
+def unsuperseded_decisions() -> QuerySet[Decision]:
+    """PostgreSQL takes `superseded_by=None` to leave a single row, and plans for that."""
+    return Decision.objects.filter(~Exists(Decision.objects.filter(supersedes=OuterRef("pk"))))
 
 
 def approvals_in_force() -> QuerySet[Decision]:
     """Each submission's last approval that was not superseded. It stands until a later revision is approved."""
-    standing = Decision.objects.filter(outcome__in=APPROVING, superseded_by=None)
+    standing = unsuperseded_decisions().filter(outcome__in=APPROVING)
     later = standing.filter(revision__submission=OuterRef("revision__submission"), pk__gt=OuterRef("pk"))
     return standing.exclude(Exists(later))
+
+
+def stands(revision: str = "pk") -> Q:
+    """That the revision with this field's id is in review, or approved and not yet replaced.
+
+    It asks row by row, since beside an OR a list of all approvals would be worked out in full for every query.
+    """
+    in_review = Submission.objects.filter(state__in=IN_REVIEW, revision=OuterRef(revision))
+    return Q(Exists(in_review)) | Q(Exists(approvals_in_force().filter(revision=OuterRef(revision))))
 
 
 def approved_values() -> QuerySet[DecidedValue]:

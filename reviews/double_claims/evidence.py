@@ -8,10 +8,12 @@ from calculations.methods.evidence.names import DOUBTS, EVIDENCE
 from calculations.methods.evidence.peers import Unusual, unlike_peers
 from calculations.records.revision import Content, ResourceRecord
 from reviews.double_claims.models import Coverage
-from reviews.double_claims.selectors import standing_revisions
 from submissions.dossiers import Dossier
 from submissions.models import Analysis
-from submissions.states import UNSENT
+from submissions.states import APPROVING, IN_REVIEW
+
+PEER_TABLES = 200
+"""How many of the other providers' latest tables a factor is compared with."""
 
 
 class Doubt(NamedTuple):
@@ -69,14 +71,15 @@ def unusual_within(coverages: list[Coverage]) -> list[Unusual]:
 def unusual_among_providers(dossier: Dossier, coverages: list[Coverage]) -> list[Unusual]:
     """For the operator's staff only, since it rests on competitors' figures. A resource counts once."""
     submission = dossier.submission
-    others = standing_revisions().filter(submission__programme=submission.programme)
-    others = others.exclude(submission__organisation=submission.organisation_id)
     # A submission's analyses follow its draft, so they stand for its revision only while no new draft is open.
-    filed = Analysis.objects.filter(submission__revision__in=others.values("pk")).exclude(submission__state__in=UNSENT)
-    profiles = Coverage.objects.filter(calculation__in=filed.values("calculation"), values__isnull=False).order_by("pk")
+    filed = Analysis.objects.filter(
+        submission__programme=submission.programme, submission__state__in=[*IN_REVIEW, *APPROVING]
+    ).exclude(submission__organisation=submission.organisation_id)
+    profiles = Coverage.objects.filter(calculation__in=filed.values("calculation"), values__isnull=False)
+    latest = Coverage.objects.filter(pk__in=profiles.order_by("-pk").values("pk")[:PEER_TABLES]).order_by("pk")
     peers = {
         (provider, entry["resource"], entry["kind"]): entry
-        for provider, entries in profiles.values_list("calculation__submission__organisation", "values__factors")
+        for provider, entries in latest.values_list("calculation__submission__organisation", "values__factors")
         for entry in entries
     }
     own = [entry for each in coverages if each.values for entry in each.values["factors"]]

@@ -10,9 +10,8 @@ from mvportal.accounts.models import User
 from mvportal.jobs.models import Job
 from reviews.double_claims.models import Match, Resolution
 from submissions import access
-from submissions.models import ResultTable, Revision, Submission
-from submissions.selectors import approvals_in_force
-from submissions.states import IN_REVIEW
+from submissions.models import ResultTable, Revision
+from submissions.selectors import stands
 
 FIND = "double_claims.find"
 MEASURES = "measures"
@@ -38,15 +37,12 @@ def search_job(revision: Revision) -> Job | None:
 
 
 def standing_revisions() -> QuerySet[Revision]:
-    """Those that are in review, or approved and not yet replaced."""
-    in_review = Submission.objects.filter(state__in=IN_REVIEW).values("revision")
-    return Revision.objects.filter(Q(pk__in=in_review) | Q(pk__in=approvals_in_force().values("revision")))
+    return Revision.objects.filter(stands())
 
 
 def live_matches() -> QuerySet[Match]:
     """An open match lapses when the other claim is denied, withdrawn or replaced, and is back if that is undone."""
-    other_stands = Q(other_revision__in=standing_revisions().values("pk")) | Q(other_revision=F("revision"))
-    return Match.objects.filter(other_stands | ~OPEN)
+    return Match.objects.filter(~OPEN | Q(other_revision=F("revision")) | stands("other_revision"))
 
 
 def matches_of(revision: Revision) -> QuerySet[Match]:

@@ -7,13 +7,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from pydantic import BaseModel
 
 from calculations.rulebooks.kinds import ValueSpec
 from mvportal.accounts.models import User
 from submissions import access
-from submissions.models import Decision, Revision, Submission
+from submissions.models import Revision, Submission
 from submissions.occasions import Occasion
-from submissions.selectors import approvals_in_force, approved_values
+from submissions.selectors import approvals_in_force, approved_values, unsuperseded_decisions
 from submissions.states import IN_REVIEW, State
 
 ADDITIVE_UNITS = ("MW", "kW", "MWh", "kWh", "$")
@@ -55,6 +56,20 @@ class Claim(NamedTuple):
     amounts: Amounts
 
 
+class _Resource(BaseModel):
+    id: int
+    name: str
+    zone: str
+    claimed: dict[str, Decimal]
+
+
+class _Claimed(BaseModel):
+    """The little of a revision's content that is added up. Reading all of it takes several times as long."""
+
+    values: list[ValueSpec]
+    resources: list[_Resource]
+
+
 def operated_submissions(user: User) -> QuerySet[Submission]:
     return access.reviewed_submissions(user).filter(programme__in=user.operated_programmes())
 
@@ -77,29 +92,32 @@ def claims_in(submissions: QuerySet[Submission]) -> list[Claim]:
 def _counted_revisions(submissions: QuerySet[Submission]) -> Iterator[tuple[Revision, int]]:
     """A submission's approval in force, or else its last revision, unless that was withdrawn undecided."""
     in_force = approvals_in_force()
-    denial = Decision.objects.filter(revision=OuterRef("pk"), outcome=State.DENIED, superseded_by=None)
+    denial = unsuperseded_decisions().filter(revision=OuterRef("pk"), outcome=State.DENIED)
     last = submissions.exclude(pk__in=in_force.values("revision__submission")).values("revision")
     revisions = (
         Revision.objects.filter(submission__in=submissions.values("pk"))
         .annotate(is_approved=Exists(in_force.filter(revision=OuterRef("pk"))), is_denied=Exists(denial))
         .filter(Q(is_approved=True) | Q(pk__in=last) & (Q(is_denied=True) | Q(submission__state__in=IN_REVIEW)))
-        .select_related("submission__organisation", "submission__auction")
+        .select_related("submission")
+        .prefetch_related("submission__organisation", "submission__auction")
+        .only("number", "content_json", "submission")
         .order_by("pk")
     )
-    for revision in revisions.iterator(chunk_size=100):
+    for revision in revisions.iterator(chunk_size=500):
         yield revision, _APPROVED if revision.is_approved else _DENIED if revision.is_denied else _UNDECIDED
 
 
 def _claims(revision: Revision, fate: int, approved: dict[tuple, Decimal | None]) -> Iterator[tuple[int, Claim]]:
-    submission = revision.submission
-    for spec in (spec for spec in revision.content.values if spec.unit in ADDITIVE_UNITS):
+    submission, content = revision.submission, _Claimed.model_validate_json(revision.content_json)
+    occasion = submission.occasion
+    for spec in (spec for spec in content.values if spec.unit in ADDITIVE_UNITS):
         series = Series(submission.programme, submission.kind_key, spec.key, spec.unit)
-        for resource in revision.content.resources:
+        for resource in content.resources:
             claimed, granted = spec.among(resource.claimed), approved.get((revision.pk, resource.id, spec.key))
             if claimed is not None or (spec.claimed and granted is not None):
                 about = (submission.organisation.name, resource.zone, resource.name, submission.reference)
                 amounts = _amounts(claimed or _ZERO, granted or _ZERO, fate)
-                yield resource.id, Claim(series, spec, submission.occasion, *about, revision.number, amounts)
+                yield resource.id, Claim(series, spec, occasion, *about, revision.number, amounts)
 
 
 def _amounts(claimed: Decimal, approved: Decimal, fate: int) -> Amounts:

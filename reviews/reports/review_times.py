@@ -43,7 +43,8 @@ class Times(NamedTuple):
 
 def reviews_of(submissions: QuerySet[Submission]) -> list[Review]:
     """A revision that was withdrawn undecided had no review to time."""
-    by_id = {submission.pk: submission for submission in submissions}
+    listed = submissions.select_related(None).defer(None).select_related("organisation", "auction")
+    by_id = {submission.pk: submission for submission in listed.order_by()}
     revisions = Revision.objects.filter(submission__in=submissions.values("pk")).order_by("pk")
     rows = revisions.values_list("pk", "submission", "number", "received_at", "decision_due")
     return [

@@ -9,7 +9,7 @@ from mvportal.accounts.models import Role
 from mvportal.web.requests import page_of, signed_in
 from reviews.queue import QueueFilter, tallies
 from submissions import access
-from submissions.models import Decision
+from submissions.selectors import unsuperseded_decisions
 
 
 @require_safe
@@ -29,7 +29,7 @@ def records(request: HttpRequest) -> HttpResponse:
         access.audited_submissions(signed_in(request, Role.AUDITOR)),
         request.GET.get("q", "").replace("\0", ""),
     )
-    decisions = Decision.objects.filter(revision__submission__in=granted.values("pk"), superseded_by=None)
+    decisions = unsuperseded_decisions().filter(revision__submission__in=granted.values("pk"))
     for word in words.split()[:10]:
         named = Q(revision__title__icontains=word) | Q(revision__submission__reference__icontains=word)
         decisions = decisions.filter(named | Q(revision__submission__organisation__name__icontains=word))

@@ -2,14 +2,11 @@
 
 from collections.abc import Iterator
 
-from django.db.models import F, Q
-
 from calculations.findings import error, warning
 from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 from submissions.models import Revision
-from submissions.selectors import approvals_in_force, family_of
-from submissions.states import IN_REVIEW
+from submissions.selectors import family_of, stands
 
 
 def values_in_order(dossier: Dossier) -> Iterator[Flag]:
@@ -40,10 +37,7 @@ def claimed_once(dossier: Dossier) -> Iterator[Flag]:
     submission = dossier.submission
     family = family_of(submission.kind, submission.book)
     rivals = submission.organisation.submissions.filter(kind_key__in=family, **submission.occasion.columns)
-    in_review = Q(submission__state__in=IN_REVIEW, submission__revision=F("pk"))
-    standing = Revision.objects.filter(
-        in_review | Q(pk__in=approvals_in_force().values("revision")), submission__in=rivals.exclude(pk=submission.pk)
-    )
+    standing = Revision.objects.filter(stands(), submission__in=rivals.exclude(pk=submission.pk))
     taken = dict(standing.values_list("resources", "submission__reference"))
     for resource in dossier.content.resources:
         if resource.id in taken:
