@@ -1,9 +1,17 @@
+import gc
 import os
 
 from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
 
+from calculations.rulebooks.loader import rulebooks
 from mvportal.safety import require_safe_settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mvportal.settings")
 require_safe_settings()
 application = get_wsgi_application()
+
+# Load now what the first request would, and take it out of the garbage collector's rounds, which stop every thread.
+get_resolver().check()
+rulebooks()
+gc.freeze()

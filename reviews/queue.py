@@ -10,6 +10,7 @@ from django.db.models import Count, F, Q, QuerySet
 from calculations.rulebooks.loader import rulebooks
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role, User
+from mvportal.web.widgets import LongSelect
 from submissions.models import Revision, Submission
 from submissions.states import APPROVING, CLOSED, IN_REVIEW, UNSENT, State
 
@@ -44,7 +45,7 @@ class QueueFilter(django_filters.FilterSet):
     q = django_filters.CharFilter(label="Search", method="search", widget=forms.SearchInput)
     show = django_filters.ChoiceFilter(label="Show", method="in_view", empty_label=None)
     kind = django_filters.ChoiceFilter(label="Kind", method="of_kind", empty_label="Any")
-    organisation = django_filters.ModelChoiceFilter(label="Provider", empty_label="Any")
+    organisation = django_filters.ModelChoiceFilter(label="Provider", empty_label="Any", widget=LongSelect)
     assignee = django_filters.ModelChoiceFilter(label="Reviewer", empty_label="Any")
 
     def __init__(self, data: Any, submissions: QuerySet[Submission], user: User) -> None:
@@ -59,7 +60,8 @@ class QueueFilter(django_filters.FilterSet):
             for key, book in rulebooks().items()
             if key in programmes
         ]
-        self.filters["organisation"].queryset = Organisation.objects.filter(pk__in=submissions.values("organisation"))
+        providers = Organisation.objects.filter(pk__in=submissions.values("organisation"))
+        self.filters["organisation"].queryset = providers.only("name")
         self.filters["assignee"].queryset = User.objects.filter(pk__in=submissions.values("assignee"))
 
     def search(self, submissions: QuerySet[Submission], name: str, words: str) -> QuerySet[Submission]:

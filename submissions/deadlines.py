@@ -1,8 +1,7 @@
 """The deadlines that hold for a provider: the rulebook's, the operator's parameters, and any waiver."""
 
 from dataclasses import replace
-from datetime import datetime
-from functools import cached_property
+from datetime import date, datetime
 from typing import TYPE_CHECKING, Any
 
 from django.apps import apps
@@ -18,26 +17,39 @@ if TYPE_CHECKING:
 
 
 class Deadlines:
-    """Reads parameters and waivers once, so one of these serves a whole list."""
+    """Reads parameters and waivers in a fixed number of queries, so one of these serves a whole list."""
 
     def __init__(self) -> None:
         self.rules = RulesInForce()
-
-    @cached_property
-    def _waivers(self) -> dict[tuple[Any, ...], Any]:
-        columns = ("organisation_id", "programme", "year", "auction_id", "month", "deadline")
-        rows = apps.get_model("submissions", "Waiver").objects.values_list(*columns, "until")
-        return {tuple(row[:-1]): row[-1] for row in rows}
+        self._usual: dict[tuple[str, Occasion], Deadline | None] = {}
+        self._asked_about: set[int] = set()
+        self._waivers: dict[tuple[Any, ...], date] = {}
 
     def named(self, name: str | None, occasion: Occasion, organisation: int | None = None) -> Deadline | None:
-        due = name and deadline(name, self.rules(occasion.programme, occasion.year), occasion.anchors)
-        if not due:
+        if not name:
             return None
+        if (name, occasion) not in self._usual:
+            rules = self.rules(occasion.programme, occasion.year)
+            self._usual[name, occasion] = deadline(name, rules, occasion.anchors)
+        if not (due := self._usual[name, occasion]) or organisation is None:
+            return due
+        self._read_waivers(organisation)
         auction = occasion.auction.pk if occasion.auction else None
         until = self._waivers.get((organisation, occasion.programme, occasion.year, auction, occasion.month, name))
         if until and until > due.day:
             return replace(due, day=until, reckoning=f"moved by a waiver from {long_date(due.day)}")
         return due
+
+    def _read_waivers(self, organisation: int) -> None:
+        """Most pages are about one provider, and read only its waivers. At a second, everybody's are read."""
+        if organisation in self._asked_about or len(self._asked_about) > 1:
+            return
+        waivers = apps.get_model("submissions", "Waiver").objects.all()
+        if not self._asked_about:
+            waivers = waivers.filter(organisation=organisation)
+        columns = ("organisation_id", "programme", "year", "auction_id", "month", "deadline")
+        self._waivers = {tuple(row[:-1]): row[-1] for row in waivers.values_list(*columns, "until")}
+        self._asked_about.add(organisation)
 
     def to_file(self, submission: "Submission") -> Deadline | None:
         """The deadline for its next revision.

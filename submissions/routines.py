@@ -1,10 +1,11 @@
 """What the scheduler does on the providers' side."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 from calculations.wording import long_date
 from mvportal import clock
-from mvportal.accounts.models import FILING_ROLES, Organisation
+from mvportal.accounts.models import FILING_ROLES, Organisation, User
 from mvportal.accounts.selectors import members
 from mvportal.jobs.definitions import routines
 from mvportal.notices.models import Notice
@@ -23,7 +24,8 @@ REMINDER_DAYS = (14, 7, 3, 1, 0)
 @routines.register("lapse unsent submissions")
 def lapse_unsent() -> None:
     deadlines = Deadlines()
-    for submission in Submission.objects.filter(state__in=UNSENT).select_related("auction", "decision"):
+    unsent = Submission.objects.filter(state__in=UNSENT).select_related("auction", "decision")
+    for submission in unsent.defer("decision__findings"):
         due = deadlines.to_file(submission)
         if due and due.passed(clock.now() - LAPSE_GRACE):
             with suppress(Refusal), advance(submission, "lapse", by=None) as change:
@@ -35,16 +37,23 @@ def remind_providers() -> None:
     """After downtime only the nearest reminder goes out, and none goes twice."""
     deadlines = Deadlines()
     for organisation in Organisation.objects.filter(kind=Organisation.Kind.PROVIDER):
-        for due in due_for(organisation, deadlines):
-            left = (due.deadline.day - clock.today()).days
-            if reached := [days for days in REMINDER_DAYS if left <= days]:
-                _remind(organisation, due, f"due:{due.key}:{due.deadline.day}:{min(reached)}")
+        if reminders := dict(_reminders(organisation, deadlines)):
+            people = list(members(organisation, *FILING_ROLES))
+            told = set(Notice.objects.filter(key__in=reminders, user__in=people).values_list("key", "user"))
+            for key, due in reminders.items():
+                _remind([person for person in people if (key, person.pk) not in told], due, key)
 
 
-def _remind(organisation: Organisation, due: Due, key: str) -> None:
-    day = long_date(due.deadline.day)
-    untold = members(organisation, *FILING_ROLES).exclude(pk__in=Notice.objects.filter(key=key).values("user"))
-    if people := list(untold):
+def _reminders(organisation: Organisation, deadlines: Deadlines) -> Iterator[tuple[str, Due]]:
+    for due in due_for(organisation, deadlines):
+        left = (due.deadline.day - clock.today()).days
+        if reached := [days for days in REMINDER_DAYS if left <= days]:
+            yield f"due:{due.key}:{due.deadline.day}:{min(reached)}", due
+
+
+def _remind(people: list[User], due: Due, key: str) -> None:
+    if people:
+        day = long_date(due.deadline.day)
         body = (
             f"{due.title} ({due.about}) is due by midnight Eastern at the end of {day}, "
             f"{due.deadline.reckoning} ({due.deadline.rule}).\n\n{due.action}."

@@ -18,7 +18,10 @@ class Notice(models.Model):
     class Meta:
         ordering = ["-created_at", "-pk"]
         constraints = [models.UniqueConstraint(fields=["key", "user"], name="told_once")]
-        indexes = [models.Index(fields=["user"], condition=models.Q(read_at=None), name="unread_notices")]
+        indexes = [
+            models.Index(fields=["user"], condition=models.Q(read_at=None), name="unread_notices"),
+            models.Index(fields=["user", "-created_at", "-id"], name="newest_notices"),
+        ]
 
     def __str__(self) -> str:
         return self.subject

@@ -6,6 +6,9 @@ from django.urls import reverse
 
 from calculations.calendars.eastern import start_of
 from mvportal import clock
+from mvportal.accounts.models import Organisation, Role
+from mvportal.demo import cast
+from programmes.pjm_ee.demo.cast import operator
 from reviews.assignment import assign
 from reviews.routines import watch_reviews
 from submissions.drafts.sections import rename
@@ -60,3 +63,25 @@ def test_an_overdue_review_is_escalated_once_and_never_approved(world):
         assert person.notices.filter(subject__startswith="Overdue").count() == 1
     plan.refresh_from_db()
     assert plan.state == State.SUBMITTED
+
+
+def test_the_filter_keeps_the_chosen_provider_and_its_name_as_text(world, signed_in):
+    provider = world.submitted().organisation
+    Organisation.objects.filter(pk=provider.pk).update(name="<b>A & Co")
+    page = signed_in(world.reviewer).get(reverse("reviews:queue"), {"organisation": provider.pk}).text
+    assert '<select name="organisation" id="id_organisation"><option value="">Any</option>' in page
+    assert f'<option value="{provider.pk}" selected>&lt;b&gt;A &amp; Co</option>' in page
+
+
+def test_watching_reviews_that_were_told_of_takes_two_queries(world, django_assert_num_queries):
+    plans = [world.submitted(), world.submitted()]
+    for days in (8, 12):
+        with clock.held_at(start_of(clock.today() + timedelta(days=days))):
+            watch_reviews()
+            with django_assert_num_queries(2):
+                watch_reviews()
+    late = cast.account("late", "Late", Role.REVIEWER, operator())
+    assign(plans[0], late, by=world.reviewer)
+    with clock.held_at(start_of(clock.today() + timedelta(days=8))):
+        watch_reviews()
+    assert late.notices.filter(subject__contains="decide by").count() == 1

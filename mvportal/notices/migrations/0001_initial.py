@@ -30,7 +30,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 'ordering': ['-created_at', '-pk'],
-                'indexes': [models.Index(condition=models.Q(('read_at', None)), fields=['user'], name='unread_notices')],
+                'indexes': [models.Index(condition=models.Q(('read_at', None)), fields=['user'], name='unread_notices'), models.Index(fields=['user', '-created_at', '-id'], name='newest_notices')],
                 'constraints': [models.UniqueConstraint(fields=('key', 'user'), name='told_once')],
             },
         ),
