@@ -11,6 +11,7 @@ from calculations.calendars.eastern import eastern_date
 from calculations.wording import long_date
 from mvportal.market.selectors import RulesInForce
 from submissions.occasions import Occasion
+from submissions.states import APPROVING
 
 if TYPE_CHECKING:
     from submissions.models import Submission
@@ -64,7 +65,13 @@ class Deadlines:
         return self.named(kind.file_by, submission.occasion, submission.organisation_id)
 
     def to_correct(self, submission: "Submission") -> Deadline | None:
-        names = (submission.kind.resubmit_by, submission.kind.file_by)
+        """Where an earlier approval stands, a denied revision can be mended for as long as one can be made."""
+        kind = submission.kind
+        names = [kind.resubmit_by, kind.file_by]
+        if kind.revisable and (kind.revise_by is None or kind.revise_by not in names) and _approved_before(submission):
+            if kind.revise_by is None:
+                return None
+            names.append(kind.revise_by)
         found = (self.named(name, submission.occasion, submission.organisation_id) for name in names)
         return max(filter(None, found), key=lambda due: due.day, default=None)
 
@@ -72,3 +79,8 @@ class Deadlines:
         name = submission.kind.decide_by
         anchors = submission.occasion.anchors | {"received": eastern_date(received_at)}
         return deadline(name, self.rules(submission.programme, submission.year), anchors) if name else None
+
+
+def _approved_before(submission: "Submission") -> bool:
+    earlier = submission.revisions.exclude(pk=submission.revision_id)
+    return earlier.filter(decisions__outcome__in=APPROVING, decisions__superseded_by=None).exists()
