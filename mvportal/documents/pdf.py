@@ -12,7 +12,7 @@ def render_pdf(template: str, context: dict[str, Any]) -> bytes:
 
 def warm_up() -> None:
     """Import WeasyPrint and have it find its fonts."""
-    _from_html("<p>Ready</p>")
+    _from_html('<html lang="en"><title>Ready</title><p>Ready</p></html>')
 
 
 def _from_html(text: str) -> bytes:
