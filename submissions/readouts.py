@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import date, datetime
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 from typing import Any, NamedTuple
 
 from calculations.results import Values
@@ -13,6 +14,7 @@ from mvportal.clock import long_moment
 _UNITS = {"kw": "kW", "kwh": "kWh", "mw": "MW", "mwh": "MWh", "f": "°F"}
 _SHARES = ("precision", "cv_rmse", "nmbe")
 _WORDS = {
+    "non summer": "non-summer",
     "cv rmse": "CV(RMSE)",
     "nmbe": "NMBE",
     "wthi": "WTHI",
@@ -93,8 +95,9 @@ def text_of(name: str, value: Any) -> str:
 
 
 def fixed(value: float, places: int) -> str:
-    """With a true minus, and none before a zero."""
-    return f"{value:z,.{places}f}".replace("-", "−")
+    """With a true minus, and none before a zero. A half goes up, as it does in a value that is claimed."""
+    with localcontext(rounding=ROUND_HALF_UP):
+        return f"{Decimal(str(value)):z,.{places}f}".replace("-", "−")
 
 
 def plainly(value: Any) -> str:
@@ -116,6 +119,8 @@ def readout(values: Values) -> Readout:
     lists = {name: value for name, value in values.items() if _is_rows(value)}
     # The counts of `meter.validate` have names that say little by themselves.
     labels = _READINGS if "sum_check" in values else {}
+    if "performance_hours" in values:
+        labels = {"hours": "Of those, with usable data"}
     figures = [
         (labels.get(name) or label_of(name), text_of(name, value))
         for name, value in values.items()

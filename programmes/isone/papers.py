@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from calculations.rulebooks.loader import rulebook
@@ -25,7 +26,7 @@ def _context(revision: Revision) -> dict[str, Any]:
     plans = Plans(ids)
     return {
         "projects": [(each, plans.governing(each.id, content.year)) for each in content.resources],
-        "months": approved_months(ids, year=content.year)[::-1],
+        "months": sorted(approved_months(ids, year=content.year), key=attrgetter("month")),
         "specs": rulebook(PROGRAMME).kinds[MONTHLY].values,
         "certifier": {answer.key: answer for answer in content.section("certifier").answers},
         "sections": {section.key: section for section in content.sections},

@@ -34,6 +34,19 @@ def in_force(month: date) -> SystemLoad | None:
     return published.defer("calculation__result_json").order_by("published_at", "pk").last()
 
 
+def is_outdated(used: list[Values] | None, load: SystemLoad) -> bool:
+    """Whether a request with the system load `used` would have other hours under `load`."""
+    if used == load.calculation.request["system_load"]:
+        return False
+    earlier = SystemLoad.objects.filter(month=load.month, published_at__isnull=False).select_related("calculation")
+    return not any(each.calculation.request["system_load"] == used and _hours(each) == _hours(load) for each in earlier)
+
+
+def _hours(load: SystemLoad) -> list[str]:
+    result = load.calculation.result
+    return [hour["start"] for hour in result.values["hours"]] if result else []
+
+
 def stored_source(upload: File, options: Values, *, field: str) -> tuple[FileRecord, Values]:
     """Keep an upload, and name it as a request does."""
     stored = store_upload(upload, field=field)
@@ -73,13 +86,14 @@ def publish_system_load(load: SystemLoad, *, by: User) -> None:
         return
     if (result := current.calculation.result) is None or result.refused:
         raise Refusal("Only a file that has been read without an error can be published.", code="not_calculated")
-    current.published_at = clock.now()
+    replaced, current.published_at = in_force(current.month), clock.now()
     current.save(update_fields=["published_at"])
     hours = result.values["seasonal_peak_hours"]
     files = [file.sha256 for file in current.calculation.files]
     record(SET_UP, "isone.system_load", f"Published: {current}", by=by, seasonal_peak_hours=hours, sha256=files)
     Screening.objects.filter(revision__submission__month=current.month).delete()
-    _tell_providers(current, hours)
+    if replaced is None or _hours(replaced) != _hours(current):
+        _tell_providers(current, hours)
 
 
 def _tell_providers(load: SystemLoad, hours: int) -> None:

@@ -13,13 +13,15 @@ from programmes.pjm_dr.models import NoticeRequest
 from programmes.pjm_dr.plans.comparing import clock_of
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
 from programmes.pjm_dr.plans.thresholds import thresholds_of
-from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT, ROLES
+from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, ROLES
 from programmes.pjm_dr.registrations.notice import standing_requests
 from programmes.pjm_dr.results import rows_of
 from submissions.dossiers import Dossier
-from submissions.models import Analysis, Calculation, Submission
+from submissions.models import Calculation, Submission
+from submissions.readouts import fixed
 
 _MOST_HOURS = 100
+_HOURLY = ("load_kw", "comparison_kw", "reduction_kw", "commitment_kw", "position_kw")
 
 add_link("PJM demand resources", "pjm_dr:overview", order=51, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME)
 
@@ -64,22 +66,25 @@ def notice_requests(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return Panel("pjm_dr/panels/notice.html", {"requests": found}) if found else None
 
 
-def _hourly(calculation: Calculation | None) -> Panel | None:
-    if calculation is None or calculation.request["method"] != "pjm.dr.month":
+@panel("readout")
+def with_hours(request: HttpRequest | None, calculation: Calculation) -> Panel | None:
+    if not (result := calculation.result) or result.refused or result.method != "pjm.dr.month":
         return None
     rows = list(islice(rows_of(calculation, "hourly"), _MOST_HOURS + 1))
-    hours = [row | {"start": datetime.fromisoformat(row["start"])} for row in rows[:_MOST_HOURS]]
-    return Panel("pjm_dr/panels/hourly.html", {"hours": hours, "more": len(rows) > _MOST_HOURS}) if rows else None
-
-
-@panel("result")
-def hours_of_draft(request: HttpRequest, analysis: Analysis, calculation: Calculation | None) -> Panel | None:
-    return _hourly(calculation)
+    hours = [
+        row
+        | {
+            "start": datetime.fromisoformat(row["start"]),
+            "kw": [fixed(float(row[name]), 1) if row[name] else "—" for name in _HOURLY],
+        }
+        for row in rows[:_MOST_HOURS]
+    ]
+    return Panel(
+        "pjm_dr/panels/hourly.html", {"values": result.values, "hours": hours, "more": len(rows) > _MOST_HOURS}
+    )
 
 
 @panel("submitted")
-@panel("workbench")
-@panel("document")
-def hours_of_report(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
-    is_report = _is_a(REPORT.key, dossier.submission) and dossier.workings
-    return _hourly(dossier.workings[0].calculation) if is_report else None
+def hours_of_report(request: HttpRequest, dossier: Dossier) -> Panel | None:
+    calculation = next((each.calculation for each in dossier.workings), None)
+    return with_hours(request, calculation) if calculation else None

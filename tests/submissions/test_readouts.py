@@ -16,6 +16,7 @@ from submissions.workings import placed, read_as, worked
         ("winter_kw", -1e-12, "Winter", "0.000\u00a0kW"),
         ("nmbe", -1.7e-6, "NMBE", "0.0%"),
         ("summer_cv", 0.0628997, "Summer c.v.", "0.063"),
+        ("average_kw", 1256.445, "Average", "1,256.45\u00a0kW"),
         ("year", 2020, "Year", "2020"),
         ("sum_check", None, "Sum check", "Not made"),
         ("time_check", False, "Time check", "Failed"),

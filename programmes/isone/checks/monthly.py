@@ -60,8 +60,10 @@ def system_load_current(dossier: Dossier) -> Iterator[Flag]:
     if load is None:
         return
     for record in dossier.content.calculations:
-        request, published = record.request or {}, load.calculation.request["system_load"]
-        if request.get("resource_type") == "seasonal_peak" and request.get("system_load") != published:
+        request = record.request or {}
+        if request.get("resource_type") == "seasonal_peak" and system_load.is_outdated(
+            request.get("system_load"), load
+        ):
             message = "The ISO has published system load since this was calculated. The report needs a revision."
             yield flag(warning("system_load_replaced", message, rule=system_load.RULE), record)
 

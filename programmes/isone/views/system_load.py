@@ -58,7 +58,7 @@ def publish(request: HttpRequest, load: int) -> HttpResponse:
     found = _seen(request, load)
     with refusal_as_message(request):
         system_load.publish_system_load(found, by=signed_in(request))
-        messages.success(request, "It is published, and the providers of Seasonal Peak resources have been told.")
+        messages.success(request, "It is published. Providers of Seasonal Peak resources are told of any new hours.")
     return redirect(found)
 
 

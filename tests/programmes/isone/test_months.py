@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -108,6 +109,20 @@ def test_the_isos_lateness_with_system_load_costs_no_deadline(region):
     assert (values_of(report)["basis"], values_of(report)["hours"]) == ("seasonal_peak", hours)
     filing.claim_as_calculated(report, by=region.a.preparer)
     assert approved(region.approve(report))["performance_mw"] == pytest.approx(1.255, abs=0.03)
+
+
+def test_a_replaced_system_load_calls_for_a_revision_only_if_its_hours_differ(region):
+    def publish(content):
+        load = system_load.upload_system_load(JULY.first, SimpleUploadedFile("new.csv", content), by=region.reviewer)
+        settle()
+        system_load.publish_system_load(load, by=region.reviewer)
+        told = region.a.preparer.notices.filter(subject__startswith="System load").count()
+        return "system_load_replaced" in codes(report, "warning"), told
+
+    cast.publish_load(JULY, by=region.reviewer)
+    report, same = region.reported(region.peaker), data.system_load_csv(JULY)
+    assert publish(same + b"\n") == (False, 1)
+    assert publish(re.sub(rb",2[0-9]{4}\b", b",15000", same)) == (True, 2)
 
 
 def test_system_load_counts_only_once_it_is_read_and_published(region, signed_in):

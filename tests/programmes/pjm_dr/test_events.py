@@ -66,7 +66,7 @@ def test_each_event_is_netted_by_itself(market, signed_in):
         assert "<svg" in page
     assert "150.00" not in signed_in(market.b.preparer).get(second.get_absolute_url()).text
     hours = signed_in(market.a.preparer).get(report.get_absolute_url()).text
-    assert "mill 18 July 2024, 15:00 EDT 30 500.0 — 500.0 800.0 -300.0" in " ".join(strip_tags(hours).split())
+    assert "mill 18 Jul, 15:00 EDT 30 500.0 — 500.0 800.0 −300.0" in " ".join(strip_tags(hours).split())
     cancel(second, by=market.reviewer, reason="It ended later.")
     longer = market.event("2024-07-18T13:45", "2024-07-18T17:00")
     assert "150.00" not in signed_in(market.reviewer).get(longer.get_absolute_url()).text
