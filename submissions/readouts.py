@@ -97,7 +97,7 @@ def text_of(name: str, value: Any) -> str:
 def fixed(value: float, places: int) -> str:
     """With a true minus, and none before a zero. A half goes up, as it does in a value that is claimed."""
     with localcontext(rounding=ROUND_HALF_UP):
-        return f"{Decimal(str(value)):z,.{places}f}".replace("-", "−")
+        return f"{Decimal(f'{value:.14g}'):z,.{places}f}".replace("-", "−")
 
 
 def plainly(value: Any) -> str:
