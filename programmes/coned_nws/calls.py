@@ -21,6 +21,7 @@ from programmes.coned_nws.announcements import announce
 from programmes.coned_nws.call_rules import Hours
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.selectors import is_utility, seasons
+from programmes.shared.locks import lock
 from submissions.calculating.services import refresh_calculations
 from submissions.models import Resource
 from submissions.selectors import approvals_in_force
@@ -162,9 +163,7 @@ def _changing(projects: Sequence[Resource], year: int, user: User) -> Iterator[N
     with transaction.atomic():
         # Submissions before resources, which is the order in which signing locks them.
         list(theirs.select_for_update(no_key=True, of=["self"]))
-        list(
-            Resource.objects.select_for_update(no_key=True).filter(pk__in=[each.pk for each in projects]).order_by("pk")
-        )
+        lock(*projects)
         if approval := approvals_in_force().filter(revision__submission__in=theirs.values("pk")).first():
             revision = approval.revision
             message = (

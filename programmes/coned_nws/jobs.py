@@ -9,6 +9,7 @@ from programmes.coned_nws.announcements import announce
 from programmes.coned_nws.call_rules import set_times
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.selectors import seasons
+from programmes.shared.locks import lock
 from submissions.calculating.services import refresh_calculations
 from submissions.models import Resource
 
@@ -25,7 +26,7 @@ def apply_terms(progress: Progress, revision: int) -> None:
 @transaction.atomic
 def _move_calls(projects: QuerySet[Resource]) -> None:
     """Those that last the overload period. A move is on record and announced, like any other change."""
-    list(projects.select_for_update(no_key=True, of=["self"]).order_by("pk"))
+    lock(*projects)
     agreements = agreements_of(projects)
     coming = Call.objects.filter(project__in=projects, has_window=False, cancelled_at=None, start__gt=clock.now())
     for call in coming.exclude(kind=Call.Kind.OUTAGE):

@@ -12,6 +12,7 @@ from mvportal.refusals import Refusal
 from programmes.coned_nws.agreements import agreement_for
 from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.selectors import season_of
+from programmes.shared.locks import lock
 from submissions.drafts.analyses import add_analysis
 from submissions.drafts.attachments import OF_THE_BYTES, attach
 from submissions.drafts.editing import editing
@@ -46,7 +47,7 @@ def set_sign(season: Submission, *, invert: bool, by: User) -> None:
 
 @transaction.atomic
 def _opened(project: Resource, year: int, user: User) -> Submission:
-    Resource.objects.select_for_update(no_key=True).get(pk=project.pk)
+    lock(project)
     if season := season_of(project, year):
         return season
     if not (agreement := agreement_for(project.pk, year)):

@@ -18,6 +18,7 @@ from mvportal.refusals import Refusal, Stale
 from programmes.isone.access import is_provider, require
 from programmes.isone.models import Asset, Screening
 from programmes.isone.programme import MONTHLY, PROGRAMME
+from programmes.shared.locks import lock
 from submissions.models import Resource, Revision
 
 FIELDS = (
@@ -33,7 +34,7 @@ def rules_today() -> Rules:
 def hold(resource: Resource, user: User) -> None:
     """One change to a resource's assets at a time. Reports that were screened against them are screened again."""
     require(is_provider(user, resource) and resource.programme == PROGRAMME)
-    Resource.objects.select_for_update(no_key=True).get(pk=resource.pk)
+    lock(resource)
     Screening.objects.filter(revision__resources=resource).delete()
 
 

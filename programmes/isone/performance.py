@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 
 from calculations.charts.spec import Chart
 from calculations.methods.isone.months import Month
@@ -12,7 +12,7 @@ from programmes.isone.plans import Plans
 from programmes.isone.programme import MONTHLY, PROGRAMME
 from submissions.dossiers import Dossier
 from submissions.models import DecidedValue, Resource, Revision
-from submissions.selectors import approvals_in_force, approved_values
+from submissions.selectors import approved_values, stands
 from submissions.states import IN_REVIEW
 
 
@@ -31,9 +31,7 @@ def owes_report(resource: Resource, month: Month, plans: Plans) -> bool:
 
 def monthly_reports() -> QuerySet[Revision]:
     """Those that stand, being approved or in review; the latest month first."""
-    in_review = Q(submission__state__in=IN_REVIEW, submission__revision=F("pk"))
-    standing = Revision.objects.filter(in_review | Q(pk__in=approvals_in_force().values("revision")))
-    ours = standing.filter(submission__programme=PROGRAMME, submission__kind_key=MONTHLY)
+    ours = Revision.objects.filter(stands(), submission__programme=PROGRAMME, submission__kind_key=MONTHLY)
     return ours.select_related("submission").order_by("-submission__month", "-pk")
 
 

@@ -41,11 +41,6 @@ def is_one_of(dossier: Dossier, kinds: Sequence[str]) -> bool:
     return dossier.content.programme == PROGRAMME and dossier.content.kind in kinds
 
 
-def lock(*resources: Resource) -> None:
-    """Whatever changes a resource's standing holds its row, as submitting does, until the transaction ends."""
-    list(Resource.objects.select_for_update(no_key=True).filter(pk__in=[each.pk for each in resources]).order_by("pk"))
-
-
 def bare(name: str) -> str:
     """Names match whatever their case and spacing."""
     return "".join(name.casefold().split())

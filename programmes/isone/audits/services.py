@@ -31,6 +31,7 @@ from programmes.isone.plans import Plans
 from programmes.isone.programme import PROGRAMME
 from programmes.isone.system_load import stored_source
 from programmes.shared.annexes import sealed
+from programmes.shared.locks import lock
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.calculating.services import request_calculation
@@ -53,7 +54,7 @@ def open_audit(resource: Resource, *, by: User, window_start: date, purpose: str
     """The participant's is a request. The ISO's own needs no approval."""
     by_iso = is_iso(by, resource)
     require(by_iso or is_provider(by, resource))
-    Resource.objects.select_for_update(no_key=True).get(pk=resource.pk)
+    lock(resource)
     month = Month.holding(window_start)
     rules = rules_for(PROGRAMME, month.year)
     due = deadline("audit_due", rules, audit_anchors(window_start, clock.today()))

@@ -8,7 +8,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.core.files import File
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import QuerySet
 
 from calculations.calendars.deadlines import Deadline, deadline
 from calculations.calendars.eastern import eastern_date, end_of
@@ -29,8 +29,7 @@ from programmes.pjm_dr.models import NoticeRequest, NoticeStep, Registration
 from programmes.pjm_dr.models.registrations import Action
 from programmes.pjm_dr.programme import PROGRAMME
 from programmes.shared.annexes import sealed
-from submissions.selectors import approvals_in_force
-from submissions.states import IN_REVIEW
+from submissions.selectors import stands
 from submissions.workflow import permissions
 from submissions.workflow.conditions import LAPSE_GRACE, missed
 from submissions.workflow.door import locked
@@ -46,8 +45,7 @@ _FROM_PROVIDER = (Action.ANSWERED, Action.CHANGED)
 
 def standing_requests() -> QuerySet[NoticeRequest]:
     """Those of registrations that are approved or with the reviewers."""
-    in_review = Q(revision__submission__state__in=IN_REVIEW, revision__submission__revision=F("revision"))
-    standing = Registration.objects.filter(in_review | Q(revision__in=approvals_in_force().values("revision")))
+    standing = Registration.objects.filter(stands("revision"))
     found = NoticeRequest.objects.filter(pk__in=standing.values("notice_request"))
     return found.select_related("submission__organisation").prefetch_related("steps")
 

@@ -19,7 +19,8 @@ from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
 from programmes.pjm_ee.commitments.limits import against_approvals
 from programmes.pjm_ee.models import Commitment
-from programmes.pjm_ee.programme import FRR_PLAN, MW, PROGRAMME, ROLES, lock, overview_path
+from programmes.pjm_ee.programme import FRR_PLAN, MW, PROGRAMME, ROLES, overview_path
+from programmes.shared.locks import lock
 from submissions.models import Resource
 
 _MOST = Decimal(10**6)

@@ -13,7 +13,8 @@ from mvportal.history.services import record
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.compliance.standings import PERIODS, Ledger, Standing
 from programmes.pjm_ee.models import Replacement
-from programmes.pjm_ee.programme import MW, PROGRAMME, lock
+from programmes.pjm_ee.programme import MW, PROGRAMME
+from programmes.shared.locks import lock
 from submissions.models import Resource
 from submissions.resources import require_filer
 

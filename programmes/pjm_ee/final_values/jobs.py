@@ -17,8 +17,9 @@ from programmes.pjm_ee.commitments.selectors import binding_commitments
 from programmes.pjm_ee.final_values.selectors import records_in_force
 from programmes.pjm_ee.final_values.services import Source, set_values
 from programmes.pjm_ee.models import Commitment
-from programmes.pjm_ee.programme import PROGRAMME, REPORTS, ZERO, Capacity, lock
+from programmes.pjm_ee.programme import PROGRAMME, REPORTS, ZERO, Capacity
 from programmes.pjm_ee.reports.planned import planned
+from programmes.shared.locks import lock
 from submissions.deadlines import Deadlines
 from submissions.dossiers import Dossier
 from submissions.models import Decision, Resource, Revision

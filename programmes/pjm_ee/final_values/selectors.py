@@ -3,7 +3,7 @@ from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from calculations.years import DeliveryYear
 from programmes.pjm_ee.models import FinalValue
@@ -48,7 +48,7 @@ def _within(audit: FinalValue, later: FinalValue) -> FinalValue:
 
 
 def records_in_force() -> QuerySet[FinalValue]:
-    return FinalValue.objects.filter(Q(decision=None) | Q(decision__in=approvals_in_force().values("pk")))
+    return FinalValue.objects.filter(Q(decision=None) | Exists(approvals_in_force().filter(pk=OuterRef("decision"))))
 
 
 def finals(**where: Any) -> dict[tuple[int, DeliveryYear], Finals]:

@@ -15,7 +15,8 @@ from mvportal.history.services import record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.models import FinalValue
-from programmes.pjm_ee.programme import MW, PROGRAMME, Capacity, lock
+from programmes.pjm_ee.programme import MW, PROGRAMME, Capacity
+from programmes.shared.locks import lock
 from submissions.models import Decision, Resource
 
 Source = FinalValue.Source

@@ -19,8 +19,9 @@ from mvportal.jobs.definitions import job, routines
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.models import Referral, Restriction
-from programmes.pjm_ee.programme import PROGRAMME, lock
+from programmes.pjm_ee.programme import PROGRAMME
 from programmes.pjm_ee.restrictions.selectors import Item, items_of, listed_referrals
+from programmes.shared.locks import lock
 from reviews.reports.dates import reviewer_sources
 from submissions import access
 from submissions.deadlines import Deadlines

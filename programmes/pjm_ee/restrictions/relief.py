@@ -19,8 +19,9 @@ from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.compliance.standings import Ledger, Standing
 from programmes.pjm_ee.models import Relief, Restriction
-from programmes.pjm_ee.programme import MW, PROGRAMME, THIRD_AUCTION, lock
+from programmes.pjm_ee.programme import MW, PROGRAMME, THIRD_AUCTION
 from programmes.pjm_ee.restrictions.selectors import items_of
+from programmes.shared.locks import lock
 from submissions.models import Resource, Revision
 from submissions.workflow.conditions import missed
 
