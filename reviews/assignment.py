@@ -47,9 +47,12 @@ def assign(submission: Submission, reviewer: User | None, *, by: User) -> None:
         raise Refusal(f"{reviewer} cannot review this submission.", code="wrong_reviewer", field="assignee")
     if reviewer == current.assignee:
         return
-    current.assignee = reviewer
+    former, current.assignee = current.assignee, reviewer
     current.save(update_fields=["assignee"])
     event = record(current.chain, "assign", f"Assigned to {reviewer or 'nobody'}", by=by)
+    if former and former != by:
+        subject, body = f"{current} is no longer assigned to you", f"{by} has assigned it to {reviewer or 'nobody'}."
+        notify([former], key=f"event:{event.pk}", subject=subject, body=body, path=reverse("reviews:queue"))
     if reviewer and reviewer != by and (revision := current.revision):
         due = f" The decision is due by {long_date(revision.decision_due)}." if revision.decision_due else ""
         body = f"{by} has assigned “{revision.title}”, from {current.organisation}, to you.{due}"

@@ -1,14 +1,16 @@
 """The checklist: each section of a revision, and its values, marked adequate or not."""
 
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 
 from calculations.records.revision import Content
 from mvportal import clock
 from mvportal.accounts.models import User
-from mvportal.refusals import Refusal
+from mvportal.refusals import Refusal, Stale
 from reviews.models import Mark
 from submissions.models import Revision
 from submissions.workflow import permissions
+from submissions.workflow.door import locked
 
 VALUES = "values-and-calculations"
 
@@ -22,10 +24,18 @@ def marks_of(revision: Revision) -> dict[str, Mark]:
     return {mark.section: mark for mark in revision.marks.select_related("reviewer")}
 
 
-def mark_section(revision: Revision, section: str, *, by: User, verdict: str, note: str = "") -> Mark:
-    if not permissions.reviewer(revision.submission, by):
+@transaction.atomic
+def mark_section(
+    revision: Revision, section: str, *, by: User, verdict: str, note: str = "", seen: str | None = None
+) -> Mark:
+    """`seen` is the version of the mark that they had before them, or empty if there was none."""
+    if not permissions.reviewer(locked(revision.submission), by):
         raise PermissionDenied
     if section not in parts_of(revision.content) or verdict not in Mark.Verdict.values:
         raise Refusal("Choose a section, and whether it is adequate.", field="verdict")
+    last = revision.marks.filter(section=section).first()
+    if last and seen not in (None, last.version) and (last.verdict, last.note) != (verdict, note):
+        when = clock.long_moment(last.marked_at)
+        raise Stale(f"{last.reviewer} marked this on {when}. Yours is not saved yet: mark it again to replace theirs.")
     marked = {"verdict": verdict, "note": note, "reviewer": by, "marked_at": clock.now()}
     return Mark.objects.update_or_create(revision=revision, section=section, defaults=marked)[0]

@@ -8,7 +8,7 @@ from django import forms
 from mvportal.web.forms import NumberField, TextField
 from reviews.assignment import possible_auditors, possible_reviewers
 from reviews.checklist import marks_of, parts_of
-from reviews.decisions import limits
+from reviews.decisions import supported_values
 from reviews.models import Mark
 from reviews.verdicts import Verdict, value_field
 from submissions.dossiers import Dossier
@@ -33,8 +33,11 @@ class AssignForm(forms.Form):
 class GrantForm(forms.Form):
     def __init__(self, submission: Submission, **options: Any) -> None:
         super().__init__(**options)
+        auditors = possible_auditors(submission)
         self.fields["organisation"] = forms.ModelChoiceField(
-            possible_auditors(submission), label="Open it to the auditors of", empty_label=None
+            auditors if self.is_bound else auditors.exclude(pk__in=submission.grants.values("organisation")),
+            label="Open it to the auditors of",
+            empty_label=None,
         )
 
 
@@ -48,6 +51,7 @@ class CommentForm(forms.Form):
 class MarkForm(forms.Form):
     verdict = forms.ChoiceField(choices=Mark.Verdict)
     note = TextField(required=False)
+    seen = forms.CharField(required=False)
 
 
 class DecisionForm(forms.Form):
@@ -71,15 +75,13 @@ class DecisionForm(forms.Form):
             outcome.choices = [(State.APPROVED, "Approve"), (State.DENIED, _OUTCOMES[State.DENIED])]
         elif self.may_raise:
             outcome.choices = list((_OUTCOMES | {State.APPROVED_REDUCED: "Approve updated values"}).items())
-        lower = [limit(dossier) for limit in limits.values()]
+        supported = supported_values(dossier)
         for line in dossier.lines:
-            for spec, claimed, calculated in (each for each in line.figures if each.spec.key in line.resource.claimed):
-                others = (each.get(line.resource.id, {}).get(spec.key) for each in lower)
-                supported = [value for value in (claimed, calculated, *others) if value is not None]
+            for spec in (each.spec for each in line.figures if each.spec.key in line.resource.claimed):
                 self.fields[value_field(line.resource.id, spec.key)] = NumberField(
                     label=f"{line.resource.name}: approved {spec.label}",
                     required=False,
-                    initial=min(map(spec.rounded, supported)),
+                    initial=supported[line.resource.id][spec.key],
                 )
         marks = {key: mark for key, mark in marks_of(revision).items() if mark.verdict == Mark.Verdict.INADEQUATE}
         for key, title in self.parts.items():

@@ -23,3 +23,7 @@ class Mark(models.Model):
 
     def __str__(self) -> str:
         return f"{self.section}: {self.verdict}"
+
+    @property
+    def version(self) -> str:
+        return self.marked_at.isoformat()

@@ -8,9 +8,10 @@ from django.urls import reverse
 from calculations.findings import Severity
 from calculations.rulebooks.questions import is_blank
 from submissions.checks import Flag
-from submissions.checks.completeness import INCOMPLETE
+from submissions.checks.completeness import INCOMPLETE, NOT_CALCULATED
 from submissions.dossiers import Dossier, Working
 
+CALCULATING = "Calculating"
 _ROUTES = {"section": "submissions:section", "resource": "submissions:claim", "analysis": "submissions:analysis"}
 
 
@@ -39,7 +40,7 @@ class TaskList:
 
     def _task(self, key: str, title: str, hint: str, *, begun: bool) -> Task:
         codes = {flag.code for flag in self.errors if flag.task == key}
-        if codes - {INCOMPLETE, "not_calculated"}:
+        if codes - {INCOMPLETE, NOT_CALCULATED}:
             status = ("Needs attention", "bad")
         elif codes:
             status = ("In progress", "info") if begun else ("Not started", "plain")
@@ -56,13 +57,17 @@ class TaskList:
         return groups
 
     def calculations(self) -> list[Task]:
-        return [self._calculation(working) for working in self.dossier.workings]
+        """While a resource has no value for want of any calculation, adding one is a task."""
+        if self.dossier.workings or not any(flag.code == NOT_CALCULATED for flag in self.errors):
+            return [self._calculation(working) for working in self.dossier.workings]
+        path = reverse("submissions:add_analysis", args=[self.dossier.content.reference])
+        return [Task("Upload your data", "", path, "Not started", "plain")]
 
     def _calculation(self, working: Working) -> Task:
         files = ", ".join(file.name for file in working.record.files)
         task = self._task(f"analysis:{working.record.analysis}", working.title, files, begun=bool(files))
         if working.calculation and not working.result:
-            status = ("Failed", "bad") if working.calculation.failed else ("Calculating", "info")
+            status = ("Failed", "bad") if working.calculation.failed else (CALCULATING, "info")
             return Task(task.title, task.hint, task.path, *status)
         return task
 

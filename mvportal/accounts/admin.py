@@ -17,7 +17,7 @@ from mvportal.accounts.models import Application, CodeRequirement, Membership, O
 from mvportal.fields import programme_choices
 from mvportal.history.services import SET_UP, record
 from mvportal.setup.inlines import LabelledInline
-from mvportal.setup.pages import PEOPLE, SetUpAdmin
+from mvportal.setup.pages import PEOPLE, ReadOnlyAdmin
 from mvportal.setup.recorded import RecordedAdmin
 from mvportal.web.requests import refusal_as_message, signed_in
 
@@ -135,18 +135,12 @@ class PersonAdmin(RecordedAdmin):
 
 
 @admin.register(Application)
-class ApplicationAdmin(SetUpAdmin):
+class ApplicationAdmin(ReadOnlyAdmin):
     group = PEOPLE
     about = "Organisations that have asked to join."
     list_display = ["name", "kind", "email", "state"]
     list_filter = ["state"]
     search_fields = ["name", "email"]
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
 
     def change_view(self, request: HttpRequest, object_id: str, *arguments: Any, **options: Any) -> HttpResponse:
         return redirect(get_object_or_404(Application, pk=object_id if object_id.isdecimal() else None))

@@ -6,12 +6,12 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from mvportal.accounts.models import User
+from mvportal.accounts.models import Membership
 from mvportal.demo import cast, loading
 from mvportal.files.responses import download
 from mvportal.notices.kept_mail import kept_files, read_kept
 from mvportal.web.panels import Panel, panel
-from mvportal.web.requests import page_of
+from mvportal.web.requests import page_of, signed_in
 
 
 def _require_demo() -> None:
@@ -24,8 +24,14 @@ def _require_demo() -> None:
 def accounts(request: HttpRequest) -> Panel | None:
     if not settings.DEMO:
         return None
-    people = User.objects.filter(is_demo=True, is_active=True).prefetch_related("memberships__organisation")
-    return Panel("demo/accounts.html", {"people": people.order_by("pk"), "password": cast.PASSWORD})
+    roles = Membership.objects.filter(user__is_demo=True, user__is_active=True).select_related("user", "organisation")
+    return Panel("demo/accounts.html", {"roles": roles.order_by("organisation_id", "pk"), "password": cast.PASSWORD})
+
+
+@panel("signing")
+def password(request: HttpRequest) -> Panel | None:
+    """Whoever signed in with one click has never typed it."""
+    return Panel("demo/password.html", {"password": cast.PASSWORD}) if signed_in(request).is_demo else None
 
 
 @login_not_required

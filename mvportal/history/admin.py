@@ -1,16 +1,14 @@
-from typing import Any
-
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from mvportal.history.models import Event
 from mvportal.history.services import SET_UP
-from mvportal.setup.pages import RUNNING, SetUpAdmin
+from mvportal.setup.pages import RUNNING, ReadOnlyAdmin
 
 
 @admin.register(Event)
-class SetUpHistoryAdmin(SetUpAdmin):
+class SetUpHistoryAdmin(ReadOnlyAdmin):
     group = RUNNING
     name = "History"
     about = "Every change to the set-up, and who made it."
@@ -21,12 +19,3 @@ class SetUpHistoryAdmin(SetUpAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Event]:
         return super().get_queryset(request).filter(chain=SET_UP)
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False

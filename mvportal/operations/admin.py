@@ -11,12 +11,12 @@ from mvportal.history.services import SET_UP, record
 from mvportal.jobs.models import Job
 from mvportal.jobs.services import retry
 from mvportal.operations import pulses
-from mvportal.setup.pages import RUNNING, SetUpAdmin
+from mvportal.setup.pages import RUNNING, ReadOnlyAdmin
 from mvportal.web.requests import signed_in
 
 
 @admin.register(Job)
-class JobAdmin(SetUpAdmin):
+class JobAdmin(ReadOnlyAdmin):
     group = RUNNING
     about = "The work that is done in the background. A job that has failed can be tried again."
     change_list_template = "admin/jobs.html"
@@ -36,12 +36,3 @@ class JobAdmin(SetUpAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return super().changelist_view(request, {"running": pulses.running()})
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False

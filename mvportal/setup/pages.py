@@ -51,3 +51,14 @@ class SetUpAdmin(PlainFields, admin.ModelAdmin):
 
     def render_change_form(self, request: HttpRequest, context: Any, *arguments: Any, **options: Any) -> Any:
         return super().render_change_form(request, context | {"form": context["adminform"].form}, *arguments, **options)
+
+
+class ReadOnlyAdmin(SetUpAdmin):
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False

@@ -14,6 +14,8 @@ from mvportal.refusals import Refusal
 
 # 1,500.0 and 1,500,000 can only be grouped thousands. A lone 1,500 could be one and a half, so it is refused.
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}((,[0-9]{3})+\.[0-9]+|(,[0-9]{3}){2,})")
+ANY_ANSWER = "*"
+"""In a field's `shown_when`."""
 
 
 class BoundField(forms.BoundField):

@@ -9,6 +9,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_http_methods
 
 from mvportal import clock
@@ -31,6 +32,12 @@ def signed_in(request: HttpRequest, *roles: Role, at: int | None = None) -> User
 
 def arrived_at(request: HttpRequest) -> datetime:
     return request.META.get(ARRIVED) or clock.now()
+
+
+def came_from(request: HttpRequest) -> str:
+    """The page of ours that `?next=` names, for a form that was a detour from it."""
+    path = request.GET.get("next", "")
+    return path if path.startswith("/") and url_has_allowed_host_and_scheme(path, None) else ""
 
 
 def page_of(request: HttpRequest, rows: Any, size: int = 50) -> Page:

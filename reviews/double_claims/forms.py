@@ -56,7 +56,8 @@ class MatchesForm(forms.Form):
         rows=3,
         required=False,
         label="Your question",
-        help_text="The provider gets this and its own rows. It is not shown what they match, or why.",
+        help_text="The provider reads this, with its own rows. It is not shown what they match, "
+        "so do not name another provider or repeat anything from its rows.",
     )
 
     def chosen_from(self, matches: QuerySet[Match]) -> QuerySet[Match]:

@@ -29,6 +29,12 @@ def double_claims(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return Panel("double_claims/summary.html", context | {"revision": revision, "job": job})
 
 
+@panel("to_provider")
+def discretion(request: HttpRequest, dossier: Dossier) -> Panel | None:
+    rivals = Match.objects.filter(revision__submission=dossier.submission, relation=Match.Relation.RIVAL)
+    return Panel("double_claims/discretion.html", {}) if rivals.exists() else None
+
+
 @panel("check", order=30)
 def evidence_for_provider(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return _evidence(dossier, among_providers=False)

@@ -24,7 +24,7 @@ def beside_the_workbench(request: HttpRequest, dossier: Dossier) -> Panel | None
     return Panel("second_review/card.html", {"proposal": proposal}) if proposal else None
 
 
-@panel("queue", order=10)
-def under_the_queue(request: HttpRequest) -> Panel | None:
+@panel("queue_top")
+def above_the_queue(request: HttpRequest) -> Panel | None:
     proposals = list(awaiting(signed_in(request)))
     return Panel("second_review/awaiting.html", {"proposals": proposals}) if proposals else None

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from mvportal.jobs.services import retry
-from mvportal.refusals import Refusal
+from mvportal.refusals import Refusal, Stale
 from mvportal.web.forms import posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from reviews import assignment, checklist, decisions, forms
@@ -95,7 +95,13 @@ def mark(request: HttpRequest, reference: str, number: int, section: str) -> Htt
     submission, _ = reviewed(request, reference)
     revision = get_object_or_404(submission.revisions, number=number)
     with refusal_as_message(request):
-        checklist.mark_section(revision, section, by=signed_in(request), **valid_data(forms.MarkForm(request.POST)))
+        given = valid_data(forms.MarkForm(request.POST))
+        try:
+            checklist.mark_section(revision, section, by=signed_in(request), **given)
+        except Stale as clash:
+            part = {"key": section, "title": checklist.parts_of(revision.content)[section]}
+            context = {"submission": submission, "revision": revision, "marks": checklist.marks_of(revision), **part}
+            return render(request, "reviews/mark_clash.html", context | {"clash": clash, "typed": given["note"]})
     return _back(submission, f"#part-{section}")
 
 

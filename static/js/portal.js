@@ -7,12 +7,12 @@ function answersOf(form, name) {
     .map((input) => ({ on: "true", True: "true", False: "false" })[input.value] ?? input.value);
 }
 
-// data-when='{"name": [values]}' shows an element only while those answers are given.
+// data-when='{"name": [values]}' shows an element only while those answers are given. "*" is any answer.
 function showWhatApplies() {
   for (const element of document.querySelectorAll("form [data-when]")) {
     const form = element.closest("form");
     element.hidden = !Object.entries(JSON.parse(element.dataset.when)).every(([name, wanted]) =>
-      answersOf(form, name).some((answer) => wanted.map(String).includes(answer)),
+      answersOf(form, name).some((answer) => wanted.some((each) => (each === "*" ? answer : String(each) === answer))),
     );
   }
 }

@@ -9,6 +9,7 @@ from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 from submissions.questions.claims import claim_questions
 
+NOT_CALCULATED = "not_calculated"
 INCOMPLETE = "incomplete"
 
 
@@ -40,4 +41,4 @@ def resources_complete(dossier: Dossier) -> Iterator[Flag]:
             yield flag(error(INCOMPLETE, _still_needed(missing), rule=kind.rule), line.resource)
         if kind.valuation and line.parts == []:
             message = "No calculation gives a value for this resource. Add one, or add its rows to the file."
-            yield flag(error("not_calculated", message, rule=kind.rule), line.resource)
+            yield flag(error(NOT_CALCULATED, message, rule=kind.rule), line.resource)

@@ -27,7 +27,14 @@ class MethodForm(forms.Form):
         super().__init__(**options)
         self.offers, claims = offers_for(submission), submission.claims.select_related("resource")
         choices = [(key, offer.label) for key, offer in self.offers.items()]
-        self.fields["offer"] = forms.ChoiceField(label="Method", choices=choices, widget=forms.RadioSelect)
+        self.only = self.offers[choices[0][0]] if len(choices) == 1 else None
+        self.fields["offer"] = forms.ChoiceField(
+            label="Method",
+            choices=choices,
+            widget=forms.RadioSelect,
+            initial=choices[0][0] if self.only else None,
+            error_messages={"required": "Choose one."},
+        )
         self.fields["claim"] = forms.ModelChoiceField(
             claims,
             label="For which resource?",
@@ -37,6 +44,14 @@ class MethodForm(forms.Form):
         )
         own = [key for key, offer in self.offers.items() if offer.scope == "resource"]
         self.fields["claim"].shown_when = {"offer": own}  # type: ignore[attr-defined]
+
+    def groups(self) -> list[tuple[str, str, list[Any]]]:
+        radios = list(zip(self["offer"], self.offers.values(), strict=True))
+        groups = [
+            ("Methods", "A resource can have several, which add up.", [each for each in radios if each[1].counts]),
+            ("Supporting work", "These add nothing to a value.", [each for each in radios if not each[1].counts]),
+        ]
+        return [group for group in groups if group[2]]
 
 
 def own_analysis(submission: Submission, analysis: int) -> Analysis:

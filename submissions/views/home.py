@@ -1,8 +1,10 @@
 """The provider's home, its list of submissions, and starting one."""
 
+from datetime import timedelta
 from typing import Any
 
 from django import forms
+from django.db.models import F, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -10,7 +12,8 @@ from django.views.decorators.http import require_safe
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebook
 from calculations.wording import long_date
-from mvportal.accounts.models import FILING_ROLES, Organisation
+from mvportal import clock
+from mvportal.accounts.models import FILING_ROLES, Organisation, Role
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
 from submissions import access
@@ -21,16 +24,25 @@ from submissions.states import IN_REVIEW, State
 from submissions.views.finding import desks, own_organisation
 from submissions.views.resources import ResourcesField
 
+_SOON = timedelta(days=30)
+_ALWAYS_SHOWN = 8
+
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     user, deadlines = signed_in(request, *FILING_ROLES), Deadlines()
     due = [each for organisation in user.organisations_as(*FILING_ROLES) for each in due_for(organisation, deadlines)]
+    due.sort(key=lambda each: each.deadline.day)
+    shown = max(_ALWAYS_SHOWN, sum(each.deadline.day <= clock.today() + _SOON for each in due))
     own = access.own_submissions(user)
     context = {
-        "due": sorted(due, key=lambda each: each.deadline.day),
-        "in_review": own.filter(state__in=IN_REVIEW).order_by("revision__decision_due"),
-        "decided": own.filter(decision__isnull=False).order_by("-decision")[:5],
+        "due": due[:shown],
+        "later": due[shown:],
+        "to_certify": own.filter(
+            state=State.AWAITING_CERTIFICATION, organisation__in=user.organisations_as(Role.OFFICER)
+        ),
+        "in_review": own.filter(state__in=IN_REVIEW).order_by(F("revision__decision_due").asc(nulls_last=True), "pk"),
+        "decided": own.filter(decision__isnull=False).order_by("-decision__decided_at", "-decision")[:5],
         "has_resources": access.own_resources(user).exists(),
     }
     return render(request, "submissions/home.html", context)
@@ -39,8 +51,13 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_safe
 def submission_list(request: HttpRequest) -> HttpResponse:
     own, state = access.own_submissions(signed_in(request, *FILING_ROLES)), request.GET.get("state", "")
+    words = request.GET.get("q", "").replace("\0", "")
+    for word in words.split()[:10]:
+        own = own.filter(Q(title__icontains=word) | Q(reference__icontains=word))
     page = page_of(request, own.filter(state=state) if state in State.values else own)
-    return render(request, "submissions/list.html", {"page": page, "states": State.choices, "state": state})
+    return render(
+        request, "submissions/list.html", {"page": page, "states": State.choices, "state": state, "words": words}
+    )
 
 
 @require_safe
@@ -60,6 +77,8 @@ class StartForm(forms.Form):
             due = deadlines.named(kind.file_by, occasion, organisation.pk)
             labels.append((key, f"{occasion}, due {long_date(due.day)}" if due else str(occasion)))
         self.fields["occasion"] = forms.ChoiceField(label="What is it for?", widget=forms.RadioSelect, choices=labels)
+        if len(labels) == 1:
+            self.initial.setdefault("occasion", labels[0][0])
         self.fields["resources"] = ResourcesField(
             organisation.resources.filter(programme=programme), help_text="You can add and remove resources later."
         )

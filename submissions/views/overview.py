@@ -11,15 +11,16 @@ from mvportal.web.forms import TextField, posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from submissions.calculating.services import refresh_calculations
 from submissions.checks import findings_for
-from submissions.checks.completeness import INCOMPLETE
+from submissions.checks.completeness import INCOMPLETE, NOT_CALCULATED
 from submissions.comments import add_comment, comments_for
 from submissions.deadlines import Deadlines
 from submissions.documents.services import documents_of
 from submissions.dossiers import Dossier
+from submissions.drafts.analyses import offers_for
 from submissions.drafts.sections import rename
 from submissions.histories import history_for
 from submissions.models import Submission
-from submissions.tasks import TaskList
+from submissions.tasks import CALCULATING, TaskList
 from submissions.views.finding import draft_page, own_submission
 from submissions.workflow.door import open_to
 from submissions.workflow.steps import REOPENINGS
@@ -55,6 +56,8 @@ def _tasks(submission: Submission) -> dict[str, Any]:
     tasks = TaskList(dossier, flags)
     groups, calculations, claims = tasks.section_groups(), tasks.calculations(), tasks.claims()
     every = [*(task for group in groups.values() for task in group), *calculations, *claims]
+    offers = offers_for(submission).values()
+    told_by_tasks = {INCOMPLETE} if dossier.workings else {INCOMPLETE, NOT_CALCULATED}
     return {
         "dossier": dossier,
         "groups": groups,
@@ -62,7 +65,14 @@ def _tasks(submission: Submission) -> dict[str, Any]:
         "claims": claims,
         "done": sum(task.done for task in every),
         "total": len(every),
-        "findings": [flag for flag in flags if flag.code != INCOMPLETE],
+        "next_task": next((task for task in every if not task.done and task.status != CALCULATING), None),
+        "may_add": len(offers) > 1 or any(each.scope == "resource" for each in offers) or not dossier.workings,
+        "has_figures": any(
+            figure.claimed is not None or figure.calculated is not None
+            for line in dossier.lines
+            for figure in line.figures
+        ),
+        "findings": [flag for flag in flags if flag.code not in told_by_tasks],
         "cautions": submission.book.cautions_in(submission.year),
     }
 

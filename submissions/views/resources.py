@@ -15,7 +15,7 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES
 from mvportal.web.forms import posted, refusal_on
-from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
+from mvportal.web.requests import came_from, form_page, page_of, refusal_as_message, signed_in
 from submissions import access, resources
 from submissions.models import Resource
 from submissions.questions.answers import answer_records
@@ -66,8 +66,11 @@ def _own(request: HttpRequest, resource: int) -> Resource:
 @require_safe
 def resource_list(request: HttpRequest) -> HttpResponse:
     user = signed_in(request, *FILING_ROLES)
-    context = {"page": page_of(request, access.own_resources(user), size=100), "desks": desks(user)}
-    return render(request, "submissions/resources/list.html", context)
+    page, listed = page_of(request, access.own_resources(user).order_by("programme", "name", "pk"), 100), desks(user)
+    for desk in listed:
+        place = (desk["organisation"].pk, desk["book"].key)
+        desk["resources"] = [each for each in page if (each.organisation_id, each.programme) == place]
+    return render(request, "submissions/resources/list.html", {"page": page, "desks": listed})
 
 
 @form_page
@@ -78,7 +81,7 @@ def create(request: HttpRequest, organisation: int, programme: str) -> HttpRespo
         with refusal_on(form):
             resource = resources.create_resource(provider, programme, by=signed_in(request), **form.resource_fields)
             messages.success(request, f"{resource} is added.")
-            return redirect("submissions:resources")
+            return redirect(came_from(request) or "submissions:resources")
     return render(request, "submissions/resources/form.html", {"form": form, "book": book})
 
 

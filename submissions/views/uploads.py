@@ -6,7 +6,7 @@ from django import forms
 
 from calculations.rulebooks.questions import Question
 from mvportal.accounts.models import User
-from mvportal.web.forms import FilesField, refusal_on
+from mvportal.web.forms import ANY_ANSWER, FilesField, refusal_on
 from submissions.drafts.attachments import attach, detach
 from submissions.models import Analysis, Attachment
 
@@ -39,6 +39,9 @@ class Slot:
         )
         if self.question.type in _TIMED:
             fields[f"{key}-clock"] = forms.ChoiceField(label="Clock of the new file", choices=CLOCKS, required=False)
+        for about_the_upload in (f"{key}-keep", f"{key}-clock"):
+            if about_the_upload in fields:
+                fields[about_the_upload].shown_when = {key: [ANY_ANSWER]}  # type: ignore[attr-defined]
 
     @property
     def upload(self) -> forms.BoundField:

@@ -75,11 +75,13 @@ def field_named(form: BaseForm, name: str) -> BoundField:
     return form[name]
 
 
-@register.simple_tag
-def chart(spec: Chart) -> SafeString:
+@register.simple_tag(takes_context=True)
+def chart(context: template.Context, spec: Chart) -> SafeString:
+    """Text shrinks with a drawing, so a page has a second one for phones. The stylesheet shows one of the two."""
     from calculations.charts.svg import render
 
-    return mark_safe(render(spec))  # `render` escapes all text.
+    widths = (600, 340) if context.get("request") else (600,)
+    return mark_safe("".join(render(spec, width=width) for width in widths))  # `render` escapes all text.
 
 
 @register.simple_tag(takes_context=True)

@@ -164,6 +164,13 @@ def test_a_provider_learns_only_its_own_rows_and_only_when_asked(world, contest,
         resolve(revision, revision.matches.all(), by=world.a.officer, outcome="distinct", note="Trust us.")
 
 
+def test_a_reviewer_is_warned_not_to_name_the_rival_wherever_the_provider_will_read(world, contest, signed_in):
+    client = signed_in(world.reviewer)
+    for submission, warned in ((contest[1], True), (world.submitted(), False)):
+        for page in ("reviews:workbench", "reviews:decide"):
+            assert ("Do not name that provider" in client.get(reverse(page, args=[submission])).text) is warned
+
+
 def test_an_independent_reviewer_neither_sees_nor_judges_what_is_not_assigned(world, contest, signed_in):
     theirs, ours = contest
     firm = cast.account("firm", "Firm", Role.REVIEWER, cast.organisation("F", Organisation.Kind.INDEPENDENT, "pjm-ee"))
