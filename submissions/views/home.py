@@ -104,7 +104,10 @@ def start(request: HttpRequest, organisation: int, programme: str, kind: str) ->
     provider, book = own_organisation(request, organisation, programme), rulebook(programme)
     if kind not in book.kinds:
         raise Http404
-    initial = {name: request.GET[name] for name in ("occasion", "based_on", "title") if name in request.GET}
+    initial: dict[str, Any] = {
+        name: request.GET[name] for name in ("occasion", "based_on", "title") if name in request.GET
+    }
+    initial["resources"] = request.GET.getlist("resources")
     form = StartForm(provider, programme, book.kinds[kind], initial=initial, **posted(request))
     if form.is_valid():
         with refusal_on(form):

@@ -5,6 +5,8 @@ from django.urls import reverse
 
 from submissions.views import analyses
 
+pytestmark = pytest.mark.any_database
+
 
 def test_the_task_list_leads_to_the_first_thing_left_to_do(world, signed_in):
     draft = world.a.answered("Lamps", world.auction, [world.resource()])
