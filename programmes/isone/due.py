@@ -68,7 +68,7 @@ def _by_base(resources: list[Resource], approved: QuerySet[Revision]) -> dict[Re
     """Each goes on from its own last report, so those that were reported together stay together."""
     covering = approved.filter(resources__in=resources).annotate(covers=F("resources"))
     last = {each.covers: each for each in covering.order_by("submission__year", "submission__month", "pk")}
-    grouped = defaultdict(list)
+    grouped: dict[Revision | None, list[Resource]] = defaultdict(list)
     for resource in resources:
         grouped[last.get(resource.pk)].append(resource)
     return grouped

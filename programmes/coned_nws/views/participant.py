@@ -18,7 +18,7 @@ from programmes.coned_nws.programme import PROGRAMME, ROLES
 from programmes.coned_nws.seasons import add_readings, set_sign
 from programmes.coned_nws.selectors import own_projects, season_of, seasons, with_flags
 from programmes.coned_nws.statements import statement_of
-from programmes.coned_nws.views.utility import call_list
+from programmes.coned_nws.views.utility import desk
 from submissions.checks import findings_for
 from submissions.checks.completeness import INCOMPLETE
 from submissions.deadlines import Deadlines
@@ -31,10 +31,9 @@ _SAID_BY_THE_PAGE = (INCOMPLETE, "season_running", "season_so_far", "not_yet_ass
 
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
-    """A reviewer starts at the calls instead."""
     user = signed_in(request)
     if not (organisations := ROLES.providers_of(user)):
-        return call_list(request)
+        return desk(request)
     projects, this_year = own_projects(user), clock.today().year
     agreements = agreements_of(projects)
     begun = seasons().filter(claims__resource__in=projects).order_by("pk")

@@ -1,4 +1,4 @@
-"""Declaring, changing and cancelling calls."""
+"""The reviewers' pages: the agreements, and declaring, changing and cancelling calls."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
@@ -24,16 +25,23 @@ from programmes.coned_nws.models import Call
 from programmes.coned_nws.programme import ROLES
 from programmes.coned_nws.selectors import is_utility, reviewed_projects, with_flags
 
+_LATEST = 5
+
+
+def desk(request: HttpRequest) -> HttpResponse:
+    """The programme's front page, for a reviewer."""
+    user = _reviewer(request)
+    page = page_of(request, agreements_of(reviewed_projects(user)))
+    context = {"page": page, "agreements": page, "calls": with_flags(_calls_for(user)[:_LATEST])}
+    return render(request, "coned_nws/desk.html", context | {"reviewing": True, "may_declare": is_utility(user)})
+
 
 @require_safe
 def call_list(request: HttpRequest) -> HttpResponse:
-    user = signed_in(request)
-    if not ROLES.takes_part(user, Role.REVIEWER):
-        raise PermissionDenied
-    projects = reviewed_projects(user)
-    page = page_of(request, Call.objects.filter(project__in=projects).select_related("project__organisation").reverse())
-    context = {"page": page, "calls": with_flags(page), "agreements": agreements_of(projects)}
-    return render(request, "coned_nws/calls.html", context | {"reviewing": True, "may_declare": is_utility(user)})
+    user = _reviewer(request)
+    page = page_of(request, _calls_for(user))
+    context = {"page": page, "calls": with_flags(page), "reviewing": True, "may_declare": is_utility(user)}
+    return render(request, "coned_nws/calls.html", context)
 
 
 @form_page
@@ -77,6 +85,17 @@ def cancel(request: HttpRequest, call: int) -> HttpResponse:
         with refusal_on(form):
             return _done(request, [calls.cancel(found, by=user, **form.cleaned_data)], "cancelled")
     return _form_page(request, form, f"Cancel the {found}", "Cancel it and notify", call=found)
+
+
+def _reviewer(request: HttpRequest) -> User:
+    if not ROLES.takes_part(user := signed_in(request), Role.REVIEWER):
+        raise PermissionDenied
+    return user
+
+
+def _calls_for(user: User) -> QuerySet[Call]:
+    """The latest first."""
+    return Call.objects.filter(project__in=reviewed_projects(user)).select_related("project__organisation").reverse()
 
 
 def _own_call(request: HttpRequest, call: int, **conditions: Any) -> tuple[User, Call]:

@@ -107,7 +107,7 @@ def commit(request: HttpRequest, auction: int, resource: int) -> HttpResponse:
             try:
                 entered = enter_commitments(found, form.entries, by=signed_in(request), seen=form.cleaned_data["seen"])
             except Stale:
-                form.data = request.POST.dict() | form.initial
+                form.data = {**request.POST.dict(), **form.initial}
                 raise
             messages.success(request, f"The commitments of {chosen} are saved.")
             for finding in entered.warnings:

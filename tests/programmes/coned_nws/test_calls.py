@@ -124,14 +124,14 @@ def test_declaring_through_the_pages(summer, signed_in):
     assert "must come after the start" in client.post(reverse("coned_nws:outage"), backwards).text
 
 
-@pytest.mark.parametrize("route", ["coned_nws:calls", "coned_nws:overview"])
-def test_lists_make_no_more_queries_for_more_rows(summer, signed_in, route):
-    client, counts = signed_in(summer.utility if route.endswith("calls") else summer.a.preparer), []
+@pytest.mark.parametrize(("route", "reviewing"), [("calls", True), ("overview", True), ("overview", False)])
+def test_lists_make_no_more_queries_for_more_rows(summer, signed_in, route, reviewing):
+    client, counts = signed_in(summer.utility if reviewing else summer.a.preparer), []
     for name in ("First", "Second"):
         project = summer.confirmed(name=name)
         summer.event(project)
         summer.upload(project, discharging(1000), last=JULY_15)
         with CaptureQueriesContext(connection) as queries:
-            assert name in client.get(reverse(route)).text
+            assert name in client.get(reverse(f"coned_nws:{route}")).text
         counts.append(len(queries))
     assert counts[0] == counts[1]
