@@ -1,6 +1,6 @@
 """What comes out of a calculation."""
 
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
@@ -24,6 +24,8 @@ class Step(BaseModel):
 
 
 class Result(BaseModel):
+    format: Literal[1] = 1
+    """Of this shape. The figures' version is `engine_version`."""
     method: str
     values: Values = {}
     findings: list[Finding] = []

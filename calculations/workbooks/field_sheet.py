@@ -20,7 +20,6 @@ def field_workbook(title: str, header: Sequence[str], rows: Sequence[Sequence[st
     """`header` and `rows` are those of the table `field_sheet`, as text."""
     target = io.BytesIO()
     with xlsxwriter.Workbook(target, OPTIONS) as book:
-        book.set_custom_property("mvportal field sheet", VERSION)
         style = {name: book.add_format(options) for name, options in STYLES.items()}
         blank, figure = (
             book.add_format({"border": 1, "border_color": "#7c8796"}),
@@ -28,7 +27,8 @@ def field_workbook(title: str, header: Sequence[str], rows: Sequence[Sequence[st
         )
         sheet = book.add_worksheet("Field sheet")
         sheet.write_string(0, 0, title, style["title"])
-        sheet.write_string(1, 0, "Fill in the dark columns. The sheet “Help” explains them.", style["aside"])
+        aside = f"mvportal field sheet, version {VERSION}. Fill in the dark columns. The sheet “Help” explains them."
+        sheet.write_string(1, 0, aside, style["aside"])
         sheet.set_row(HEADER_ROW, 32)
         for at, name in enumerate(header):
             sheet.set_column(at, at, 26 if name in _WIDE else 13)
