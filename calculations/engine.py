@@ -17,7 +17,7 @@ from calculations.requests import Inputs
 from calculations.results import Result, Values
 from calculations.rulebooks.loader import rulebooks
 from calculations.run import Progress, Run
-from calculations.years import DeliveryYear
+from calculations.spelled import Spelled
 
 
 def calculate(
@@ -110,7 +110,7 @@ def plain(value: Any) -> Any:
         return [plain(item) for item in value]
     if isinstance(value, date):
         return value.isoformat().replace("+00:00", "Z")
-    if isinstance(value, DeliveryYear):
+    if isinstance(value, Spelled):
         return str(value)
     if hasattr(value, "model_dump"):
         return plain(value.model_dump())

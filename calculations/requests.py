@@ -1,9 +1,9 @@
 """What goes into a calculation: the base of every method's inputs, and the types that they share."""
 
 from datetime import date, datetime
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from calculations.calendars.eastern import as_eastern
 from calculations.rulebooks.loader import rulebook
@@ -36,3 +36,16 @@ Moment = Annotated[
     datetime, BeforeValidator(_no_bare_number), AfterValidator(_in_living_memory), AfterValidator(as_eastern)
 ]
 """A time. Without an offset it is Eastern."""
+
+
+class Days(Inputs):
+    """A stretch of Eastern days, both ends included."""
+
+    first_day: Day
+    last_day: Day
+
+    @model_validator(mode="after")
+    def _runs_forwards(self) -> Self:
+        if self.last_day < self.first_day:
+            raise ValueError(f"the last day, {self.last_day}, is before the first, {self.first_day}")
+        return self

@@ -3,16 +3,15 @@
 import re
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, Self
+from typing import Self
 
-from pydantic import GetCoreSchemaHandler
-from pydantic_core import CoreSchema, core_schema
+from calculations.spelled import Spelled
 
 _SPELLING = re.compile(r"\s*((?:19|20|21)[0-9]{2})\s*[/\-–]\s*([0-9]{2}|[0-9]{4})\s*")
 
 
 @dataclass(frozen=True, order=True)
-class DeliveryYear:
+class DeliveryYear(Spelled):
     """A delivery year, installation period or capacity commitment period, written `2024/25`."""
 
     first: int
@@ -47,11 +46,3 @@ class DeliveryYear:
 
     def __str__(self) -> str:
         return f"{self.first}/{(self.first + 1) % 100:02}"
-
-    @classmethod
-    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_plain_validator_function(
-            cls.parse,
-            serialization=core_schema.to_string_ser_schema(when_used="always"),
-            json_schema_input_schema=core_schema.str_schema(),
-        )

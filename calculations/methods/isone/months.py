@@ -3,14 +3,12 @@
 import re
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import TYPE_CHECKING, Any, Self
-
-from pydantic import GetCoreSchemaHandler
-from pydantic_core import CoreSchema, core_schema
+from typing import TYPE_CHECKING, Self
 
 from calculations.calendars.eastern import HOUR, end_of, start_of
 from calculations.calendars.seasons import Season
 from calculations.rulebooks.rules import Rules
+from calculations.spelled import Spelled
 from calculations.years import DeliveryYear
 
 if TYPE_CHECKING:
@@ -21,7 +19,7 @@ _SPELLING = re.compile(r"\s*((?:19|20|21)[0-9]{2})-(0[1-9]|1[0-2])(?:-01)?\s*")
 
 
 @dataclass(frozen=True, order=True)
-class Month:
+class Month(Spelled):
     """Written `2024-07`, or as its first day. Models use it, so numpy is loaded only when it is needed."""
 
     first: date
@@ -76,14 +74,6 @@ class Month:
 
     def __str__(self) -> str:
         return f"{self.first:%Y-%m}"
-
-    @classmethod
-    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_plain_validator_function(
-            cls.parse,
-            serialization=core_schema.to_string_ser_schema(when_used="always"),
-            json_schema_input_schema=core_schema.str_schema(),
-        )
 
 
 def audit_anchors(window_start: date, requested_on: date | None) -> dict[str, date]:

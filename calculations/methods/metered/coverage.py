@@ -1,10 +1,10 @@
 """What meters' data lack in the performance hours, said once for all of a source's meters."""
 
 from collections.abc import Iterator
-from datetime import datetime
 
-from calculations.calendars.eastern import EASTERN, HOUR
+from calculations.calendars.eastern import HOUR
 from calculations.calendars.performance_hours import SEASONS, seasons_of
+from calculations.calendars.windows import on_the_clock
 from calculations.findings import Finding, warning
 from calculations.methods.metered.means import MeterMeans, meter_means, zeros_need_confirmation
 from calculations.readers.series import Series
@@ -23,8 +23,8 @@ def seasonal_means(load: list[Series], rules: Rules, run: Run, data: str = "mete
     return meters
 
 
-def on_the_clock(start: int) -> str:
-    moment = datetime.fromtimestamp(start, EASTERN)
+def hour_in_words(start: int) -> str:
+    moment = on_the_clock(start)
     return f"{moment:%H:%M} Eastern on {long_date(moment)}"
 
 
@@ -74,7 +74,7 @@ def _gaps(meters: list[MeterMeans], season: str, data: str, rules: Rules) -> Ite
             due = sum(meter.seasons[season].hours + len(meter.seasons[season].missing) for meter in meters)
             message = (
                 f"The {data} {fault} {lacking:,} of {counted(due, f'{season} performance hour')}, the first at "
-                f"{on_the_clock(min(int(hours[0]) for _, hours in gaps))}. The mean is over the other hours."
+                f"{hour_in_words(min(int(hours[0]) for _, hours in gaps))}. The mean is over the other hours."
             )
             rule = rules.cite("performance_hours")
             yield warning(code, message + _which(affected, meters), rule=rule, where=sources_of(affected))
@@ -101,6 +101,6 @@ def _zeros(meters: list[MeterMeans], data: str, rules: Rules) -> Iterator[Findin
         )
         message = (
             f"The {data} hold {counted(len(runs), 'run')} of zeros, the longest {hours:,} hours from "
-            f"{on_the_clock(start)}. {effect}{_which(idle, meters)}"
+            f"{hour_in_words(start)}. {effect}{_which(idle, meters)}"
         )
         yield warning("zero_run", message, rule=rules.cite("metered"), where=sources_of(idle))

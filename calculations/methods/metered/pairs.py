@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from calculations.findings import Finding, InputRefused, error, warning
-from calculations.methods.metered.coverage import named, on_the_clock, sources_of
+from calculations.methods.metered.coverage import hour_in_words, named, sources_of
 from calculations.methods.metered.means import MeterMeans
 from calculations.run import Run
 
@@ -71,8 +71,8 @@ def _out_of_order(pairs: list[Pair], rule: str | None) -> Iterator[Finding]:
         if faulty:
             first = faulty[0]
             message = (
-                f"{fault} The last baseline reading is at {on_the_clock(first.baseline.last_start)}, "
-                f"and the first reporting reading at {on_the_clock(first.reporting.first_start)}."
+                f"{fault} The last baseline reading is at {hour_in_words(first.baseline.last_start)}, "
+                f"and the first reporting reading at {hour_in_words(first.reporting.first_start)}."
             )
             which = f" This concerns {named([pair.baseline for pair in faulty])}." if len(pairs) > 1 else ""
             yield warning(code, message + which, rule=rule, where=sources_of(list(first)))

@@ -1,32 +1,24 @@
 """What a regression is asked, including the non-routine events that the provider puts on record."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field, StringConstraints, model_validator
+from pydantic import BeforeValidator, Field, StringConstraints
 
 from calculations.findings import Finding
 from calculations.readers.sources import Sources
-from calculations.requests import Day, Inputs, Programme
+from calculations.requests import Days, Inputs, Programme
 from calculations.years import DeliveryYear
 
 Name = Annotated[str | None, BeforeValidator(lambda name: (name.strip() or None) if isinstance(name, str) else name)]
 """A form's empty cell names nothing."""
 
 
-class Exclusion(Inputs):
+class Exclusion(Days):
     """Eastern days whose readings are left out, in whichever period they fall."""
 
-    first_day: Day
-    last_day: Day
     reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
     meter: Name = None
     """Every meter when absent."""
-
-    @model_validator(mode="after")
-    def _runs_forwards(self) -> Self:
-        if self.last_day < self.first_day:
-            raise ValueError(f"the last day, {self.last_day}, is before the first, {self.first_day}")
-        return self
 
 
 class Adjustment(Exclusion):

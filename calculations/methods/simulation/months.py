@@ -1,17 +1,16 @@
 """Measured and simulated energy month by month, from interval data or from bills."""
 
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import model_validator
 
 from calculations.calendars.eastern import HOUR, end_of, start_of
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.simulation.agreement import Matched
 from calculations.readers.series import Lengths, Series
-from calculations.requests import Day, Inputs, NonNegative
+from calculations.requests import Days, NonNegative
 from calculations.run import Run
 from calculations.weather.days import date_of, eastern_days_and_hours
 from calculations.wording import counted, listed
@@ -29,16 +28,8 @@ class Month(NamedTuple):
     simulated_kwh: float
 
 
-class Bill(Inputs):
-    first_day: Day
-    last_day: Day
+class Bill(Days):
     kwh: NonNegative
-
-    @model_validator(mode="after")
-    def _runs_forwards(self) -> Self:
-        if self.last_day < self.first_day:
-            raise ValueError("the last day is before the first")
-        return self
 
 
 def as_readings(bills: list[Bill]) -> Series:

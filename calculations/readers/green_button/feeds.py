@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import BinaryIO, Literal, NamedTuple
+from typing import BinaryIO, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 from calculations.findings import InputRefused, error, note, warning
 from calculations.readers.green_button.document import NO_QUALITY, read_entries
 from calculations.readers.green_button.links import Channel, channels
+from calculations.readers.series import Direction
 from calculations.run import Run
 from calculations.wording import counted, listed
-
-Direction = Literal["delivered", "received"]
 
 ESTIMATE_METHODS = {
     7: "edited by hand",

@@ -1,3 +1,0 @@
-METHODS = {
-    "read.weather": "inspection:read_weather_file",
-}
