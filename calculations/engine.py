@@ -1,6 +1,5 @@
 """The one call for every figure: a request goes in, a result comes out."""
 
-import difflib
 import math
 from collections.abc import Mapping
 from datetime import date
@@ -9,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
-from pydantic_core import ErrorDetails
 
-from calculations.findings import Finding, InputRefused, error, errors_among, worst_first
+from calculations.findings import InputRefused, error, errors_among, worst_first
 from calculations.methods import load_method, method_names
+from calculations.request_faults import input_fault, no_such
 from calculations.requests import Inputs
 from calculations.results import Result, Values
 from calculations.rulebooks.loader import rulebooks
@@ -63,15 +62,14 @@ def parse(request: object, run: Run) -> Inputs:
         raise InputRefused(error("bad_request", 'A request is a JSON object, like {"method": "hours", …}.'))
     name = str(request.get("method", ""))
     if name not in method_names():
-        raise InputRefused(error("unknown_method", _no_such("method", name, method_names()), where="method"))
+        raise InputRefused(error("unknown_method", no_such("method", name, method_names()), where="method"))
     inputs = {key: value for key, value in request.items() if key not in ("method", "rule_parameters")}
     run.overrides = _checked_overrides(request.get("rule_parameters", {}))
     method = load_method(name)
     try:
         return method.inputs.model_validate(inputs)
     except ValidationError as faults:
-        known = list(method.inputs.model_fields)
-        raise InputRefused(*(_input_fault(fault, known) for fault in faults.errors())) from None
+        raise InputRefused(*(input_fault(fault, method.inputs) for fault in faults.errors())) from None
 
 
 def _checked_overrides(overrides: object) -> Values:
@@ -82,24 +80,9 @@ def _checked_overrides(overrides: object) -> Values:
     known = sorted({name for book in rulebooks().values() for name in book.parameters})
     if unknown := [name for name in overrides if name not in known]:
         raise InputRefused(
-            *(error("unknown_input", _no_such("parameter", name, known), where="rule_parameters") for name in unknown)
+            *(error("unknown_input", no_such("parameter", name, known), where="rule_parameters") for name in unknown)
         )
     return dict(overrides)
-
-
-def _input_fault(fault: ErrorDetails, known: list[str]) -> Finding:
-    place = ".".join(str(part) for part in fault["loc"]) or "request"
-    if fault["type"] == "extra_forbidden":
-        return error("unknown_input", _no_such("input", place, known if len(fault["loc"]) == 1 else []), where=place)
-    if fault["type"] == "missing":
-        return error("missing_input", f"The input {place} is needed.", where=place)
-    return error("bad_input", f"{place}: {fault['msg'].removeprefix('Value error, ')}.", where=place)
-
-
-def _no_such(thing: str, name: str, known: list[str]) -> str:
-    if close := difflib.get_close_matches(name, known, n=1):
-        return f"There is no {thing} {name!r}. Did you mean {close[0]!r}?"
-    return f"There is no {thing} {name!r}." + (f" Choose from: {', '.join(known)}." if known else "")
 
 
 def plain(value: Any) -> Any:

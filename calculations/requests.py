@@ -3,10 +3,21 @@
 from datetime import date, datetime
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
 
 from calculations.calendars.eastern import as_eastern
 from calculations.rulebooks.loader import rulebook
+
+HOW_TO_WRITE_DATES = "write a date like 2024-07-16, or a time like 2024-07-16T14:00"
 
 
 class Inputs(BaseModel):
@@ -14,10 +25,18 @@ class Inputs(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _true_is_no_number(cls, given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+        value = validate(given)
+        if isinstance(given, bool) and type(value) in (int, float):
+            raise ValueError("give a number")
+        return value
+
 
 def _no_bare_number(value: Any) -> Any:
     if isinstance(value, int | float):
-        raise ValueError("write a date like 2024-07-16, or a time like 2024-07-16T14:00")
+        raise ValueError(HOW_TO_WRITE_DATES)
     return value
 
 

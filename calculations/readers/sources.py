@@ -8,8 +8,18 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from calculations.requests import Inputs
 
+_MISLEADING_ZONES = {
+    "EST": "it is standard time all year, though many write it for a clock that changes",
+    **dict.fromkeys(["Etc/GMT-4", "Etc/GMT-5"], "it lies east of Greenwich, as these names have the sign reversed"),
+}
+
 
 def _known_zone(name: str) -> str:
+    if why := _MISLEADING_ZONES.get(name):
+        raise ValueError(
+            f"{name!r} is not taken: {why}. Write America/New_York for the Eastern clock with daylight saving, "
+            "or Etc/GMT+5 for Eastern standard time all year"
+        )
     try:
         ZoneInfo(name)
     except (ZoneInfoNotFoundError, ValueError, OSError):
@@ -56,6 +66,8 @@ class Source(Inputs):
 
 def _as_objects(value: Any) -> Any:
     items = value if isinstance(value, list) else [value]
+    if not items or not all(isinstance(item, str | dict | Source) for item in items):
+        raise ValueError("give a path, an object with a path, or a list of either")
     return [{"path": item} if isinstance(item, str) else item for item in items]
 
 

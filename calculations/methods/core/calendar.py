@@ -4,7 +4,7 @@ from datetime import date
 
 from calculations.calendars.deadlines import deadline, year_anchors
 from calculations.calendars.eastern import eastern_date
-from calculations.findings import note
+from calculations.findings import note, warning
 from calculations.requests import Day, Inputs, Moment, Programme
 from calculations.results import Values
 from calculations.run import Run
@@ -44,8 +44,13 @@ def deadlines(inputs: DeadlinesInputs, run: Run) -> Values:
     anchors: dict[str, date] = {"auction_opens": inputs.auction_opens, **year_anchors(inputs.year)}
     if inputs.received:
         anchors["received"] = eastern_date(inputs.received)
+    if inputs.auction_opens > inputs.year.end:
+        message = f"The auction opens after {inputs.year} has ended. Check the year and the date."
+        run.report(warning("auction_after_year", message, where="auction_opens"))
     values: Values = {}
     for name, clock in rules.book.deadlines.items():
+        if clock.anchor not in (*anchors, "received"):
+            continue  # It counts from a later event, such as an audit, and not from the auction or the year.
         due = deadline(name, rules, anchors)
         values[name] = due and due.day
         if due:

@@ -26,6 +26,9 @@ def final_value(inputs: FinalValueInputs, run: Run) -> Values:
 def _final(estimates: FinalValueInputs, standard: float, run: Run) -> Values:
     def reduced(label: str, estimate_mw: float, achieved: float) -> float:
         value = reduced_for_precision(estimate_mw, achieved, standard)
+        if achieved >= 1 and estimate_mw > 0:
+            message = f"A precision of {achieved:.0%} leaves no value. Precisions are fractions: 15% is 0.15."
+            run.report(warning("no_precision", message, rule="Manual 18B §10.3"))
         run.step(
             label,
             value,

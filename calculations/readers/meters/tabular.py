@@ -23,6 +23,7 @@ from calculations.readers.series import Direction
 from calculations.readers.sources import Source
 from calculations.readers.tables import Cells, File, Table, choose_table
 from calculations.readers.tables.numbers import parse_numbers_across
+from calculations.readers.weather import is_from_noaa
 from calculations.run import Run
 
 _MISSING_CODES = (-9999, -99999, -999999, -9999.9, -999.9)
@@ -39,6 +40,8 @@ class _Values:
 
 def read_table(file: File, source: Source, run: Run) -> FileReadings:
     table = choose_table(file, source, run, find_header=find_header)
+    if not source.column and is_from_noaa(table):
+        raise table.faults.refusal("not_electricity", "This is a weather file from NOAA, and not a meter's readings.")
     plan = plan_of(table)
     count, cells, times, values = _read_columns(table, plan)
     clock = clock_of(table, cells, plan.roles, times)

@@ -34,3 +34,7 @@ def _find_header(head: list[list[str]]) -> tuple[int, int]:
 
 def _read(table: Table) -> Reports:
     return next((read for fits, read in _NOAA_FORMATS if fits(table)), read_plain)(table)
+
+
+def is_from_noaa(table: Table) -> bool:
+    return any(fits(table) for fits, _ in _NOAA_FORMATS)

@@ -167,6 +167,13 @@ def test_a_ghcnh_quality_code_means_what_its_source_says(read, quality, source, 
     assert ("07-16 19" in hours(station)) == is_used
 
 
+@pytest.mark.parametrize("text", [ISD_LITE, LCD + "725,2024-07-16T12:51:00,FM-15,68,86,10,\n" * 2])
+def test_weather_given_for_a_meter_is_told_so(tmp_path, text):
+    (tmp_path / "w.csv").write_text(text)
+    (finding,) = calculate({"method": "read.meter", "meter": "w.csv"}, tmp_path).findings
+    assert "weather file" in finding.message
+
+
 def test_isd_lite_is_described_for_the_upload_page(tmp_path):
     (tmp_path / "725300-94846-2024.gz").write_bytes(gzip.compress(ISD_LITE.encode()))
     result = calculate({"method": "read.weather", "weather": "725300-94846-2024.gz"}, tmp_path)

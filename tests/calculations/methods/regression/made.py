@@ -2,6 +2,8 @@
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+from pyarrow import csv
 
 from calculations.engine import calculate
 
@@ -39,18 +41,23 @@ def during(first, last):
     return pd.Series((first <= HOURS) & (HOURS.tz_localize(None).normalize() <= last), HOURS)
 
 
+def _write(path, table):
+    """Several times as fast as pandas."""
+    csv.write_csv(pa.Table.from_pandas(table, preserve_index=False), path, csv.WriteOptions(quoting_style="none"))
+    return path.name
+
+
 def write_load(path, meters):
     tables = [
-        pd.DataFrame({"meter": name, "start": _STAMPS[kw.index], "kWh": kw.round(3)}) for name, kw in meters.items()
+        pd.DataFrame({"meter": name, "start": _STAMPS.reindex(kw.index), "kWh": kw.round(3)})
+        for name, kw in meters.items()
     ]
-    pd.concat(tables).to_csv(path, index=False)
-    return path.name
+    return _write(path, pd.concat(tables))
 
 
 def write_weather(path, temperature=TEMPERATURE):
-    columns = {"time": _STAMPS[temperature.index], "temperature (F)": temperature}
-    pd.DataFrame(columns | {"humidity (%)": 100, "wind speed (mph)": 5}).to_csv(path, index=False)
-    return path.name
+    columns = {"time": _STAMPS.reindex(temperature.index), "temperature (F)": temperature}
+    return _write(path, pd.DataFrame(columns | {"humidity (%)": 100, "wind speed (mph)": 5}))
 
 
 def request_for(folder, meters, temperature=TEMPERATURE, **inputs):
