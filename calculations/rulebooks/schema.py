@@ -56,7 +56,6 @@ class Rulebook(Entry):
     prefix: str
     """Starts the reference of each submission."""
     documents: list[str]
-    year_label: str = "Delivery year"
     calendar_years: bool = False
     """True where 2024/25 is shown as 2024, the year of its summer."""
     cautions: list[Caution] = []
