@@ -11,6 +11,7 @@ from calculations.findings import InputRefused, Severity, note, warning
 from calculations.readers.measures.columns import ALIASES, COLUMNS, LOAD_FORMS, MeasureColumn, Numbers
 from calculations.readers.measures.loads import read_loads
 from calculations.readers.measures.mapping import missing_columns, suggest_mapping
+from calculations.readers.measures.rows import Headings
 from calculations.readers.measures.template import open_measures, template_version
 from calculations.readers.measures.values import as_strings, check_range, read_choice, read_date, read_number, read_text
 from calculations.readers.sources import Source
@@ -29,7 +30,7 @@ def read_measures(sources: list[Source], run: Run) -> pd.DataFrame:
     has it or not: empty text, NaT or NaN where blank, and a factor's default. The load columns come down to `form`,
     `baseline_kw` and `installed_kw`, for one unit. `life_ends` is worked out where the row gives a date and a life.
     """
-    frames, headings = [], {}
+    frames, headings = [], Headings()
     for table in (table for source in sources for table in open_measures(source, run)):
         try:
             if table.where in headings:

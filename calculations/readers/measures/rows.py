@@ -1,5 +1,7 @@
 """From rows of the frame that `read_measures` gives, back to their places in the provider's files."""
 
+from typing import Self
+
 import numpy as np
 import pandas as pd
 
@@ -8,10 +10,21 @@ from calculations.readers.tables import Faults
 from calculations.run import Run
 
 
+class Headings(dict[str, dict[str, str]]):
+    """For each table, the heading of each of our columns. It travels in the frame's `attrs`."""
+
+    def __deepcopy__(self, memo: object) -> Self:
+        """pandas copies `attrs` at every operation, which would take longer than the operations."""
+        return self
+
+
 def _by_table(rows: pd.DataFrame, run: Run) -> list[tuple[Faults, np.ndarray]]:
     if rows.empty:
         return []
-    groups = rows["row"].groupby([rows["file"], rows["sheet"]], sort=False)
+    files, sheets = rows["file"], rows["sheet"]
+    if files.nunique() == sheets.nunique() == 1:
+        return [(Faults(run, files.iloc[0], sheets.iloc[0] or None), rows["row"].to_numpy())]
+    groups = rows["row"].groupby([files, sheets], sort=False)
     return [(Faults(run, str(file), str(sheet) or None), numbers.to_numpy()) for (file, sheet), numbers in groups]
 
 
