@@ -96,7 +96,7 @@ def _working_days(season: Season, first_day: int, last_day: int) -> tuple[NDArra
     whole_days = season.model_copy(update={"hours": ((0, 24),)})
     first, last = date(date_of(first_day).year - 1, 1, 1), date(date_of(last_day).year + 1, 12, 31)
     hours = hours_between(whole_days, first, last).reshape(-1, 24)
-    occasions = np.cumsum(np.diff(hours[:, 0], prepend=hours[:1, 0]) > _BETWEEN_SEASONS)
+    occasions = np.cumsum(np.diff(hours[:, 0], prepend=hours[:1, 0]) > _BETWEEN_SEASONS, dtype=np.int64)
     inside = (hours[:, -1] >= first_day * DAY) & (hours[:, 0] < (last_day + 1) * DAY)
     reached = np.isin(occasions, occasions[inside])
     return hours[reached], occasions[reached]
