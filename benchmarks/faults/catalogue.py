@@ -5,7 +5,7 @@ import random
 import signal
 import time
 from collections.abc import Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 
 from django.conf import settings
 from django.db import connection
@@ -190,7 +190,7 @@ class DiskFull(Fault):
 
     def __init__(self, portal: Portal, chance: random.Random) -> None:
         if portal.embedded:
-            self.aims = [*self.aims, Aim("certify", WRITING), Aim("decide", WRITING)]
+            self.aims = [Aim("attach", BEFORE), CALCULATION, Aim("certify", WRITING), Aim("decide", WRITING)]
         super().__init__(portal, chance)
 
     @staticmethod
@@ -204,9 +204,7 @@ class DiskFull(Fault):
 
     def strike(self) -> None:
         # With some room left, a large upload fails in the web server, in Django or in the storage.
-        room = self.chance.randrange(6_000_000) if self.aim.step == "attach" else 0
-        with suppress(OSError):  # Somebody else took the last of it first.
-            self.portal.disk.fill(leaving=room)
+        self.portal.disk.fill(leaving=self.chance.randrange(6_000_000) if self.aim.step == "attach" else 0)
 
     def mend(self, outcome: Outcome) -> None:
         self.portal.disk.free()

@@ -4,7 +4,7 @@ import os
 import shutil
 import subprocess
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 _MEGABYTES = 400
@@ -22,9 +22,14 @@ class Disk:
     def fill(self, *, leaving: int) -> None:
         if not self.can_be_filled:
             raise RuntimeError(f"{self.folder} is on a real disk.")
-        if (room := shutil.disk_usage(self.folder).free - leaving) > 0:
-            with self._filler.open("wb") as filler:
-                os.posix_fallocate(filler.fileno(), 0, room)
+        with self._filler.open("wb") as filler:
+            for _ in range(2 * _MEGABYTES):
+                if (room := shutil.disk_usage(self.folder).free - leaving) <= 0:
+                    return
+                # In pieces, since one that no longer fits, after another process has written, is undone as a whole.
+                with suppress(OSError):
+                    os.posix_fallocate(filler.fileno(), self._filler.stat().st_size, min(room, 1024**2))
+        raise RuntimeError("The disk would not fill.")
 
     def free(self) -> None:
         self._filler.unlink(missing_ok=True)

@@ -8,6 +8,8 @@ import sys
 
 import pytest
 
+pytestmark = pytest.mark.any_database
+
 SUPERVISOR = """
 import sys
 from mvportal.serving import supervisor
