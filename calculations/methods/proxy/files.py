@@ -5,10 +5,10 @@ from numpy.typing import NDArray
 
 from calculations.findings import InputRefused, error
 from calculations.readers.meters import read_load
-from calculations.readers.meters.header import content_of
+from calculations.readers.meters.header import content_of, find_header
 from calculations.readers.series import Hourly
 from calculations.readers.sources import Source
-from calculations.readers.tables import Aliases, find_columns, open_table, parse_numbers
+from calculations.readers.tables import Aliases, choose_table, find_columns, open_files, open_table, parse_numbers
 from calculations.run import Run
 from calculations.wording import listed
 
@@ -43,7 +43,7 @@ def _as_power(source: Source, timezone: str | None, run: Run) -> Source:
     """The meter reader passes over a column headed Amps, so a log's one column of numbers is named for it."""
     column = source.column
     if column is None:
-        table = open_table(source, run)
+        table = choose_table(open_files(source, run)[0], source, run, find_header=find_header)
         numeric = [
             h for at, h in enumerate(table.header) if content_of(h, [row[at] for row in table.sample]) == "number"
         ]

@@ -45,3 +45,8 @@ def test_percentages_are_on_one_scale_in_the_pairs_and_the_logs(tmp_path):
     pairs = PAIRS.assign(proxy=[f"{value:g}%" for value in AMPS])
     result = proxy(tmp_path, pairs=pairs, baseline=log(2023, "50%"), reporting=log(2024, "30%"))
     assert result.values["summer_kw"] == pytest.approx(10)
+
+
+def test_a_log_may_have_a_row_of_group_names_above_its_header(tmp_path):
+    (tmp_path / "log.csv").write_text("Details,Values\n" + log(2023, 50).to_csv(index=False))
+    assert proxy(tmp_path, baseline="log.csv").values["summer_kw"] == pytest.approx(10)
