@@ -46,10 +46,18 @@ def _in_living_memory(value: date) -> date:
     return value
 
 
+def _safe_to_divide_by(value: float) -> float:
+    if value < 1e-15:
+        raise ValueError(f"{value:g} is as good as zero")
+    return value
+
+
 Programme = Annotated[str, AfterValidator(lambda key: rulebook(key).key)]
 Fraction = Annotated[float, Field(ge=0, le=1)]
 NonNegative = Annotated[float, Field(ge=0)]
-Positive = Annotated[float, Field(gt=0)]
+Positive = Annotated[float, Field(gt=0, le=1e15), AfterValidator(_safe_to_divide_by)]
+Factor = Annotated[float, Field(gt=0, lt=2)]
+"""Under 2, so that a percentage is never taken for a factor."""
 Day = Annotated[date, BeforeValidator(_no_bare_number), AfterValidator(_in_living_memory)]
 Moment = Annotated[
     datetime, BeforeValidator(_no_bare_number), AfterValidator(_in_living_memory), AfterValidator(as_eastern)

@@ -5,6 +5,7 @@ from tests.calculations.methods.asking import codes, refusal
 
 FINAL = {"method": "pjm.final_value", "summer_mw": 3, "winter_mw": 2, "summer_precision": 0.1, "winter_precision": 0.1}
 DEADLINES = {"method": "deadlines", "programme": "pjm-ee", "year": "2024/25", "auction_opens": "2022-12-07"}
+COMPLIANCE = {"method": "pjm.compliance", "year": "2024/25", "nominated_mw": 1, "capacity_performance_mw": 1}
 
 
 def meter(source):
@@ -20,6 +21,8 @@ def meter(source):
         (meter({"path": "m.csv", "timezon": "UTC"}), "Did you mean 'timezone'? meter.0.timezon"),
         (meter({"path": "m.csv", "timezone": "EST"}), "America/New_York"),
         (meter({"path": "m.csv", "timezone": "Etc/GMT-5"}), "east of Greenwich"),
+        (COMPLIANCE | {"forecast_pool_requirement": 109}, "forecast_pool_requirement: Input should be less than 2"),
+        ({"method": "sample.estimate", "claimed_total": 1e-320}, "as good as zero"),
         (meter(5), "give a path"),
         (meter([]), "give a path"),
     ],

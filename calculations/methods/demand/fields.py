@@ -41,5 +41,3 @@ Zone = Annotated[str, AfterValidator(_zone_key)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1), BeforeValidator(_as_text)]
 Account = Annotated[Name, AfterValidator(_whole_account)]
 Quantity = Annotated[float, Field(ge=0, le=1e9)]
-Factor = Annotated[float, Field(gt=0, lt=2)]
-"""Under 2, so that a percentage is never taken for a factor."""

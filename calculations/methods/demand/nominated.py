@@ -6,11 +6,12 @@ from collections import defaultdict
 import pandas as pd
 
 from calculations.findings import note, warning
-from calculations.methods.demand.fields import PROGRAMME, Factor
+from calculations.methods.demand.fields import PROGRAMME
 from calculations.methods.demand.notice import NoticeRequest, check_requests
 from calculations.methods.demand.registration_table import RegistrationsInputs, registrations_of
 from calculations.methods.demand.registrations import Registration, Terms, summer_terms, winter_terms
 from calculations.methods.market.ucap import dr_factor_applies
+from calculations.requests import Factor
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run

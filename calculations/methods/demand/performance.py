@@ -7,10 +7,10 @@ from typing import NamedTuple
 from calculations.calendars.windows import hour_name, on_the_clock
 from calculations.findings import InputRefused, error, note
 from calculations.methods.demand.baseline import BaselineInputs, Comparison, our_comparison
-from calculations.methods.demand.fields import Factor
 from calculations.methods.demand.loads import COMPLIANCE, Event, Load
 from calculations.methods.demand.registrations import Registration, Terms, period_of, summer_terms, winter_terms
 from calculations.readers.sources import Sources
+from calculations.requests import Factor
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run

@@ -6,8 +6,8 @@ from typing import Any, Literal, Self
 from pydantic import field_validator, model_validator
 
 from calculations.findings import InputRefused, error
-from calculations.methods.demand.fields import Account, Factor, Name, Quantity, Zone, folded, zones_holding
-from calculations.requests import Inputs
+from calculations.methods.demand.fields import Account, Name, Quantity, Zone, folded, zones_holding
+from calculations.requests import Factor, Inputs
 from calculations.rulebooks.rules import Rules
 
 Period = Literal["summer", "winter"]

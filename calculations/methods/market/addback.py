@@ -27,7 +27,7 @@ class AddBackInputs(Inputs):
     rule: AddBackRule
     auctions: Annotated[list[Auction], Field(min_length=1)]
     """In the order in which they are held, the Base Residual Auction first."""
-    historical_ratio: Positive | None = None
+    historical_ratio: Annotated[Positive, Field(lt=10)] | None = None
     """For November's rule. When absent, it is the parameter of `year`."""
     year: DeliveryYear | None = None
 

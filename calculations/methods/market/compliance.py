@@ -7,7 +7,7 @@ from pydantic import model_validator
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.market import ucap
 from calculations.methods.market.positions import Commitment, Period, Position, position
-from calculations.requests import Inputs, NonNegative, Positive
+from calculations.requests import Factor, Inputs, NonNegative
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
@@ -22,8 +22,8 @@ class ComplianceInputs(Inputs):
     nominated_mw: NonNegative
     capacity_performance_mw: NonNegative
     commitments: list[Commitment]
-    forecast_pool_requirement: Positive | None = None
-    dr_factor: Positive | None = None
+    forecast_pool_requirement: Factor | None = None
+    dr_factor: Factor | None = None
     """Both are the year's parameters when absent."""
     frr: bool = False
     """True where the resource is committed to an FRR Capacity Plan."""
