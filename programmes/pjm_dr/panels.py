@@ -87,4 +87,5 @@ def with_hours(request: HttpRequest | None, calculation: Calculation) -> Panel |
 @panel("submitted")
 def hours_of_report(request: HttpRequest, dossier: Dossier) -> Panel | None:
     calculation = next((each.calculation for each in dossier.workings), None)
-    return with_hours(request, calculation) if calculation else None
+    hours = with_hours(request, calculation) if calculation else None
+    return Panel("pjm_dr/panels/compliance.html", hours.context) if hours else None

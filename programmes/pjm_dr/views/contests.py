@@ -61,7 +61,7 @@ def sites(request: HttpRequest, reference: str) -> HttpResponse:
     if (plan.programme, plan.kind_key) != (PROGRAMME, PLAN.key):
         raise Http404
     page = page_of(request, letters.contested_sites(plan), size=200)
-    answerable = [site for site in page if not site.conceded]
+    answerable = [site for site in page if not (site.conceded or site.supported)]
     form = AnswerForm(answerable, **posted(request))
     if form.is_valid():
         with refusal_on(form):
