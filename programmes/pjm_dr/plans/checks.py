@@ -9,7 +9,7 @@ from submissions.dossiers import Dossier
 from submissions.workbooks import workbooks
 
 
-@workbooks.register("pjm_dr.sites")
+@workbooks.register("pjm-dr-sites")
 def _sites_workbook(submission: object) -> bytes:
     from calculations.workbooks.demand import sites_workbook
 

@@ -32,7 +32,7 @@ def approved_registrations(provider: Organisation | int | None = None) -> QueryS
     return approved.filter(revision__submission__organisation=provider) if provider else approved
 
 
-@workbooks.register("pjm_dr.registrations")
+@workbooks.register("pjm-dr-registrations")
 def _workbook(submission: Submission) -> bytes:
     from calculations.workbooks.demand import registrations_workbook
 

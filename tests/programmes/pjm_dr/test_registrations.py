@@ -1,5 +1,6 @@
 """Registrations, and their requests for longer notice."""
 
+import re
 from datetime import date
 
 import pytest
@@ -17,7 +18,7 @@ from submissions.demo import filing
 from submissions.drafts.analyses import save_inputs
 from submissions.due import due_for
 from submissions.workflow import steps
-from tests.programmes.pjm_dr.market import YEAR, calculated, eastern, errors, on, upload
+from tests.programmes.pjm_dr.market import COLD_STORE, YEAR, calculated, eastern, errors, on, upload
 
 MILL = data.registration("mill", "fsl", 1000, 200, account="0051920")
 SLOW_MILL = MILL | {"notice_minutes": 120}
@@ -161,3 +162,12 @@ def test_both_sides_take_their_steps_on_one_page(market, asked, signed_in):
     assert "15 May 2024" in page
     signed_in(market.reviewer).post(path, {"step": "determine", "granted": "yes"})
     assert "Granted" in signed_in(market.a.preparer).get(reverse("pjm_dr:registrations"), {"q": "51920"}).text
+
+
+@pytest.mark.any_database
+def test_each_calculations_page_opens_and_gives_its_workbook(market, signed_in):
+    client = signed_in(market.a.preparer)
+    for draft in (market.a.form(YEAR, [MILL]), market.a.plan(market.auction, [COLD_STORE])):
+        page = client.get(reverse("submissions:analysis", args=[draft.reference, draft.analyses.get().pk]))
+        (link,) = set(re.findall(r'href="([^"]+\.xlsx)"', page.text))
+        assert client.get(link).getvalue().startswith(b"PK")

@@ -3,7 +3,7 @@ sites:
   method: pjm.dr.plan
   scope: submission
   rule: RAA Schedule 6 §A-1(1)
-  template: pjm_dr.sites
+  template: pjm-dr-sites
   help: >-
     The sites that you can name, and the segments of customers that you cannot name yet. Upload the workbook, type
     them in, or do both.
@@ -56,7 +56,7 @@ registrations:
   method: pjm.dr.nominated
   scope: submission
   rule: RAA Schedule 6 §I, §J
-  template: pjm_dr.registrations
+  template: pjm-dr-registrations
   help: Upload the workbook, type registrations in one by one, or do both.
   inputs:
     - {key: registrations_file, type: table_file, label: "Completed workbook, or a CSV with its columns", required: false}
