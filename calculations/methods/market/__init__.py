@@ -1,5 +1,5 @@
 METHODS = {
     "pjm.addback": "addback:addback",
     "pjm.compliance": "compliance:compliance",
-    "pjm.read_results": "results_file:read_results",
+    "read.auction_results": "results_file:read_results",
 }

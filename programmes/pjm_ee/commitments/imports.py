@@ -47,7 +47,7 @@ def import_commitments(progress: Progress, upload: int) -> None:
     found = CommitmentImport.objects.select_related("file").get(pk=upload)
     file = FileRecord(name=found.name, sha256=found.file.sha256, size=found.file.size)
     with workspace([file]) as folder:
-        request = {"method": "pjm.read_results", "results": source_path(file)}
+        request = {"method": "read.auction_results", "results": source_path(file)}
         result = calculate(request, folder, root=folder.parent, progress=progress)
     with transaction.atomic():
         if current := CommitmentImport.objects.select_for_update().filter(pk=upload, finished_at=None).first():
