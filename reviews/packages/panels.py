@@ -54,6 +54,6 @@ def receipt(request: HttpRequest | None, revision: Revision) -> Panel:
     return Panel("packages/receipt.html", {"head": head_of(revision), "fingerprint": fingerprint()})
 
 
-@panel("sign_in", order=90)
-def key_link(request: HttpRequest) -> Panel:
+@panel("ways_in", order=90)
+def key_link(request: HttpRequest, then: str | None) -> Panel:
     return Panel("packages/key_link.html", {})
