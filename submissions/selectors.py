@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import cache
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
@@ -19,22 +20,33 @@ def unsuperseded_decisions() -> QuerySet[Decision]:
 
 def approvals_in_force() -> QuerySet[Decision]:
     """Each submission's last approval that was not superseded. It stands until a later revision is approved."""
+    return _approvals_in_force().all()
+
+
+@cache
+def _approvals_in_force() -> QuerySet[Decision]:
+    """Built once, and never run itself: a page uses it ten times, and building takes longer than running."""
     standing = unsuperseded_decisions().filter(outcome__in=APPROVING)
     later = standing.filter(revision__submission=OuterRef("revision__submission"), pk__gt=OuterRef("pk"))
     return standing.exclude(Exists(later))
 
 
-def stands(revision: str = "pk") -> Q:
-    """That the revision with this field's id is in review, or approved and not yet replaced.
+def is_approved(revision: str = "pk") -> Q:
+    """That the revision with this field's id is approved and not yet replaced.
 
-    It asks row by row, since beside an OR a list of all approvals would be worked out in full for every query.
+    It asks row by row. Asked whether a row is among all approvals, a database may work all of them out.
     """
+    return Q(Exists(approvals_in_force().filter(revision=OuterRef(revision))))
+
+
+def stands(revision: str = "pk") -> Q:
+    """That it is in review, or `is_approved`."""
     in_review = Submission.objects.filter(state__in=IN_REVIEW, revision=OuterRef(revision))
-    return Q(Exists(in_review)) | Q(Exists(approvals_in_force().filter(revision=OuterRef(revision))))
+    return Q(Exists(in_review)) | is_approved(revision)
 
 
 def approved_values() -> QuerySet[DecidedValue]:
-    return DecidedValue.objects.filter(decision__in=approvals_in_force().values("pk"))
+    return DecidedValue.objects.filter(Exists(approvals_in_force().filter(pk=OuterRef("decision"))))
 
 
 def by_resource(values: Iterable[DecidedValue]) -> dict[int, dict[str, Decimal | None]]:

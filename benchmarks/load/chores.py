@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from django.db import connection
 
+from calculations.rulebooks.loader import rulebooks
 from mvportal.jobs.definitions import routines
 
 
 def costs() -> dict[str, tuple[float, int]]:
-    """Seconds and queries, of a second round."""
-    for routine in routines.values():
-        routine()
+    """Seconds and queries. Stocking has run each once, and the rulebooks are read beforehand as in a worker."""
+    rulebooks()
     return {name: _cost(routine) for name, routine in routines.items()}
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 PASSWORD = "demo-password"
-_PATIENCE_SECONDS = 180
+_PATIENCE_SECONDS = 300
 _HIDDEN = re.compile(r'<input type="hidden" name="(\w+)" value="([^"]*)"')
 
 

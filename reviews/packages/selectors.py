@@ -29,6 +29,8 @@ def subject_columns(subject: Subject) -> dict[str, Subject]:
 
 
 def latest_package(user: User, subject: Subject) -> Package | None:
+    if not Package.objects.filter(ordered_by=user, **subject_columns(subject)).exists():
+        return None  # The usual case, which is spared the long question of what they may still read.
     return packages_of(user).filter(audience=audience_of(user, subject), **subject_columns(subject)).last()
 
 

@@ -21,7 +21,7 @@ from submissions.drafts.copying import copy_revision
 from submissions.models import Resource, Revision, SectionAnswers, Submission
 from submissions.occasions import Occasion
 from submissions.resources import require_filer
-from submissions.selectors import approvals_in_force
+from submissions.selectors import is_approved
 from submissions.workflow.conditions import missed
 
 _UNMISTAKABLE = "23456789ABCDEFGHJKMNPQRSTVWXYZ"
@@ -56,7 +56,7 @@ def starting_points(organisation: Organisation, programme: str, kind: Kind) -> Q
     """The approved revisions that a submission of this kind can begin as a copy of, newest first."""
     return (
         Revision.objects.filter(
-            pk__in=approvals_in_force().values("revision"),
+            is_approved(),
             submission__organisation=organisation,
             submission__programme=programme,
             submission__kind_key__in=kind.follows,
