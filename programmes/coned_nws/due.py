@@ -18,7 +18,8 @@ def seasons_not_begun(organisation: Organisation, deadlines: Deadlines) -> Itera
     """Last year's is among them for as long as a waiver keeps it open."""
     if PROGRAMME not in organisation.programmes:
         return
-    agreements, this_year = agreements_of(organisation.resources.all()), clock.today().year
+    projects = list(organisation.resources.filter(programme=PROGRAMME).values_list("pk", flat=True))
+    agreements, this_year = agreements_of(projects), clock.today().year
     begun = set(seasons().filter(organisation=organisation).values_list("claims__resource", "year"))
     for year in (this_year - 1, this_year):
         occasion = Occasion(PROGRAMME, DeliveryYear(year))

@@ -13,7 +13,7 @@ from calculations.years import DeliveryYear
 from programmes.isone.models import PlanReference
 from programmes.isone.programme import PLAN, PROGRAMME
 from submissions.models import Revision
-from submissions.selectors import approvals_in_force
+from submissions.selectors import is_approved
 
 
 class Unjustified(NamedTuple):
@@ -29,7 +29,7 @@ class Plans:
 
     def __init__(self, resource_ids: Iterable[int]) -> None:
         approved = Revision.objects.filter(
-            pk__in=approvals_in_force().values("revision"),
+            is_approved(),
             submission__programme=PROGRAMME,
             submission__kind_key=PLAN,
             resources__in=list(resource_ids),

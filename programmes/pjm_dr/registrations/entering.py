@@ -21,14 +21,14 @@ from reviews.verdicts import Approved
 from submissions.calculating.suppliers import described
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
-from submissions.selectors import approvals_in_force
+from submissions.selectors import is_approved
 from submissions.workbooks import workbooks
 from submissions.workflow.door import locked
 
 
 def approved_registrations(provider: Organisation | int | None = None) -> QuerySet[Registration]:
     """One provider's, or everybody's."""
-    approved = Registration.objects.filter(revision__in=approvals_in_force().values("revision"))
+    approved = Registration.objects.filter(is_approved("revision"))
     return approved.filter(revision__submission__organisation=provider) if provider else approved
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.core.files import File
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from calculations.calendars.deadlines import Deadline, deadline
 from calculations.calendars.eastern import eastern_date, end_of
@@ -45,8 +45,8 @@ _FROM_PROVIDER = (Action.ANSWERED, Action.CHANGED)
 
 def standing_requests() -> QuerySet[NoticeRequest]:
     """Those of registrations that are approved or with the reviewers."""
-    standing = Registration.objects.filter(stands("revision"))
-    found = NoticeRequest.objects.filter(pk__in=standing.values("notice_request"))
+    standing = Registration.objects.filter(stands("revision"), notice_request=OuterRef("pk"))
+    found = NoticeRequest.objects.filter(Exists(standing))
     return found.select_related("submission__organisation").prefetch_related("steps")
 
 

@@ -3,14 +3,15 @@
 from datetime import datetime
 from itertools import groupby, pairwise
 
-from django.db.models import Min, Q
+from django.db.models import Exists, Min, OuterRef, Q
 
 from calculations.calendars.eastern import start_of
 from calculations.methods.demand.dispatches import Term
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.programme import FORM, PROGRAMME
-from submissions.models import Decision, Revision, Submission
+from submissions.models import Revision, Submission
+from submissions.selectors import unsuperseded_decisions
 from submissions.states import APPROVING
 
 
@@ -23,9 +24,9 @@ def terms_of(
     """
     forms = Submission.objects.filter(programme=PROGRAMME, kind_key=FORM.key, year=year)
     forms = forms.filter(organisation=provider) if provider else forms
-    standing = Decision.objects.filter(outcome__in=APPROVING, superseded_by=None).values("revision")
+    standing = unsuperseded_decisions().filter(outcome__in=APPROVING, revision=OuterRef("pk"))
     revisions = (
-        Revision.objects.filter(pk__in=standing, submission__in=forms)
+        Revision.objects.filter(Exists(standing), submission__in=forms)
         .annotate(approved_at=Min("decisions__decided_at", filter=Q(decisions__outcome__in=APPROVING)))
         .order_by("submission_id", "number")
         .values_list("submission", "pk", "received_at", "approved_at")
