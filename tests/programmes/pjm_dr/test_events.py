@@ -3,7 +3,6 @@
 from datetime import date, timedelta
 
 import pytest
-from django.core.exceptions import ValidationError
 from django.urls import reverse
 from django.utils.html import strip_tags
 
@@ -14,7 +13,6 @@ from programmes.pjm_dr.events.declaring import cancel
 from programmes.pjm_dr.events.reports import start_report
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.registrations import notice
-from programmes.shared.moments import MomentField
 from submissions.demo.data import as_csv
 from submissions.drafts.attachments import attach
 from submissions.drafts.claims import remove_claim
@@ -155,7 +153,8 @@ def test_only_those_that_it_reaches_are_told(market, signed_in):
             "overlaps the Event of 16 Jul",
         ),
         ({"notified_at": "2024-05-31T20:00", "start": "2024-05-31T23:00", "end": "2024-06-01T01:00"}, "1 June"),
-        ({"start": "2024-03-10T02:30"}, "may be ambiguous or it may not exist"),
+        ({"start": "2024-03-10T02:30"}, "The clocks change"),
+        ({"start": "0024-07-17T14:00"}, "four digits"),
         ({"start": "9999-12-31T22:00", "end": "9999-12-31T23:00"}, "error-summary"),
     ],
 )
@@ -199,11 +198,3 @@ def test_a_form_that_came_after_an_event_owes_no_report_on_it(market):
     assert [due.key for due in due_for(market.a.organisation) if due.key.startswith("report:")] == []
     with pytest.raises(Refusal, match="None of your registrations"):
         start_report(market.a.organisation, event.occasion, by=market.a.preparer)
-
-
-@pytest.mark.parametrize(
-    ("typed", "fault"), [("2024-11-03T01:30", "clocks change"), ("0024-07-16T14:00", "four digits")]
-)
-def test_a_time_that_the_eastern_clock_does_not_fix_is_refused(typed, fault):
-    with pytest.raises(ValidationError, match=fault):
-        MomentField().clean(typed)
