@@ -1,18 +1,21 @@
 """What the templates of submissions need: readable results, and addresses that differ for drafts and revisions."""
 
+import re
+
 from django import template
 from django.urls import reverse
 
-from calculations.records.revision import FileRecord
+from calculations.records.revision import Answer, FileRecord
 from calculations.results import Values
 from submissions import readouts
 from submissions.checks import Flag
 from submissions.documents.services import Listed
 from submissions.dossiers import Dossier
-from submissions.models import ResultTable, Revision, Submission
+from submissions.models import Decision, ResultTable, Revision, Submission
 from submissions.tasks import task_path
 
 register = template.Library()
+_FIGURE = re.compile(r"—|[−$]?[0-9][0-9,.]*(%|\u00a0\S+)?")
 
 
 @register.simple_tag
@@ -40,6 +43,24 @@ def task_url(flag: Flag, submission: Submission) -> str:
 @register.filter
 def being_made(documents: list[Listed]) -> bool:
     return any(not each.document and not each.failed for each in documents)
+
+
+@register.filter
+def answered(answers: list[Answer]) -> list[Answer]:
+    return [answer for answer in answers if answer.text or answer.rows]
+
+
+@register.filter
+def has_any(decision: Decision, column: str) -> bool:
+    """Some kinds claim nothing, and others have nothing calculated."""
+    return any(getattr(value, column) is not None for _, values in decision.table for _, value in values)
+
+
+@register.filter
+def figure_columns(grid: readouts.Grid) -> list[int]:
+    """The places of those that are set to the right."""
+    columns = enumerate(zip(*grid.rows, strict=True))
+    return [place for place, cells in columns if place and all(map(_FIGURE.fullmatch, cells))]
 
 
 register.filter("readout", readouts.readout)

@@ -71,6 +71,11 @@ def pairs(mapping: dict[str, Any]) -> list[tuple[str, Any]]:
 
 
 @register.filter
+def beside(firsts: list[Any], seconds: list[Any]) -> list[tuple[Any, Any]]:
+    return list(zip(firsts, seconds, strict=True))
+
+
+@register.filter
 def field_named(form: BaseForm, name: str) -> BoundField:
     return form[name]
 
@@ -80,7 +85,7 @@ def chart(context: template.Context, spec: Chart) -> SafeString:
     """Text shrinks with a drawing, so a page has a second one for phones. The stylesheet shows one of the two."""
     from calculations.charts.svg import render
 
-    widths = (600, 340) if context.get("request") else (600,)
+    widths = (400,) if context.get("paper") else (600, 340)  # On paper they stand two abreast.
     return mark_safe("".join(render(spec, width=width) for width in widths))  # `render` escapes all text.
 
 
