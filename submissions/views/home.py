@@ -34,10 +34,11 @@ def home(request: HttpRequest) -> HttpResponse:
     due = [each for organisation in user.organisations_as(*FILING_ROLES) for each in due_for(organisation, deadlines)]
     due.sort(key=lambda each: each.deadline.day)
     shown = max(_ALWAYS_SHOWN, sum(each.deadline.day <= clock.today() + _SOON for each in due))
+    later = [each for each in due[shown:] if not each.key.startswith("submission:")]  # Work in hand stays in view.
     own = access.own_submissions(user)
     context = {
-        "due": due[:shown],
-        "later": due[shown:],
+        "due": [each for each in due if each not in later],
+        "later": later,
         "to_certify": own.filter(
             state=State.AWAITING_CERTIFICATION, organisation__in=user.organisations_as(Role.OFFICER)
         ),
