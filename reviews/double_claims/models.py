@@ -16,6 +16,8 @@ class Register(models.Model):
     format = models.PositiveSmallIntegerField()
     file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
     """None where no row names a site or a serial number."""
+    sketch = models.TextField(blank=True)
+    """Its keys in short, so that a search opens only the files that can match. A large register has none."""
     rows = models.PositiveBigIntegerField()
     left_out = models.PositiveBigIntegerField()
     searched_at = models.DateTimeField(null=True)

@@ -16,6 +16,7 @@ from mvportal.files.services import store
 from mvportal.history.services import record
 from reviews.double_claims.models import Register
 from reviews.double_claims.selectors import measure_tables
+from reviews.double_claims.sketches import sketch_of
 from submissions.models import Revision
 
 
@@ -23,21 +24,22 @@ def register_for(revision: Revision) -> Register:
     """Made on first use, and again after a change of format."""
     if found := Register.objects.filter(revision=revision, format=FORMAT).select_related("file").first():
         return found
-    made = _made(revision)
+    made, sketch = _made(revision)
     with transaction.atomic():
         # The chain's lock makes registers commit in the order of their ids, so no search misses an earlier one.
         chain = f"registers:{revision.content.programme}"
         record(chain, "register", f"Registered the measures of {revision}", by=None, **made)
-        return Register.objects.update_or_create(revision=revision, defaults=made)[0]
+        return Register.objects.update_or_create(revision=revision, defaults=made | {"sketch": sketch})[0]
 
 
-def _made(revision: Revision) -> dict[str, Any]:
+def _made(revision: Revision) -> tuple[dict[str, Any], str]:
     with TemporaryFile() as target:
         rows = write_register(target, _pieces(revision))
         target.flush()
         file = store(File(target, name="register.parquet")) if rows else None
+        sketch = sketch_of(target, rows)
     left_out = sum(table.rows for table in measure_tables(revision.content)) - rows
-    return {"format": FORMAT, "file": file, "rows": rows, "left_out": left_out}
+    return {"format": FORMAT, "file": file, "rows": rows, "left_out": left_out}, sketch
 
 
 def _pieces(revision: Revision) -> Iterator[pd.DataFrame]:

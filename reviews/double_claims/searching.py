@@ -7,7 +7,8 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef
+from numpy.typing import NDArray
 
 from calculations.matching.registers import FORMAT, StoredRegister, mixed
 from calculations.matching.search import Filing, Matches, Search
@@ -21,8 +22,9 @@ from reviews.double_claims.models import Match, Register
 from reviews.double_claims.registering import register_for
 from reviews.double_claims.resolving import chain_of, matches_path
 from reviews.double_claims.selectors import BLOCKING, matches_of, standing_revisions
+from reviews.double_claims.sketches import may_match, short_keys
 from submissions.models import Revision, Submission
-from submissions.selectors import approvals_in_force
+from submissions.selectors import approvals_in_force, stands
 from submissions.states import State
 from submissions.workflow.hand_offs import reviewers_of
 
@@ -48,10 +50,11 @@ def search(revision: Revision, progress: Progress) -> None:
 def _found(register: Register, progress: Progress) -> Iterator[tuple[Revision, Matches]]:
     if not register.file:
         return
-    revision, earlier = register.revision, _earlier(register)
+    revision = register.revision
     with register.file.open() as stream:
         own = Search(StoredRegister(stream).whole(), _filing(revision))
     yield from ((revision, matches) for matches in own.within())
+    earlier = _earlier(register, short_keys(own.own))
     settled: dict[tuple[int, int], int] = {}
     for done, (other, approved) in enumerate(earlier):
         progress(0.4 + 0.6 * done / len(earlier), "Comparing with earlier claims")
@@ -61,22 +64,24 @@ def _found(register: Register, progress: Progress) -> Iterator[tuple[Revision, M
                     yield other.revision, _news(matches, settled, settles=approved)
 
 
-def _earlier(register: Register) -> list[tuple[Register, bool]]:
-    """The programme's other claims, with whether each is approved: those first, and the newest first.
+def _earlier(register: Register, keys: NDArray[np.uint32]) -> list[tuple[Register, bool]]:
+    """The programme's other claims that may match, with whether each is approved: those first, and the newest first.
 
     Denied ones are among them, since a denial can be superseded.
     """
     submission = register.revision.submission
-    denied = Submission.objects.filter(state=State.DENIED).values("revision")
+    others = Register.objects.filter(pk__lt=register.pk, revision__submission__programme=submission.programme)
+    sketches = others.exclude(revision__submission=submission).values_list("pk", "format", "sketch").iterator()
+    near = [pk for pk, version, sketch in sketches if version != FORMAT or may_match(keys, sketch)]
+    denied = Submission.objects.filter(state=State.DENIED, revision=OuterRef("revision"))
     registers = (
-        Register.objects.filter(pk__lt=register.pk, revision__submission__programme=submission.programme)
-        .filter(Q(revision__in=standing_revisions().values("pk")) | Q(revision__in=denied))
-        .exclude(revision__submission=submission)
+        Register.objects.filter(stands("revision") | Exists(denied))
         .annotate(approved=Exists(approvals_in_force().filter(revision=OuterRef("revision"))))
         .select_related("file", "revision__submission")
-        .defer("revision__content_json")
+        .defer("sketch", "revision__content_json")
     )
-    return [(each, each.approved) for each in registers.order_by("-approved", "-pk")]
+    found = sorted(registers.in_bulk(near).values(), key=lambda each: (each.approved, each.pk), reverse=True)
+    return [(each, each.approved) for each in found]
 
 
 def _filing(revision: Revision) -> Filing:

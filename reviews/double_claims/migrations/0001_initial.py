@@ -34,6 +34,7 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('format', models.PositiveSmallIntegerField()),
                 ('rows', models.PositiveBigIntegerField()),
+                ('sketch', models.TextField(blank=True)),
                 ('left_out', models.PositiveBigIntegerField()),
                 ('searched_at', models.DateTimeField(null=True)),
                 ('file', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='files.storedfile')),
