@@ -82,5 +82,5 @@ class Deadlines:
 
 
 def _approved_before(submission: "Submission") -> bool:
-    earlier = submission.revisions.exclude(pk=submission.revision_id)
+    earlier = submission.revisions.exclude(pk=submission.revision_id or 0)
     return earlier.filter(decisions__outcome__in=APPROVING, decisions__superseded_by=None).exists()

@@ -23,8 +23,8 @@ def _options() -> argparse.Namespace:
     parser.add_argument("--requests", type=int, default=200, help="of each page that has a target, at each size")
     parser.add_argument("--folder", type=Path, help="keep the seed here, and use it again on the same day")
     options = parser.parse_args()
-    if options.providers < options.clients + 3 or ("pages" in options.only and options.providers < 110):
-        parser.error("--providers must be 3 more than --clients, and 110 or more for the pages")
+    if options.providers < max(20, options.clients + 3):
+        parser.error("--providers must be at least 20, and 3 more than --clients")
     return options
 
 

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from api.tokens.services import make_token
-from mvportal.accounts.models import Membership, Organisation
+from mvportal.accounts.models import Membership, Organisation, User
 from submissions.models import Submission
 from submissions.states import IN_REVIEW
 
@@ -44,13 +44,14 @@ def size() -> str:
 def with_targets() -> dict[str, Visits]:
     """The workbench is that of everything that one provider has in review, in all programmes."""
     queue, reviewed = reverse("reviews:queue"), _in_review().filter(organisation__name="Provider 1").order_by("pk")
+    officers = User.objects.filter(email__regex=r"^officer-[0-9]+@").order_by("pk")[:_PROVIDERS]
     return {
         "Queue": [("reviewer", queue), ("reviewer", f"{queue}?show=unassigned"), ("reviewer-isone", queue)],
         "Workbench": [
             (_REVIEWER_OF.get(each.programme, "reviewer"), reverse("reviews:workbench", args=[each]))
             for each in reviewed
         ],
-        "Provider's home": [(f"officer-{number}", reverse("submissions:home")) for number in range(1, _PROVIDERS + 1)],
+        "Provider's home": [(officer.email.partition("@")[0], reverse("submissions:home")) for officer in officers],
     }
 
 
