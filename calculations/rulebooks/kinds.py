@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any, Literal
 
+from pydantic import Field
+
 from calculations.rulebooks.base import Dated, Entry
 from calculations.rulebooks.questions import Question, Section
 from calculations.years import DeliveryYear
@@ -72,8 +74,8 @@ class MethodOffer(Dated):
     """A calculation for the whole submission gives its values in `resources[]`, by the resource's name."""
     counts: bool = True
     """False for supporting work, such as a sample plan, that adds nothing to a resource's value."""
-    template: str = ""
-    """The name of a workbook that the provider can download and fill in."""
+    template: str = Field("", pattern=r"^[a-z0-9-]*$")
+    """The name of a workbook that the provider can download and fill in. It goes into a URL."""
     inputs: list[Question] = []
     """Asked of the provider. A key is the request's name for it; a dot goes one level down."""
     supplied: dict[str, str] = {}
