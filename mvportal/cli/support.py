@@ -28,7 +28,12 @@ def set_up_django() -> None:
 
 def migrate() -> None:
     from django.core.management import call_command
+    from django.db import connection
+    from django.db.migrations.loader import MigrationLoader
 
+    from mvportal.operations.releases import require_no_later_release
+
+    require_no_later_release(MigrationLoader(connection))
     call_command("migrate", interactive=False, verbosity=0)
 
 

@@ -21,6 +21,7 @@ from django.utils import timezone
 
 from mvportal.files.models import StoredFile
 from mvportal.operations.backups.format import INDEX, Index, Table, file_member, keys_in_use, models_at, table_member
+from mvportal.operations.releases import require_no_later_release
 from mvportal.refusals import Refusal
 
 
@@ -44,11 +45,10 @@ def write_backup(target: Path) -> Index:
 def _fill(archive: ZipFile) -> Index:
     with _snapshot():
         made_at, loader = timezone.now(), MigrationLoader(connection)
-        applied = sorted(loader.applied_migrations)
+        require_no_later_release(loader)
+        applied = sorted(set(loader.applied_migrations) & set(loader.graph.nodes))
         if not applied:
             raise Refusal("The database is empty. Name the portal's with MVPORTAL_DATA or DATABASE_URL.")
-        if unknown := [migration for migration in applied if migration not in loader.graph.nodes]:
-            raise Refusal(f"A later release has migrated this database ({'.'.join(unknown[0])}). Back it up with that.")
         tables = {label: _write_table(archive, label, model) for label, model in models_at(loader, applied).items()}
         files = list(StoredFile.objects.order_by("pk").values_list("pk", flat=True))
     for sha256 in files:
