@@ -9,7 +9,7 @@ from reviews.forms import DecisionForm
 from reviews.second_review import services
 from reviews.second_review.selectors import open_proposal
 from reviews.views import workbench
-from reviews.views.finding import reviewed
+from reviews.views.lookups import reviewed
 from submissions.dossiers import Dossier
 from submissions.workflow.hand_offs import workbench_path
 

@@ -10,7 +10,7 @@ from mvportal.refusals import Refusal, Stale
 from mvportal.web.forms import posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from reviews import assignment, checklist, decisions, forms
-from reviews.views.finding import reviewed
+from reviews.views.lookups import reviewed
 from submissions.checks import findings_for
 from submissions.comments import add_comment, comments_for
 from submissions.documents.services import documents_of

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from mvportal.files.responses import download
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier
-from submissions.views.finding import own_submission, readable_revision
+from submissions.views.lookups import own_submission, readable_revision
 
 
 @require_safe

@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
+from submissions.clocks import CLOCKS
 from submissions.reading.selectors import Upload
 from submissions.reading.understood import LAYOUTS, STAMPS, UNITS
-from submissions.views.uploads import CLOCKS
 
 Choices = dict[Any, str]
 

@@ -2,8 +2,8 @@
 
 from calculations.results import Result, Values
 from calculations.wording import counted, listed
+from submissions.clocks import CLOCKS
 from submissions.readouts import text_of
-from submissions.views.uploads import CLOCKS
 
 LAYOUTS = {
     "long": "A row for each reading",

@@ -17,7 +17,7 @@ from submissions.reading import services
 from submissions.reading.forms import ReadingForm, ReplacementForm
 from submissions.reading.models import AnnotatedCopy
 from submissions.reading.selectors import Upload
-from submissions.views.finding import draft_page, own_submission
+from submissions.views.lookups import draft_page, own_submission
 
 
 def _own_upload(submission: Submission, attachment: int) -> Attachment:

@@ -12,7 +12,7 @@ from submissions.checks import Flag
 from submissions.documents.services import Listed
 from submissions.dossiers import Dossier
 from submissions.models import Decision, ResultTable, Revision, Submission
-from submissions.tasks import task_path
+from submissions.task_list import task_path
 
 register = template.Library()
 _FIGURE = re.compile(r"—|[−$]?[0-9][0-9,.]*(%|\u00a0\S+)?")

@@ -17,7 +17,7 @@ from submissions.drafts.analyses import add_analysis, offers_for, remove_analysi
 from submissions.models import Analysis, ResultTable, Submission
 from submissions.questions.forms import QuestionsForm
 from submissions.views.answering import save_answers
-from submissions.views.finding import draft_page, own_submission
+from submissions.views.lookups import draft_page, own_submission
 from submissions.views.uploads import Slot
 from submissions.workbooks import workbooks
 

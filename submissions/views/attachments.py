@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
 from mvportal.files.responses import download
-from submissions.views.finding import own_submission
+from submissions.views.lookups import own_submission
 
 
 @require_safe

@@ -16,7 +16,7 @@ from submissions.models import Submission
 from submissions.questions.claims import claim_questions
 from submissions.questions.forms import QuestionsForm
 from submissions.views.answering import save_answers
-from submissions.views.finding import draft_page
+from submissions.views.lookups import draft_page
 from submissions.views.resources import ResourcesField
 
 

@@ -21,7 +21,7 @@ from submissions.deadlines import Deadlines
 from submissions.drafts.starting import open_occasions, start_submission, starting_points
 from submissions.due import due_for
 from submissions.states import IN_REVIEW, State
-from submissions.views.finding import desks, own_organisation
+from submissions.views.lookups import desks, own_organisation
 from submissions.views.resources import ResourcesField
 
 _SOON = timedelta(days=30)

@@ -20,8 +20,8 @@ from submissions.drafts.analyses import offers_for
 from submissions.drafts.sections import rename
 from submissions.histories import history_for
 from submissions.models import Submission
-from submissions.tasks import CALCULATING, TaskList
-from submissions.views.finding import draft_page, own_submission
+from submissions.task_list import CALCULATING, TaskList
+from submissions.views.lookups import draft_page, own_submission
 from submissions.workflow.door import open_to
 from submissions.workflow.steps import REOPENINGS
 

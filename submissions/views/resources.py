@@ -20,7 +20,7 @@ from submissions import access, resources
 from submissions.models import Resource
 from submissions.questions.answers import answer_records
 from submissions.questions.forms import QuestionsForm
-from submissions.views.finding import desks, own_organisation
+from submissions.views.lookups import desks, own_organisation
 
 _FIRST_PERIOD = 2008
 _PERIODS_AHEAD = 5

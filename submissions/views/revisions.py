@@ -10,7 +10,7 @@ from mvportal.web.requests import signed_in
 from submissions.documents.services import documents_of, resume_documents
 from submissions.dossiers import Dossier
 from submissions.models import ResultTable
-from submissions.views.finding import readable_revision
+from submissions.views.lookups import readable_revision
 from submissions.workflow import permissions
 
 _PAUSES = (1, 1, 1, 2, 3, 5, 8)

@@ -14,7 +14,7 @@ from submissions.drafts.sections import answers_to, save_section, section_of
 from submissions.models import Submission
 from submissions.questions.forms import QuestionsForm
 from submissions.views.answering import save_answers
-from submissions.views.finding import draft_page
+from submissions.views.lookups import draft_page
 
 
 @form_page

@@ -21,7 +21,7 @@ from submissions.deadlines import Deadlines
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.states import State
-from submissions.views.finding import draft_page, own_submission
+from submissions.views.lookups import draft_page, own_submission
 from submissions.workflow import permissions, steps
 
 

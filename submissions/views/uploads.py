@@ -7,17 +7,10 @@ from django import forms
 from calculations.rulebooks.questions import Question
 from mvportal.accounts.models import User
 from mvportal.web.forms import ANY_ANSWER, FilesField, refusal_on
+from submissions.clocks import CLOCKS
 from submissions.drafts.attachments import attach, detach
 from submissions.models import Analysis, Attachment
 
-CLOCKS = [
-    ("", "As the file says; otherwise Eastern, with daylight saving"),
-    ("America/New_York", "Eastern, with daylight saving"),
-    ("Etc/GMT+5", "Eastern standard time all year"),
-    ("America/Chicago", "Central, with daylight saving"),
-    ("Etc/GMT+6", "Central standard time all year"),
-    ("UTC", "UTC"),
-]
 _TIMED = ("meter_file", "weather_file")
 
 

@@ -22,7 +22,7 @@ from submissions import access
 from submissions.deadlines import Deadlines
 from submissions.models import Submission
 from submissions.occasions import Occasion
-from submissions.views.finding import own_submission
+from submissions.views.lookups import own_submission
 
 
 class AnswerForm(forms.Form):

@@ -20,7 +20,7 @@ from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, ROLES
 from programmes.shared.moments import MomentField
 from submissions.deadlines import Deadlines
-from submissions.views.finding import own_organisation
+from submissions.views.lookups import own_organisation
 
 
 class DeclarationForm(forms.Form):

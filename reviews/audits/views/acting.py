@@ -19,7 +19,7 @@ from reviews.audits.annexes import effect_of, figures_of
 from reviews.audits.finalising import finalise_audit
 from reviews.audits.models import Audit
 from reviews.audits.views.reading import found_audit
-from reviews.views.finding import reviewed
+from reviews.views.lookups import reviewed
 from submissions.workflow import permissions
 
 
