@@ -22,6 +22,8 @@ from submissions.states import State
 from tests.reviews.packages.support import built, edited, named, signed_again, verified, zipped
 from tests.world import World
 
+pytestmark = pytest.mark.django_db
+
 KINDS = [
     "content.json",
     "certification.json",
