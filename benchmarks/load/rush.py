@@ -8,6 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+from django.db.models import Q
+
 from benchmarks.load import calculation, certificates, seed
 from benchmarks.load.figures import spread, verdict
 from benchmarks.load.officers import Officer, Tab, waiting_at
@@ -111,6 +113,6 @@ def _certified(references: list[str], deadline: float) -> bool:
     last = made.latest("made_at").made_at.timestamp() - deadline
     print(f"From receipt to the certificate: {spread(certificates.waits(references))}")
     print(f"Jobs still to do: {dict(Counter(certificates.unfinished_jobs().values_list('name', flat=True)))}")
-    failed = Job.objects.exclude(error="").count()
+    failed = Job.objects.filter(Q(attempts__gt=1) | ~Q(error="")).count()
     what = f"{made.count()} certificates, the last {last:.0f} s after the deadline; {failed} jobs met an error"
     return verdict(made.count() == len(references) and not failed, what)

@@ -23,6 +23,7 @@ def grow(providers: int) -> None:
         for routine in routines.values():
             routine()
         Job.objects.filter(state=Job.State.QUEUED).update(state=Job.State.DONE, finished_at=timezone.now())
+        connection.run_on_commit.clear()  # Or the workers would start on thousands of messages about those jobs.
     _analyse()
 
 
