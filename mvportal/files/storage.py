@@ -1,6 +1,5 @@
 import os
 import tempfile
-import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -36,9 +35,11 @@ class FolderStorage(FileSystemStorage):
         """The folder of files that are being written, cleared of what killed processes left in it."""
         folder = Path(self.path("drafts"))
         folder.mkdir(exist_ok=True)
+        os.utime(folder)
+        now = folder.stat().st_mtime  # The file system's clock dates the drafts, and need not agree with ours.
         for draft in folder.iterdir():
             with suppress(FileNotFoundError):
-                if draft.stat().st_mtime < time.time() - _ABANDONED_SECONDS:
+                if draft.stat().st_mtime < now - _ABANDONED_SECONDS:
                     draft.unlink()
         return folder
 
