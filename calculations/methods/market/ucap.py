@@ -15,8 +15,3 @@ def ucap_factor(rules: Rules, year: DeliveryYear, *, frr: bool = False) -> float
     """MW of UCAP for each MW of ICAP. Raises `InputRefused` while the operator has not entered the year's figures."""
     dr_factor = rules["dr_factor"] if dr_factor_applies(year, frr=frr) else 1.0
     return float(rules["forecast_pool_requirement"] * dr_factor)
-
-
-def frr_obligation_mw(forecast_peak_mw: float, forecast_pool_requirement: float, committed_ucap_mw: float) -> float:
-    """Manual 18B §1.1: the forecast already reflects the efficiency that an FRR plan commits, so it is added back."""
-    return forecast_peak_mw * forecast_pool_requirement + committed_ucap_mw

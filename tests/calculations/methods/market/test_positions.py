@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from calculations.findings import InputRefused
 from calculations.methods.market.positions import Commitment, position, replacements
-from calculations.methods.market.ucap import frr_obligation_mw, ucap_factor
+from calculations.methods.market.ucap import ucap_factor
 from calculations.run import Run
 from calculations.years import DeliveryYear
 
@@ -39,7 +39,3 @@ def test_ucap_needs_the_operators_figures():
         ucap_factor(Run().rules("pjm-ee", year), year)
     rules = Run(overrides={"forecast_pool_requirement": 1.1, "dr_factor": 0.5}).rules("pjm-ee", year)
     assert (ucap_factor(rules, year), ucap_factor(rules, year, frr=True)) == (1.1, 0.55)
-
-
-def test_committed_efficiency_raises_an_frr_obligation():
-    assert frr_obligation_mw(1000, 1.09, 25) == pytest.approx(1115)
