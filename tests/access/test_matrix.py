@@ -21,7 +21,7 @@ DECLARED = declared()
 ROUTES = {name: route for name, route in DECLARED.items() if isinstance(route, Route)}
 CALLS = {name.removeprefix("api:"): call for name, call in DECLARED.items() if isinstance(call, Call)}
 SET_UP = sorted({name for name in route_names() if name.startswith("admin:")})
-WHO = ["users", pytest.param("others", marks=pytest.mark.any_database)]
+WHO = ["users", pytest.param("others", marks=pytest.mark.once)]
 MAY_READ = {
     SECRET: PROVIDER | REVIEWERS | (ANY_AUDITOR - {"ungranted"}),
     DRAFT_SECRET: PROVIDER,
@@ -136,7 +136,7 @@ def test_schemathesis_gets_no_500_from_the_api_and_nothing_outside_its_schema(st
     assert not fuzzing.faults_in(stage, tokens, CALLS)
 
 
-@pytest.mark.any_database
+@pytest.mark.once
 @pytest.mark.parametrize("role", sorted(EVERYONE - {"administrator"}))
 def test_only_the_administrator_reaches_the_set_up(stage, role):
     for path in set_up_paths():

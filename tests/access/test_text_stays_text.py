@@ -34,7 +34,7 @@ from tests.access.hostile_text import HOSTILE, MARK, spoil_everything, text_ques
 from tests.access.outputs import faults_in_file, holds_the_text, inline_code_in, markup_in
 from tests.access.test_matrix import ROUTES, set_up_paths
 
-pytestmark = [pytest.mark.django_db, pytest.mark.any_database]
+pytestmark = [pytest.mark.django_db, pytest.mark.once]
 
 
 @pytest.fixture(scope="module")

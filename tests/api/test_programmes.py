@@ -15,7 +15,7 @@ from tests.programmes.isone import region as new_england
 from tests.programmes.pjm_dr.market import Market, on
 from tests.programmes.pjm_ee.lifecycle import FPR, REPORT_DUE, YEAR, approved_plan, size
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 def test_pjm_efficiency_from_a_commitment_to_its_replacement(world):

@@ -9,7 +9,7 @@ from submissions.models import Submission
 from submissions.states import State
 
 
-@pytest.mark.any_database
+@pytest.mark.once
 def test_the_demo_has_a_plan_in_every_state_and_loads_once(db):
     for _ in range(2):
         loading.load(lambda doing: None, only=["10"])

@@ -4,7 +4,7 @@ from django.db.migrations.recorder import MigrationRecorder
 
 from mvportal.cli import main
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 def test_a_database_from_a_later_release_is_left_alone(db, settings, monkeypatch, capsys):

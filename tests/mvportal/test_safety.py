@@ -9,6 +9,8 @@ import pytest
 from mvportal.safety import unsafe_settings
 from tests.served.portal import COMMAND, free_port
 
+pytestmark = pytest.mark.once
+
 PUBLIC = "https://portal.example.org"
 
 

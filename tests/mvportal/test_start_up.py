@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 ROOT = Path(__file__).parents[2]
 FOR_WORKERS = {"numpy", "pandas", "pyarrow", "scipy", "weasyprint", "xlsxwriter"}

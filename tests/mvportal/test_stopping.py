@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 SUPERVISOR = """
 import sys

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-pytestmark = pytest.mark.scenes(70)
+pytestmark = [pytest.mark.scenes(70), pytest.mark.once]
 
 
 def step(page, name, **answers):

@@ -7,7 +7,7 @@ import pytest
 
 from tests.served.portal import Portal, scratch_database
 
-pytestmark = pytest.mark.scenes(10)
+pytestmark = pytest.mark.scenes(10, 20, 30, 40, 50, 60, 70, 80)
 
 
 @pytest.fixture(scope="module")

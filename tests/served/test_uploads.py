@@ -11,7 +11,7 @@ from programmes.pjm_ee.demo import studies
 from submissions.demo import data
 from tests.served.acts import click, downloaded, follow, upload
 
-pytestmark = pytest.mark.scenes(10)
+pytestmark = [pytest.mark.scenes(10), pytest.mark.once]
 
 PERIOD = DeliveryYear.holding(clock.today()) + 2
 NAME = "Tracked lighting"

@@ -10,7 +10,7 @@ from mvportal.refusals import Refusal
 from submissions.states import State
 from submissions.workflow import steps
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 FAULT = {"inadequacies": {"metering": "Too brief."}}
 
 

@@ -8,7 +8,7 @@ from django.urls import reverse
 from mvportal.market.models import Auction
 from submissions.views import analyses, home
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 def test_the_task_list_leads_to_the_first_thing_left_to_do(world, signed_in):

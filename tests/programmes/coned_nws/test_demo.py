@@ -6,7 +6,7 @@ import time_machine
 from mvportal.demo import loading
 from programmes.coned_nws.selectors import seasons
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 @pytest.mark.parametrize("today", ["2027-07-14", "2027-10-15"])

@@ -8,7 +8,7 @@ from programmes.isone.models import Audit
 from submissions.due import due_for
 from submissions.models import Submission
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 def test_the_scene_loads_as_a_new_period_starts_and_leaves_a_month_to_file(db):

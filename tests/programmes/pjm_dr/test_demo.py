@@ -7,7 +7,7 @@ from programmes.pjm_dr.models import Dispatch
 from submissions.due import due_for
 from tests.programmes.pjm_dr.market import calculated, eastern, errors
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 @pytest.mark.parametrize("now", ["2027-06-02T00:30", "2027-11-14T09:00"])

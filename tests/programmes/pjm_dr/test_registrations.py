@@ -164,7 +164,7 @@ def test_both_sides_take_their_steps_on_one_page(market, asked, signed_in):
     assert "Granted" in signed_in(market.a.preparer).get(reverse("pjm_dr:registrations"), {"q": "51920"}).text
 
 
-@pytest.mark.any_database
+@pytest.mark.once
 def test_each_calculations_page_opens_and_gives_its_workbook(market, signed_in):
     client = signed_in(market.a.preparer)
     for draft in (market.a.form(YEAR, [MILL]), market.a.plan(market.auction, [COLD_STORE])):

@@ -8,7 +8,7 @@ from mvportal.demo.loading import load
 from programmes.pjm_ee.final_values.selectors import finals
 from reviews.audits.models import Outcome
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 @pytest.mark.parametrize("today", [datetime(2028, 6, 1, 0, 0, 1), datetime(2029, 5, 31, 23, 0)])

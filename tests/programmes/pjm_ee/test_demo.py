@@ -11,7 +11,7 @@ from programmes.pjm_ee.demo.lifecycle import SECOND_REPORT
 from programmes.pjm_ee.models import FinalValue, Referral, Relief, Replacement
 from submissions.models import Submission
 
-pytestmark = pytest.mark.any_database
+pytestmark = pytest.mark.once
 
 
 def test_the_scene_loads_on_the_day_after_the_reports_deadline(db):

@@ -109,6 +109,7 @@ def test_a_file_that_changed_in_storage_is_not_signed_and_the_rest_are_exported(
     assert [path.name for path in tmp_path.iterdir()] == [f"{sound}.zip"]
 
 
+@pytest.mark.once
 def test_every_package_of_the_demo_verifies_after_the_parameters_have_changed(db, tmp_path):
     load(lambda doing: None)
     ParameterValue.objects.all().delete()

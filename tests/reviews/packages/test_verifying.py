@@ -22,7 +22,7 @@ from submissions.states import State
 from tests.reviews.packages.support import built, edited, named, signed_again, verified, zipped
 from tests.world import World
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.once]
 
 KINDS = [
     "content.json",
