@@ -107,4 +107,4 @@ def test_the_pages_queries_do_not_grow_and_an_odd_choice_falls_back(world, signe
             client.get(reverse("reports:calendar"))
         counts.append(len(queries))
     assert counts[0] == counts[1]
-    assert page.count("<svg") == 4
+    assert page.count("<svg") == 4 * 2  # Each chart is drawn wide, and again for a phone.
