@@ -53,9 +53,15 @@ class Positions:
         self.scale = plot.x_scale
         names = [*(x for trace in plot.traces for x in trace.x), *plot.x_ticks] if self.scale == "category" else []
         self.categories = {name: index for index, name in enumerate(dict.fromkeys(map(_name, names)))}
+        self._placed: dict[Position, float | None] = {}
 
     def __call__(self, position: Position) -> float | None:
-        """None for a position that is not on the axis."""
+        """None for a position that is not on the axis. Traces share their positions, so each is worked out once."""
+        if position not in self._placed:
+            self._placed[position] = self._place(position)
+        return self._placed[position]
+
+    def _place(self, position: Position) -> float | None:
         if self.scale == "category":
             return self.categories.get(_name(position))
         try:
