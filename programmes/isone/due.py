@@ -3,13 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
+from functools import cached_property
 from urllib.parse import urlencode
 
-from django.db.models import F, QuerySet
+from django.db.models import F
 
 from calculations.methods.isone.months import Month
 from calculations.rulebooks.loader import rulebook
 from calculations.wording import listed
+from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation
 from mvportal.market.models import Auction
@@ -20,7 +23,7 @@ from programmes.isone.references import aged_by
 from submissions.deadlines import Deadlines
 from submissions.drafts.starting import starting_points
 from submissions.due import Due, not_started, sources
-from submissions.models import Claim, Resource, Revision, Submission
+from submissions.models import Resource, Revision, Submission
 from submissions.occasions import Occasion
 from submissions.states import CLOSED
 
@@ -30,51 +33,62 @@ _MONTHS_BACK = 24
 
 @sources.register("ISO New England's reports, certifications and addenda")
 def _owed(provider: Organisation, deadlines: Deadlines) -> Iterator[Due]:
-    if PROGRAMME in provider.programmes:
-        resources = list(provider.resources.filter(programme=PROGRAMME).prefetch_related("isone_assets"))
-        plans = Plans(each.pk for each in resources)
-        this_month = Month.holding(clock.today())
-        for month in (this_month + back for back in range(-_MONTHS_BACK, 1)):
-            owing = [each for each in resources if owes_report(each, month, plans)]
-            yield from _unbegun(provider, MONTHLY, Occasion.of_month(PROGRAMME, month.first), owing, deadlines)
-        for year in (this_month.year - 1, this_month.year):
-            owing = [each for each in resources if any(owes_report(each, month, plans) for month in months_of(year))]
-            yield from _unbegun(provider, CERTIFICATION, Occasion(PROGRAMME, year), owing, deadlines)
-        yield from _addenda(resources, deadlines)
-
-
-def _unbegun(
-    provider: Organisation, key: str, occasion: Occasion, owing: list[Resource], deadlines: Deadlines
-) -> Iterator[Due]:
-    kind = rulebook(PROGRAMME).kinds[key]
-    deadline = deadlines.named(kind.file_by, occasion, provider.pk) if owing else None
-    if not deadline or deadline.passed(clock.now()):
+    if PROGRAMME not in provider.programmes:
         return
-    filed = provider.submissions.filter(kind_key=key, **occasion.columns).exclude(state__in=CLOSED)
-    begun = set(Claim.objects.filter(submission__in=filed).values_list("resource", flat=True))
-    if not (left := [each for each in owing if each.pk not in begun]):
+    resources = list(provider.resources.filter(programme=PROGRAMME).prefetch_related("isone_assets"))
+    if not resources:
         return
-    due = not_started(provider, kind, occasion, deadline)
-    for base, resources in _by_base(left, starting_points(provider, PROGRAMME, kind)).items():
-        about = listed(resources, most=4)
-        start = {"based_on": base.pk, "title": base.title} if base else {"based_on": "", "title": about[:200]}
-        query = urlencode(start | {"resources": [each.pk for each in resources]}, doseq=True)
-        yield replace(
-            due, key=f"{due.key}:{base.submission_id}" if base else due.key, about=about, path=f"{due.path}&{query}"
-        )
+    plans, this_month = Plans(each.pk for each in resources), Month.holding(clock.today())
+    reports, certifications = _Filings(provider, MONTHLY, deadlines), _Filings(provider, CERTIFICATION, deadlines)
+    for month in (this_month + back for back in range(-_MONTHS_BACK, 1)):
+        owing = [each for each in resources if owes_report(each, month, plans)]
+        yield from reports.unbegun(Occasion.of_month(PROGRAMME, month.first), owing)
+    for year in (this_month.year - 1, this_month.year):
+        owing = [each for each in resources if any(owes_report(each, month, plans) for month in months_of(year))]
+        yield from certifications.unbegun(Occasion(PROGRAMME, year), owing)
+    yield from _addenda(plans, deadlines)
 
 
-def _by_base(resources: list[Resource], approved: QuerySet[Revision]) -> dict[Revision | None, list[Resource]]:
-    """Each goes on from its own last report, so those that were reported together stay together."""
-    covering = approved.filter(resources__in=resources).annotate(covers=F("resources"))
-    last = {each.covers: each for each in covering.order_by("submission__year", "submission__month", "pk")}
-    grouped: dict[Revision | None, list[Resource]] = defaultdict(list)
-    for resource in resources:
-        grouped[last.get(resource.pk)].append(resource)
-    return grouped
+class _Filings:
+    """A provider's submissions of one kind. Two queries serve any number of months or years."""
+
+    def __init__(self, provider: Organisation, key: str, deadlines: Deadlines) -> None:
+        self.provider, self.kind, self.deadlines = provider, rulebook(PROGRAMME).kinds[key], deadlines
+
+    def unbegun(self, occasion: Occasion, owing: list[Resource]) -> Iterator[Due]:
+        deadline = self.deadlines.named(self.kind.file_by, occasion, self.provider.pk) if owing else None
+        if not deadline or deadline.passed(clock.now()):
+            return
+        left = [each for each in owing if (each.pk, occasion.year, occasion.month) not in self._begun]
+        due = not_started(self.provider, self.kind, occasion, deadline)
+        for base, resources in self._by_base(left).items():
+            about = listed(resources, most=4)
+            start = {"based_on": base.pk, "title": base.title} if base else {"based_on": "", "title": about[:200]}
+            query = urlencode(start | {"resources": [each.pk for each in resources]}, doseq=True)
+            key = f"{due.key}:{base.submission_id}" if base else due.key
+            yield replace(due, key=key, about=about, path=f"{due.path}&{query}")
+
+    def _by_base(self, resources: list[Resource]) -> dict[Revision | None, list[Resource]]:
+        """Each goes on from its own last report, so those that were reported together stay together."""
+        grouped: dict[Revision | None, list[Resource]] = defaultdict(list)
+        for resource in resources:
+            grouped[self._last_approved.get(resource.pk)].append(resource)
+        return grouped
+
+    @cached_property
+    def _begun(self) -> set[tuple[int, DeliveryYear, date | None]]:
+        filed = self.provider.submissions.filter(programme=PROGRAMME, kind_key=self.kind.key)
+        return set(filed.exclude(state__in=CLOSED).values_list("claims__resource", "year", "month"))
+
+    @cached_property
+    def _last_approved(self) -> dict[int, Revision]:
+        """By resource."""
+        approved = starting_points(self.provider, PROGRAMME, self.kind).select_related(None).defer(None)
+        covering = approved.only("title", "submission").annotate(covers=F("resources"))
+        return {each.covers: each for each in covering.order_by("submission__year", "submission__month", "pk")}
 
 
-def _addenda(resources: list[Resource], deadlines: Deadlines) -> Iterator[Due]:
+def _addenda(plans: Plans, deadlines: Deadlines) -> Iterator[Due]:
     """§15.2(2): for each plan with a document that is out of date by the next qualification deadline."""
     auctions = Auction.objects.filter(programme=PROGRAMME)
     dates = filter(None, (deadlines.named("addendum_due", Occasion.of_auction(each)) for each in auctions))
@@ -82,7 +96,7 @@ def _addenda(resources: list[Resource], deadlines: Deadlines) -> Iterator[Due]:
     if coming is None:
         return
     titles: dict[Submission, list[str]] = {}
-    for plan, reference, _ in aged_by(coming.day, [each.pk for each in resources]):
+    for plan, reference, _ in aged_by(coming.day, plans, deadlines.rules):
         if not plan.submission.is_in_review:
             titles.setdefault(plan.submission, []).append(f"“{reference}”")
     for submission, aged in titles.items():

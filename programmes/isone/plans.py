@@ -28,11 +28,12 @@ class Plans:
     """Reads the plans of any number of resources in two queries."""
 
     def __init__(self, resource_ids: Iterable[int]) -> None:
+        self.resource_ids = list(resource_ids)
         approved = Revision.objects.filter(
             is_approved(),
             submission__programme=PROGRAMME,
             submission__kind_key=PLAN,
-            resources__in=list(resource_ids),
+            resources__in=self.resource_ids,
         )
         found = approved.annotate(covers=F("resources")).select_related("submission__auction").defer("content_json")
         self._by_resource: dict[int, list[Revision]] = defaultdict(list)

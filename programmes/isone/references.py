@@ -12,7 +12,7 @@ from calculations.wording import long_date
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.jobs.definitions import job, routines
-from mvportal.market.selectors import rules_for
+from mvportal.market.selectors import RulesInForce
 from mvportal.notices.services import notify
 from programmes.isone.models import PlanReference
 from programmes.isone.plans import Plans, Unjustified
@@ -58,18 +58,18 @@ def list_references(progress: Progress, revision: int) -> None:
         )
 
 
-def aged_by(day: date, resource_ids: list[int]) -> Iterator[Unjustified]:
+def aged_by(day: date, plans: Plans, in_force: RulesInForce) -> Iterator[Unjustified]:
     """Each document once, however many resources its plan covers."""
-    year, plans = DeliveryYear.holding(clock.today()), Plans(resource_ids)
-    rules = rules_for(PROGRAMME, year)
-    found = {each.reference.pk: each for one in resource_ids for each in plans.unjustified(one, year, rules)}
+    year = DeliveryYear.holding(clock.today())
+    rules = in_force(PROGRAMME, year)
+    found = {each.reference.pk: each for one in plans.resource_ids for each in plans.unjustified(one, year, rules)}
     return (each for each in found.values() if each.ages_on <= day)
 
 
 @routines.register("watch the age of ISO New England's reference documents")
 def watch_references() -> None:
     resources = Resource.objects.filter(programme=PROGRAMME).values_list("pk", flat=True)
-    for plan, reference, since in aged_by(clock.today(), list(resources)):
+    for plan, reference, since in aged_by(clock.today(), Plans(resources), RulesInForce()):
         notify(
             providers_of(plan.submission),
             key=f"isone-reference:{reference.pk}",

@@ -60,11 +60,14 @@ class Agenda:
                 if auction.kind in eligible.get(auction.year, []) and auction not in approved:
                     yield from self._filing(resource, "updated-plan", Occasion.of_auction(auction), plans[-1])
 
+    @cached_property
+    def _approved_reports(self) -> dict[int, list[Approval]]:
+        return by_resource(approvals(REPORTS, resource__organisation=self.organisation))
+
     def _reports(self) -> Iterator[Filing]:
-        reports = by_resource(approvals(REPORTS, resource__organisation=self.organisation))
         for standing in (each for each in self.ledger if each.binding):
             resource, year = standing.resource, standing.year
-            own, occasion = reports.get(resource.pk, []), Occasion(PROGRAMME, year)
+            own, occasion = self._approved_reports.get(resource.pk, []), Occasion(PROGRAMME, year)
             if any(each.submission.year == year for each in own):
                 continue
             if earlier := [each for each in own if each.submission.year < year]:
