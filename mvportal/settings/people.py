@@ -6,8 +6,8 @@ from mvportal.settings.site import env
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["mvportal.accounts.backends.Backend"]
-# Every signature checks a password. scrypt is harder on an attacker than Django's default, and takes half the time.
 PASSWORD_HASHERS = [
+    "mvportal.accounts.hashers.Argon2id",
     "django.contrib.auth.hashers.ScryptPasswordHasher",
     "django.contrib.auth.hashers.PBKDF2PasswordHasher",
 ]

@@ -2,11 +2,14 @@ from datetime import timedelta
 
 import pytest
 import time_machine
+from django.contrib.auth.hashers import make_password
 from django.test import Client
 from django.urls import reverse
 
 from mvportal import clock
 from mvportal.accounts.models import User
+from mvportal.accounts.passwords import confirm_password
+from mvportal.settings import PASSWORD_HASHERS
 from tests.mvportal.accounts.support import GOOD_PASSWORD, is_signed_in, link_mailed_to, mail_to, sign_in
 
 CHOSEN = {"password1": GOOD_PASSWORD, "password2": GOOD_PASSWORD}
@@ -65,3 +68,15 @@ def test_a_person_changes_their_own_details_and_nothing_else(world, signed_in):
     signed_in(world.a.preparer).post(reverse("accounts:account"), changes)
     user = User.objects.get(email=world.a.preparer.email)
     assert (user.name, user.title) == ("Renamed", "Analyst")
+
+
+def test_an_older_hash_is_renewed_by_signing_in_and_never_by_a_signature(world, client, settings):
+    settings.PASSWORD_HASHERS, officer = PASSWORD_HASHERS, world.a.officer
+    officer.password = make_password(GOOD_PASSWORD, hasher="scrypt")
+    officer.save()
+    client.force_login(officer)
+    confirm_password(officer, GOOD_PASSWORD)
+    assert is_signed_in(client)
+    sign_in(Client(), officer.email, GOOD_PASSWORD)
+    officer.refresh_from_db()
+    assert officer.password.startswith("argon2$argon2id$v=19$m=19456,t=2,p=1$")
