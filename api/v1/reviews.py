@@ -66,11 +66,15 @@ class MarkOut(Out):
     note = s.CharField(source="mark.note", allow_null=True)
     reviewer = NamedOut(source="mark.reviewer", allow_null=True)
     marked_at = s.DateTimeField(source="mark.marked_at", allow_null=True)
+    version = s.CharField(source="mark.version", allow_null=True)
 
 
 class MarkIn(In):
     verdict = s.ChoiceField(Mark.Verdict.values)
     note = Text(required=False)
+    version = s.CharField(
+        source="seen", default="", allow_null=True, help_text="That of the mark that this replaces, if there is one."
+    )
 
 
 class GrantOut(Out):
@@ -144,7 +148,7 @@ def set_mark(call: Call, reference: str, number: int, section: str) -> Any:
     """Mark a part as adequate or not."""
     revision = reviewed_revision(call, reference, number)
     title = found(checklist.parts_of(revision.content).get(section))
-    mark = checklist.mark_section(revision, section, by=call.user, **call.data)
+    mark = checklist.mark_section(revision, section, by=call.user, **call.data | {"seen": call.data["seen"] or ""})
     return {"section": section, "title": title, "mark": mark}
 
 

@@ -69,6 +69,7 @@ class NewSubmissionIn(In):
 
 class TitleIn(In):
     title = s.CharField(max_length=200)
+    replaces = s.CharField(max_length=200, help_text="The title that you read. If it has changed, the answer is 409.")
 
 
 class SubmissionQuery(Query):
@@ -156,7 +157,7 @@ def get_submission(call: Call, reference: str) -> Any:
 @routes.put(f"{SUBMISSION}/title/", SubmissionOut, takes=TitleIn)
 def set_title(call: Call, reference: str) -> Any:
     """Rename a draft."""
-    rename(own(call, reference), call.data["title"], by=call.user)
+    rename(own(call, reference), by=call.user, **call.data)
     return own(call, reference)
 
 

@@ -3,6 +3,7 @@ from typing import Any
 
 from calculations.rulebooks.questions import Section
 from mvportal.accounts.models import User
+from mvportal.refusals import Stale
 from submissions.drafts.editing import answer, editing
 from submissions.drafts.starting import tidy_title
 from submissions.models import SectionAnswers, Submission
@@ -26,6 +27,11 @@ def save_section(
     return saved
 
 
-def rename(submission: Submission, title: str, *, by: User) -> None:
+def rename(submission: Submission, title: str, *, by: User, replaces: str | None = None) -> None:
+    """`replaces` is the title that the user saw, if not the one that `submission` was read with."""
+    seen = submission.title if replaces is None else replaces
     with editing(submission, by) as draft:
-        draft.title = tidy_title(title)
+        title = tidy_title(title)
+        if draft.title not in (seen, title):
+            raise Stale(f"Somebody has renamed this to “{draft.title}”. Yours is not saved yet.")
+        draft.title = title

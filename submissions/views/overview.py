@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from mvportal.refusals import Stale
 from mvportal.web.forms import TextField, posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from submissions.calculating.services import refresh_calculations
@@ -88,15 +89,20 @@ def comment(request: HttpRequest, reference: str) -> HttpResponse:
 
 class TitleForm(forms.Form):
     title = forms.CharField(label="Name of the project", max_length=200)
+    replaces = forms.CharField(widget=forms.HiddenInput, required=False)
 
 
 @form_page
 @draft_page
 def change_title(request: HttpRequest, submission: Submission) -> HttpResponse:
-    form = TitleForm(initial={"title": submission.title}, **posted(request))
+    form = TitleForm(initial={"title": submission.title, "replaces": submission.title}, **posted(request))
     if form.is_valid():
         with refusal_on(form):
-            rename(submission, form.cleaned_data["title"], by=signed_in(request))
+            try:
+                rename(submission, by=signed_in(request), **form.cleaned_data)
+            except Stale:
+                form.data = {**request.POST.dict(), "replaces": submission.title}  # The next save goes through.
+                raise
             return redirect(submission)
     context = {"submission": submission, "form": form, "heading": "Rename", "button": "Save"}
     return render(request, "submissions/simple_form.html", context)

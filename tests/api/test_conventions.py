@@ -98,6 +98,19 @@ def test_an_edit_of_an_old_version_is_refused(world, preparer, officer):
     assert ok(officer.get_section(draft, "equipment"))["answers"] == {"history": "Mine"}
 
 
+def test_a_title_and_a_mark_are_not_replaced_unseen(world, preparer, officer):
+    draft = world.a.start("Plan", world.auction, [world.resource()]).reference
+    ok(preparer.set_title(draft, title="Mine", replaces="Plan"))
+    assert fault(officer.set_title(draft, title="Theirs", replaces="Plan")) == (409, "stale", None)
+    assert ok(officer.set_title(draft, title="Theirs", replaces="Mine"))["title"] == "Theirs"
+
+    reviewer, part = Api.of(world.reviewer), (world.submitted().reference, 1, "metering")
+    first = ok(reviewer.set_mark(*part, verdict="inadequate", note="Who calibrates?"))
+    for unseen in ({}, {"version": None}, {"version": "2020"}):
+        assert fault(reviewer.set_mark(*part, verdict="adequate", **unseen)) == (409, "stale", None)
+    assert ok(reviewer.set_mark(*part, verdict="adequate", version=first["version"]))["verdict"] == "adequate"
+
+
 def test_a_key_gives_the_first_answer_again(preparer, officer):
     first, second = (preparer.keyed("one").create_resource(**NEW) for _ in range(2))
     assert (second.status_code, second.json(), second["Idempotent-Replay"]) == (201, first.json(), "true")

@@ -22,7 +22,15 @@ def test_pjm_efficiency_from_a_commitment_to_its_replacement(world):
     plan, east, west = approved_plan(world.a, "PECO", "COMED")
     with steps.on(plan.auction.opens, 7):
         cleared = {"resource": east.pk, "product": "annual", "ucap_mw": "8", "price": "100"}
-        assert ok(Api.of(world.reviewer).enter_ee_commitments(plan.auction.pk, commitments=[cleared]))["changed"] == 1
+        enter = Api.of(world.reviewer).enter_ee_commitments
+        assert ok(enter(plan.auction.pk, commitments=[cleared | {"ucap_mw": "7"}]))["changed"] == 1
+        assert enter(plan.auction.pk, commitments=[cleared]).status_code == 409
+        (held,) = next(
+            each
+            for each in rows(Api.of(world.reviewer).list_ee_offers(plan.auction.pk))
+            if each["resource"]["id"] == east.pk
+        )["commitments"]
+        assert ok(enter(plan.auction.pk, commitments=[cleared | {"replaces": held["terms"]}]))["changed"] == 1
     with steps.on(REPORT_DUE):
         preparer, operator = Api.of(world.a.preparer), Api.of(world.reviewer)
         report = size(world.a, steps.follow(world.a, plan, "initial-report", YEAR), 5)

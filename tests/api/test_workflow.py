@@ -137,7 +137,7 @@ def test_a_large_approval_takes_two_reviewers(world, reviewer):
 def test_a_correction_stays_the_providers_own(world, reviewer, preparer):
     denied = world.denied()
     plan = ok(preparer.correct(denied.reference))["reference"]
-    ok(preparer.set_title(plan, title="Not yet told"))
+    ok(preparer.set_title(plan, title="Not yet told", replaces="Lighting plan"))
     denied.refresh_from_db()
     world.a.upload_measures(denied, measures_of([denied.claims.get().resource])[:3])
     calculation = rows(preparer.list_analyses(plan))[0]["calculation"]["id"]

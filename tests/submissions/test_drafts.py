@@ -8,7 +8,7 @@ from submissions.demo import data
 from submissions.drafts.analyses import add_analysis
 from submissions.drafts.attachments import attach, set_options
 from submissions.drafts.claims import add_resources
-from submissions.drafts.sections import save_section, section_of
+from submissions.drafts.sections import rename, save_section, section_of
 from submissions.resources import change_resource, delete_resource
 
 
@@ -134,3 +134,15 @@ def test_a_resource_changes_until_it_is_submitted_and_its_drafts_follow(world):
         change_resource(resource, by=world.a.preparer, version=2, zone="PPL")
     with pytest.raises(Refusal, match="cannot be deleted"):
         delete_resource(resource, by=world.a.preparer)
+
+
+def test_a_colleagues_title_is_shown_before_it_is_replaced(world, draft, signed_in):
+    client, path = signed_in(world.a.preparer), reverse("submissions:rename", args=[draft])
+    typed = {"title": "Mine", "replaces": client.get(path).context["form"]["replaces"].value()}
+    rename(draft, "Theirs", by=world.a.officer)
+    clash = client.post(path, typed)
+    assert "renamed this to “Theirs”" in clash.text
+    assert clash.context["form"]["title"].value() == "Mine"
+    client.post(path, typed | {"replaces": clash.context["form"]["replaces"].value()})
+    draft.refresh_from_db()
+    assert draft.title == "Mine"

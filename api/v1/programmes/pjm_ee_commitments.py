@@ -26,6 +26,7 @@ class EeCommitmentOut(Out):
     ucap_mw = Amount()
     price = Amount(allow_null=True, help_text="In $/MW-day.")
     frr_entity = s.CharField()
+    terms = s.CharField(help_text="All of it, in words.")
 
 
 class EeOfferOut(Out):
@@ -42,6 +43,9 @@ class EeCommitmentIn(In):
     ucap_mw = Amount(help_text="It takes the place of an earlier entry, and 0 takes that back.")
     price = Amount(required=False, allow_null=True)
     frr_entity = s.CharField(max_length=200, required=False, allow_blank=True)
+    replaces = s.CharField(
+        default="", allow_blank=True, help_text="The `terms` of the earlier entry. If they differ, the answer is 409."
+    )
 
 
 class EeCommitmentsIn(In):

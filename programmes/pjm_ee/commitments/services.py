@@ -1,7 +1,7 @@
 """Entering commitments."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -37,6 +37,8 @@ class Entry:
     frr_entity: str = ""
     where: str = ""
     """Its place in a file."""
+    replaces: str | None = None
+    """The `terms` of the commitment that the user saw here, or empty if there was none. A file has not seen any."""
 
     @property
     def key(self) -> tuple[int, str]:
@@ -54,11 +56,10 @@ class Entered:
 
 
 @transaction.atomic
-def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User, seen: str | None = None) -> Entered:
+def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User) -> Entered:
     """All of them, or none. Nothing is overwritten unseen.
 
-    `seen` is the `summary` of what the user was shown for these resources, and the entries are refused if that has
-    changed. Without it, each figure that is replaced gets a warning.
+    An entry is refused if what it `replaces` has changed. One that does not say gets a warning if it replaces a figure.
     """
     ROLES.require_operator(by)
     if auction.programme != PROGRAMME:
@@ -69,8 +70,8 @@ def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User, s
     _require_none(list(_faults(auction, entries)))
     committed = Commitment.objects.filter(auction=auction, resource__in=[entry.resource for entry in entries])
     held = {(each.resource_id, each.product): each for each in committed}
-    if seen is not None and seen != (now := summary(held.values())):
-        raise Stale(f"Somebody has changed this in the meantime, to {now or 'none'}. Save again to replace that.")
+    for entry in entries:
+        _require_seen(entry, held.get(entry.key))
     changed = [entry for entry in entries if _save(auction, entry, held.get(entry.key), by)]
     findings = list(against_approvals(auction, {entry.resource: entry.place for entry in changed if entry.ucap_mw}))
     _require_none(errors_among(findings))
@@ -78,13 +79,14 @@ def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User, s
     replaced = [
         warning("commitment_replaced", f"This takes the place of {held[entry.key].terms}.", where=entry.place)
         for entry in changed
-        if seen is None and entry.key in held
+        if entry.replaces is None and entry.key in held
     ]
     return Entered(len(changed), [*findings, *replaced])
 
 
-def summary(commitments: Iterable[Commitment]) -> str:
-    return "; ".join(each.terms for each in commitments)
+def _require_seen(entry: Entry, held: Commitment | None) -> None:
+    if entry.replaces not in (None, now := held.terms if held else ""):
+        raise Stale(f"Somebody has changed {entry.place} in the meantime, to {now or 'none'}. Yours is not saved yet.")
 
 
 def _require_none(errors: list[Finding]) -> None:

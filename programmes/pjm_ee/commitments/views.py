@@ -16,7 +16,7 @@ from mvportal.web.forms import NumberField, posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
 from programmes.pjm_ee.commitments.imports import start_import
 from programmes.pjm_ee.commitments.selectors import Offer, offer_of, offers_in
-from programmes.pjm_ee.commitments.services import Entry, enter_commitments, summary
+from programmes.pjm_ee.commitments.services import Entry, enter_commitments
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Commitment, CommitmentImport
@@ -70,13 +70,13 @@ def _rows(auction: Auction, offer: Offer, last: str) -> Iterator[list[Any]]:
 
 
 class CommitmentForm(forms.Form):
-    seen = forms.CharField(widget=forms.HiddenInput, required=False)
-
     def __init__(self, auction: Auction, offer: Offer, **options: Any) -> None:
-        super().__init__(initial={"seen": summary(offer.commitments)}, **options)
+        super().__init__(**options)
         self.resource, held = offer.standing.resource, {each.product: each for each in offer.commitments}
         for product, name in Commitment.Product.choices:
             now = held.get(product)
+            self.fields[f"{product}_replaces"] = forms.CharField(widget=forms.HiddenInput, required=False, strip=False)
+            self.initial[f"{product}_replaces"] = now.terms if now else ""
             self._ask(f"{product}_mw", f"{name} UCAP, in MW", now and now.ucap_mw)
             if auction.kind != FRR_PLAN:
                 self._ask(f"{product}_price", f"{name} clearing price, in $/MW-day", now and now.price)
@@ -91,7 +91,14 @@ class CommitmentForm(forms.Form):
     def entries(self) -> list[Entry]:
         given, entity = self.cleaned_data, self.cleaned_data.get("frr_entity", "")
         return [
-            Entry(self.resource, product, given[f"{product}_mw"] or Decimal(0), given.get(f"{product}_price"), entity)
+            Entry(
+                self.resource,
+                product,
+                given[f"{product}_mw"] or Decimal(0),
+                given.get(f"{product}_price"),
+                entity,
+                replaces=given[f"{product}_replaces"],
+            )
             for product in Commitment.Product.values
         ]
 
@@ -105,7 +112,7 @@ def commit(request: HttpRequest, auction: int, resource: int) -> HttpResponse:
     if form.is_valid():
         with refusal_on(form):
             try:
-                entered = enter_commitments(found, form.entries, by=signed_in(request), seen=form.cleaned_data["seen"])
+                entered = enter_commitments(found, form.entries, by=signed_in(request))
             except Stale:
                 form.data = {**request.POST.dict(), **form.initial}
                 raise

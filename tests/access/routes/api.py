@@ -88,7 +88,7 @@ _DRAFTS = {
     ),
     "get_submission": Call(PROVIDER, draft),
     "get_submission in review": Call(PROVIDER, in_review),
-    "set_title": Call(PROVIDER, draft, title="Another"),
+    "set_title": Call(PROVIDER, draft, title="Another", replaces=lambda stage: stage.unsent.title),
     "list_comments": Call(PROVIDER | REVIEWERS, in_review),
     "create_comment": Call(PROVIDER | REVIEWERS, in_review, text="Hi", audience="shared"),
     "create_comment internal": Call(REVIEWERS, in_review, forbidden=PROVIDER, text="Hi", audience="internal"),

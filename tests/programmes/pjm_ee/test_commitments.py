@@ -105,12 +105,12 @@ def test_an_frr_commitment_by_hand_raises_the_obligation_and_is_exported(world, 
 
 def test_no_figure_is_overwritten_unseen(world, planned, signed_in):
     client, path = signed_in(world.reviewer), reverse("pjm_ee:commit", args=[planned.auction.pk, planned.east.pk])
-    typed = {"annual_mw": "3", "annual_price": "90", "seen": client.get(path).context["form"]["seen"].value()}
+    typed = {"annual_mw": "3", "annual_price": "90", "annual_replaces": ""}
     commit(world, planned.auction, planned.east, 5)
     stale = client.post(path, typed)
     assert "in the meantime, to 5.000" in stale.text
     assert (Commitment.objects.get().ucap_mw, stale.context["form"]["annual_mw"].value()) == (5, "3")
-    client.post(path, typed | {"seen": stale.context["form"]["seen"].value()})
+    client.post(path, typed | {"annual_replaces": stale.context["form"]["annual_replaces"].value()})
     assert Commitment.objects.get().ucap_mw == 3
     (replaced,) = commit(world, planned.auction, planned.east, 4).warnings
     assert replaced.message == "This takes the place of 3.000\u00a0MW of annual UCAP at $90.00/MW-day."
