@@ -48,10 +48,15 @@ def _value(step: Step) -> str:
 
 def _input(name: str, value: Any) -> str:
     words, unit = split_unit(name)
+    if unit and words.endswith(" per"):
+        return f"{words} {unit} = {plainly(value)}"
     return f"{words} = {_with_unit(value, unit)}"
 
 
 def _with_unit(value: Any, unit: str) -> str:
+    if unit.startswith("$") and isinstance(value, int | float):
+        amount = fixed(value, 2)
+        return f"{'−' if amount.startswith('−') else ''}${amount.removeprefix('−')}{unit[1:]}"
     return f"{plainly(value)}\u00a0{unit}" if unit and value is not None else plainly(value)
 
 

@@ -44,6 +44,19 @@ def test_steps_have_units_and_like_ones_are_told_apart():
     ]
 
 
+def test_money_is_written_as_money_and_a_rate_is_not_taken_for_a_load():
+    steps = [
+        Step(label="Deduction", value=750.0, unit="$", inputs={"deduction_per_kwh": 2.5}),
+        Step(label="Payment", value=-1200.5, unit="$"),
+        Step(label="Rate", value=60, unit="$/MW-day"),
+    ]
+    assert [(step.value, step.inputs) for step in worked(steps)] == [
+        ("$750.00", ["deduction per kWh = 2.5"]),
+        ("−$1,200.50", []),
+        ("$60.00/MW-day", []),
+    ]
+
+
 def test_a_finding_about_an_input_has_its_label():
     findings = [note("x", "", where=where) for where in ("exclusions.1.last_day", "station", "weather.csv", None)]
     found = placed(findings, rulebook("pjm-ee").methods["regression"].inputs)
