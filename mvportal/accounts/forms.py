@@ -1,6 +1,8 @@
 from typing import Any
 
 from allauth.account import forms as allauth_forms
+from allauth.mfa.base.forms import AuthenticateForm, ReauthenticateForm
+from allauth.mfa.totp.forms import ActivateTOTPForm
 from django import forms
 from django.contrib.auth.password_validation import password_validators_help_texts
 
@@ -11,12 +13,56 @@ from mvportal.fields import programme_choices
 from mvportal.web.forms import TextField
 
 
-class SignInForm(allauth_forms.LoginForm):
+class _Reworded(forms.Form):
+    """One of allauth's forms with the portal's labels, and no placeholders that repeat them."""
+
+    _LABELS = {
+        "login": "E-mail address",
+        "email": "E-mail address",
+        "oldpassword": "Current password",
+        "password1": "New password",
+        "password2": "New password again",
+    }
+
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        self.fields["login"].label = "E-mail address"
-        for field in self.fields.values():
+        for name, field in self.fields.items():
+            field.label = self._LABELS.get(name, field.label)
             field.widget.attrs.pop("placeholder", None)
+        if "password1" in self.fields:
+            self.fields["password1"].help_text = " ".join(password_validators_help_texts())
+
+
+class SignInForm(_Reworded, allauth_forms.LoginForm):
+    pass
+
+
+class ConfirmPasswordForm(_Reworded, allauth_forms.ReauthenticateForm):
+    pass
+
+
+class ChangePasswordForm(_Reworded, allauth_forms.ChangePasswordForm):
+    pass
+
+
+class ResetPasswordForm(_Reworded, allauth_forms.ResetPasswordForm):
+    pass
+
+
+class ChoosePasswordForm(_Reworded, allauth_forms.ResetPasswordKeyForm):
+    pass
+
+
+class CodeForm(_Reworded, AuthenticateForm):
+    pass
+
+
+class ConfirmCodeForm(_Reworded, ReauthenticateForm):
+    pass
+
+
+class FirstCodeForm(_Reworded, ActivateTOTPForm):
+    pass
 
 
 class DetailsForm(forms.ModelForm):

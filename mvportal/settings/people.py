@@ -23,7 +23,13 @@ ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = False
-ACCOUNT_FORMS = {"login": "mvportal.accounts.forms.SignInForm"}
+ACCOUNT_FORMS = {
+    "login": "mvportal.accounts.forms.SignInForm",
+    "reauthenticate": "mvportal.accounts.forms.ConfirmPasswordForm",
+    "change_password": "mvportal.accounts.forms.ChangePasswordForm",
+    "reset_password": "mvportal.accounts.forms.ResetPasswordForm",
+    "reset_password_from_key": "mvportal.accounts.forms.ChoosePasswordForm",
+}
 ACCOUNT_EMAIL_NOTIFICATIONS = True
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "M&V Portal: "
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
@@ -34,6 +40,11 @@ ACCOUNT_RATE_LIMITS = {"login": "600/m/ip", "login_failed": "100/m/ip,10/5m/key"
 SIGN_IN_IDLE_MINUTES = env.int("MVPORTAL_IDLE_MINUTES", 60)
 
 MFA_ADAPTER = "mvportal.accounts.codes.Adapter"
+MFA_FORMS = {
+    "authenticate": "mvportal.accounts.forms.CodeForm",
+    "reauthenticate": "mvportal.accounts.forms.ConfirmCodeForm",
+    "activate_totp": "mvportal.accounts.forms.FirstCodeForm",
+}
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "M&V Portal"
 MFA_TOTP_TOLERANCE = 1

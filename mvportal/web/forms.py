@@ -11,6 +11,7 @@ from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
 
 from mvportal.refusals import Refusal
+from mvportal.web.wording import word_plainly
 
 # 1,500.0 and 1,500,000 can only be grouped thousands. A lone 1,500 could be one and a half, so it is refused.
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}((,[0-9]{3})+\.[0-9]+|(,[0-9]{3}){2,})")
@@ -20,6 +21,11 @@ ANY_ANSWER = "*"
 
 class BoundField(forms.BoundField):
     """Drafts save unfinished and the server words every error, so the browser is asked to enforce nothing."""
+
+    def __init__(self, form: forms.BaseForm, field: forms.Field, name: str) -> None:
+        """A form binds each field before it cleans it, so this reaches the admin's and allauth's forms too."""
+        super().__init__(form, field, name)
+        word_plainly(field)
 
     @property
     def shown_when(self) -> str:

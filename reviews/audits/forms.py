@@ -121,5 +121,5 @@ class ChargeForm(forms.Form):
         input_formats=["%Y-%m"],
         widget=forms.DateInput(attrs={"class": "short"}, format="%Y-%m"),
         help_text="Like 2025-09.",
-        error_messages={"invalid": "Enter the year and the month, like 2025-09."},
+        error_messages=dict.fromkeys(("required", "invalid"), "Enter the year and the month, like 2025-09."),
     )

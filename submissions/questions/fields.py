@@ -1,6 +1,6 @@
 """The form field for each type of question. None is required: a draft saves in any state."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
@@ -9,6 +9,7 @@ from django import forms
 
 from calculations.rulebooks.questions import Question, is_blank
 from mvportal.web.forms import DateField, NumberField, TextField
+from mvportal.web.wording import word_plainly
 
 _MOST_RADIOS = 6
 _SPARE_ROWS = 2
@@ -19,6 +20,7 @@ def field_for(question: Question, *, compact: bool = False) -> forms.Field:
     field = _MAKERS[question.type](question, compact)
     field.label, field.help_text, field.required = question.label, question.help, False
     field.question = question  # type: ignore[attr-defined]
+    word_plainly(field)
     return field
 
 
@@ -87,16 +89,13 @@ class TableWidget(forms.Widget):
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         rows = [*(value or []), *[{}] * _SPARE_ROWS]
-        drawn = [
-            [
-                cell.widget.render(
-                    f"{name}-{number}-{key}", row.get(key), {"aria-label": f"{cell.label}, row {number}"}
-                )
-                for key, cell in self.cells.items()
-            ]
-            for number, row in enumerate(rows, start=1)
-        ]
+        drawn = [list(self._inputs(name, number, row)) for number, row in enumerate(rows, start=1)]
         return {"cells": self.cells.values(), "rows": drawn, "id": (attrs or {}).get("id")}
+
+    def _inputs(self, name: str, number: int, row: dict[str, Any]) -> Iterator[tuple[forms.Field, str]]:
+        for key, cell in self.cells.items():
+            label = {"aria-label": f"{cell.label}, row {number}"}
+            yield cell, cell.widget.render(f"{name}-{number}-{key}", row.get(key), label)
 
     def id_for_label(self, id_: str) -> str:
         return ""
