@@ -1,6 +1,5 @@
 """Rate limits, by the names in `settings.RATE_LIMITS`. Those on signing in are allauth's, in the same cache."""
 
-import hashlib
 import math
 import time
 from collections.abc import Iterator
@@ -9,6 +8,7 @@ from contextlib import contextmanager, suppress
 from django.conf import settings
 from django.core.cache import cache
 
+from calculations.records.canonical import digest
 from calculations.wording import counted
 from mvportal.refusals import Refusal
 
@@ -27,7 +27,7 @@ def spend(limit: str, who: object, *, things: str = "requests", field: str | Non
     """Count one use by `who`, and raise `Throttled` if it is one too many. Gives the key of the count."""
     most, seconds = settings.RATE_LIMITS[limit]
     window, gone = divmod(int(time.time()), seconds)
-    key = f"limit:{limit}:{hashlib.sha256(str(who).encode()).hexdigest()[:32]}:{window}"
+    key = f"limit:{limit}:{digest(str(who))[:32]}:{window}"
     try:
         used = 1 if cache.add(key, 1, seconds) else cache.incr(key)
     except ValueError:  # The count expired, or its cache went down, between the two calls.

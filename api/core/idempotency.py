@@ -16,6 +16,7 @@ from rest_framework.response import Response
 
 from api.core.operations import Call
 from api.models import KeptAnswer
+from calculations.records.canonical import digest
 from mvportal import clock
 from mvportal.jobs.definitions import routines
 from mvportal.refusals import Refusal
@@ -54,7 +55,7 @@ def _fingerprint(call: Call) -> str:
     secret = {name for name, each in takes._declared_fields.items() if each.write_only} if takes else set()
     given = dict(data.lists()) if isinstance(data, QueryDict) else data
     told = [call.request.get_full_path(), {name: value for name, value in given.items() if name not in secret}]
-    return hashlib.sha256(json.dumps(told, sort_keys=True, default=_described).encode()).hexdigest()
+    return digest(json.dumps(told, sort_keys=True, default=_described))
 
 
 def _described(value: Any) -> Any:

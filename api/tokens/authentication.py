@@ -6,7 +6,8 @@ from rest_framework.exceptions import AuthenticationFailed, NotAuthenticated, Pe
 from rest_framework.request import Request
 
 from api.models import Token
-from api.tokens.services import DIVIDED, described, hashed, is_divided
+from api.tokens.services import DIVIDED, described, is_divided
+from calculations.records.canonical import digest
 from mvportal import clock
 from mvportal.accounts.codes import lacks_required_codes
 from mvportal.accounts.models import User
@@ -40,7 +41,7 @@ class TokenAuthentication(BaseAuthentication):
 
 def _live_token(secret: str) -> Token:
     tokens = Token.objects.select_related("membership__user", "membership__organisation")
-    token = tokens.filter(sha256=hashed(secret), membership__user__is_active=True).first()
+    token = tokens.filter(sha256=digest(secret), membership__user__is_active=True).first()
     if (
         not token
         or token.issued_for != described(token.membership)

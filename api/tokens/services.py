@@ -1,4 +1,3 @@
-import hashlib
 import secrets
 from collections.abc import Iterable
 from datetime import timedelta
@@ -9,6 +8,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from api.models import Scope, Token
+from calculations.records.canonical import digest
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Membership, Role, User
 from mvportal.history.services import record
@@ -24,10 +24,6 @@ DIVIDED = (
     "You also file for a provider, and a token knows one role only, so it could not keep you from your own "
     "organisation's work. Use the pages for this role."
 )
-
-
-def hashed(secret: str) -> str:
-    return hashlib.sha256(secret.encode()).hexdigest()
 
 
 def described(membership: Membership) -> str:
@@ -63,7 +59,7 @@ def make_token(membership: Membership, *, by: User, name: str, scopes: Iterable[
         issued_for=described(membership),
         name=" ".join(name.split()),
         scopes=[scope.value for scope in Scope if scope in wanted],
-        sha256=hashed(secret),
+        sha256=digest(secret),
         ending=secret[-4:],
         expires_at=clock.now() + timedelta(days=days),
     )

@@ -1,6 +1,5 @@
 """Deadlines as an iCalendar feed (RFC 5545), at a secret address that its owner can replace or revoke."""
 
-import hashlib
 import secrets
 from datetime import UTC, timedelta
 from urllib.parse import urlsplit
@@ -11,6 +10,7 @@ from django.db import transaction
 from django.urls import reverse
 from icalendar import Calendar, Event, vDuration
 
+from calculations.records.canonical import digest
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.history.services import record
@@ -22,10 +22,6 @@ ROLES = (*FILING_ROLES, Role.REVIEWER)
 _REFRESH = timedelta(hours=1)
 
 
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()
-
-
 @transaction.atomic
 def issue_address(user: User) -> str:
     """Any earlier address stops working."""
@@ -33,7 +29,7 @@ def issue_address(user: User) -> str:
         raise PermissionDenied
     secret = secrets.token_urlsafe(32)
     record(f"calendar:{user.pk}", "issue", "Made an address for the calendar feed", by=user)
-    fresh = {"secret_sha256": _digest(secret), "made_at": clock.now(), "read_at": None}
+    fresh = {"secret_sha256": digest(secret), "made_at": clock.now(), "read_at": None}
     Feed.objects.update_or_create(user=user, defaults=fresh)
     return settings.SITE_URL + reverse("reports:feed", args=[secret])
 
@@ -46,7 +42,7 @@ def revoke_address(user: User) -> None:
 
 def read_feed(secret: str) -> bytes | None:
     """What its owner may see today. None for an unknown secret, and for an owner who can no longer sign in."""
-    feeds = Feed.objects.filter(secret_sha256=_digest(secret), user__is_active=True)
+    feeds = Feed.objects.filter(secret_sha256=digest(secret), user__is_active=True)
     if not (feed := feeds.select_related("user").first()):
         return None
     feeds.update(read_at=clock.now())
@@ -64,7 +60,7 @@ def _event(due: Due) -> Event:
     """All-day, so that it stands on the right date in any time zone. Its UID stays when its date moves."""
     deadline, event = due.deadline, Event()
     ending = f"Due by midnight Eastern at the end of this day: {deadline.reckoning} ({deadline.rule})."
-    event.add("uid", f"{_digest(due.key)[:32]}@{urlsplit(settings.SITE_URL).hostname}")
+    event.add("uid", f"{digest(due.key)[:32]}@{urlsplit(settings.SITE_URL).hostname}")
     event.add("dtstamp", clock.now().astimezone(UTC))
     event.add("dtstart", deadline.day)
     event.add("dtend", deadline.day + timedelta(days=1))

@@ -1,6 +1,5 @@
 """An invitation is a link that works once. Following it proves that the address is the person's own."""
 
-import hashlib
 import secrets
 from datetime import timedelta
 
@@ -10,6 +9,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.urls import reverse
 
+from calculations.records.canonical import digest
 from mvportal import clock
 from mvportal.accounts.joining import members
 from mvportal.accounts.mail import send_later
@@ -20,10 +20,6 @@ from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 
 VALID_FOR = timedelta(days=14)
-
-
-def _hashed(token: str) -> str:
-    return hashlib.sha256(token.encode()).hexdigest()
 
 
 @transaction.atomic
@@ -53,7 +49,7 @@ def _send(organisation: Organisation, email: str, role: str, manages: bool, by: 
         raise Refusal("They already have that role.", code="already_member", field="email")
     details = {"manages_members": manages, "invited_by": by, "expires_at": clock.now() + VALID_FOR}
     invitation, _ = organisation.invitations.update_or_create(
-        email=email, role=role, defaults=details | {"token_sha256": _hashed(token)}
+        email=email, role=role, defaults=details | {"token_sha256": digest(token)}
     )
     record(members.chain_of(organisation), "member.invited", f"Invited {invitation}", by=by, manages_members=manages)
     link = settings.SITE_URL + reverse("accounts:invitation", args=[token])
@@ -76,7 +72,7 @@ def withdraw(invitation: Invitation, *, by: User) -> None:
 
 def open_invitation(token: str) -> Invitation | None:
     """One stands only for as long as its sender could send it again."""
-    found = Invitation.objects.filter(token_sha256=_hashed(token)).select_related("organisation", "invited_by").first()
+    found = Invitation.objects.filter(token_sha256=digest(token)).select_related("organisation", "invited_by").first()
     if found is None or found.has_expired:
         return None
     sender = found.invited_by
