@@ -74,6 +74,7 @@ class _Attempt:
 def run_job(job_id: int) -> None:
     """In a worker. Of two that get the same id, one does nothing."""
     if attempt := _claim(job_id):
+        began = time.monotonic()
         try:
             _work(attempt, watched=True)
         except Exception as fault:
@@ -86,6 +87,7 @@ def run_job(job_id: int) -> None:
                 attempt.try_again_later(error)
             else:
                 attempt.end(Job.State.FAILED, error)
+        logger.info("Job", extra={"facts": {"job": str(attempt.job), "ms": round((time.monotonic() - began) * 1000)}})
 
 
 def run_queued(*, only: tuple[str, ...] = (), skip: tuple[str, ...] = ()) -> None:

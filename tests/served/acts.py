@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from mvportal.demo.cast import PASSWORD
+
 
 def click(page, name, role="button"):
     page.get_by_role(role, name=name, exact=True).first.click()
@@ -55,6 +57,18 @@ def certify(page, password):
     page.get_by_label("I certify these statements").check()
     page.get_by_label("Your password").fill(password)
     click(page, "Certify and submit")
+
+
+def make_token(page, name, *scopes):
+    page.goto("/account/")
+    follow(page, "Make a token")
+    page.locator("#id_password").fill(PASSWORD)
+    page.keyboard.press("Enter")
+    page.get_by_label("What will use it?").fill(name)
+    for scope in scopes:
+        page.get_by_label(scope).check()
+    click(page, "Make the token")
+    return page.get_by_label(name).input_value()
 
 
 def open_workbench(page, title):

@@ -12,6 +12,7 @@ from calculations.years import DeliveryYear
 from mvportal.demo.cast import PASSWORD
 from programmes.pjm_ee.demo.cast import plan_answers
 from submissions.demo.data import measure_rows, measures_csv
+from tests.served.acts import make_token
 
 SCRIPT = Path(__file__).parents[2] / "docs" / "file_a_plan.py"
 
@@ -19,15 +20,7 @@ SCRIPT = Path(__file__).parents[2] / "docs" / "file_a_plan.py"
 @pytest.mark.scenes(10)
 def test_an_officer_makes_a_token_and_files_a_plan_with_the_guides_script(portal, visit, tmp_path):
     page = visit("officer")
-    page.goto("/account/")
-    page.get_by_role("link", name="Make a token").click()
-    page.locator("#id_password").fill(PASSWORD)
-    page.keyboard.press("Enter")
-    page.get_by_label("What will use it?").fill("The guide's script")
-    for scope in ("Make changes", "Act as an officer"):
-        page.get_by_label(scope).check()
-    page.get_by_role("button", name="Make the token").click()
-    token = page.get_by_label("The guide's script").input_value()
+    token = make_token(page, "The guide's script", "Make changes", "Act as an officer")
     page.get_by_role("link", name="API reference").click()
     page.get_by_text("Certify and submit, as an officer").click()
     page.locator("#certify").get_by_role("link", name="CertificationRequest").click()
