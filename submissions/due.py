@@ -12,12 +12,11 @@ from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebook
 from mvportal import clock
 from mvportal.accounts.models import Organisation
-from mvportal.market.models import Auction
 from mvportal.registry import Registry
 from submissions.deadlines import Deadlines
-from submissions.models import Submission
 from submissions.occasions import Occasion
-from submissions.states import CLOSED, UNSENT, State
+from submissions.portfolios import Portfolio
+from submissions.states import CLOSED, State
 
 _NEXT_STEP: dict[str, str] = {
     State.DRAFT: "Finish the draft",
@@ -37,14 +36,17 @@ class Due:
     path: str
 
 
-sources: Registry[Callable[[Organisation, Deadlines], Iterable[Due]]] = Registry("source of due dates")
+sources: Registry[Callable[[Portfolio], Iterable[Due]]] = Registry("source of due dates")
+
+
+def due_in(portfolio: Portfolio) -> list[Due]:
+    """Soonest first, and nothing whose deadline has passed."""
+    found, now = (due for source in sources.values() for due in source(portfolio)), clock.now()
+    return sorted((due for due in found if not due.deadline.passed(now)), key=lambda due: (due.deadline.day, due.key))
 
 
 def due_for(organisation: Organisation, deadlines: Deadlines | None = None) -> list[Due]:
-    """Soonest first, and nothing whose deadline has passed."""
-    deadlines, now = deadlines or Deadlines(), clock.now()
-    found = (due for source in sources.values() for due in source(organisation, deadlines))
-    return sorted((due for due in found if not due.deadline.passed(now)), key=lambda due: (due.deadline.day, due.key))
+    return due_in(Portfolio(organisation, deadlines))
 
 
 def not_started(organisation: Organisation, kind: Kind, occasion: Occasion, deadline: Deadline) -> Due:
@@ -61,10 +63,9 @@ def not_started(organisation: Organisation, kind: Kind, occasion: Occasion, dead
 
 
 @sources.register("unsent submissions")
-def _unsent(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
-    waiting = organisation.submissions.filter(state__in=[*UNSENT, State.DENIED])
-    for submission in waiting.select_related("auction", "decision").defer("decision__findings"):
-        if deadline := deadlines.to_file(submission):
+def _unsent(portfolio: Portfolio) -> Iterator[Due]:
+    for submission in portfolio.submissions:
+        if submission.state in _NEXT_STEP and (deadline := portfolio.deadlines.to_file(submission)):
             yield Due(
                 key=f"submission:{submission}",
                 title=submission.title,
@@ -76,12 +77,14 @@ def _unsent(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
 
 
 @sources.register("coming auctions")
-def _auctions(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
+def _auctions(portfolio: Portfolio) -> Iterator[Due]:
     """For each auction that the provider has nothing in: the first kind of submission that is filed for it."""
-    entered = Submission.objects.filter(organisation=organisation, auction__isnull=False).exclude(state__in=CLOSED)
-    coming = Auction.objects.filter(programme__in=organisation.programmes, opens__gte=clock.today() - timedelta(days=1))
-    for auction in coming.exclude(pk__in=entered.values("auction")):
+    provider, yesterday = portfolio.provider, clock.today() - timedelta(days=1)
+    entered = {each.auction_id for each in portfolio.submissions if each.state not in CLOSED}
+    for auction in portfolio.auctions(*provider.programmes):
+        if auction.opens < yesterday or auction.pk in entered:
+            continue
         occasion = Occasion.of_auction(auction)
         kind = next((kind for kind in auction.book.kinds.values() if occasion.takes(kind)), None)
-        if kind and (deadline := deadlines.named(kind.file_by, occasion, organisation.pk)):
-            yield not_started(organisation, kind, occasion, deadline)
+        if kind and (deadline := portfolio.deadlines.named(kind.file_by, occasion, provider.pk)):
+            yield not_started(provider, kind, occasion, deadline)

@@ -12,8 +12,9 @@ from mvportal.notices.models import Notice
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from submissions.deadlines import Deadlines
-from submissions.due import Due, due_for
+from submissions.due import Due, due_in
 from submissions.models import Submission
+from submissions.portfolios import Portfolio, portfolios_of
 from submissions.states import UNSENT
 from submissions.workflow.conditions import LAPSE_GRACE
 from submissions.workflow.door import advance
@@ -35,17 +36,16 @@ def lapse_unsent() -> None:
 @routines.register("remind providers")
 def remind_providers() -> None:
     """After downtime only the nearest reminder goes out, and none goes twice."""
-    deadlines = Deadlines()
-    for organisation in Organisation.objects.filter(kind=Organisation.Kind.PROVIDER):
-        if reminders := dict(_reminders(organisation, deadlines)):
-            people = list(members(organisation, *FILING_ROLES))
+    for portfolio in portfolios_of(Organisation.objects.filter(kind=Organisation.Kind.PROVIDER)):
+        if reminders := dict(_reminders(portfolio)):
+            people = list(members(portfolio.provider, *FILING_ROLES))
             told = set(Notice.objects.filter(key__in=reminders, user__in=people).values_list("key", "user"))
             for key, due in reminders.items():
                 _remind([person for person in people if (key, person.pk) not in told], due, key)
 
 
-def _reminders(organisation: Organisation, deadlines: Deadlines) -> Iterator[tuple[str, Due]]:
-    for due in due_for(organisation, deadlines):
+def _reminders(portfolio: Portfolio) -> Iterator[tuple[str, Due]]:
+    for due in due_in(portfolio):
         left = (due.deadline.day - clock.today()).days
         if reached := [days for days in REMINDER_DAYS if left <= days]:
             yield f"due:{due.key}:{due.deadline.day}:{min(reached)}", due

@@ -10,7 +10,7 @@ from calculations.methods.nws.periods import Overload
 from calculations.records.revision import Content
 from calculations.results import Values
 from programmes.coned_nws.programme import PROGRAMME, PROJECT
-from submissions.models import Resource, Revision
+from submissions.models import DecidedValue, Resource, Revision
 from submissions.selectors import approved_values
 
 
@@ -59,17 +59,19 @@ class Agreement:
         return bool(self.content.given("metering")["parasitic_metering"] == "separate")
 
 
+def approved_capacities() -> QuerySet[DecidedValue]:
+    values = approved_values().filter(resource__programme=PROGRAMME, decision__revision__submission__kind_key=PROJECT)
+    values = values.select_related("resource__organisation", "decision__revision__submission")
+    return values.order_by("resource__name", "decision__revision__submission__year", "decision")
+
+
+def agreements_in(capacities: Iterable[DecidedValue]) -> list[Agreement]:
+    return [Agreement(each.resource, each.decision.revision, each.approved) for each in capacities if each.approved]
+
+
 def agreements_of(projects: QuerySet[Resource] | Iterable[int]) -> list[Agreement]:
     """Every approved one, with each project's in the order in which they take effect."""
-    values = approved_values().filter(
-        resource__in=projects, resource__programme=PROGRAMME, decision__revision__submission__kind_key=PROJECT
-    )
-    values = values.select_related("resource__organisation", "decision__revision__submission")
-    return [
-        Agreement(value.resource, value.decision.revision, value.approved)
-        for value in values.order_by("resource__name", "decision__revision__submission__year", "decision")
-        if value.approved
-    ]
+    return agreements_in(approved_capacities().filter(resource__in=projects))
 
 
 def in_force(agreements: Iterable[Agreement], year: int) -> dict[int, Agreement]:

@@ -4,28 +4,35 @@ from django.urls import reverse
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.accounts.models import Organisation
-from programmes.coned_nws.agreements import agreements_of, in_force
-from programmes.coned_nws.programme import PROGRAMME
-from programmes.coned_nws.selectors import seasons
-from submissions.deadlines import Deadlines
+from programmes.coned_nws.agreements import agreements_in, approved_capacities, in_force
+from programmes.coned_nws.programme import PROGRAMME, SEASONS
 from submissions.due import Due, sources
 from submissions.occasions import Occasion
+from submissions.portfolios import Owned, Portfolio
+from submissions.states import State
+
+_CAPACITIES = Owned(
+    approved_capacities()
+    .select_related(None)
+    .select_related("resource", "decision__revision")
+    .only("approved", "resource__name", "resource__programme", "decision__revision__content_json"),
+    by="resource__organisation",
+)
 
 
 @sources.register("non-wires seasons")
-def seasons_not_begun(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
+def seasons_not_begun(portfolio: Portfolio) -> Iterator[Due]:
     """Last year's is among them for as long as a waiver keeps it open."""
-    if PROGRAMME not in organisation.programmes:
+    if PROGRAMME not in portfolio.provider.programmes or not portfolio.resources(PROGRAMME):
         return
-    projects = list(organisation.resources.filter(programme=PROGRAMME).values_list("pk", flat=True))
-    agreements, this_year = agreements_of(projects), clock.today().year
-    begun = set(seasons().filter(organisation=organisation).values_list("claims__resource", "year"))
+    agreements, this_year = agreements_in(portfolio[_CAPACITIES]), clock.today().year
+    claims = portfolio.claims(PROGRAMME, *SEASONS)
+    begun = {(project, season.year) for project, season in claims if season.state != State.WITHDRAWN}
     for year in (this_year - 1, this_year):
         occasion = Occasion(PROGRAMME, DeliveryYear(year))
         for project, agreement in in_force(agreements, year).items():
             kind = agreement.project.book.kinds[agreement.season_kind]
-            deadline = deadlines.named(kind.file_by, occasion, organisation.pk)
+            deadline = portfolio.deadlines.named(kind.file_by, occasion, portfolio.provider.pk)
             if deadline and (project, occasion.year) not in begun:
                 yield Due(
                     key=f"coned-nws-season:{project}:{year}",

@@ -1,30 +1,27 @@
 """What a provider in New England has to file, beyond what it has already begun."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from urllib.parse import urlencode
 
-from django.db.models import F
+from django.db.models import prefetch_related_objects
 
 from calculations.methods.isone.months import Month
 from calculations.rulebooks.loader import rulebook
 from calculations.wording import listed
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.accounts.models import Organisation
-from mvportal.market.models import Auction
 from programmes.isone.performance import months_of, owes_report
 from programmes.isone.plans import Plans
-from programmes.isone.programme import CERTIFICATION, MONTHLY, PROGRAMME
+from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from programmes.isone.references import aged_by
-from submissions.deadlines import Deadlines
-from submissions.drafts.starting import starting_points
 from submissions.due import Due, not_started, sources
 from submissions.models import Resource, Revision, Submission
 from submissions.occasions import Occasion
+from submissions.portfolios import Portfolio
 from submissions.states import CLOSED
 
 _MONTHS_BACK = 24
@@ -32,31 +29,30 @@ _MONTHS_BACK = 24
 
 
 @sources.register("ISO New England's reports, certifications and addenda")
-def _owed(provider: Organisation, deadlines: Deadlines) -> Iterator[Due]:
-    if PROGRAMME not in provider.programmes:
+def _owed(portfolio: Portfolio) -> Iterator[Due]:
+    if PROGRAMME not in portfolio.provider.programmes or not (resources := portfolio.resources(PROGRAMME)):
         return
-    resources = list(provider.resources.filter(programme=PROGRAMME).prefetch_related("isone_assets"))
-    if not resources:
-        return
-    plans, this_month = Plans(each.pk for each in resources), Month.holding(clock.today())
-    reports, certifications = _Filings(provider, MONTHLY, deadlines), _Filings(provider, CERTIFICATION, deadlines)
+    prefetch_related_objects(resources, "isone_assets")
+    approved = [(resource.pk, plan) for resource, plan in portfolio.approved(PROGRAMME, PLAN)]
+    plans, this_month = Plans((each.pk for each in resources), approved), Month.holding(clock.today())
+    reports, certifications = _Filings(portfolio, MONTHLY), _Filings(portfolio, CERTIFICATION)
     for month in (this_month + back for back in range(-_MONTHS_BACK, 1)):
-        owing = [each for each in resources if owes_report(each, month, plans)]
+        owing = (each for each in resources if owes_report(each, month, plans))
         yield from reports.unbegun(Occasion.of_month(PROGRAMME, month.first), owing)
     for year in (this_month.year - 1, this_month.year):
-        owing = [each for each in resources if any(owes_report(each, month, plans) for month in months_of(year))]
+        owing = (each for each in resources if any(owes_report(each, month, plans) for month in months_of(year)))
         yield from certifications.unbegun(Occasion(PROGRAMME, year), owing)
-    yield from _addenda(plans, deadlines)
+    yield from _addenda(plans, portfolio)
 
 
 class _Filings:
-    """A provider's submissions of one kind. Two queries serve any number of months or years."""
+    """A provider's submissions of one kind."""
 
-    def __init__(self, provider: Organisation, key: str, deadlines: Deadlines) -> None:
-        self.provider, self.kind, self.deadlines = provider, rulebook(PROGRAMME).kinds[key], deadlines
+    def __init__(self, portfolio: Portfolio, key: str) -> None:
+        self.portfolio, self.provider, self.kind = portfolio, portfolio.provider, rulebook(PROGRAMME).kinds[key]
 
-    def unbegun(self, occasion: Occasion, owing: list[Resource]) -> Iterator[Due]:
-        deadline = self.deadlines.named(self.kind.file_by, occasion, self.provider.pk) if owing else None
+    def unbegun(self, occasion: Occasion, owing: Iterable[Resource]) -> Iterator[Due]:
+        deadline = self.portfolio.deadlines.named(self.kind.file_by, occasion, self.provider.pk)
         if not deadline or deadline.passed(clock.now()):
             return
         left = [each for each in owing if (each.pk, occasion.year, occasion.month) not in self._begun]
@@ -77,20 +73,20 @@ class _Filings:
 
     @cached_property
     def _begun(self) -> set[tuple[int, DeliveryYear, date | None]]:
-        filed = self.provider.submissions.filter(programme=PROGRAMME, kind_key=self.kind.key)
-        return set(filed.exclude(state__in=CLOSED).values_list("claims__resource", "year", "month"))
+        claims = self.portfolio.claims(PROGRAMME, self.kind.key)
+        return {(resource, filed.year, filed.month) for resource, filed in claims if filed.state not in CLOSED}
 
     @cached_property
     def _last_approved(self) -> dict[int, Revision]:
         """By resource."""
-        approved = starting_points(self.provider, PROGRAMME, self.kind).select_related(None).defer(None)
-        covering = approved.only("title", "submission").annotate(covers=F("resources"))
-        return {each.covers: each for each in covering.order_by("submission__year", "submission__month", "pk")}
+        approved = self.portfolio.approved(PROGRAMME, *self.kind.follows)
+        approved.sort(key=lambda each: (each.submission.year, each.submission.month or date.min))
+        return {resource.pk: revision for resource, revision in approved}
 
 
-def _addenda(plans: Plans, deadlines: Deadlines) -> Iterator[Due]:
+def _addenda(plans: Plans, portfolio: Portfolio) -> Iterator[Due]:
     """§15.2(2): for each plan with a document that is out of date by the next qualification deadline."""
-    auctions = Auction.objects.filter(programme=PROGRAMME)
+    auctions, deadlines = portfolio.auctions(PROGRAMME), portfolio.deadlines
     dates = filter(None, (deadlines.named("addendum_due", Occasion.of_auction(each)) for each in auctions))
     coming = min((due for due in dates if not due.passed(clock.now())), key=lambda due: due.day, default=None)
     if coming is None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import F
+from django.db.models import F, prefetch_related_objects
 
 from calculations.methods.isone.references import ages_on, title_key
 from calculations.rulebooks.rules import Rules
@@ -24,21 +24,25 @@ class Unjustified(NamedTuple):
     ages_on: date
 
 
+def _approved_plans(resource_ids: list[int]) -> list[tuple[int, Revision]]:
+    approved = Revision.objects.filter(
+        is_approved(), submission__programme=PROGRAMME, submission__kind_key=PLAN, resources__in=resource_ids
+    )
+    found = approved.annotate(covers=F("resources")).select_related("submission__auction").defer("content_json")
+    return [(plan.covers, plan) for plan in found.order_by()]
+
+
 class Plans:
     """Reads the plans of any number of resources in two queries."""
 
-    def __init__(self, resource_ids: Iterable[int]) -> None:
+    def __init__(self, resource_ids: Iterable[int], approved: list[tuple[int, Revision]] | None = None) -> None:
+        """`approved` is for a caller that has read them already, each with the id of a resource that it covers."""
         self.resource_ids = list(resource_ids)
-        approved = Revision.objects.filter(
-            is_approved(),
-            submission__programme=PROGRAMME,
-            submission__kind_key=PLAN,
-            resources__in=self.resource_ids,
-        )
-        found = approved.annotate(covers=F("resources")).select_related("submission__auction").defer("content_json")
+        found = _approved_plans(self.resource_ids) if approved is None else approved
+        prefetch_related_objects([plan for _, plan in found], "isone_references")
         self._by_resource: dict[int, list[Revision]] = defaultdict(list)
-        for plan in found.prefetch_related("isone_references").order_by("submission__year", "pk"):
-            self._by_resource[plan.covers].append(plan)
+        for resource_id, plan in sorted(found, key=lambda each: (each[1].submission.year, each[1].pk)):
+            self._by_resource[resource_id].append(plan)
 
     def current(self, resource_id: int, year: DeliveryYear) -> list[Revision]:
         """The last plan whose commitment period has begun by that year, and those for later periods."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, time
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db.models import QuerySet
 
@@ -15,6 +15,7 @@ from mvportal.market.models import Auction
 from programmes.pjm_ee.programme import PLANS, PROGRAMME, Capacity
 from submissions.dossiers import Dossier
 from submissions.models import DecidedValue, Decision, Resource, Revision, Submission
+from submissions.portfolios import Approved
 from submissions.selectors import approved_values
 from submissions.states import APPROVING
 
@@ -32,6 +33,9 @@ class Approval:
     @property
     def submission(self) -> Submission:
         return self.decision.revision.submission
+
+
+Granted = TypeVar("Granted", Approval, Approved)
 
 
 def approvals(kinds: Sequence[str], *, before: datetime | None = None, **where: Any) -> list[Approval]:
@@ -72,7 +76,7 @@ def _approvals(values: QuerySet[DecidedValue], kinds: Sequence[str], **where: An
     return [Approval(resource, decision, Capacity(**mw)) for (decision, resource), mw in found.items()]
 
 
-def by_resource(found: Iterable[Approval]) -> dict[int, list[Approval]]:
+def by_resource(found: Iterable[Granted]) -> dict[int, list[Granted]]:
     grouped = defaultdict(list)
     for approval in found:
         grouped[approval.resource.pk].append(approval)
@@ -86,7 +90,7 @@ def earlier_approvals(dossier: Dossier, kinds: Sequence[str] = PLANS) -> dict[in
     return by_resource(each for each in found if each.submission.pk != dossier.submission.pk)
 
 
-def governing(plans: Sequence[Approval], year: DeliveryYear) -> Approval | None:
+def governing(plans: Sequence[Granted], year: DeliveryYear) -> Granted | None:
     """The plan that a year is held to: the last approved one that was filed for it, or failing that the last of all."""
     for_year = [each for each in plans if each.submission.year == year]
     return (for_year or plans)[-1] if plans else None

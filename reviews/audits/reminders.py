@@ -1,13 +1,14 @@
 """The clocks of audits: the provider's for records, and the operator's for the cost and the charge."""
 
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from django.db.models import QuerySet
 
 from calculations.calendars.deadlines import Deadline
 from calculations.wording import long_date
 from mvportal import clock
-from mvportal.accounts.models import Organisation, User
+from mvportal.accounts.models import User
 from mvportal.jobs.definitions import routines
 from mvportal.notices.models import Notice
 from mvportal.notices.services import notify
@@ -18,6 +19,7 @@ from reviews.audits.telling import conductors_of, operators_of
 from reviews.reports.dates import reviewer_sources
 from submissions.deadlines import Deadlines
 from submissions.due import Due, sources
+from submissions.portfolios import Owned, Portfolio
 from submissions.workflow.hand_offs import providers_of
 
 REMINDER_DAYS = (14, 3, -1)
@@ -44,9 +46,12 @@ def _records_due(request: RecordRequest, key: str, action: str) -> Due:
     return _due(audit, f"{key}:{request.pk}", f"Records for audit {audit}", action, deadline)
 
 
+_UNANSWERED = Owned(_unanswered(), by="audit__submission__organisation")
+
+
 @sources.register("records for audits")
-def records_due(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
-    for request in _unanswered().filter(audit__submission__organisation=organisation):
+def records_due(portfolio: Portfolio) -> Iterator[Due]:
+    for request in portfolio[_UNANSWERED]:
         yield _records_due(request, "audit-records", "Send the records")
 
 
@@ -64,25 +69,34 @@ def operators_dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
             yield _due(audit, f"audit-{step}:{audit.pk}", f"The {step} of audit {audit}", duty.label, deadline)
 
 
+class _Reminder(NamedTuple):
+    people: Callable[[Audit], list[User]]
+    audit: Audit
+    subject: str
+
+
 @routines.register("watch the audits")
 def watch_audits() -> None:
     """After downtime only the nearest reminder goes out, and none goes twice."""
+    reminders = dict(_reminders())
+    told = set(Notice.objects.filter(key__in=reminders).order_by().values_list("key", flat=True))
+    for key, (people, audit, subject) in reminders.items():
+        if key not in told:
+            body = f"{subject}. The audit is of {audit.resource}, for {audit.year}."
+            notify(people(audit), key=key, subject=subject, body=body, path=audit.get_absolute_url())
+
+
+def _reminders() -> Iterator[tuple[str, _Reminder]]:
     today = clock.today()
     for audit in _unsettled():
         if (duty := next_duty(audit)) and (reached := [n for n in REMINDER_DAYS if (duty.day - today).days <= n]):
             lead = "Overdue since" if duty.day < today else "Due"
             subject = f"{lead} {long_date(duty.day)}: {duty.label.lower()} for audit {audit}"
-            _remind(operators_of, audit, f"audit:{audit.pk}:{duty.label}:{min(reached)}", subject)
+            yield f"audit:{audit.pk}:{duty.label}:{min(reached)}", _Reminder(operators_of, audit, subject)
     for request in _unanswered().filter(due__lt=today):
         subject = f"Overdue since {long_date(request.due)}: records for audit {request.audit}"
-        _remind(_both_sides, request.audit, f"audit-records:{request.pk}:overdue", subject)
+        yield f"audit-records:{request.pk}:overdue", _Reminder(_both_sides, request.audit, subject)
 
 
 def _both_sides(audit: Audit) -> list[User]:
     return [*conductors_of(audit), *providers_of(audit.submission)]
-
-
-def _remind(people: Callable[[Audit], list[User]], audit: Audit, key: str, subject: str) -> None:
-    if not Notice.objects.filter(key=key).exists():
-        body = f"{subject}. The audit is of {audit.resource}, for {audit.year}."
-        notify(people(audit), key=key, subject=subject, body=body, path=audit.get_absolute_url())

@@ -1,10 +1,10 @@
 """The provider's home, its list of submissions, and starting one."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 from django import forms
-from django.db.models import F, Q
+from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -19,34 +19,47 @@ from mvportal.web.requests import form_page, page_of, signed_in
 from submissions import access
 from submissions.deadlines import Deadlines
 from submissions.drafts.starting import open_occasions, start_submission, starting_points
-from submissions.due import due_for
-from submissions.states import IN_REVIEW, State
+from submissions.due import due_in
+from submissions.models import Submission
+from submissions.portfolios import portfolios_of
+from submissions.states import State
 from submissions.views.lookups import desks, own_organisation
 from submissions.views.resources import ResourcesField
 
 _SOON = timedelta(days=30)
 _ALWAYS_SHOWN = 8
+_DECISIONS_SHOWN = 5
 
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    user, deadlines = signed_in(request, *FILING_ROLES), Deadlines()
-    due = [each for organisation in user.organisations_as(*FILING_ROLES) for each in due_for(organisation, deadlines)]
-    due.sort(key=lambda each: each.deadline.day)
+    user = signed_in(request, *FILING_ROLES)
+    portfolios = list(portfolios_of(user.organisations_as(*FILING_ROLES)))
+    due = sorted((each for portfolio in portfolios for each in due_in(portfolio)), key=lambda each: each.deadline.day)
     shown = max(_ALWAYS_SHOWN, sum(each.deadline.day <= clock.today() + _SOON for each in due))
     later = [each for each in due[shown:] if not each.key.startswith("submission:")]  # Work in hand stays in view.
-    own = access.own_submissions(user)
+    own = [each for portfolio in portfolios for each in portfolio.submissions]
+    own.sort(key=lambda each: (each.changed_at, each.pk), reverse=True)
+    awaiting = (each for each in own if each.state == State.AWAITING_CERTIFICATION)
     context = {
         "due": [each for each in due if each not in later],
         "later": later,
-        "to_certify": own.filter(
-            state=State.AWAITING_CERTIFICATION, organisation__in=user.organisations_as(Role.OFFICER)
-        ),
-        "in_review": own.filter(state__in=IN_REVIEW).order_by(F("revision__decision_due").asc(nulls_last=True), "pk"),
-        "decided": own.filter(decision__isnull=False).order_by("-decision__decided_at", "-decision")[:5],
-        "has_resources": access.own_resources(user).exists(),
+        "to_certify": [each for each in awaiting if user.is_a(Role.OFFICER, at=each.organisation_id)],
+        "in_review": sorted((each for each in own if each.is_in_review), key=_by_decision_due),
+        "decided": _latest_decided(own),
+        "has_resources": any(portfolio.resources() for portfolio in portfolios),
     }
     return render(request, "submissions/home.html", context)
+
+
+def _by_decision_due(submission: Submission) -> tuple[date, int]:
+    due = submission.revision.decision_due if submission.revision else None
+    return due or date.max, submission.pk
+
+
+def _latest_decided(submissions: list[Submission]) -> list[Submission]:
+    decided = {(each.decision.decided_at, each.decision.pk): each for each in submissions if each.decision}
+    return [decided[when] for when in sorted(decided, reverse=True)[:_DECISIONS_SHOWN]]
 
 
 @require_safe

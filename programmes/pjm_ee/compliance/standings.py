@@ -22,21 +22,27 @@ PERIODS: tuple[Period, Period] = ("summer", "non_summer")
 
 
 @dataclass
-class Standing:
+class Obligation:
+    """What a resource has committed for a year."""
+
     resource: Resource
     year: DeliveryYear
     rules: Rules
-    finals: Finals = field(default_factory=Finals)
-    plans: list[Approval] = field(default_factory=list)
     commitments: list[Commitment] = field(default_factory=list)
     relief: Relief | None = None
-    received: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
-    given: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
-    """Replacement UCAP, by period."""
 
     @property
     def binding(self) -> list[Commitment]:
         return [each for each in self.commitments if each.is_frr or not self.relief]
+
+
+@dataclass
+class Standing(Obligation):
+    finals: Finals = field(default_factory=Finals)
+    plans: list[Approval] = field(default_factory=list)
+    received: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
+    given: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
+    """Replacement UCAP, by period."""
 
     @cached_property
     def factor(self) -> float | None:

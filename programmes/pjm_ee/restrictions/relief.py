@@ -17,7 +17,7 @@ from mvportal.history.services import record
 from mvportal.market.models import Auction
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
-from programmes.pjm_ee.compliance.standings import Ledger, Standing
+from programmes.pjm_ee.compliance.standings import Ledger, Obligation, Standing
 from programmes.pjm_ee.models import Relief, Restriction
 from programmes.pjm_ee.programme import MW, PROGRAMME, THIRD_AUCTION
 from programmes.pjm_ee.restrictions.selectors import items_of
@@ -47,23 +47,23 @@ class Elections:
         auctions = Auction.objects.filter(programme=PROGRAMME, kind=THIRD_AUCTION).select_related("ee_planning")
         return {auction.year: auction for auction in auctions}
 
-    def _due(self, standing: Standing) -> Deadline | None:
+    def _due(self, obligation: Obligation) -> Deadline | None:
         """Parameters that are not on record were posted by the time that the auction opened, or the year started."""
-        auction = self._third_auctions.get(standing.year)
-        latest = auction.opens if auction else standing.year.start
+        auction = self._third_auctions.get(obligation.year)
+        latest = auction.opens if auction else obligation.year.start
         planning = getattr(auction, "ee_planning", None)
-        due = deadline("relief_due", standing.rules, {"third_parameters": planning.posted_on if planning else latest})
+        due = deadline("relief_due", obligation.rules, {"third_parameters": planning.posted_on if planning else latest})
         return due if planning or (due and due.passed(clock.now())) else None
 
-    def of(self, standing: Standing) -> list[Election]:
+    def of(self, obligation: Obligation) -> list[Election]:
         """One for each prohibition in its zone, whether or not the deadline has passed."""
-        if all(commitment.is_frr for commitment in standing.binding):
+        if all(commitment.is_frr for commitment in obligation.binding):
             return []
-        covering = [each for each in self._prohibitions if each.covers(standing.resource.zone, standing.year)]
-        return [Election(restriction, self._due(standing)) for restriction in covering]
+        covering = [each for each in self._prohibitions if each.covers(obligation.resource.zone, obligation.year)]
+        return [Election(restriction, self._due(obligation)) for restriction in covering]
 
-    def open_to(self, standing: Standing) -> list[Election]:
-        return [each for each in self.of(standing) if not (each.due and each.due.passed(clock.now()))]
+    def open_to(self, obligation: Obligation) -> list[Election]:
+        return [each for each in self.of(obligation) if not (each.due and each.due.passed(clock.now()))]
 
 
 @transaction.atomic

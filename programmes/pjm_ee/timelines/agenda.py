@@ -1,5 +1,6 @@
 """What a provider's approved resources call for next."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -11,16 +12,18 @@ from calculations.methods.pjm.eligibility import eligible_auctions
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.accounts.models import Organisation
-from mvportal.market.models import Auction
-from programmes.pjm_ee.approvals import Approval, approvals, by_resource, governing
-from programmes.pjm_ee.compliance.standings import Ledger
+from programmes.pjm_ee.approvals import by_resource, governing
+from programmes.pjm_ee.compliance.standings import Obligation
+from programmes.pjm_ee.models import Commitment, Relief
 from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS
-from submissions.deadlines import Deadlines
 from submissions.due import Due, not_started
-from submissions.models import Claim, Resource
+from submissions.models import Resource
 from submissions.occasions import Occasion
+from submissions.portfolios import Approved, Claimed, Owned, Portfolio
 from submissions.states import CLOSED
+
+_COMMITMENTS = Owned(Commitment.objects.select_related("auction"), by="resource__organisation")
+_RELIEFS = Owned(Relief.objects.all(), by="resource__organisation")
 
 
 class Filing(NamedTuple):
@@ -30,30 +33,43 @@ class Filing(NamedTuple):
     kind: str
     occasion: Occasion
     deadline: Deadline
-    base: Approval | None
+    base: Approved | None
 
 
 class Agenda:
-    """One provider's, from a fixed number of queries."""
+    """One provider's."""
 
-    def __init__(self, organisation: Organisation, deadlines: Deadlines) -> None:
-        self.organisation, self.deadlines = organisation, deadlines
-        self.ledger = Ledger(organisation=organisation.pk)
-        self.plans = by_resource(
-            sorted((plan for each in self.ledger for plan in each.plans), key=lambda plan: plan.revision.pk)
-        )
+    def __init__(self, portfolio: Portfolio) -> None:
+        self.portfolio, self.organisation, self.deadlines = portfolio, portfolio.provider, portfolio.deadlines
+        self.auctions = portfolio.auctions(PROGRAMME)
 
     @cached_property
-    def auctions(self) -> list[Auction]:
-        return list(Auction.objects.filter(programme=PROGRAMME))
+    def obligations(self) -> list[Obligation]:
+        """By year, and then by the resource's name."""
+        resources = {each.pk: each for each in self.portfolio.resources(PROGRAMME)}
+        committed = defaultdict(list)
+        for commitment in self.portfolio[_COMMITMENTS]:
+            committed[commitment.resource_id, commitment.auction.year].append(commitment)
+        reliefs = {(each.resource_id, each.year): each for each in self.portfolio[_RELIEFS]} if committed else {}
+        found = (
+            Obligation(resources[pk], year, self.deadlines.rules(PROGRAMME, year), commitments, reliefs.get((pk, year)))
+            for (pk, year), commitments in committed.items()
+            if pk in resources
+        )
+        return sorted(found, key=lambda each: (each.year, each.resource.name))
 
     def filings(self) -> list[Filing]:
         """Those whose deadline is still to come, soonest first."""
-        found = (each for each in (*self._plans(), *self._reports()) if not each.deadline.passed(clock.now()))
+        now = clock.now()
+        found = (each for each in (*self._plans(), *self._reports()) if not each.deadline.passed(now))
         return sorted(found, key=lambda each: each.deadline.day)
 
+    @cached_property
+    def _approved_plans(self) -> dict[int, list[Approved]]:
+        return by_resource(self.portfolio.approved(PROGRAMME, *PLANS))
+
     def _plans(self) -> Iterator[Filing]:
-        for plans in self.plans.values():
+        for plans in self._approved_plans.values():
             resource, approved = plans[0].resource, {plan.submission.auction for plan in plans}
             eligible = eligible_auctions(resource.installation_period)
             for auction in self.auctions:
@@ -61,36 +77,33 @@ class Agenda:
                     yield from self._filing(resource, "updated-plan", Occasion.of_auction(auction), plans[-1])
 
     @cached_property
-    def _approved_reports(self) -> dict[int, list[Approval]]:
-        return by_resource(approvals(REPORTS, resource__organisation=self.organisation))
+    def _approved_reports(self) -> dict[int, list[Approved]]:
+        return by_resource(self.portfolio.approved(PROGRAMME, *REPORTS))
 
     def _reports(self) -> Iterator[Filing]:
-        for standing in (each for each in self.ledger if each.binding):
-            resource, year = standing.resource, standing.year
+        for obligation in (each for each in self.obligations if each.binding):
+            resource, year = obligation.resource, obligation.year
             own, occasion = self._approved_reports.get(resource.pk, []), Occasion(PROGRAMME, year)
             if any(each.submission.year == year for each in own):
                 continue
             if earlier := [each for each in own if each.submission.year < year]:
                 yield from self._filing(resource, "updated-report", occasion, earlier[-1])
             else:
-                plan = governing(self.plans.get(resource.pk, []), year)
+                plan = governing(self._approved_plans.get(resource.pk, []), year)
                 yield from self._filing(resource, "initial-report", occasion, plan)
 
-    def _filing(self, resource: Resource, kind: str, occasion: Occasion, base: Approval | None) -> Iterator[Filing]:
+    def _filing(self, resource: Resource, kind: str, occasion: Occasion, base: Approved | None) -> Iterator[Filing]:
         if due := self.deadlines.named(rulebook(PROGRAMME).kinds[kind].file_by, occasion, self.organisation.pk):
             yield Filing(resource, kind, occasion, due, base)
 
     @cached_property
-    def _begun(self) -> dict[tuple[int, int | None, DeliveryYear], Claim]:
-        claims = Claim.objects.filter(
-            submission__organisation=self.organisation,
-            submission__programme=PROGRAMME,
-            submission__kind_key__in=[*PLANS, *REPORTS],
+    def _begun(self) -> dict[tuple[int, int | None, DeliveryYear], Claimed]:
+        live = (
+            each for each in self.portfolio.claims(PROGRAMME, *PLANS, *REPORTS) if each.submission.state not in CLOSED
         )
-        live = claims.exclude(submission__state__in=CLOSED).select_related("submission")
         return {(each.resource_id, each.submission.auction_id, each.submission.year): each for each in live}
 
-    def begun(self, filing: Filing) -> Claim | None:
+    def begun(self, filing: Filing) -> Claimed | None:
         auction = filing.occasion.auction
         return self._begun.get((filing.resource.pk, auction.pk if auction else None, filing.occasion.year))
 

@@ -8,13 +8,12 @@ from django.urls import reverse
 
 from calculations.wording import listed
 from calculations.years import DeliveryYear
-from mvportal.accounts.models import Organisation
 from programmes.pjm_ee.programme import PROGRAMME
 from programmes.pjm_ee.restrictions.relief import Elections
 from programmes.pjm_ee.timelines.agenda import Agenda
-from submissions.deadlines import Deadlines
 from submissions.due import Due, sources
 from submissions.models import Resource
+from submissions.portfolios import Portfolio
 
 
 def relief_path(resource: Resource, year: DeliveryYear) -> str:
@@ -22,9 +21,9 @@ def relief_path(resource: Resource, year: DeliveryYear) -> str:
 
 
 @sources.register("efficiency resources")
-def due_dates(organisation: Organisation, deadlines: Deadlines) -> Iterator[Due]:
-    if PROGRAMME in organisation.programmes:
-        agenda = Agenda(organisation, deadlines)
+def due_dates(portfolio: Portfolio) -> Iterator[Due]:
+    if PROGRAMME in portfolio.provider.programmes and portfolio.resources(PROGRAMME):
+        agenda = Agenda(portfolio)
         yield from _not_begun(agenda)
         yield from _elections(agenda)
 
@@ -40,9 +39,9 @@ def _not_begun(agenda: Agenda) -> Iterator[Due]:
 
 def _elections(agenda: Agenda) -> Iterator[Due]:
     elections = Elections()
-    for standing in agenda.ledger:
-        resource, year = standing.resource, standing.year
-        for election in elections.open_to(standing)[:1]:
+    for obligation in agenda.obligations:
+        resource, year = obligation.resource, obligation.year
+        for election in elections.open_to(obligation)[:1]:
             if election.due:
                 title, action = f"Election of relief for {year}", f"Only if {election.restriction} prohibits it"
                 key = f"relief:{resource.pk}:{year}"

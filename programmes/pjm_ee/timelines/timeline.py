@@ -8,13 +8,13 @@ from mvportal import clock
 from mvportal.history.models import Event
 from mvportal.market.models import Auction
 from programmes.pjm_ee.commitments.selectors import Offer, offer_of
-from programmes.pjm_ee.compliance.standings import Standing
+from programmes.pjm_ee.compliance.standings import Ledger, Standing
 from programmes.pjm_ee.programme import FRR_PLAN
 from programmes.pjm_ee.restrictions.relief import Elections
 from programmes.pjm_ee.timelines.agenda import Agenda
-from submissions.deadlines import Deadlines
 from submissions.models import Resource
 from submissions.occasions import Occasion
+from submissions.portfolios import Portfolio
 
 
 class Stop(NamedTuple):
@@ -49,11 +49,12 @@ def _overtaken(from_it_on: list[str], held: dict[str, Auction]) -> bool:
 
 
 def timeline_of(resource: Resource) -> dict[str, Any]:
-    agenda, elections = Agenda(resource.organisation, Deadlines()), Elections()
+    agenda, elections = Agenda(Portfolio(resource.organisation)), Elections()
+    ledger = Ledger(organisation=resource.organisation_id)
     years = [
         {"standing": standing, "stops": _stops(agenda, standing, kinds), "elections": elections.open_to(standing)}
         for year, kinds in sorted(eligible_auctions(resource.installation_period).items())
-        for standing in [agenda.ledger.of(resource, year)]
+        for standing in [ledger.of(resource, year)]
     ]
     filings = [
         {
