@@ -15,3 +15,5 @@ application = get_wsgi_application()
 get_resolver().check()
 rulebooks()
 gc.freeze()
+# At the default of 700, a page's short-lived objects count as old, and one request in thirty waits for a full round.
+gc.set_threshold(20_000)

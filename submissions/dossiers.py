@@ -1,10 +1,11 @@
 """A submission's content with its results: what checks, pages and documents read, for a draft or a revision alike."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, wraps
+from typing import Any, NamedTuple, TypeVar, cast
 
 from calculations.calendars.eastern import eastern_date
 from calculations.records.canonical import digest
@@ -16,6 +17,8 @@ from calculations.rulebooks.rules import Rules
 from mvportal import clock
 from submissions.models import Calculation, Revision, Submission
 from submissions.snapshots import snapshot
+
+Found = TypeVar("Found")
 
 
 class Figure(NamedTuple):
@@ -63,6 +66,8 @@ class Dossier:
     submission: Submission
     content: Content
     revision: Revision | None = None
+    looked_up: dict[Callable[..., Any], Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+    """Kept by `once_per_dossier`."""
 
     @classmethod
     def of_draft(cls, submission: Submission) -> "Dossier":
@@ -137,3 +142,18 @@ class Dossier:
         spec = next((spec for spec in self.content.values if spec.claimed), None)
         claims = [each.claimed[spec.key] for each in self.content.resources if spec.key in each.claimed] if spec else []
         return spec.show(sum(claims, Decimal(0))) if spec and claims else ""
+
+
+def once_per_dossier(look_up: Callable[[Dossier], Found]) -> Callable[[Dossier], Found]:
+    """For what several checks and panels ask about. A dossier lasts for one request or job, and so does the answer.
+
+    Not for anything that must be read again under a lock.
+    """
+
+    @wraps(look_up)
+    def remembered(dossier: Dossier) -> Found:
+        if look_up not in dossier.looked_up:
+            dossier.looked_up[look_up] = look_up(dossier)
+        return cast(Found, dossier.looked_up[look_up])
+
+    return remembered

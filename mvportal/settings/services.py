@@ -47,12 +47,19 @@ BROKER_URL = REDIS_URL or "folder://localhost"
 JOB_SILENCE_SECONDS = max(3, env.int("MVPORTAL_JOB_SILENCE_SECONDS", 45))
 """A job that is silent for this long is taken for lost. The sweep and the pauses between attempts scale with it."""
 
-# The cache, which holds the counts of the rate limits
+# Caches. The default one holds the counts of the rate limits.
 
 CACHES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "mvportal.caches.FirstThatWorks", "LOCATION": ["folder", "memory"]},
     "folder": {"BACKEND": "mvportal.caches.FolderCache", "LOCATION": DATA_DIR / "cache", "TIMEOUT": 24 * 3600},
     "memory": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 50_000}},
+    # In each process's memory, so that no drawing outlives the code that drew it.
+    "drawings": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "LOCATION": "drawings",
+        "TIMEOUT": None,
+        "OPTIONS": {"MAX_ENTRIES": 500},
+    },
 }
 if REDIS_URL:
     CACHES["default"]["LOCATION"].insert(0, "redis")

@@ -8,27 +8,33 @@ from calculations.methods.nws import sections
 from calculations.wording import listed, long_date
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
-from programmes.coned_nws.agreements import agreement_for
+from programmes.coned_nws.agreements import Agreement, agreements_of, in_force
 from programmes.coned_nws.selectors import summer_in
 from programmes.coned_nws.suppliers import DECLARED
 from reviews.decisions import guards
 from reviews.verdicts import Approved
 from submissions.checks.completeness import INCOMPLETE
 from submissions.checks.registry import Flag, checks, flag
-from submissions.dossiers import Dossier
+from submissions.dossiers import Dossier, once_per_dossier
 from submissions.readouts import label_of
 
 
+@once_per_dossier
 def _is_settled(dossier: Dossier) -> bool:
     """What the utility confirms or declares after a decision is no fault of the revision that was decided."""
     return dossier.revision is not None and dossier.revision.decisions.exists()
+
+
+@once_per_dossier
+def _agreements(dossier: Dossier) -> dict[int, Agreement]:
+    return in_force(agreements_of([each.id for each in dossier.content.resources]), dossier.content.year.first)
 
 
 @checks.register("coned_nws.agreed")
 def agreed(dossier: Dossier) -> Iterator[Flag]:
     year = dossier.content.year.first
     for project in () if _is_settled(dossier) else dossier.content.resources:
-        if not (agreement := agreement_for(project.id, year)):
+        if not (agreement := _agreements(dossier).get(project.id)):
             message = f"The utility has confirmed no agreement for {year}. File the project and its M&V plan first."
             yield flag(error("no_agreement", message, rule=sections.AGREEMENT), project)
         elif agreement.season_kind != dossier.content.kind:
@@ -61,7 +67,7 @@ def season_over(dossier: Dossier) -> Iterator[Flag]:
 def parasitic_load(dossier: Dossier) -> Iterator[Flag]:
     """Data Requirements: output is net of parasitic load, which the M&V plan says how to measure."""
     for record in () if _is_settled(dossier) else dossier.content.calculations:
-        agreement = agreement_for(record.resource or 0, dossier.content.year.first)
+        agreement = _agreements(dossier).get(record.resource or 0)
         if not agreement or not record.request:
             continue
         if agreement.meters_parasitic_load and "parasitic" not in record.request:

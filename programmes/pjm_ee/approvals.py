@@ -12,8 +12,8 @@ from django.db.models import QuerySet
 from calculations.calendars.eastern import EASTERN
 from calculations.years import DeliveryYear
 from mvportal.market.models import Auction
-from programmes.pjm_ee.programme import PLANS, PROGRAMME, Capacity
-from submissions.dossiers import Dossier
+from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS, Capacity
+from submissions.dossiers import Dossier, once_per_dossier
 from submissions.models import DecidedValue, Decision, Resource, Revision, Submission
 from submissions.portfolios import Approved
 from submissions.selectors import approved_values
@@ -85,9 +85,17 @@ def by_resource(found: Iterable[Granted]) -> dict[int, list[Granted]]:
 
 def earlier_approvals(dossier: Dossier, kinds: Sequence[str] = PLANS) -> dict[int, list[Approval]]:
     """Those of the dossier's resources in other submissions. A revision is held to what was approved at its receipt."""
+    return by_resource(each for each in _earlier(dossier) if each.submission.kind_key in kinds)
+
+
+@once_per_dossier
+def _earlier(dossier: Dossier) -> list[Approval]:
+    resources, submission = [each.id for each in dossier.content.resources], dossier.submission
+    if not Decision.objects.filter(values__resource__in=resources).exclude(revision__submission=submission).exists():
+        return []
     received = dossier.revision.received_at if dossier.revision else None
-    found = approvals(kinds, before=received, resource__in=[each.id for each in dossier.content.resources])
-    return by_resource(each for each in found if each.submission.pk != dossier.submission.pk)
+    found = approvals([*PLANS, *REPORTS], before=received, resource__in=resources)
+    return [each for each in found if each.submission.pk != submission.pk]
 
 
 def governing(plans: Sequence[Granted], year: DeliveryYear) -> Granted | None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 
-from mvportal.accounts.models import Role, User
+from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.refusals import Refusal
 from reviews.audits.models import Audit, AuditFile
 from submissions import access
@@ -14,13 +14,12 @@ from submissions.workflow import permissions
 
 def audits_for(user: User) -> QuerySet[Audit]:
     """A firm keeps an audit only while the submission is open to it."""
-    operated = access.reviewed_submissions(user).filter(programme__in=user.operated_programmes())
-    granted = access.audited_submissions(user).values("pk")
-    return Audit.objects.filter(
-        Q(submission__in=operated.values("pk"))
-        | Q(submission__in=granted, firm__in=user.organisations_as(Role.AUDITOR))
-        | Q(submission__in=access.own_submissions(user).values("pk"), announced=True)
-    ).select_related("submission__organisation", "resource", "staff", "firm")
+    seen = Q(submission__organisation__in=user.organisations_as(*FILING_ROLES), announced=True)
+    if programmes := user.operated_programmes():
+        seen |= Q(submission__in=access.reviewed_submissions(user).filter(programme__in=programmes).values("pk"))
+    if firms := user.organisations_as(Role.AUDITOR):
+        seen |= Q(submission__in=access.audited_submissions(user).values("pk"), firm__in=firms)
+    return Audit.objects.filter(seen).select_related("submission__organisation", "resource", "staff", "firm")
 
 
 def is_operator(audit: Audit, user: User) -> bool:

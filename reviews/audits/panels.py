@@ -32,5 +32,7 @@ def of_a_resource(request: HttpRequest, resource: Resource) -> Panel | None:
 
 @panel("provider_home")
 def under_way(request: HttpRequest) -> Panel | None:
-    audits = list(audits_for(signed_in(request)).filter(state="open")[:10])
+    audits = list(
+        audits_for(signed_in(request)).filter(state="open").select_related(None).select_related("resource")[:10]
+    )
     return Panel("audits/card.html", {"audits": audits, "more": True}) if audits else None

@@ -70,6 +70,8 @@ def unusual_within(coverages: list[Coverage]) -> list[Unusual]:
 
 def unusual_among_providers(dossier: Dossier, coverages: list[Coverage]) -> list[Unusual]:
     """For the operator's staff only, since it rests on competitors' figures. A resource counts once."""
+    if not (own := [entry for each in coverages if each.values for entry in each.values["factors"]]):
+        return []
     submission = dossier.submission
     # A submission's analyses follow its draft, so they stand for its revision only while no new draft is open.
     filed = Analysis.objects.filter(
@@ -82,5 +84,4 @@ def unusual_among_providers(dossier: Dossier, coverages: list[Coverage]) -> list
         for provider, entries in latest.values_list("calculation__submission__organisation", "values__factors")
         for entry in entries
     }
-    own = [entry for each in coverages if each.values for entry in each.values["factors"]]
     return list(unlike_peers(own, peers.values()))

@@ -20,8 +20,9 @@ def double_claims(request: HttpRequest, dossier: Dossier) -> Panel | None:
     if not (revision := dossier.revision) or not selectors.measure_tables(dossier.content).exists():
         return None
     register = Register.objects.filter(revision=revision, searched_at__isnull=False).first()
-    matches = selectors.matches_of(revision)
-    found = bool(register) and matches.exists()
+    ever_matched = register and Match.objects.filter(revision=revision).exists()
+    matches = selectors.matches_of(revision) if ever_matched else Match.objects.none()
+    found = matches.exists()
     columns = [selectors.stakes(matches.filter(condition)) for condition in _COLUMNS] if found else []
     lines = [(each.name, [column.get(each.id) for column in columns]) for each in dossier.content.resources]
     context = {"register": register, "found": found, "lines": [line for line in lines if any(line[1])]}

@@ -52,6 +52,9 @@ def _open() -> QuerySet[Proposal]:
 
 
 def open_proposal(submission: Submission) -> Proposal | None:
+    """Most submissions never had one, which is far quicker to ask."""
+    if not Proposal.objects.filter(revision__submission=submission).exists():
+        return None
     return _open().filter(revision__submission=submission).first()
 
 

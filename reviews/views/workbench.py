@@ -38,7 +38,7 @@ def workbench(request: HttpRequest, reference: str) -> HttpResponse:
         "can": open_to(submission, user, "start_review"),
         "is_operator": permissions.operator(submission, user),
         "assign_form": forms.AssignForm(submission),
-        "grant_form": forms.GrantForm(submission),
+        "grant_form": forms.GrantForm(submission) if submission.decision_id else None,
         "grants": submission.grants.select_related("organisation"),
         "comments": comments_for(submission, user),
         "comment_form": forms.CommentForm(),

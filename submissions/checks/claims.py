@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calculations.findings import error, warning
 from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
-from submissions.models import Revision
+from submissions.models import Revision, Submission
 from submissions.selectors import family_of, stands
 
 
@@ -36,8 +36,15 @@ def claimed_once(dossier: Dossier) -> Iterator[Flag]:
     """A resource stands in one submission for an occasion: one that is in review, or approved."""
     submission = dossier.submission
     family = family_of(submission.kind, submission.book)
-    rivals = submission.organisation.submissions.filter(kind_key__in=family, **submission.occasion.columns)
-    standing = Revision.objects.filter(stands(), submission__in=rivals.exclude(pk=submission.pk))
+    rivals = Submission.objects.filter(
+        organisation=submission.organisation_id,
+        kind_key__in=family,
+        revisions__resources__in=[resource.id for resource in dossier.content.resources],
+        **submission.occasion.columns,
+    )
+    if not (others := set(rivals.order_by().values_list("pk", flat=True)) - {submission.pk}):
+        return
+    standing = Revision.objects.filter(stands(), submission__in=others)
     taken = dict(standing.values_list("resources", "submission__reference"))
     for resource in dossier.content.resources:
         if resource.id in taken:

@@ -15,6 +15,7 @@ from calculations.calendars.eastern import eastern_date
 from calculations.charts.spec import Chart
 from calculations.rulebooks.kinds import ValueSpec
 from mvportal import clock
+from mvportal.web.drawings import drawing_of
 from mvportal.web.panels import panels_at
 
 register = template.Library()
@@ -83,10 +84,8 @@ def field_named(form: BaseForm, name: str) -> BoundField:
 @register.simple_tag(takes_context=True)
 def chart(context: template.Context, spec: Chart) -> SafeString:
     """Text shrinks with a drawing, so a page has a second one for phones. The stylesheet shows one of the two."""
-    from calculations.charts.svg import render
-
     widths = (400,) if context.get("paper") else (600, 340)  # On paper they stand two abreast.
-    return mark_safe("".join(render(spec, width=width) for width in widths))  # `render` escapes all text.
+    return mark_safe(drawing_of(spec, widths))  # All its text is escaped.
 
 
 @register.simple_tag(takes_context=True)

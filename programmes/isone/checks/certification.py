@@ -7,9 +7,8 @@ from decimal import Decimal
 from calculations.findings import warning
 from calculations.methods.isone.references import title_key
 from calculations.wording import listed
-from programmes.isone.checks.common import fault
+from programmes.isone.checks.common import fault, plans_behind
 from programmes.isone.performance import monthly_reports, months_of, owes_report
-from programmes.isone.plans import Plans
 from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier
 from submissions.models import Resource
@@ -39,7 +38,7 @@ def sampling_statement(dossier: Dossier) -> Iterator[Flag]:
     content, section, rule = dossier.content, "sampling_statement", "§13.2(2)"
     given, standard = content.given(section), dossier.rules["standard_precision"]
     if given.get("uses_sampling") is False:
-        plans = Plans(each.id for each in content.resources)
+        plans = plans_behind(dossier)
         for plan in dict.fromkeys(plans.governing(each.id, content.year) for each in content.resources):
             if plan and plan.content.given("sampling").get("uses_sampling"):
                 message = f"The plan {plan.submission} samples. If any of these resources does, give the statement."
@@ -57,7 +56,7 @@ def sampling_statement(dossier: Dossier) -> Iterator[Flag]:
 def months_reported(dossier: Dossier) -> Iterator[Flag]:
     """Of the period's months, those that were over by the month before the submission."""
     content, records = dossier.content, {each.id: each for each in dossier.content.resources}
-    plans, on = Plans(records), dossier.submitted_on
+    plans, on = plans_behind(dossier), dossier.submitted_on
     months = [month for month in months_of(content.year) if (month + 1).last < on]
     reported = set(monthly_reports().filter(resources__in=records).values_list("resources", "submission__month"))
     for resource in Resource.objects.filter(pk__in=records).prefetch_related("isone_assets"):

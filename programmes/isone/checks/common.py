@@ -1,7 +1,13 @@
 from calculations.findings import error, warning
 from calculations.records.revision import ResourceRecord
+from programmes.isone.plans import Plans
 from submissions.checks.registry import Flag, flag
-from submissions.dossiers import Dossier
+from submissions.dossiers import Dossier, once_per_dossier
+
+
+@once_per_dossier
+def plans_behind(dossier: Dossier) -> Plans:
+    return Plans(each.id for each in dossier.content.resources)
 
 
 def of_type(dossier: Dossier, *measure_types: str) -> list[ResourceRecord]:

@@ -9,9 +9,9 @@ from calculations.findings import Finding, error, warning
 from calculations.methods.isone.months import Month
 from calculations.wording import counted, listed, long_date
 from programmes.isone import system_load
+from programmes.isone.checks.common import plans_behind
 from programmes.isone.meters import METER_RULE
 from programmes.isone.models import Asset, MeterNotice
-from programmes.isone.plans import Plans
 from submissions.checks.completeness import INCOMPLETE
 from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier, Line
@@ -22,7 +22,7 @@ _UNNAMED_METER = re.compile(r"Meter [0-9]+")
 
 @checks.register("isone.plan_approved")
 def plan_approved(dossier: Dossier) -> Iterator[Flag]:
-    plans = Plans(each.id for each in dossier.content.resources)
+    plans = plans_behind(dossier)
     for resource in dossier.content.resources:
         if plans.governing(resource.id, dossier.content.year) is None:
             yield flag(error("no_plan", "This resource has no approved M&V Plan.", rule="M-MVDR §1.1"), resource)

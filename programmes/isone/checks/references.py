@@ -6,8 +6,7 @@ from calculations.findings import note, warning
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.references import ages_on
 from calculations.wording import counted, long_date
-from programmes.isone.checks.common import fault
-from programmes.isone.plans import Plans
+from programmes.isone.checks.common import fault, plans_behind
 from programmes.isone.references import RULE, cited_in
 from submissions.checks.registry import Flag, checks, flag
 from submissions.dossiers import Dossier
@@ -43,7 +42,7 @@ def references(dossier: Dossier) -> Iterator[Flag]:
 def plan_references_current(dossier: Dossier) -> Iterator[Flag]:
     """For a monthly report: the documents behind its plan that had aged by the month's end."""
     content = dossier.content
-    plans, month = Plans(each.id for each in content.resources), Month.parse(content.month)
+    plans, month = plans_behind(dossier), Month.parse(content.month)
     for resource in content.resources:
         for plan, reference, since in plans.unjustified(resource.id, content.year, dossier.rules):
             if since <= month.last and plan == plans.governing(resource.id, content.year):

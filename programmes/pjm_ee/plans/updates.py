@@ -11,7 +11,7 @@ from calculations.wording import listed
 from programmes.pjm_ee.approvals import Approval, approvals, earlier_approvals, governing
 from programmes.pjm_ee.programme import BASE_AUCTION, MW, PLANS, PROGRAMME, Capacity, bare
 from submissions.checks.registry import Flag, checks, flag
-from submissions.dossiers import Dossier
+from submissions.dossiers import Dossier, once_per_dossier
 from submissions.models import Resource, Revision
 
 _EARLY = "Manual 18B §1.5"
@@ -63,6 +63,7 @@ def _increases(dossier: Dossier, resource: ResourceRecord, approved: Capacity, s
             yield flag(finding("increase_unexplained", f"{message} Say what accounts for it.", rule=rule), resource)
 
 
+@once_per_dossier
 def early_parts(dossier: Dossier) -> dict[int, list[Approval]]:
     """For each of the dossier's resources, the first approved plan of each part of it that was completed early."""
     found: dict[int, list[Approval]] = defaultdict(list)
@@ -70,8 +71,10 @@ def early_parts(dossier: Dossier) -> dict[int, list[Approval]]:
     declaring = Resource.objects.filter(
         organisation=dossier.submission.organisation_id, claims__answers__early_part_of__regex=r"\S"
     )
+    if not (parts := set(declaring.order_by().values_list("pk", flat=True))):
+        return found
     received = dossier.revision.received_at if dossier.revision else None
-    plans = approvals(PLANS, before=received, resource__in=declaring.values("pk"))
+    plans = approvals(PLANS, before=received, resource__in=parts)
     revisions = Revision.objects.in_bulk({plan.revision.pk for plan in plans})
     for plan in plans:
         declared = next(each for each in revisions[plan.revision.pk].content.resources if each.id == plan.resource.pk)

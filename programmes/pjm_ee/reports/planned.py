@@ -10,7 +10,7 @@ from calculations.records.revision import Content
 from calculations.wording import long_date
 from programmes.pjm_ee.approvals import Approval, earlier_approvals, governing
 from programmes.pjm_ee.programme import REPORTS, bare
-from submissions.dossiers import Dossier, Line
+from submissions.dossiers import Dossier, Line, once_per_dossier
 from submissions.models import Revision
 
 
@@ -54,6 +54,7 @@ class Planned:
         return [each for each in self.activities if each.is_post_installation and each.is_behind]
 
 
+@once_per_dossier
 def planned(dossier: Dossier) -> list[Planned]:
     """Those of the report's resources that have an approved plan."""
     year, reports = dossier.content.year, earlier_approvals(dossier, REPORTS)
