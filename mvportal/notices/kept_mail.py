@@ -5,6 +5,7 @@ import email.policy
 import time
 import uuid
 from collections.abc import Sequence
+from datetime import UTC
 from pathlib import Path
 from typing import Any
 
@@ -31,9 +32,10 @@ def kept_files() -> list[Path]:
 def read_kept(path: Path) -> dict[str, Any]:
     message = email.message_from_bytes(path.read_bytes(), policy=email.policy.default)
     body = message.get_body(("plain",))
+    sent = message["Date"].datetime  # Django writes UTC as -0000, which is read back with no zone.
     return {
         "to": str(message["To"]),
         "subject": str(message["Subject"]),
-        "at": message["Date"].datetime,
+        "at": sent if sent.tzinfo else sent.replace(tzinfo=UTC),
         "body": body.get_content() if body else "",
     }
