@@ -6,8 +6,9 @@ from django import forms
 from mvportal.accounts.models import Organisation, User
 from mvportal.web.forms import DateField, FilesField, NumberField, TextField
 from reviews.assignment import possible_auditors
+from reviews.audits.models import Audit
 from reviews.audits.opening import possible_staff
-from submissions.models import Decision, Resource, Submission
+from submissions.models import Decision, Resource
 
 
 class OpenForm(forms.Form):
@@ -28,15 +29,18 @@ class OpenForm(forms.Form):
 
 
 class AssignForm(forms.Form):
-    def __init__(self, submission: Submission, **options: Any) -> None:
+    def __init__(self, audit: Audit, **options: Any) -> None:
         super().__init__(**options)
+        submission = audit.submission
         staff = {f"staff-{each.pk}": each for each in possible_staff(submission)}
         firms = {f"firm-{each.pk}": each for each in possible_auditors(submission)}
         self._conductors: dict[str, User | Organisation] = {**staff, **firms}
         groups: dict[str, dict[str, Any]] = {"The operator’s reviewers": staff, "Organisations with auditors": firms}
+        choices = [(label, [(key, str(each)) for key, each in group.items()]) for label, group in groups.items()]
         self.fields["conductor"] = forms.ChoiceField(
             label="Who conducts it",
-            choices=[(label, [(key, str(each)) for key, each in group.items()]) for label, group in groups.items()],
+            choices=[("", "Choose…"), *choices],
+            initial=next((key for key, each in self._conductors.items() if each in (audit.staff, audit.firm)), ""),
             help_text="An organisation’s auditors can then also read the audited submission.",
         )
 
@@ -90,7 +94,7 @@ class SheetForm(forms.Form):
 
 class PercentField(NumberField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(required=False, min_value=0, help_text="Enter 8 for ±8%.", **options)
+        super().__init__(required=False, min_value=0, help_text="Enter 8 for ±8%, if the report gives one.", **options)
 
     def clean(self, value: Any) -> Decimal | None:
         percent = super().clean(value)
@@ -112,7 +116,7 @@ class FinaliseForm(forms.Form):
 
 class CostForm(forms.Form):
     cost = NumberField(label="Cost ($)", help_text="Enter 0 if there is nothing to charge.")
-    uploads = FilesField(label="Documentation of the cost", required=False)
+    uploads = FilesField(label="Documentation of the cost", required=False, help_text="Needed for any cost above 0.")
 
 
 class ChargeForm(forms.Form):

@@ -65,17 +65,16 @@ def _plain_step(
     return view
 
 
-accept = _plain_step(is_operator, forms.AcceptForm, opening.accept_state_audit, "Accept a state’s audit")
+accept = _plain_step(
+    is_operator,
+    forms.AcceptForm,
+    opening.accept_state_audit,
+    "Accept a state’s audit",
+    about="It takes the place of whoever is assigned. Then enter its findings from its report.",
+)
 cancel = _plain_step(is_operator, forms.CancelForm, opening.cancel_audit, "Cancel the audit", final=True)
 ask = _plain_step(is_auditor, forms.AskForm, records.ask_for_records, "Ask for records")
 draw = _plain_step(is_auditor, forms.DrawForm, fieldwork.draw_sample, "Draw the sample")
-enlarge = _plain_step(
-    is_auditor,
-    forms.EnlargeForm,
-    fieldwork.draw_sample,
-    "Enlarge the sample",
-    about="The larger sample holds the present one. Findings must then be uploaded again, on the new field sheet.",
-)
 upload = _plain_step(is_auditor, forms.SheetForm, fieldwork.upload_field_sheet, "Upload what was found")
 stated = _plain_step(
     is_auditor,
@@ -85,13 +84,34 @@ stated = _plain_step(
     about="For a state’s audit, or one that used no sample of measures. They take the place of earlier findings.",
 )
 cost = _plain_step(is_operator, forms.CostForm, costs.state_cost, "State the cost")
-charge = _plain_step(is_operator, forms.ChargeForm, costs.record_charge, "Record the charge", final=True)
+
+
+@form_page
+def enlarge(request: HttpRequest, audit: int) -> HttpResponse:
+    found = _audit(request, audit, is_auditor)
+    about = "The larger sample holds the present one. Findings must then be uploaded again, on the new field sheet."
+    if sample := fieldwork.sample_of(found):
+        about = f"The sample has {sample['size']:,} of {sample['population']:,} measures. {about}"
+    form = forms.EnlargeForm(**posted(request))
+    return _step(request, found, form, partial(fieldwork.draw_sample, found), "Enlarge the sample", about=about)
+
+
+@form_page
+def charge(request: HttpRequest, audit: int) -> HttpResponse:
+    found, about = _audit(request, audit, is_operator), ""
+    if found.cost:
+        dollars, last = costs.DOLLARS.show(found.cost), found.outcome.charge_due
+        about = f"The cost is {dollars}. The last billing month is {last:%B %Y}."
+    form = forms.ChargeForm(**posted(request))
+    return _step(
+        request, found, form, partial(costs.record_charge, found), "Record the charge", about=about, final=True
+    )
 
 
 @form_page
 def assign(request: HttpRequest, audit: int) -> HttpResponse:
     found = _audit(request, audit, is_operator)
-    form = forms.AssignForm(found.submission, **posted(request))
+    form = forms.AssignForm(found, **posted(request))
     return _step(request, found, form, partial(opening.assign_audit, found), "Assign the audit")
 
 

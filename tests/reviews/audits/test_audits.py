@@ -107,6 +107,19 @@ def test_a_sample_cannot_be_drawn_again_but_can_grow(world):
     assert (sample_of(audit)["seed"], sample_of(audit)["size"], audit.findings) == (first["seed"], 20, None)
 
 
+def test_a_form_starts_from_how_the_audit_stands(world, signed_in):
+    def page(name, audit):
+        return signed_in(world.reviewer).get(reverse(f"audits:{name}", args=[audit.pk])).text
+
+    assert 'value="" selected' in page("assign", opened(world))
+    audit = inspected(world)
+    assert f'value="firm-{audit.firm_id}" selected' in page("assign", audit)
+    assert f"The sample has {sample_of(audit)['size']} of" in page("enlarge", audit)
+    audit = finalised(world, audit)
+    state_cost(audit, by=world.reviewer, cost=Decimal(1200), uploads=[paper()])
+    assert f"$1,200.00. The last billing month is {audit.outcome.charge_due:%B %Y}" in page("charge", audit)
+
+
 def test_finalising_tells_the_programme_and_closes_the_audit(world, monkeypatch):
     heard = []
     monkeypatch.setitem(listeners, "pjm-ee", heard.append)
