@@ -29,6 +29,8 @@ class _Reworded(forms.Form):
         for name, field in self.fields.items():
             field.label = self._LABELS.get(name, field.label)
             field.widget.attrs.pop("placeholder", None)
+        if "code" in self.fields:
+            self.fields["code"].widget.attrs |= {"inputmode": "numeric", "class": "short"}
         if "password1" in self.fields:
             self.fields["password1"].help_text = " ".join(password_validators_help_texts())
 

@@ -11,7 +11,7 @@ from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
 
 from mvportal.refusals import Refusal
-from mvportal.web.wording import word_plainly
+from mvportal.web.wording import labelled, word_plainly
 
 # 1,500.0 and 1,500,000 can only be grouped thousands. A lone 1,500 could be one and a half, so it is refused.
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}((,[0-9]{3})+\.[0-9]+|(,[0-9]{3}){2,})")
@@ -54,7 +54,7 @@ def posted(request: HttpRequest) -> dict[str, Any]:
 def valid_data(form: forms.BaseForm) -> dict[str, Any]:
     """For a small form with no page of its own: its cleaned data, or a refusal that names its first fault."""
     for name, faults in form.errors.items():
-        raise Refusal(f"{form[name].label}: {faults[0]}" if name in form.fields else str(faults[0]), field=name)
+        raise Refusal(labelled(form[name].label, faults[0]) if name in form.fields else str(faults[0]), field=name)
     return form.cleaned_data
 
 

@@ -21,6 +21,11 @@ _LIMITS = {
 }
 
 
+def labelled(label: object, fault: object) -> str:
+    """For a fault that is shown away from its field. A label that is a question takes no colon."""
+    return f"{label}{'' if str(label).endswith(('?', '.', ':')) else ':'} {fault}"
+
+
 def word_plainly(field: forms.Field) -> None:
     """A message that the field was given for itself is kept."""
     messages = field.error_messages

@@ -9,7 +9,7 @@ from django import forms
 
 from calculations.rulebooks.questions import Question, is_blank
 from mvportal.web.forms import DateField, NumberField, TextField
-from mvportal.web.wording import word_plainly
+from mvportal.web.wording import labelled, word_plainly
 
 _MOST_RADIOS = 6
 _SPARE_ROWS = 2
@@ -115,7 +115,7 @@ class TableField(forms.Field):
                 try:
                     rows[-1][key] = stored(cell.clean(row.get(key)))
                 except forms.ValidationError as fault:
-                    faults += [f"Row {number}, {cell.label}: {message}" for message in fault.messages]
+                    faults += [labelled(f"Row {number}, {cell.label}", message) for message in fault.messages]
         if faults:
             raise forms.ValidationError(faults)
         return rows

@@ -6,6 +6,7 @@ from django import forms
 
 from calculations.rulebooks.questions import Question
 from mvportal.refusals import Refusal
+from mvportal.web.wording import labelled
 from submissions.questions.fields import field_for, stored
 
 _OFFSET = re.compile(r"[0-9][T ][0-9:.,]+\s*[Z+-]", re.IGNORECASE)
@@ -49,7 +50,7 @@ def checked_answers(questions: Iterable[Question], answers: Mapping[str, Any]) -
         try:
             checked[key] = stored(field_for(by_key[key]).clean(_as_typed(by_key[key], value)))
         except forms.ValidationError as fault:
-            raise Refusal(f"{by_key[key].label}: {' '.join(fault.messages)}", code="invalid", field=key) from None
+            raise Refusal(labelled(by_key[key].label, " ".join(fault.messages)), code="invalid", field=key) from None
     return checked
 
 

@@ -31,6 +31,11 @@ def test_a_fault_says_what_to_do(field, given, message):
     assert faults_of(field, given) == [message]
 
 
+def test_the_summary_puts_no_colon_after_a_question(client, db):
+    page = client.post(reverse("accounts:apply")).text
+    assert ("What is it? Choose one." in page, "Your name: Fill this in." in page) == (True, True)
+
+
 def test_so_does_one_in_a_table():
     column = {"key": "share", "label": "Share", "type": "percent", "maximum": 100}
     table = field_for(Question.model_validate({"key": "rows", "label": "Rows", "type": "table", "columns": [column]}))

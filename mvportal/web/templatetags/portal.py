@@ -17,8 +17,10 @@ from calculations.rulebooks.kinds import ValueSpec
 from mvportal import clock
 from mvportal.web.drawings import drawing_of
 from mvportal.web.panels import panels_at
+from mvportal.web.wording import labelled
 
 register = template.Library()
+register.filter("labelled", labelled)
 register.filter("figure", text.figure)
 
 

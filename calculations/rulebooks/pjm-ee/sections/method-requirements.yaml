@@ -188,7 +188,7 @@
       required: false
       label: Meters, loggers and sensors
       help: >-
-        The last four columns are for a device that measures kW, and the sampling rate only where there are
+        The last four answers are for a device that measures kW, and the sampling rate only where there are
         significant harmonics. Leave the maker's interval blank if it gives none.
       columns:
         - {key: name, type: text, label: Device and place}
