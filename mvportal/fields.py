@@ -1,5 +1,6 @@
 """Model fields for the market's own types."""
 
+from functools import cache
 from typing import Any
 
 from django import forms
@@ -21,6 +22,12 @@ def _parsed(value: object) -> DeliveryYear | None:
         raise ValidationError("Enter a year like 2024/25.", code="invalid") from None
 
 
+@cache
+def _stored(value: str | None) -> DeliveryYear | None:
+    """A few years recur in thousands of rows."""
+    return _parsed(value)
+
+
 class YearInput(forms.CharField):
     def __init__(self, *, help_text: str = "", **options: Any) -> None:
         super().__init__(help_text=help_text or "Like 2024/25.", **options)
@@ -39,7 +46,7 @@ class YearField(models.Field):
         return "varchar(7)"
 
     def from_db_value(self, value: str | None, expression: Any, connection: Any) -> DeliveryYear | None:
-        return _parsed(value)
+        return _stored(value)
 
     def to_python(self, value: object) -> DeliveryYear | None:
         return _parsed(value)

@@ -7,7 +7,7 @@ from datetime import datetime, time
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 
 from calculations.calendars.eastern import EASTERN
 from calculations.years import DeliveryYear
@@ -65,15 +65,23 @@ def _approvals(values: QuerySet[DecidedValue], kinds: Sequence[str], **where: An
     submission = "decision__revision__submission"
     conditions = {"programme": PROGRAMME, "kind_key__in": kinds} | where
     values = values.filter(
-        key__in=Capacity._fields,
+        key="nominated_mw",
         **{name if name.startswith("resource") else f"{submission}__{name}": each for name, each in conditions.items()},
     )
-    rows = values.select_related("resource__organisation", f"{submission}__auction")
-    rows = rows.defer("decision__findings", "decision__revision__content_json")
-    found: dict[tuple[Decision, Resource], dict[str, Decimal]] = defaultdict(dict)
-    for value in rows.order_by("decision__revision_id", "pk"):
-        found[value.decision, value.resource][value.key] = value.approved or Decimal(0)
-    return [Approval(resource, decision, Capacity(**mw)) for (decision, resource), mw in found.items()]
+    beside = DecidedValue.objects.filter(
+        decision=OuterRef("decision"), resource=OuterRef("resource"), key="capacity_performance_mw"
+    )
+    rows = (
+        values.annotate(annual=Subquery(beside.order_by().values("approved")))
+        .select_related("resource__organisation", f"{submission}__auction")
+        .defer("decision__findings", "decision__inadequacies")
+        .defer("decision__revision__content_json", "decision__revision__statements")
+        .order_by("decision__revision_id", "pk")
+    )
+    return [
+        Approval(each.resource, each.decision, Capacity(each.approved or Decimal(0), each.annual or Decimal(0)))
+        for each in rows
+    ]
 
 
 def by_resource(found: Iterable[Granted]) -> dict[int, list[Granted]]:

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 
 from calculations.rulebooks.kinds import ValueSpec
 from mvportal.accounts.models import User
+from mvportal.market.models import Auction
 from submissions import access
 from submissions.models import Revision, Submission
 from submissions.occasions import Occasion
@@ -70,6 +71,19 @@ class _Claimed(BaseModel):
     resources: list[_Resource]
 
 
+class _Counted(NamedTuple):
+    """A revision that counts. Thousands are read, so they are not made into models."""
+
+    pk: int
+    number: int
+    content_json: str
+    fate: int
+    reference: str
+    kind: str
+    provider: str
+    occasion: Occasion
+
+
 def operated_submissions(user: User) -> QuerySet[Submission]:
     return access.reviewed_submissions(user).filter(programme__in=user.operated_programmes())
 
@@ -79,17 +93,17 @@ def claims_in(submissions: QuerySet[Submission]) -> list[Claim]:
     values = approved_values().filter(decision__revision__submission__in=submissions.values("pk"))
     approved = {row[:3]: row[3] for row in values.values_list("decision__revision", "resource", "key", "approved")}
     found: dict[tuple[Series, Occasion, int], tuple[int, Claim]] = {}
-    for revision, fate in _counted_revisions(submissions):
-        for resource, claim in _claims(revision, fate, approved):
+    for revision in _counted_revisions(submissions):
+        for resource, claim in _claims(revision, approved):
             key = (claim.series, claim.occasion, resource)
-            if key not in found or fate <= found[key][0]:
-                found[key] = (fate, claim)
+            if key not in found or revision.fate <= found[key][0]:
+                found[key] = (revision.fate, claim)
     return sorted(
         (claim for _, claim in found.values()), key=lambda claim: (claim.series[:2], start_of(claim.occasion))
     )
 
 
-def _counted_revisions(submissions: QuerySet[Submission]) -> Iterator[tuple[Revision, int]]:
+def _counted_revisions(submissions: QuerySet[Submission]) -> Iterator[_Counted]:
     """A submission's approval in force, or else its last revision, unless that was withdrawn undecided."""
     in_force = approvals_in_force()
     denial = unsuperseded_decisions().filter(revision=OuterRef("pk"), outcome=State.DENIED)
@@ -98,25 +112,29 @@ def _counted_revisions(submissions: QuerySet[Submission]) -> Iterator[tuple[Revi
         Revision.objects.filter(submission__in=submissions.values("pk"))
         .annotate(is_approved=Exists(in_force.filter(revision=OuterRef("pk"))), is_denied=Exists(denial))
         .filter(Q(is_approved=True) | Q(pk__in=last) & (Q(is_denied=True) | Q(submission__state__in=IN_REVIEW)))
-        .select_related("submission")
-        .prefetch_related("submission__organisation", "submission__auction")
-        .only("number", "content_json", "submission")
         .order_by("pk")
     )
-    for revision in revisions.iterator(chunk_size=500):
-        yield revision, _APPROVED if revision.is_approved else _DENIED if revision.is_denied else _UNDECIDED
+    about = ("reference", "kind_key", "organisation__name", "programme", "year", "auction", "month")
+    rows = revisions.values_list(
+        "pk", "number", "content_json", "is_approved", "is_denied", *(f"submission__{name}" for name in about)
+    )
+    auctions = Auction.objects.in_bulk()
+    for pk, number, content, approved, denied, *submission in rows.iterator(chunk_size=500):
+        reference, kind, provider, programme, year, auction, month = submission
+        fate = _APPROVED if approved else _DENIED if denied else _UNDECIDED
+        occasion = Occasion(programme, year, auctions.get(auction), month)
+        yield _Counted(pk, number, content, fate, reference, kind, provider, occasion)
 
 
-def _claims(revision: Revision, fate: int, approved: dict[tuple, Decimal | None]) -> Iterator[tuple[int, Claim]]:
-    submission, content = revision.submission, _Claimed.model_validate_json(revision.content_json)
-    occasion = submission.occasion
+def _claims(revision: _Counted, approved: dict[tuple, Decimal | None]) -> Iterator[tuple[int, Claim]]:
+    content, occasion = _Claimed.model_validate_json(revision.content_json), revision.occasion
     for spec in (spec for spec in content.values if spec.unit in ADDITIVE_UNITS):
-        series = Series(submission.programme, submission.kind_key, spec.key, spec.unit)
+        series = Series(occasion.programme, revision.kind, spec.key, spec.unit)
         for resource in content.resources:
             claimed, granted = spec.among(resource.claimed), approved.get((revision.pk, resource.id, spec.key))
             if claimed is not None or (spec.claimed and granted is not None):
-                about = (submission.organisation.name, resource.zone, resource.name, submission.reference)
-                amounts = _amounts(claimed or _ZERO, granted or _ZERO, fate)
+                about = (revision.provider, resource.zone, resource.name, revision.reference)
+                amounts = _amounts(claimed or _ZERO, granted or _ZERO, revision.fate)
                 yield resource.id, Claim(series, spec, occasion, *about, revision.number, amounts)
 
 

@@ -71,9 +71,8 @@ def _claim(claim: Claim) -> list[Any]:
 
 
 def _review(review: Review) -> list[Any]:
-    submission = review.submission
-    about = [submission.book.name, submission.kind.label, str(submission.occasion), submission.organisation.name]
-    return [*about, submission.reference, *review[1:], review.days, review.late]
+    about = [*review.names, str(review.occasion), review.provider, review.submission, review.revision]
+    return [*about, review.received, review.due, review.decided, review.days, review.late]
 
 
 TABLES = {
@@ -88,7 +87,19 @@ TABLES = {
     "review-times": Table("Review times", list(Times._fields), lambda source: map(list, times_by_kind(source.reviews))),
     "reviews": Table(
         "Reviews",
-        ["programme", "kind", "filed_for", "provider", *Review._fields, "days", "late"],
+        [
+            "programme",
+            "kind",
+            "filed_for",
+            "provider",
+            "submission",
+            "revision",
+            "received",
+            "due",
+            "decided",
+            "days",
+            "late",
+        ],
         lambda source: map(_review, source.reviews),
     ),
 }

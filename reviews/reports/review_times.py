@@ -6,19 +6,33 @@ from datetime import date
 from statistics import median
 from typing import NamedTuple
 
-from django.db.models import Min, QuerySet
+from django.db.models import F, Min, Q, QuerySet
 
 from calculations.calendars.eastern import eastern_date
+from calculations.rulebooks.loader import rulebook
 from mvportal import clock
+from mvportal.market.models import Auction
 from submissions.models import Revision, Submission
+from submissions.occasions import Occasion
+from submissions.states import IN_REVIEW
 
 
 class Review(NamedTuple):
-    submission: Submission
+    programme: str
+    kind: str
+    occasion: Occasion
+    provider: str
+    submission: str
     revision: int
     received: date
     due: date | None
     decided: date | None
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """Of its programme and its kind."""
+        book = rulebook(self.programme)
+        return book.name, book.kinds[self.kind].label
 
     @property
     def days(self) -> int:
@@ -43,22 +57,28 @@ class Times(NamedTuple):
 
 def reviews_of(submissions: QuerySet[Submission]) -> list[Review]:
     """A revision that was withdrawn undecided had no review to time."""
-    listed = submissions.select_related(None).defer(None).select_related("organisation", "auction")
-    by_id = {submission.pk: submission for submission in listed.order_by()}
-    revisions = Revision.objects.filter(submission__in=submissions.values("pk")).order_by("pk")
-    rows = revisions.values_list("pk", "submission", "number", "received_at", "decision_due")
-    return [
-        Review(submission, number, eastern_date(received_at), due, decided_at and eastern_date(decided_at))
-        for pk, owner, number, received_at, due, decided_at in rows.annotate(Min("decisions__decided_at"))
-        if (submission := by_id.get(owner))
-        and (decided_at or (submission.is_in_review and submission.revision_id == pk))
-    ]
+    revisions = (
+        Revision.objects.filter(submission__in=submissions.values("pk"))
+        .annotate(decided_at=Min("decisions__decided_at"))
+        .filter(Q(decided_at__isnull=False) | Q(submission__state__in=IN_REVIEW, submission__revision=F("pk")))
+        .order_by("pk")
+    )
+    about = ("programme", "kind_key", "year", "auction", "month", "organisation__name", "reference")
+    rows = revisions.values_list(
+        "number", "received_at", "decision_due", "decided_at", *(f"submission__{name}" for name in about)
+    )
+    auctions, reviews = Auction.objects.in_bulk(), []
+    for number, received_at, due, decided_at, programme, kind, year, auction, month, provider, reference in rows:
+        occasion = Occasion(programme, year, auctions.get(auction), month)
+        days = (eastern_date(received_at), due, decided_at and eastern_date(decided_at))
+        reviews.append(Review(programme, kind, occasion, provider, reference, number, *days))
+    return reviews
 
 
 def times_by_kind(reviews: Iterable[Review]) -> list[Times]:
     groups = defaultdict(list)
     for review in reviews:
-        groups[review.submission.book.name, review.submission.kind.label].append(review)
+        groups[review.names].append(review)
     return [_times(*names, members) for names, members in sorted(groups.items())]
 
 

@@ -8,6 +8,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from calculations.methods.market.positions import Position
 from calculations.years import DeliveryYear
 from mvportal.fields import YearInput
 from mvportal.market.models import Auction
@@ -16,7 +17,7 @@ from mvportal.web.requests import form_page, page_of, refusal_as_message, signed
 from programmes.pjm_ee.compliance import exports
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.replacements import proposals, replace_capacity, undo_replacement
-from programmes.pjm_ee.compliance.standings import Ledger, Standing
+from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Replacement
 from programmes.pjm_ee.pages import year_choice, year_of
 from programmes.pjm_ee.programme import PROGRAMME, ROLES, overview_path
@@ -32,10 +33,11 @@ def _ledgers(request: HttpRequest, year: DeliveryYear) -> list[Ledger]:
 
 
 def _context(request: HttpRequest, year: DeliveryYear, ledgers: list[Ledger]) -> dict[str, Any]:
-    standings = [standing for ledger in ledgers for standing in ledger]
-    held = [position for standing in standings for position in standing.positions]
+    placed = [(standing, standing.positions) for ledger in ledgers for standing in ledger]
+    held = [position for _, positions in placed for position in positions]
+    standings = [standing for standing, _ in sorted(placed, key=lambda each: -_shortfall_mw(each[1]))]
     return year_choice(year) | {
-        "page": page_of(request, sorted(standings, key=_worst_first), size=100),
+        "page": page_of(request, standings, size=100),
         "lacking": "" if all(standing.factor for standing in standings) else no_factor(year),
         "awaited": sum(bool(standing.binding and not standing.finals.final) for standing in standings),
         "summer_short": sum(each.shortfall_mw for each in held if each.period == "summer"),
@@ -45,8 +47,8 @@ def _context(request: HttpRequest, year: DeliveryYear, ledgers: list[Ledger]) ->
     }
 
 
-def _worst_first(standing: Standing) -> float:
-    return -sum(each.shortfall_mw for each in standing.positions)
+def _shortfall_mw(positions: list[Position]) -> float:
+    return sum(each.shortfall_mw for each in positions)
 
 
 @require_safe

@@ -1,6 +1,6 @@
 """Schedule 6 §L.8(c) and (d): the list to the distribution company, and its answer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from django.core.exceptions import PermissionDenied
@@ -20,7 +20,7 @@ from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.models import Referral, Restriction
 from programmes.pjm_ee.programme import PROGRAMME
-from programmes.pjm_ee.restrictions.selectors import Item, items_of, listed_referrals
+from programmes.pjm_ee.restrictions.selectors import Item, items_under, listed_referrals, posted_restrictions
 from programmes.shared.locks import lock
 from reviews.reports.dates import reviewer_sources
 from submissions import access
@@ -35,15 +35,21 @@ RULE = "RAA Schedule 6 §L.8(d)"
 
 
 def unsent_items(revision: Revision) -> list[Item]:
+    return [item for _, item in _unsent([revision])]
+
+
+def _unsent(revisions: Sequence[Revision]) -> list[tuple[Revision, Item]]:
     """Those that are not plainly outside. One that was ever denied is asked about again, wherever it is said to be."""
-    items = items_of(revision.content)
-    past = Referral.objects.filter(resource__in=[item.resource.id for item in items])
-    sent = set(past.filter(revision=revision).values_list("restriction", "resource"))
+    posted = posted_restrictions()
+    items = [(revision, item) for revision in revisions for item in items_under(posted, revision.content)]
+    past = Referral.objects.filter(resource__in={item.resource.id for _, item in items})
+    sent = set(past.filter(revision__in=revisions).values_list("revision", "restriction", "resource"))
     denied = set(past.filter(answer=Referral.Answer.DENIED).values_list("restriction", "resource"))
     return [
-        item
-        for item in items
-        if (key := (item.restriction.pk, item.resource.id)) not in sent and (item.inside is not False or key in denied)
+        (revision, item)
+        for revision, item in items
+        for key in [(item.restriction.pk, item.resource.id)]
+        if (revision.pk, *key) not in sent and (item.inside is not False or key in denied)
     ]
 
 
@@ -108,7 +114,8 @@ def watch_referrals() -> None:
     if not Restriction.objects.exists():
         return
     in_review = Submission.objects.filter(programme=PROGRAMME, state__in=IN_REVIEW).values("revision")
-    for revision in Revision.objects.filter(pk__in=in_review):
+    unsent = _unsent(list(Revision.objects.filter(pk__in=in_review)))
+    for revision in dict.fromkeys(revision for revision, _ in unsent):
         send_list(revision)
     for referral in listed_referrals().filter(revision__in=in_review, answer="", answer_due__lte=clock.today()):
         _tell_distributor(referral, *(("overdue", "Overdue") if referral.is_overdue else ("due", "Due today")))

@@ -23,8 +23,15 @@ def cited_codes(resource: ResourceRecord) -> set[str]:
     return set((resource.given.get("restriction_codes") or "").replace(",", " ").casefold().split())
 
 
+def posted_restrictions() -> list[Restriction]:
+    return list(Restriction.objects.select_related("distributor"))
+
+
 def items_of(content: Content) -> list[Item]:
-    posted = list(Restriction.objects.select_related("distributor"))
+    return items_under(posted_restrictions(), content)
+
+
+def items_under(posted: list[Restriction], content: Content) -> list[Item]:
     kind, items = content.auction.kind if content.auction else None, []
     for resource in content.resources:
         covering = [each for each in posted if each.covers(resource.zone, content.year, kind)]

@@ -33,7 +33,7 @@ def _pick(request: HttpRequest, name: str, choices: dict[str, Any], default: str
 def overview(request: HttpRequest) -> HttpResponse:
     submissions = _operated(request)
     reviews = reviews_of(submissions)
-    filed = Counter(f"{review.submission.programme}:{review.submission.kind_key}" for review in reviews)
+    filed = Counter(f"{review.programme}:{review.kind}" for review in reviews)
     kinds = {
         f"{book.key}:{kind.key}": (book, kind)
         for book in rulebooks().values()
@@ -44,7 +44,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         return render(request, "reports/overview.html")
     book, kind = kinds[chosen := _pick(request, "kind", kinds, filed.most_common(1)[0][0])]
     of_kind = submissions.filter(programme=book.key, kind_key=kind.key)
-    timed = [each for each in reviews if f"{each.submission.programme}:{each.submission.kind_key}" == chosen]
+    timed = [each for each in reviews if (each.programme, each.kind) == (book.key, kind.key)]
     context = {
         "kinds": kinds,
         "chosen": chosen,
