@@ -53,12 +53,12 @@ CACHES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "mvportal.caches.FirstThatWorks", "LOCATION": ["folder", "memory"]},
     "folder": {"BACKEND": "mvportal.caches.FolderCache", "LOCATION": DATA_DIR / "cache", "TIMEOUT": 24 * 3600},
     "memory": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 50_000}},
-    # In each process's memory, so that no drawing outlives the code that drew it.
-    "drawings": {
+    # Markup, under a hash of what it shows. In each process's memory, so that none outlives the code that made it.
+    "rendered": {
         "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "LOCATION": "drawings",
+        "LOCATION": "rendered",
         "TIMEOUT": None,
-        "OPTIONS": {"MAX_ENTRIES": 500},
+        "OPTIONS": {"MAX_ENTRIES": 1000},
     },
 }
 if REDIS_URL:

@@ -9,7 +9,7 @@ from calculations.charts.spec import Chart
 
 def drawing_of(chart: Chart, widths: tuple[int, ...]) -> str:
     """One SVG for each width."""
-    key, kept = sha256(repr((widths, chart.model_dump_json())).encode()).hexdigest(), caches["drawings"]
+    key, kept = sha256(repr((widths, chart.model_dump_json())).encode()).hexdigest(), caches["rendered"]
     if (drawing := kept.get(key)) is None:
         from calculations.charts.svg import render
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.db import models
 
+from calculations.records.canonical import digest
 from calculations.records.revision import FileRecord
 from calculations.results import Result, Values
 from mvportal import clock
@@ -37,6 +38,11 @@ class Calculation(models.Model):
     @cached_property
     def result(self) -> Result | None:
         return Result.model_validate_json(self.result_json) if self.result_json else None
+
+    @cached_property
+    def result_sha256(self) -> str:
+        """Names what is rendered from the result alone, so that it can be kept."""
+        return digest(self.result_json)
 
     @property
     def failed(self) -> bool:
