@@ -1,7 +1,8 @@
-"""kombu's filesystem transport, made safe for several processes.
+"""A broker in a folder, which several processes can share.
 
-The original writes a message in place, so a worker can read half of one and crash. Here a message is written aside and
-renamed into its queue's folder, and taken by renaming it out again.
+kombu's own filesystem transport writes its messages and its routing tables in place, so a worker can read half of one
+and crash. Here a message is written aside and renamed into its queue's folder, and taken by renaming it out again.
+There is no routing table: a message's routing key names its queue.
 """
 
 import time
@@ -10,21 +11,20 @@ from pathlib import Path
 from queue import Empty
 from typing import Any
 
-from kombu.transport import filesystem
+from kombu.transport import virtual
 from kombu.utils.json import dumps, loads
 
 
-class Channel(filesystem.Channel):
+class Channel(virtual.Channel):
     def _folder(self, name: str) -> Path:
-        folder = Path(self.transport_options["folder"], name)
+        folder = Path(self.connection.client.transport_options["folder"], name)
         folder.mkdir(parents=True, exist_ok=True)
         return folder
 
-    @property
-    def control_folder(self) -> Path:
-        return self._folder(".control")
+    def _lookup(self, exchange: str, routing_key: str, default: str | None = None) -> list[str]:
+        return [routing_key]
 
-    def _put(self, queue: str, message: Any, **options: Any) -> None:  # type: ignore[override]
+    def _put(self, queue: str, message: Any, **options: Any) -> None:
         name = f"{time.time_ns():020}-{uuid.uuid4().hex}"
         draft = self._folder(".moving") / name
         try:
@@ -58,5 +58,6 @@ class Channel(filesystem.Channel):
         return len(messages)
 
 
-class Transport(filesystem.Transport):
+class Transport(virtual.Transport):
     Channel = Channel
+    driver_type = driver_name = "folder"

@@ -1,12 +1,14 @@
 import errno
+import threading
 import time
+from contextlib import suppress
 from datetime import timedelta
 
 import pytest
 import time_machine
 from django.db import transaction
 from django.utils import timezone
-from kombu import Connection
+from kombu import Connection, Exchange
 
 from mvportal.jobs import runner, services
 from mvportal.jobs.definitions import Definition, JobFailed, Queue, definitions
@@ -141,19 +143,25 @@ def test_the_folder_broker_gives_each_whole_message_to_one_reader(tmp_path):
 
     def write():
         queue = open_queue()
-        for number in range(150):
-            queue.put({"number": number, "padding": "x" * 50_000})
+        try:
+            for number in range(150):
+                queue.put({"number": number, "padding": "x" * 50_000})
+        finally:
+            written.set()
 
     def read():
         queue, numbers = open_queue(), []
-        while len(taken) < 150:
-            try:
+        while not written.is_set() or queue.qsize():
+            with suppress(queue.Empty):
                 numbers.append(queue.get_nowait().payload["number"])
-            except queue.Empty:
-                continue
-            taken.append(numbers[-1])
         return numbers
 
-    taken = []
+    written = threading.Event()
     _, first, second = at_once(write, read, read)
     assert sorted(first + second) == list(range(150))
+
+
+def test_the_folder_broker_keeps_a_message_for_a_queue_that_nobody_has_declared_yet(tmp_path):
+    broker = Connection("folder://localhost", transport_options={"folder": str(tmp_path)})
+    broker.Producer().publish("early", exchange="late", routing_key="late", declare=[Exchange("late")])
+    assert broker.SimpleQueue("late", no_ack=True).get_nowait().payload == "early"
