@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.core.cache import cache
 
@@ -19,6 +21,10 @@ def pytest_collection_modifyitems(items):
         item.add_marker(pytest.mark.xdist_group(group))
     yield
     items.sort(key=lambda item: len(_COSTLY_TO_SET_UP) if place(item) is None else place(item))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # What is loaded by now stays, so the garbage collector need not go through it again and again.
 
 
 @pytest.fixture
