@@ -105,7 +105,7 @@ class AuctionAdmin(RecordedAdmin):
 
 
 class ParameterValueForm(forms.ModelForm):
-    value = forms.CharField(widget=forms.Textarea(attrs={"rows": 6}), required=False)
+    value = forms.CharField(widget=forms.Textarea(attrs={"rows": 6}))
     programme: str
     name: str
 
@@ -118,8 +118,11 @@ class ParameterValueForm(forms.ModelForm):
         self.instance.programme, self.instance.name = self.programme, self.name
         value = self.instance.value if self.instance.pk else self.parameter.value_in(None)
         self.initial["value"] = parameter_text.as_text(self.parameter, value)
-        self.fields["value"].label = self.parameter.label
-        self.fields["value"].help_text = f"{parameter_text.hint(self.parameter)} ({self.parameter.rule})"
+        field = self.fields["value"]
+        field.label, field.required = self.parameter.label, not parameter_text.may_be_empty(self.parameter)
+        field.help_text = f"{parameter_text.hint(self.parameter)} ({self.parameter.rule})"
+        if parameter_text.is_one_line(self.parameter):
+            field.widget = forms.TextInput(attrs={"class": "short"})
 
     @property
     def parameter(self) -> Parameter:
@@ -149,7 +152,7 @@ class ParameterAdmin(RecordedAdmin):
         """The admin's own “Add” link names no parameter, so it leads to the list in which one is chosen."""
         if "name" not in request.GET:
             return redirect("admin:market_parametervalue_changelist")
-        return super().add_view(request, form_url, extra_context)
+        return super().add_view(request, form_url, {"title": "Set a parameter", **(extra_context or {})})
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """Every parameter of every rulebook, and not only those that the operator has changed."""

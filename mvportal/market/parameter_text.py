@@ -25,6 +25,14 @@ def hint(parameter: Parameter) -> str:
     return " ".join(filter(None, [parameter.help, _HINTS.get(parameter.type), choices]))
 
 
+def is_one_line(parameter: Parameter) -> bool:
+    return parameter.type not in (*_LINES, "text", "numbers", "season")
+
+
+def may_be_empty(parameter: Parameter) -> bool:
+    return parameter.type in _LINES
+
+
 def as_text(parameter: Parameter, value: Any) -> str:
     if value is None or parameter.type in _WORDS:
         return value or ""

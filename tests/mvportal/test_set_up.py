@@ -44,6 +44,12 @@ def test_an_auctions_date_can_move_and_its_page_shows_the_deadlines(world, admin
     assert "Plan due: 2 August 2038" in administrator.get(page).text
 
 
+def test_a_single_value_is_asked_for_on_one_line_and_cannot_be_left_out(administrator):
+    page = reverse("admin:market_parametervalue_add") + "?programme=pjm-ee&name=standard_precision"
+    assert '<input type="text" name="value" value="0.1"' in administrator.get(page).text
+    assert "confidence: Fill this in." in administrator.post(page, {"reason": "Revision 07"}).text
+
+
 def test_a_parameter_is_checked_and_then_holds_from_its_year(administrator):
     page = reverse("admin:market_parametervalue_add") + "?programme=pjm-ee&name=standard_precision"
     form = {"from_year": "2030/31", "reason": "Revision 07"}
