@@ -6,9 +6,8 @@ from django import forms
 from mvportal.accounts.models import Organisation, User
 from mvportal.web.forms import DateField, FilesField, NumberField, TextField
 from reviews.assignment import possible_auditors
-from reviews.audits.models import Audit
 from reviews.audits.opening import possible_staff
-from submissions.models import Decision, Resource
+from submissions.models import Decision, Resource, Submission
 
 
 class OpenForm(forms.Form):
@@ -29,9 +28,8 @@ class OpenForm(forms.Form):
 
 
 class AssignForm(forms.Form):
-    def __init__(self, audit: Audit, **options: Any) -> None:
+    def __init__(self, submission: Submission, *, assigned: User | Organisation | None = None, **options: Any) -> None:
         super().__init__(**options)
-        submission = audit.submission
         staff = {f"staff-{each.pk}": each for each in possible_staff(submission)}
         firms = {f"firm-{each.pk}": each for each in possible_auditors(submission)}
         self._conductors: dict[str, User | Organisation] = {**staff, **firms}
@@ -40,7 +38,7 @@ class AssignForm(forms.Form):
         self.fields["conductor"] = forms.ChoiceField(
             label="Who conducts it",
             choices=[("", "Choose…"), *choices],
-            initial=next((key for key, each in self._conductors.items() if each in (audit.staff, audit.firm)), ""),
+            initial=next((key for key, each in self._conductors.items() if each == assigned), ""),
             help_text="An organisation’s auditors can then also read the audited submission.",
         )
 

@@ -111,7 +111,7 @@ def charge(request: HttpRequest, audit: int) -> HttpResponse:
 @form_page
 def assign(request: HttpRequest, audit: int) -> HttpResponse:
     found = _audit(request, audit, is_operator)
-    form = forms.AssignForm(found, **posted(request))
+    form = forms.AssignForm(found.submission, assigned=found.staff or found.firm, **posted(request))
     return _step(request, found, form, partial(opening.assign_audit, found), "Assign the audit")
 
 
