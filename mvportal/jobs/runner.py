@@ -1,11 +1,13 @@
 """Running a job: claim its row, do the work while showing signs of life, and write down how it ended."""
 
 import logging
+import os
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from datetime import timedelta
+from typing import NoReturn
 
 from django.conf import settings
 from django.db import Error, close_old_connections, connection
@@ -54,7 +56,10 @@ class _Attempt:
 
     def _pulse(self, ended: threading.Event) -> None:
         written, written_at = self.status, time.monotonic()
+        give_up_at = written_at + 60 * settings.JOB_LIMIT_MINUTES
         while not ended.wait(_PULSE_SECONDS):
+            if time.monotonic() > give_up_at:
+                self._stop_the_worker()
             if self.status != written or time.monotonic() - written_at > settings.JOB_SILENCE_SECONDS / 5:
                 written, written_at = self.status, time.monotonic()
                 try:
@@ -62,6 +67,14 @@ class _Attempt:
                 except Error:
                     connection.close()
         connection.close()
+
+    def _stop_the_worker(self) -> NoReturn:
+        """Nothing less stops work that hangs in a library. Whatever started the worker starts another."""
+        logger.error("Job %s ran out of time, and its worker stops.", self.job)
+        try:
+            self.end(Job.State.FAILED, f"It was stopped after {settings.JOB_LIMIT_MINUTES:g} minutes.")
+        finally:
+            os._exit(1)
 
     def end(self, state: Job.State, error: str = "") -> None:
         self.row.update(state=state, error=error, progress=1, doing="", finished_at=timezone.now())

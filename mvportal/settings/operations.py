@@ -5,6 +5,7 @@ from mvportal.settings.site import env
 
 METERS_IN_A_GROUP = max(1, env.int("MVPORTAL_METERS_IN_A_GROUP", 250))
 """A portfolio with more is spread over the workers."""
+JOB_LIMIT_MINUTES = env.float("MVPORTAL_JOB_LIMIT_MINUTES", 60)
 
 if env.str("MVPORTAL_S3_BUCKET", ""):
     STORAGES["default"] = {

@@ -1,4 +1,5 @@
 import errno
+import multiprocessing
 import threading
 import time
 from contextlib import suppress
@@ -6,7 +7,7 @@ from datetime import timedelta
 
 import pytest
 import time_machine
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 from kombu import Connection, Exchange
 
@@ -59,6 +60,17 @@ def test_a_job_that_two_workers_get_runs_once(committed_world, runs):
     job = enqueue("test", do="work")
     assert at_once(lambda: run_job(job.pk), lambda: run_job(job.pk)) == [None, None]
     assert (runs, state_of(job)) == (["work"], "done")
+
+
+def test_a_job_that_hangs_fails_and_takes_its_worker_along(committed_world, monkeypatch, settings):
+    settings.JOB_LIMIT_MINUTES = 0.01
+    monkeypatch.setitem(definitions, "test", Definition(lambda progress: time.sleep(300), Queue.QUICK, attempts=2))
+    job = enqueue("test")
+    connection.close()
+    worker = multiprocessing.get_context("fork").Process(target=run_job, args=[job.pk])
+    worker.start()
+    worker.join()
+    assert (worker.exitcode, state_of(job), job.error) == (1, "failed", "It was stopped after 0.01 minutes.")
 
 
 def test_a_crash_is_tried_again_later_and_then_shown_as_a_failure(committed_world, runs):
