@@ -28,6 +28,7 @@ class Portal:
             "DJANGO_SETTINGS_MODULE": "mvportal.settings",
             "MVPORTAL_DATA": str(folder / "data"),
             "MVPORTAL_DEMO": "1",
+            "MVPORTAL_KEEP_RENDERED": "0",  # Each request is then as costly as the first for its submission.
             "DATABASE_URL": database_url,
             "REDIS_URL": redis_url,
         }

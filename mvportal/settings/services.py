@@ -61,6 +61,8 @@ CACHES: dict[str, dict[str, Any]] = {
         "OPTIONS": {"MAX_ENTRIES": 1000},
     },
 }
+if not env.bool("MVPORTAL_KEEP_RENDERED", True):
+    CACHES["rendered"] = {"BACKEND": "django.core.cache.backends.dummy.DummyCache"}
 if REDIS_URL:
     CACHES["default"]["LOCATION"].insert(0, "redis")
     CACHES["redis"] = {
