@@ -30,6 +30,13 @@ _TYPES: dict[ParameterType, Any] = {
     "season": Season,
     "holidays": HolidayList,
 }
+_WANTED: dict[ParameterType, str] = {
+    "days": "Enter a whole number of days from 0 to 1,000",
+    "count": "Enter a whole number, 0 or more",
+    "number": "Enter a number, such as 1.25",
+    "fraction": "Enter a fraction from 0 to 1, such as 0.9 for 90%",
+    "flag": "Enter true or false",
+}
 
 
 @cache
@@ -63,6 +70,8 @@ class Parameter(Entry):
         try:
             parsed = _adapter(self.type).validate_python(value)
         except ValidationError as faults:
+            if self.type in _WANTED:
+                raise ValueError(_WANTED[self.type]) from None
             fault = faults.errors()[0]
             raise ValueError(" ".join([*map(str, fault["loc"]), fault["msg"].removeprefix("Value error, ")])) from None
         if self.choices and parsed not in self.choices:

@@ -53,7 +53,7 @@ def test_a_single_value_is_asked_for_on_one_line_and_cannot_be_left_out(administ
 def test_a_parameter_is_checked_and_then_holds_from_its_year(administrator):
     page = reverse("admin:market_parametervalue_add") + "?programme=pjm-ee&name=standard_precision"
     form = {"from_year": "2030/31", "reason": "Revision 07"}
-    assert "less than or equal to 1" in administrator.post(page, form | {"value": "10"}).text
+    assert "Enter a fraction from 0 to 1" in administrator.post(page, form | {"value": "10"}).text
     administrator.post(page, form | {"value": "0.08"})
     assert [rules_for("pjm-ee", DeliveryYear(year))["standard_precision"] for year in (2029, 2030)] == [0.1, 0.08]
     assert "Unconfirmed" in administrator.get(reverse("admin:market_parametervalue_changelist")).text
