@@ -28,7 +28,7 @@ def portal(request, tmp_path_factory):
 @pytest.fixture(scope="module")
 def browser():
     """For a module only: while Playwright's event loop is up, Django refuses to use the database."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("MVPORTAL_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     expect.set_options(timeout=_PATIENCE_MS)
     with sync_playwright() as playwright:
