@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from calculations.findings import Finding
 from calculations.records.revision import Answer, CalculationRecord
 from calculations.results import Step, Values
+from calculations.rulebooks.kinds import DOLLARS
 from calculations.rulebooks.questions import Question
 from submissions.calculating.suppliers import source_path
 from submissions.readouts import fixed, plainly, split_unit
@@ -55,8 +56,7 @@ def _input(name: str, value: Any) -> str:
 
 def _with_unit(value: Any, unit: str) -> str:
     if unit.startswith("$") and isinstance(value, int | float):
-        amount = fixed(value, 2)
-        return f"{'−' if amount.startswith('−') else ''}${amount.removeprefix('−')}{unit[1:]}"
+        return DOLLARS.show(value) + unit.removeprefix("$")
     return f"{plainly(value)}\u00a0{unit}" if unit and value is not None else plainly(value)
 
 

@@ -61,6 +61,9 @@ class ValueSpec(Entry):
         return values.get(self.key)
 
 
+DOLLARS = ValueSpec(key="dollars", label="Dollars", unit="$", places=2)
+
+
 class MethodOffer(Dated):
     """A calculation that a provider can pick, and how its request is put together."""
 

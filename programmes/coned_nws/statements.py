@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from calculations.calendars.eastern import as_eastern
 from calculations.findings import Finding
 from calculations.results import Result, Values
-from calculations.rulebooks.kinds import ValueSpec
+from calculations.rulebooks.kinds import DOLLARS, ValueSpec
 from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
@@ -17,7 +17,7 @@ from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision
 
 UNITS = {
-    "dollars": ValueSpec(key="dollars", label="", unit="$", places=2),
+    "dollars": DOLLARS,
     "factor": ValueSpec(key="factor", label="", unit="", places=4),
     "kw": ValueSpec(key="kw", label="", unit="kW", places=1),
     "kwh": ValueSpec(key="kwh", label="", unit="kWh", places=1),

@@ -20,7 +20,6 @@ REPORTS = ("initial-report", "updated-report")
 BASE_AUCTION, THIRD_AUCTION, FRR_PLAN = "BRA", "3IA", "FRR"
 
 MW = ValueSpec(key="mw", label="Capacity")
-DOLLARS = ValueSpec(key="dollars", label="Charge", unit="$", places=2)
 
 
 class Capacity(NamedTuple):

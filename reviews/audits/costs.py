@@ -10,7 +10,7 @@ from django.core.files import File
 from django.db import transaction
 
 from calculations.calendars.eastern import eastern_date
-from calculations.rulebooks.kinds import ValueSpec
+from calculations.rulebooks.kinds import DOLLARS
 from calculations.rulebooks.rules import Rules
 from mvportal import clock
 from mvportal.accounts.models import User
@@ -22,7 +22,6 @@ from reviews.audits.models import Audit, AuditFile
 from reviews.audits.telling import tell
 from submissions.workflow.hand_offs import providers_of
 
-DOLLARS = ValueSpec(key="cost", label="Cost", unit="$", places=2)
 _MOST_DOLLARS = 10**11
 
 

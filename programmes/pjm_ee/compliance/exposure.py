@@ -8,13 +8,14 @@ from django.http import HttpRequest
 from calculations.findings import warning
 from calculations.methods.market.positions import Position
 from calculations.records.revision import ResourceRecord
+from calculations.rulebooks.kinds import DOLLARS
 from calculations.wording import listed
 from mvportal.web.panels import Panel, panel
 from mvportal.web.requests import signed_in
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.standings import Ledger, total_charge
 from programmes.pjm_ee.models import Commitment
-from programmes.pjm_ee.programme import DOLLARS, MW, REPORTS, ROLES, ZERO, Capacity, is_one_of
+from programmes.pjm_ee.programme import MW, REPORTS, ROLES, ZERO, Capacity, is_one_of
 from programmes.pjm_ee.reports.planned import planned
 from reviews.verdicts import ceiling
 from submissions.checks.registry import Flag, checks, flag

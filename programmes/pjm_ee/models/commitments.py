@@ -2,12 +2,13 @@ from django.conf import settings
 from django.db import models
 
 from calculations.findings import Finding
+from calculations.rulebooks.kinds import DOLLARS
 from mvportal import clock
 from mvportal.fields import YearField
 from mvportal.files.models import StoredFile
 from mvportal.jobs.models import Job
 from mvportal.market.models import Auction
-from programmes.pjm_ee.programme import DOLLARS, FRR_PLAN, MW
+from programmes.pjm_ee.programme import FRR_PLAN, MW
 from submissions.models import Resource
 
 

@@ -2,7 +2,8 @@ from decimal import Decimal
 
 from django import template
 
-from programmes.pjm_ee.programme import DOLLARS, MW
+from calculations.rulebooks.kinds import DOLLARS
+from programmes.pjm_ee.programme import MW
 
 register = template.Library()
 

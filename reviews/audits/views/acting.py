@@ -10,6 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from calculations.rulebooks.kinds import DOLLARS
 from mvportal import clock
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
@@ -100,7 +101,7 @@ def enlarge(request: HttpRequest, audit: int) -> HttpResponse:
 def charge(request: HttpRequest, audit: int) -> HttpResponse:
     found, about = _audit(request, audit, is_operator), ""
     if found.cost:
-        dollars, last = costs.DOLLARS.show(found.cost), found.outcome.charge_due
+        dollars, last = DOLLARS.show(found.cost), found.outcome.charge_due
         about = f"The cost is {dollars}. The last billing month is {last:%B %Y}."
     form = forms.ChargeForm(**posted(request))
     return _step(

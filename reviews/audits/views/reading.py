@@ -5,6 +5,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
+from calculations.rulebooks.kinds import DOLLARS
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.files.responses import download
@@ -12,7 +13,7 @@ from mvportal.history.models import Event
 from mvportal.web.requests import page_of, signed_in
 from reviews.audits import access, downloads
 from reviews.audits.annexes import effect_of, figures_of
-from reviews.audits.costs import DOLLARS, next_duty
+from reviews.audits.costs import next_duty
 from reviews.audits.fieldwork import measure_tables, sample_of
 from reviews.audits.models import Audit, AuditFile
 
