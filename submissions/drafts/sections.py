@@ -33,5 +33,7 @@ def rename(submission: Submission, title: str, *, by: User, replaces: str | None
     with editing(submission, by) as draft:
         title = tidy_title(title)
         if draft.title not in (seen, title):
-            raise Stale(f"Somebody has renamed this to “{draft.title}”. Yours is not saved yet.")
+            raise Stale(
+                f"Somebody has renamed this to “{draft.title}”. Yours is not saved yet: save it again to keep it."
+            )
         draft.title = title

@@ -70,8 +70,7 @@ def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User) -
     _require_none(list(_faults(auction, entries)))
     committed = Commitment.objects.filter(auction=auction, resource__in=[entry.resource for entry in entries])
     held = {(each.resource_id, each.product): each for each in committed}
-    for entry in entries:
-        _require_seen(entry, held.get(entry.key))
+    _require_seen(entries, {key: each.terms for key, each in held.items()})
     changed = [entry for entry in entries if _save(auction, entry, held.get(entry.key), by)]
     findings = list(against_approvals(auction, {entry.resource: entry.place for entry in changed if entry.ucap_mw}))
     _require_none(errors_among(findings))
@@ -84,9 +83,15 @@ def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User) -
     return Entered(len(changed), [*findings, *replaced])
 
 
-def _require_seen(entry: Entry, held: Commitment | None) -> None:
-    if entry.replaces not in (None, now := held.terms if held else ""):
-        raise Stale(f"Somebody has changed {entry.place} in the meantime, to {now or 'none'}. Yours is not saved yet.")
+def _require_seen(entries: Sequence[Entry], terms: dict[tuple[int, str], str]) -> None:
+    """Names every change, since saving again replaces them all."""
+    changes = [
+        f"Somebody has changed {entry.place} in the meantime, to {now or f'no {entry.product} UCAP'}."
+        for entry in entries
+        if entry.replaces not in (None, now := terms.get(entry.key, ""))
+    ]
+    if changes:
+        raise Stale(" ".join([*changes, "Yours is not saved yet: save it again to replace theirs."]))
 
 
 def _require_none(errors: list[Finding]) -> None:

@@ -114,3 +114,13 @@ def test_no_figure_is_overwritten_unseen(world, planned, signed_in):
     assert Commitment.objects.get().ucap_mw == 3
     (replaced,) = commit(world, planned.auction, planned.east, 4).warnings
     assert replaced.message == "This takes the place of 3.000\u00a0MW of annual UCAP at $90.00/MW-day."
+
+
+def test_a_stale_form_names_every_commitment_that_it_would_replace(world, planned, signed_in):
+    client, path = signed_in(world.reviewer), reverse("pjm_ee:commit", args=[planned.auction.pk, planned.east.pk])
+    theirs = {"annual_mw": "2", "annual_price": "90", "summer_mw": "1", "summer_price": "40"}
+    client.post(path, theirs)
+    stale = client.post(path, {"annual_mw": "3", "annual_price": "90"}).text
+    assert "2.000\u00a0MW of annual UCAP at $90.00" in stale
+    assert "1.000\u00a0MW of summer-period UCAP at $40.00" in stale
+    assert sorted(Commitment.objects.values_list("ucap_mw", flat=True)) == [1, 2]
