@@ -1,4 +1,5 @@
 """Every figure in the portal, in plain Python. `calculations.engine.calculate` is the one way in."""
 
-ENGINE_VERSION = "1"
-"""Stored with each result. Raise it when a method gives another figure for the same request."""
+ENGINE_VERSION = "2"
+"""Stored with each result. A release raises it if a method gives another figure for the same request, and lists
+what was wrong in `calculations/corrections`."""
