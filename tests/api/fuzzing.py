@@ -91,7 +91,7 @@ def faults_in(stage, tokens, calls):
                 _try(operation.as_strategy(generation_mode=mode, path_parameters=place), attempt)
             if EXAMPLES and place:
                 _try(operation.as_strategy(), attempt)
-    assert any(status < 300 for status in statuses)
+    assert sum(status < 300 for status in statuses) > len(statuses) / 10, "Too few calls got past the refusals."
     print(f"{len(statuses)} calls:", {status: statuses.count(status) for status in sorted(set(statuses))})  # noqa: T201
     return faults
 

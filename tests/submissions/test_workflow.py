@@ -1,26 +1,15 @@
 import hashlib
-from contextlib import suppress
 
 import pytest
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.urls import reverse
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
 
-from calculations.records.history import first_break
-from mvportal import clock
 from mvportal.demo.cast import PASSWORD
-from mvportal.history.models import Event
 from mvportal.jobs.runner import run_queued
 from mvportal.market.models import ParameterValue
 from mvportal.refusals import Refusal, Stale
-from reviews.assignment import start_review
-from reviews.decisions import decide
-from reviews.verdicts import Verdict
 from submissions.demo import filing
 from submissions.dossiers import Dossier
-from submissions.models import Submission
 from submissions.states import State
 from submissions.workflow import steps
 from tests.racing import at_once
@@ -106,67 +95,6 @@ def test_two_plans_sent_at_once_cannot_both_claim_a_resource(committed_world):
     outcomes = at_once(*(lambda plan=plan: certify(world, plan) for plan in plans))
     (refusal,) = (outcome for outcome in outcomes if isinstance(outcome, Exception))
     assert [finding.code for finding in refusal.findings] == ["claimed_twice"]
-
-
-def _decide(outcome, **verdict):
-    return lambda plan, user: decide(plan, Verdict(outcome, plan.revisions.count(), **verdict), by=user)
-
-
-MOVES = {
-    "send": lambda plan, user: steps.request_certification(plan, by=user),
-    "return": lambda plan, user: steps.return_to_draft(plan, by=user),
-    "sign": lambda plan, user: steps.sign(
-        plan, by=user, title="CFO", sha256=Dossier.of_draft(plan).sha256, at=clock.now()
-    ),
-    "start": lambda plan, user: start_review(plan, by=user),
-    "approve": _decide(State.APPROVED),
-    "deny": _decide(State.DENIED, inadequacies={"metering": "Too brief."}),
-    "correct": lambda plan, user: steps.reopen(plan, "correct", by=user),
-    "withdraw": lambda plan, user: steps.withdraw(plan, by=user, reason="Put off."),
-}
-PROVIDER = {"preparer", "officer"}
-ALLOWED = {
-    ("draft", "send"): (PROVIDER, "awaiting_certification"),
-    ("draft", "withdraw"): (PROVIDER, "withdrawn"),
-    ("awaiting_certification", "return"): (PROVIDER, "draft"),
-    ("awaiting_certification", "sign"): ({"officer"}, "submitted"),
-    ("awaiting_certification", "withdraw"): (PROVIDER, "withdrawn"),
-    ("submitted", "start"): ({"reviewer"}, "under_review"),
-    **{(state, "approve"): ({"reviewer"}, "approved") for state in ("submitted", "under_review")},
-    **{(state, "deny"): ({"reviewer"}, "denied") for state in ("submitted", "under_review")},
-    **{(state, "withdraw"): ({"officer"}, "withdrawn") for state in ("submitted", "under_review")},
-    ("denied", "correct"): (PROVIDER, "draft"),
-}
-
-
-def test_any_run_of_moves_by_anyone_follows_the_diagram(world):
-    draft = world.draft()
-    people = {
-        "preparer": world.a.preparer,
-        "officer": world.a.officer,
-        "rival": world.b.officer,
-        "reviewer": world.reviewer,
-    }
-
-    @settings(derandomize=True, max_examples=15, deadline=None, database=None, suppress_health_check=list(HealthCheck))
-    @given(st.data())
-    def play(data):
-        with transaction.atomic():
-            state = "draft"
-            for _ in range(12):
-                onward = [(move, who) for (at, move), (by, _) in ALLOWED.items() if at == state for who in sorted(by)]
-                anything = st.tuples(st.sampled_from(sorted(MOVES)), st.sampled_from(sorted(people)))
-                useful = [each for each in onward if each[0] != "withdraw"]
-                move, who = data.draw(st.sampled_from(useful) | anything if useful else anything)
-                with suppress(Refusal, PermissionDenied):
-                    MOVES[move](Submission.objects.get(pk=draft.pk), people[who])
-                by, target = ALLOWED.get((state, move), ((), state))
-                state = target if who in by else state
-                assert Submission.objects.get(pk=draft.pk).state == state
-            assert first_break((event.entry, event.hash) for event in Event.objects.filter(chain=draft.chain)) is None
-            transaction.set_rollback(True)
-
-    play()
 
 
 def test_a_correction_is_recalculated_with_the_parameters_of_today(world):

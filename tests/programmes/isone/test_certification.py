@@ -1,13 +1,10 @@
-import re
-
 import pytest
-from django.template.loader import render_to_string
 
 from programmes.isone.demo import cast
 from submissions.documents.jobs import make_documents
 from submissions.documents.kinds import papers_of
-from submissions.dossiers import Dossier
 from submissions.due import due_for
+from tests.pdfs import text_of
 from tests.programmes.isone.region import JULY, JUNE, YEAR, approved, codes, on
 
 SAMPLED = {"uses_sampling": True, "achieved_precision": 10, "sampling_complies": True}
@@ -50,16 +47,8 @@ def test_the_pdf_holds_the_certifier_the_sampling_statement_and_the_approved_mon
     region.answer(draft, sampling_statement=SAMPLED | {"sampling_complies": False, "sampling_deviations": [deviation]})
     revision = cast.approve(region.a.submit(draft), by=region.reviewer)
     paper = next(each for each in papers_of(revision) if each.kind == "accuracy")
-    context = {
-        "paper": paper,
-        "revision": revision,
-        "content": revision.content,
-        "dossier": Dossier.of_revision(revision),
-    }
-    text = re.sub(r"\s+", " ", render_to_string(paper.template, context | paper.context()))
-    for expected in ("for Evaluation firm, certified", "deviated from", "Two &lt;b&gt;loggers", "July 2024"):
+    make_documents(revision, only=paper.name)
+    text = text_of(revision.documents.get())
+    for expected in ("for Evaluation firm, certified", "deviated from", "Two <b>loggers", "July 2024"):
         assert expected in text
     assert f"{approved(july)['performance_mw']:.3f} MW" in text
-    make_documents(revision, only=paper.name)
-    with revision.documents.get().file.open() as pdf:
-        assert pdf.read(5) == b"%PDF-"

@@ -16,6 +16,7 @@ from submissions.demo import filing
 from submissions.documents.jobs import make_documents
 from submissions.occasions import Occasion
 from submissions.waivers import grant_waiver
+from tests.pdfs import text_of
 from tests.programmes.pjm_ee.lifecycle import FPR, REPORT_DUE, YEAR, found, standing
 
 INSPECTION = "Inspect a sample of sites"
@@ -125,8 +126,14 @@ def test_an_audit_before_june_is_final_and_a_later_one_only_adds_to_the_shortfal
             audit(committed.east, date(2022, 7, 1), *values)
 
 
-def test_a_report_has_its_pdf(world, planned):
+def test_a_reports_pdf_says_who_signed_which_values(world, planned):
     with steps.on(REPORT_DUE):
         report = world.a.submit(steps.follow(world.a, planned.plan, "initial-report", YEAR))
     make_documents(report.revision, only=f"{report}-r1-submission.pdf")
-    assert report.revision.documents.get().file.open().read(4) == b"%PDF"
+    printed = text_of(report.revision.documents.get())
+    for expected in (report.reference, "Provider A", "2022/23", "Officer A, Vice President"):
+        assert expected in printed
+    assert report.revision.sha256 in printed.replace(" ", "")
+    assert "Lamps 1 Final Nominated EE Value 10.000 MW" in printed
+    assert "Lamps 2 Final Capacity Performance value 8.000 MW" in printed
+    assert f"Changes since the Initial M&V Plan {planned.plan.reference}" in printed

@@ -2,16 +2,16 @@
 
 import json
 import os
+import random
 import subprocess
 import sys
 import zipfile
+from collections import Counter
 from decimal import Decimal
 from types import SimpleNamespace
 
 import pytest
 from django.db import transaction
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from calculations.records.history import FIRST_LINK, Entry
 from calculations.records.packages.verifying import verify
@@ -19,7 +19,7 @@ from mvportal.cli import main
 from mvportal.history.models import Event
 from reviews.packages.signing import fingerprint
 from submissions.states import State
-from tests.reviews.packages.support import built, edited, named, signed_again, verified, zipped
+from tests.reviews.packages.support import built, edited, members_of, named, signed_again, verified, zipped
 from tests.world import World
 
 pytestmark = [pytest.mark.django_db, pytest.mark.once]
@@ -212,13 +212,14 @@ def test_a_later_version_is_named(made, tmp_path):
     assert "is of version 2" in places(verified(later, tmp_path))
 
 
-@settings(derandomize=True, max_examples=60, deadline=None)
-@given(st.data())
-def test_a_damaged_zip_fails_or_holds_the_same_files(made, tmp_path_factory, data):
-    path = zipped(made.members, tmp_path_factory.getbasetemp())
-    raw = bytearray(path.read_bytes())
-    raw[-data.draw(st.integers(1, 2500))] ^= data.draw(st.integers(1, 255))
-    path.write_bytes(raw)
-    if verify(path).verified:
-        with zipfile.ZipFile(path) as opened:
-            assert {name: opened.read(name) for name in opened.namelist()} == made.members
+def test_a_damaged_zip_fails_or_holds_the_same_files(made, tmp_path):
+    """The last bytes are the zip's directory. Some, such as the dates, can change without harm to any file."""
+    path, chance, verdicts = zipped(made.members, tmp_path), random.Random(1), Counter()
+    whole = path.read_bytes()
+    for _ in range(60):
+        raw = bytearray(whole)
+        raw[-chance.randint(1, 2500)] ^= chance.randint(1, 255)
+        path.write_bytes(raw)
+        verdicts[passed := verify(path).verified] += 1
+        assert not passed or members_of(path) == made.members
+    assert min(verdicts[True], verdicts[False]) >= 5
