@@ -24,9 +24,9 @@ def input_fault(fault: ErrorDetails, inputs: type[Inputs]) -> Finding:
         *outer, name = fault["loc"]
         return error("unknown_input", no_such("input", str(name), _names_at(outer, inputs)), where=place)
     if fault["type"] == "missing":
-        return error("missing_input", f"The input {place} is needed.", where=place)
+        return error("missing_input", f"The input `{place}` is needed.", where=place)
     message = _PLAINER.get(fault["type"], fault["msg"].removeprefix("Value error, "))
-    return error("bad_input", f"{place}: {message}.", where=place)
+    return error("bad_input", f"`{place}`: {message}.", where=place)
 
 
 def no_such(thing: str, name: str, known: list[str]) -> str:

@@ -10,6 +10,7 @@ from django import forms
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
 
+from calculations.code_names import for_people
 from mvportal.refusals import Refusal
 from mvportal.web.wording import labelled, word_plainly
 
@@ -64,9 +65,9 @@ def refusal_on(form: forms.BaseForm) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
-        form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
+        form.add_error(refusal.field if refusal.field in form.fields else None, for_people(str(refusal)))
         for finding in refusal.findings:
-            form.add_error(None, f"{finding.where}: {finding.message}" if finding.where else finding.message)
+            form.add_error(None, for_people(": ".join(filter(None, [finding.where, finding.message]))))
 
 
 class DateInput(forms.DateInput):

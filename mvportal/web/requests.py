@@ -12,6 +12,7 @@ from django.http import HttpRequest
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_http_methods
 
+from calculations.code_names import for_people
 from mvportal import clock
 from mvportal.accounts.models import Role, User
 from mvportal.refusals import Refusal
@@ -50,4 +51,4 @@ def refusal_as_message(request: HttpRequest) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
-        messages.error(request, str(refusal))
+        messages.error(request, for_people(str(refusal)))

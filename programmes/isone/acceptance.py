@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.db.models import QuerySet
 
+from calculations.code_names import for_people
 from calculations.findings import Severity
 from calculations.run import Progress
 from mvportal.accounts.models import User
@@ -43,7 +44,7 @@ def waiting_for(user: User) -> QuerySet[Revision]:
 
 def remarks_on(dossier: Dossier) -> list[str]:
     """Why a reviewer has to read the report. A clean one has none."""
-    remarks = [flag.message for flag in findings_for(dossier) if flag.severity is not Severity.NOTE]
+    remarks = [for_people(flag.message) for flag in findings_for(dossier) if flag.severity is not Severity.NOTE]
     if dossier.pending:
         remarks.append("It is still being calculated.")
     if dossier.content.given("adjustments").get("baseline_adjusted"):

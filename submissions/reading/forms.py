@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 
+from calculations.code_names import for_people
 from calculations.findings import errors_among
 from calculations.results import Values
 from submissions.reading.questions import Choices, options_for, question_for
@@ -66,7 +67,7 @@ class ReadingForm(forms.Form):
         else:
             field = forms.CharField(max_length=200, empty_value=None, initial=given, **details)
         field.required = False
-        field.help_text = " ".join(dict.fromkeys(finding.message for finding in findings[:3]))
+        field.help_text = " ".join(dict.fromkeys(for_people(finding.message) for finding in findings[:3]))
         self.fields[option] = field
         (self.asked if errors_among(findings) else self.assumed if findings else self.others).append(option)
 

@@ -80,7 +80,7 @@ def _quantity(units: pd.DataFrame, season: str, inputs: SeasonalInputs, run: Run
         return None
     claims, claimed_kw = f"{season}_claimed", inputs.claimed_kw(season)
     if claimed_kw and claims not in units:
-        message = f"A {season} ratio needs each sampled unit's claim, in a column such as {claims}_kw."
+        message = f"A {season} ratio needs each sampled unit's claim, in a column such as “{claims}_kw”."
         raise InputRefused(error("claim_missing", message, where=f"columns.{claims}"))
     if claims in units and not claimed_kw:
         message = f"Without the population's claimed {season} total, the units' claims are not used: this is a mean."

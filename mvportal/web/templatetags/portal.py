@@ -6,6 +6,7 @@ from typing import Any
 
 from django import template
 from django.forms import BaseForm, BoundField
+from django.template.defaultfilters import stringfilter
 from django.template.loader import render_to_string
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString, mark_safe
@@ -13,6 +14,7 @@ from django.utils.safestring import SafeString, mark_safe
 from calculations import text, wording
 from calculations.calendars.eastern import eastern_date
 from calculations.charts.spec import Chart
+from calculations.code_names import for_people
 from calculations.rulebooks.kinds import ValueSpec
 from mvportal import clock
 from mvportal.web.drawings import drawing_of
@@ -21,6 +23,7 @@ from mvportal.web.wording import labelled
 
 register = template.Library()
 register.filter("labelled", labelled)
+register.filter("for_people", stringfilter(for_people))
 register.filter("figure", text.figure)
 
 
