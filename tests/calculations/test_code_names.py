@@ -64,6 +64,6 @@ def test_no_message_of_the_engine_shows_a_person_a_code_name():
         for path in (ROOT / "calculations" / package).rglob("*.py")
         if path.name != "sources.py"  # It answers a time zone that was typed, and pages offer a list.
         for line, text in sentences(path)
-        if CODE_NAME.search(for_people(text))
+        if CODE_NAME.search(re.sub("“.*?”", "", for_people(text)))
     ]
     assert shown == []

@@ -15,13 +15,13 @@ def meter(source):
 @pytest.mark.parametrize(
     ("request_", "words"),
     [
-        (FINAL | {"summer_mw": True}, "summer_mw: give a number"),
+        (FINAL | {"summer_mw": True}, "`summer_mw`: give a number"),
         (FINAL | {"winter_precision": "12%"}, "like 1200 or 0.15"),
         (DEADLINES | {"auction_opens": "12/7/2022"}, "like 2024-07-16"),
         (meter({"path": "m.csv", "timezon": "UTC"}), "Did you mean 'timezone'? meter.0.timezon"),
         (meter({"path": "m.csv", "timezone": "EST"}), "America/New_York"),
         (meter({"path": "m.csv", "timezone": "Etc/GMT-5"}), "east of Greenwich"),
-        (COMPLIANCE | {"forecast_pool_requirement": 109}, "forecast_pool_requirement: Input should be less than 2"),
+        (COMPLIANCE | {"forecast_pool_requirement": 109}, "`forecast_pool_requirement`: Input should be less than 2"),
         ({"method": "sample.estimate", "claimed_total": 1e-320}, "as good as zero"),
         (meter(5), "give a path"),
         (meter([]), "give a path"),
