@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
+from calculations.readers.units import Unit, unit_in
 from calculations.requests import Inputs
 
 _MISLEADING_ZONES = {
@@ -35,13 +36,17 @@ def _known_encoding(name: str) -> str:
     return codecs.lookup(name).name
 
 
+def _as_we_spell(unit: Any) -> Any:
+    return (unit_in(unit.strip()) or unit) if isinstance(unit, str) else unit
+
+
 class Source(Inputs):
     """A file and its options, which docs/files/tables.md describes."""
 
     path: str
     sheet: str | None = None
     column: str | None = None
-    unit: Literal["Wh", "kWh", "MWh", "W", "kW", "MW", "F", "C"] | None = None
+    unit: Annotated[Literal[Unit, "F", "C"] | None, BeforeValidator(_as_we_spell)] = None
     timezone: Annotated[str, AfterValidator(_known_zone)] | None = None
     stamp: Literal["start", "end"] | None = None
     duplicates: Literal["first", "last", "mean"] | None = None
@@ -62,6 +67,14 @@ class Source(Inputs):
     """Whether the values are a register's running total, and not each interval's own."""
     meter_id: str | None = None
     """Names the meter of a file that names none, or picks one meter from a file that has several."""
+    year: Annotated[int, Field(ge=1900, le=2200)] | None = None
+    """The calendar year of stamps that have none, as in a simulation's output."""
+    unknown_codes: Literal["actual", "estimated", "missing"] | None = None
+    """What a reading is whose status code is not a known one."""
+    apply_multiplier: bool | None = None
+    """Whether the values are yet to be multiplied by the meter multiplier that the file gives."""
+    separate_meters: bool | None = None
+    """Whether each file that names no meter is a meter of its own, as in a logger study, or all are one meter's."""
 
 
 def _as_objects(value: Any) -> Any:
@@ -92,6 +105,10 @@ QUESTIONS = {
     "duplicates_needed": "duplicates",
     "cumulative_needed": "cumulative",
     "meter_id_needed": "meter_id",
+    "year_needed": "year",
+    "unknown_codes_needed": "unknown_codes",
+    "multiplier_needed": "apply_multiplier",
+    "separate_meters_needed": "separate_meters",
     # These are no errors. They say what was taken for granted, and the option corrects it.
     "timezone_assumed": "timezone",
     "layout_assumed": "layout",
@@ -101,5 +118,8 @@ QUESTIONS = {
     "date_order_assumed": "date_order",
     "decimal_assumed": "decimal",
     "encoding_assumed": "encoding",
+    "unit_assumed": "unit",
+    "column_assumed": "column",
+    "multiplier_ignored": "apply_multiplier",
 }
 """The findings that ask something, and the option that answers each."""

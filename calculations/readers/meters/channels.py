@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.readers.units import KILO, is_power, unit_in
 from calculations.findings import Severity, warning
 from calculations.readers.meters import vocabulary as words
-from calculations.readers.meters.vocabulary import unit_in, words_of
+from calculations.readers.meters.vocabulary import words_of
 from calculations.readers.tables import Column, Table, normalise
 from calculations.readers.tables.faults import quoted
 from calculations.wording import listed
@@ -110,12 +111,12 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
             message = f"The unit is {listed(list(map(quoted, texts)))}, so this is not electric energy or power."
             raise table.faults.refusal("not_electricity", message, column.heading)
         return None
-    if len(set(map(words.is_power, known))) > 1 and given not in known:
+    if len(set(map(is_power, known))) > 1 and given not in known:
         message = f"The table has rows in {listed(known)}. Give the unit of those to read."
         raise table.faults.refusal("unit_needed", message, column.heading)
     unit = given if given and given in known else known[0]
     alike = {
-        each: words.KILO[each] / words.KILO[unit] for each in known if words.is_power(each) == words.is_power(unit)
+        each: KILO[each] / KILO[unit] for each in known if is_power(each) == is_power(unit)
     }
     blank = 1.0 if len(set(texts) - {""}) == 1 else np.nan
     factors = np.array(

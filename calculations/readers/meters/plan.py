@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from calculations.readers.units import unit_in
 from calculations.findings import warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.header import Content, content_of, is_reading
@@ -121,7 +122,7 @@ def _named_roles(table: Table, contents: list[Content], reserved: set[int]) -> d
         for at, key in enumerate(table.keys):
             if key in ("id", "name") and len({row[at] for row in table.sample}) < len(table.sample):
                 roles.setdefault("meter_id", at)
-    if "direction" in roles and "unit" not in roles and words.unit_in(table.sample[0][roles["direction"]]):
+    if "direction" in roles and "unit" not in roles and unit_in(table.sample[0][roles["direction"]]):
         roles["unit"] = roles.pop("direction")
     if "direction" in aliases and "direction" not in roles and "type" in table.keys:
         roles["type"] = table.keys.index("type")
@@ -131,7 +132,7 @@ def _named_roles(table: Table, contents: list[Content], reserved: set[int]) -> d
 def _holds_readings(table: Table, contents: list[Content], at: int) -> bool:
     """A column headed `Building` or `Meter (kWh)` may be a load, and not a name."""
     has_fractions = any(re.fullmatch(r"-?\d+[.,]\d+", cell) for cell in {row[at] for row in table.sample})
-    if has_fractions or words.unit_in(table.header[at]):
+    if has_fractions or unit_in(table.header[at]):
         return True
     # Names that change from row to row belong to rows that share a time.
     changes = sum(row[at] != below[at] for row, below in pairwise(table.sample))
@@ -203,5 +204,5 @@ def _may_hold_values(table: Table, at: int, content: Content) -> bool:
     """Whether a column whose first cells are not numbers could be readings all the same."""
     heading = table.header[at]
     if content == "text":
-        return bool(words.unit_in(heading))
+        return bool(unit_in(heading))
     return not heading.startswith("Column ")

@@ -15,6 +15,19 @@ Layout = Literal["long", "meter_columns", "day_rows", "green_button"]
 Basis = Literal["option", "file", "assumed"]
 
 
+class ColumnUse(BaseModel):
+    heading: str
+    use: Literal["used", "harmless", "unused"]
+    """An unused column is one whose meaning is not known. A finding names it too."""
+    note: str
+
+
+class Assumption(BaseModel):
+    option: str
+    """The source key that changes it."""
+    message: str
+
+
 class Understood(BaseModel):
     """How a file was read, for a person to check and to correct with the source's options."""
 
@@ -38,6 +51,11 @@ class Understood(BaseModel):
     stamp_from: Basis = "file"
     interval_minutes: float | None = None
     rows: int
+    export: str | None = None
+    """The known export that the file was recognized as."""
+    account: list[ColumnUse] = []
+    """What became of every column."""
+    assumptions: list[Assumption] = []
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.readers.units import KILO, is_power, unit_in
 from calculations.calendars.eastern import HOUR
 from calculations.findings import Severity, error, note, warning
 from calculations.readers.meters import channels
@@ -82,7 +83,7 @@ def _apply_units(table: Table, plan: Plan, cells: Cells, values: list[_Values]) 
         titles += [heading for at, heading in enumerate(table.header) if at not in plan.slots.positions]
     given = table.source.unit
     for each in values:
-        named = by_row[0] if by_row else words.unit_in(each.heading) or words.unit_among(titles)
+        named = by_row[0] if by_row else unit_in(each.heading) or words.unit_among(titles)
         if by_row:
             each.numbers = each.numbers * by_row[1]
         if given and named and given != named:
@@ -92,7 +93,7 @@ def _apply_units(table: Table, plan: Plan, cells: Cells, values: list[_Values]) 
             message = "The file does not say what unit its values are in. Give the unit: Wh, kWh, MWh, W, kW or MW."
             table.run.report(error("unit_needed", message, where=table.where))
         each.unit, each.unit_from = (given, "option") if given else (named or "kWh", "file")
-        if table.source.cumulative and words.is_power(each.unit):
+        if table.source.cumulative and is_power(each.unit):
             raise table.faults.refusal("unit_needed", f"A register counts energy, and {each.unit} is a unit of power.")
     return ~np.isnan(by_row[1]) if by_row and np.isnan(by_row[1]).any() else None
 
@@ -136,14 +137,14 @@ def _channels(
     for channel in channels.split(table, columns, usable):
         for each in values:
             numbers, rows = each.numbers[channel.which], cells.rows[channel.which]
-            timing = timer.place(channel.which, numbers, rows, power=words.is_power(each.unit))
+            timing = timer.place(channel.which, numbers, rows, power=is_power(each.unit))
             received = (channel.received and "delivered" not in source.columns) or each.column.direction == "received"
-            factor: Any = words.KILO[each.unit] * (timing.seconds / HOUR if words.is_power(each.unit) else 1)
+            factor: Any = KILO[each.unit] * (timing.seconds / HOUR if is_power(each.unit) else 1)
             # Energy received is often written with a minus sign, which its direction already says.
             if source.invert or (received and np.fmax.reduce(numbers) <= 0):
                 factor = -factor
             kwh = numbers if np.ndim(factor) == 0 and factor == 1 else numbers * factor
-            if not words.is_power(each.unit):
+            if not is_power(each.unit):
                 _check_register(table, each.heading, timing.starts, numbers)
             marks = {} if estimates is None else _by_method(estimates[0], estimates[1][channel.which])
             meter = each.column.meter or channel.meter

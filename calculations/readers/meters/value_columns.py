@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from calculations.readers.units import unit_in
 from calculations.findings import InputRefused, note, warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.header import Content
-from calculations.readers.meters.vocabulary import unit_in, words_of
+from calculations.readers.meters.vocabulary import words_of
 from calculations.readers.series import Direction
 from calculations.readers.tables import Table
 from calculations.readers.tables.faults import quoted

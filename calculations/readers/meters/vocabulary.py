@@ -1,11 +1,11 @@
 """The words that meter files use for their columns, units and directions."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
 from calculations.readers.tables import normalise
+from calculations.readers.units import unit_in
 
 ALIASES = {
     "meter_id": [
@@ -64,15 +64,6 @@ ALIASES = {
 }
 FOUND_BY_CONTENT = ("timestamp", "date", "time", "end", "delivered", "received")
 
-KILO = {"Wh": 0.001, "kWh": 1.0, "MWh": 1000.0, "W": 0.001, "kW": 1.0, "MW": 1000.0}
-_UNITS = {
-    "kWh": r"kwh|kw[ ·*-]?hr?s?\b|kilowatt[ -]?hours?",
-    "MWh": r"mwh|\bmw[ -]?hr?s?\b|megawatt[ -]?hours?",
-    "Wh": r"\bwh\b|\bwatt[ -]?hours?",
-    "kW": r"kw\b|\bkw|kilowatts?",
-    "MW": r"\bmw\b|megawatts?",
-    "W": r"(?<=[(\[])w(?=[)\]])|(?:^|(?<=power )|(?<=load )|(?<=demand )|(?<=, ))w$|\bwatts?\b",
-}
 
 
 def _words(*words: str) -> re.Pattern[str]:
@@ -116,24 +107,6 @@ def words_of(heading: str) -> str:
     return normalise(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", units_apart)).replace("_", " ")
 
 
-@lru_cache(maxsize=8192)
-def unit_in(text: str) -> str | None:
-    """The one unit of power or energy that the text names."""
-    text = re.sub(r"\b([kKM])[ _-](?=[wW][hH]?\b)", r"\1", unicodedata.normalize("NFKC", text).replace("_", " "))
-    text = re.sub(r"(?i)(?<=w)h ?/ ?hr?\b", "", text)
-    if re.search(r"\bmWh?\b|/ ?[kKM]?W|[wW]h? ?/ ?(m|ft|sq)", text):
-        return None
-    rest, found = re.sub(r"(?<=[a-z])(?=MW)", " ", text).lower().strip(), []
-    for unit, pattern in _UNITS.items():
-        rest, count = re.subn(pattern, " ", rest)
-        found += [unit] * bool(count)
-    return found[0] if len(found) == 1 else None
-
-
 def unit_among(texts: Iterable[str]) -> str | None:
     units = {unit for text in texts if (unit := unit_in(text))}
     return units.pop() if len(units) == 1 else None
-
-
-def is_power(unit: str) -> bool:
-    return not unit.endswith("h")
