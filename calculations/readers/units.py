@@ -8,8 +8,18 @@ from typing import Literal
 Unit = Literal["Wh", "kWh", "MWh", "GWh", "W", "kW", "MW", "GW", "J", "kJ", "MJ", "GJ"]
 
 KILO: dict[str, float] = {
-    **{"Wh": 0.001, "kWh": 1.0, "MWh": 1e3, "GWh": 1e6, "W": 0.001, "kW": 1.0, "MW": 1e3, "GW": 1e6},
-    **{"J": 1 / 3.6e6, "kJ": 1 / 3600, "MJ": 1 / 3.6, "GJ": 1000 / 3.6},
+    "Wh": 0.001,
+    "kWh": 1.0,
+    "MWh": 1e3,
+    "GWh": 1e6,
+    "W": 0.001,
+    "kW": 1.0,
+    "MW": 1e3,
+    "GW": 1e6,
+    "J": 1 / 3.6e6,
+    "kJ": 1 / 3600,
+    "MJ": 1 / 3.6,
+    "GJ": 1000 / 3.6,
 }
 """What turns each into kWh or kW."""
 

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.readers.units import KILO, is_power, unit_in
 from calculations.findings import Severity, warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.vocabulary import words_of
 from calculations.readers.tables import Column, Table, normalise
 from calculations.readers.tables.faults import quoted
+from calculations.readers.units import KILO, is_power, unit_in
 from calculations.wording import listed
 
 Mask = NDArray[np.bool_]
@@ -115,9 +115,7 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
         message = f"The table has rows in {listed(known)}. Give the unit of those to read."
         raise table.faults.refusal("unit_needed", message, column.heading)
     unit = given if given and given in known else known[0]
-    alike = {
-        each: KILO[each] / KILO[unit] for each in known if is_power(each) == is_power(unit)
-    }
+    alike = {each: KILO[each] / KILO[unit] for each in known if is_power(each) == is_power(unit)}
     blank = 1.0 if len(set(texts) - {""}) == 1 else np.nan
     factors = np.array(
         [alike.get(each or "", np.nan) if text else blank for text, each in zip(texts, units, strict=True)]

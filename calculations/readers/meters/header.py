@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import groupby, islice
 from typing import Literal
 
-from calculations.readers.units import unit_in
 from calculations.readers.meters.vocabulary import TIME_WORDS, words_of
 from calculations.readers.tables.cells import MISSING_MARKS
 from calculations.readers.tables.headers import is_units_row, likely_header_row
+from calculations.readers.units import unit_in
 
 Content = Literal["stamp", "date", "time", "number", "text", "empty"]
 

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from calculations.readers.units import unit_in
 from calculations.findings import warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.header import Content, content_of, is_reading
@@ -14,6 +13,7 @@ from calculations.readers.meters.value_columns import ValueColumn, choose_values
 from calculations.readers.meters.vocabulary import words_of
 from calculations.readers.tables import Table, find_columns, match_columns, zone_named_in
 from calculations.readers.tables.faults import quoted
+from calculations.readers.units import unit_in
 from calculations.wording import listed
 
 TIME_ROLES = ("timestamp", "date", "time", "end", "hour", "period", "year", "month", "day", "minute", "timezone")

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.readers.units import KILO, is_power, unit_in
 from calculations.calendars.eastern import HOUR
 from calculations.findings import Severity, error, note, warning
 from calculations.readers.meters import channels
@@ -24,6 +23,7 @@ from calculations.readers.series import Direction
 from calculations.readers.sources import Source
 from calculations.readers.tables import Cells, File, Table, choose_table
 from calculations.readers.tables.numbers import parse_numbers_across
+from calculations.readers.units import KILO, is_power, unit_in
 from calculations.readers.weather import is_from_noaa
 from calculations.run import Run
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from calculations.readers.units import unit_in
 from calculations.findings import InputRefused, note, warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.header import Content
@@ -14,6 +13,7 @@ from calculations.readers.tables import Table
 from calculations.readers.tables.faults import quoted
 from calculations.readers.tables.headers import positions_of
 from calculations.readers.tables.questions import offer
+from calculations.readers.units import unit_in
 from calculations.wording import counted, listed
 
 _UNIT_IN_NAME = re.compile(r"[\s_,-]*[(\[]?(?<![a-z])([km]wh?|wh)(?![a-z])[)\]]?[\s_]*", re.IGNORECASE)

@@ -65,7 +65,6 @@ ALIASES = {
 FOUND_BY_CONTENT = ("timestamp", "date", "time", "end", "delivered", "received")
 
 
-
 def _words(*words: str) -> re.Pattern[str]:
     return re.compile(rf"\b({'|'.join(words)})\b")
 
