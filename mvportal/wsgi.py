@@ -5,8 +5,10 @@ from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
 
 from calculations.rulebooks.loader import rulebooks
+from mvportal.garbage import collect_less_often
 from mvportal.safety import require_safe_settings
 
+collect_less_often()
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mvportal.settings")
 require_safe_settings()
 application = get_wsgi_application()
@@ -15,5 +17,3 @@ application = get_wsgi_application()
 get_resolver().check()
 rulebooks()
 gc.freeze()
-# At the default of 700, a page's short-lived objects count as old, and one request in thirty waits for a full round.
-gc.set_threshold(20_000)

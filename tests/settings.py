@@ -5,6 +5,9 @@ import os
 import shutil
 import tempfile
 
+from mvportal.garbage import collect_less_often
+
+collect_less_often()
 os.environ["MVPORTAL_DATA"] = tempfile.mkdtemp(prefix="mvportal-tests-")
 atexit.register(shutil.rmtree, os.environ["MVPORTAL_DATA"], ignore_errors=True)
 

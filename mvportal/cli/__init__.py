@@ -12,6 +12,7 @@ from importlib import import_module
 from importlib.metadata import version
 
 from mvportal.cli.support import Failure
+from mvportal.garbage import collect_less_often
 from mvportal.refusals import Refusal
 
 
@@ -27,6 +28,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    collect_less_often()
     options = build_parser().parse_args(arguments)
     try:
         return int(options.run(options))

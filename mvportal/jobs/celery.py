@@ -6,14 +6,18 @@ from typing import Any
 
 from celery import Celery
 from celery.exceptions import SecurityWarning
+from celery.signals import import_modules
 from kombu.transport import TRANSPORT_ALIASES
 
+from mvportal.garbage import collect_less_often
 from mvportal.jobs.definitions import Queue
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mvportal.settings")
 # Celery warns at length when run as root, for fear of pickled messages. These are JSON, and hold only an id.
 warnings.filterwarnings("ignore", category=SecurityWarning)
 TRANSPORT_ALIASES["folder"] = "mvportal.jobs.transport:Transport"
+
+import_modules.connect(lambda **signal: collect_less_often(), weak=False)
 
 app = Celery("mvportal", include=["mvportal.jobs.tasks"])
 
