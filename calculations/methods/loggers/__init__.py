@@ -1,0 +1,1 @@
+METHODS = {"logger.factors": "factors:factors"}
