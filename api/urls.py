@@ -1,12 +1,11 @@
 from django.urls import path, re_path
 
 from api import reference
-from api.core.endpoint import Nowhere, patterns
-from api.v1 import OPERATIONS
+from api.core.endpoint import Nowhere, published_patterns
 
 app_name = "api"
 urlpatterns = [
-    *patterns(OPERATIONS),
+    *published_patterns(),
     path("", reference.docs, name="root"),
     path("docs/", reference.docs, name="docs"),
     path("schema/", reference.schema, name="schema"),

@@ -58,7 +58,6 @@ def _of_single_sign_on() -> Iterator[str]:
             yield "Single sign-on needs MVPORTAL_OIDC_CLIENT_ID and MVPORTAL_OIDC_CLIENT_SECRET."
 
 
-@checks.register(checks.Tags.security, deploy=True)
 def check_deployment(**arguments: Any) -> list[checks.CheckMessage]:
     found: list[checks.CheckMessage] = [checks.Error(fault, id="mvportal.E001") for fault in unsafe_settings()]
     if settings.EMAIL_BACKEND == "mvportal.notices.kept_mail.Backend":

@@ -1,6 +1,8 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from mvportal.manifests import installed
+
 handler500 = "mvportal.web.outages.server_error"
 
 urlpatterns = [
@@ -15,10 +17,7 @@ urlpatterns = [
     path("double-claims/", include("reviews.double_claims.urls")),
     path("packages/", include("reviews.packages.urls")),
     path("reviews/<slug:reference>/proposal/", include("reviews.second_review.urls")),
-    path("pjm-ee/", include("programmes.pjm_ee.urls")),
-    path("pjm-dr/", include("programmes.pjm_dr.urls")),
-    path("isone/", include("programmes.isone.urls")),
-    path("coned-nws/", include("programmes.coned_nws.urls")),
+    *(route for manifest in installed() for route in manifest.routes),
     path("api/v1/", include("api.urls")),
     path("account/tokens/", include("api.tokens.urls")),
     path("account/", include("mvportal.accounts.urls")),

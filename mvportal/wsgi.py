@@ -1,10 +1,11 @@
 import gc
+import io
 import os
 
+from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
 
-from calculations.rulebooks.loader import rulebooks
 from mvportal.garbage import collect_less_often
 from mvportal.safety import require_safe_settings
 
@@ -15,5 +16,5 @@ application = get_wsgi_application()
 
 # Load now what the first request would, and take it out of the garbage collector's rounds, which stop every thread.
 get_resolver().check()
-rulebooks()
+call_command("check", tag=["manifests"], stdout=io.StringIO())
 gc.freeze()

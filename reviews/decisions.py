@@ -1,6 +1,5 @@
 """Deciding a submission."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
@@ -12,9 +11,9 @@ from calculations.wording import counted
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
-from mvportal.registry import Registry
 from reviews.assignment import start_review
 from reviews.checklist import parts_of
+from reviews.hooks import GUARDS, LIMITS
 from reviews.verdicts import Approved, Verdict, approved_values, outcome_of
 from submissions.checks import Flag, findings_for
 from submissions.deadlines import Deadlines
@@ -25,21 +24,12 @@ from submissions.states import State
 from submissions.workflow import permissions
 from submissions.workflow.door import advance, locked
 
-Guard = Callable[[Dossier, Approved, User], None]
-"""Raises a `Refusal` to stop an approval."""
-
-guards: Registry[Guard] = Registry("guard")
-"""Those that a kind of submission names in its rulebook."""
-common_guards: Registry[Guard] = Registry("guard of every approval")
-limits: Registry[Callable[[Dossier], Approved]] = Registry("limit of an approval")
-"""The most that a guard will let through, where that is known."""
-
 _TRANSITIONS: dict[str, str] = {State.APPROVED: "approve", State.APPROVED_REDUCED: "reduce", State.DENIED: "deny"}
 
 
 def supported_values(dossier: Dossier) -> Approved:
     """For each claim, the least of itself, its calculated value and every limit. A reduction starts from these."""
-    lower = [limit(dossier) for limit in limits.values()]
+    lower = [limit(dossier) for limit in LIMITS.functions(dossier.submission)]
     supported: Approved = {line.resource.id: {} for line in dossier.lines}
     for line in dossier.lines:
         for spec, claimed, calculated in (each for each in line.figures if each.spec.key in line.resource.claimed):
@@ -66,7 +56,7 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
             _require_no_errors(findings)
         approved = approved_values(verdict, dossier)
         if verdict.outcome != State.DENIED:
-            for guard in (*(guards[name] for name in current.kind.guards), *common_guards.values()):
+            for guard in GUARDS.functions(current):
                 guard(dossier, approved, by)
         decision = change.submission.decision = _write(dossier, revision, recorded, approved, findings, by)
         change.detail |= {"revision": revision.number, "reason": decision.reason, "approved": approved}

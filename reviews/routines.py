@@ -12,7 +12,6 @@ from mvportal.accounts.models import Role
 from mvportal.accounts.selectors import staff_of
 from mvportal.history.models import Event
 from mvportal.history.services import record
-from mvportal.jobs.definitions import routines
 from mvportal.notices.models import Notice
 from mvportal.notices.services import notify
 from submissions.models import Revision, Submission
@@ -23,7 +22,6 @@ from submissions.workflow.hand_offs import reviewers_of, workbench_path
 REMINDER_DAYS = (3, 1, 0)
 
 
-@routines.register("watch the reviews")
 def watch_reviews() -> None:
     today = clock.today()
     near = Submission.objects.filter(

@@ -1,4 +1,4 @@
-"""What a provider has to do, and by when. A programme adds what only it knows of with `sources`."""
+"""What a provider has to do, and by when. A programme adds what only it knows of at `DUE_DATES`."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebook
 from mvportal import clock
 from mvportal.accounts.models import Organisation
-from mvportal.registry import Registry
+from mvportal.manifests import Hook
 from submissions.deadlines import Deadlines
 from submissions.occasions import Occasion
 from submissions.portfolios import Portfolio
@@ -36,12 +36,12 @@ class Due:
     path: str
 
 
-sources: Registry[Callable[[Portfolio], Iterable[Due]]] = Registry("source of due dates")
+DUE_DATES: Hook[Callable[[Portfolio], Iterable[Due]]] = Hook()
 
 
 def due_in(portfolio: Portfolio) -> list[Due]:
     """Soonest first, and nothing whose deadline has passed."""
-    found, now = (due for source in sources.values() for due in source(portfolio)), clock.now()
+    found, now = (due for source in DUE_DATES.functions() for due in source(portfolio)), clock.now()
     return sorted((due for due in found if not due.deadline.passed(now)), key=lambda due: (due.deadline.day, due.key))
 
 
@@ -62,8 +62,7 @@ def not_started(organisation: Organisation, kind: Kind, occasion: Occasion, dead
     )
 
 
-@sources.register("unsent submissions")
-def _unsent(portfolio: Portfolio) -> Iterator[Due]:
+def unsent_submissions(portfolio: Portfolio) -> Iterator[Due]:
     for submission in portfolio.submissions:
         if submission.state in _NEXT_STEP and (deadline := portfolio.deadlines.to_file(submission)):
             yield Due(
@@ -76,8 +75,7 @@ def _unsent(portfolio: Portfolio) -> Iterator[Due]:
             )
 
 
-@sources.register("coming auctions")
-def _auctions(portfolio: Portfolio) -> Iterator[Due]:
+def coming_auctions(portfolio: Portfolio) -> Iterator[Due]:
     """For each auction that the provider has nothing in: the first kind of submission that is filed for it."""
     provider, yesterday = portfolio.provider, clock.today() - timedelta(days=1)
     entered = {each.auction_id for each in portfolio.submissions if each.state not in CLOSED}

@@ -7,7 +7,6 @@ from calculations.wording import long_date
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Organisation, User
 from mvportal.accounts.selectors import members
-from mvportal.jobs.definitions import routines
 from mvportal.notices.models import Notice
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
@@ -22,7 +21,6 @@ from submissions.workflow.door import advance
 REMINDER_DAYS = (14, 7, 3, 1, 0)
 
 
-@routines.register("lapse unsent submissions")
 def lapse_unsent() -> None:
     deadlines = Deadlines()
     unsent = Submission.objects.filter(state__in=UNSENT).select_related("auction", "decision")
@@ -33,7 +31,6 @@ def lapse_unsent() -> None:
                 change.detail["deadline"] = due.day
 
 
-@routines.register("remind providers")
 def remind_providers() -> None:
     """After downtime only the nearest reminder goes out, and none goes twice."""
     for portfolio in portfolios_of(Organisation.objects.filter(kind=Organisation.Kind.PROVIDER)):

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 
-from mvportal.registry import Registry
-from submissions.calculating.suppliers import described
+from mvportal.manifests import Hook
+from submissions.calculating.inputs import described
 from submissions.models import Submission
 
-workbooks: Registry[Callable[[Submission], bytes]] = Registry("workbook")
+WORKBOOKS: Hook[Callable[[Submission], bytes]] = Hook()
 
 
-@workbooks.register("measures")
-def _measures(submission: Submission) -> bytes:
+def workbook_for(submission: Submission, name: str) -> bytes:
+    return WORKBOOKS.named(submission)[name](submission)
+
+
+def measures(submission: Submission) -> bytes:
     from calculations.workbooks.measures import measures_workbook
 
     return measures_workbook(submission.programme, described(list(submission.claims.select_related("resource"))))

@@ -10,7 +10,7 @@ from calculations.records.revision import Answer, CalculationRecord
 from calculations.results import Step, Values
 from calculations.rulebooks.kinds import DOLLARS
 from calculations.rulebooks.questions import Question
-from submissions.calculating.suppliers import source_path
+from submissions.calculating.inputs import source_path
 from submissions.readouts import fixed, plainly, split_unit
 
 _A_SHARE = re.compile(r"(?i)^(its relative|relative|expected) precision|NMBE|CV\(RMSE\)|^bias in")

@@ -8,7 +8,7 @@ from mvportal import clock
 from mvportal.accounts.models import Role
 from mvportal.demo import cast
 from mvportal.market.models import Auction
-from programmes.pjm_ee.demo.cast import PROGRAMME, Provider, operator, reviewer
+from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, operator, reviewer
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.states import State

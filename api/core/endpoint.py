@@ -17,13 +17,15 @@ from rest_framework.views import APIView
 
 from api.core.errors import as_response
 from api.core.idempotency import once
-from api.core.operations import Call, Operation
+from api.core.operations import Call, Operation, Routes
 from api.core.paging import Pages
 from api.core.parsing import ExactJSONParser
 from api.core.schema import OperationSchema
 from api.core.shapes import LARGEST_ID
 from api.tokens.authentication import TokenAuthentication
 from mvportal.limits import spend
+from mvportal.manifests import installed
+from submissions.manifests import Programme
 
 
 class _AlwaysJSON(DefaultContentNegotiation):
@@ -114,3 +116,18 @@ def patterns(operations: Iterable[Operation]) -> list[URLPattern]:
         view = Endpoint.as_view(operations=methods, http_method_names=names)
         found += [path(address, view, name=operation.name) for operation in methods.values()]
     return found
+
+
+def patterns_of(*headings: Routes) -> list[URLPattern]:
+    return patterns(operation for routes in headings for operation in routes.operations)
+
+
+def published_patterns() -> list[URLPattern]:
+    """The shared ones first, whose manifest comes after the programmes'."""
+    manifests = sorted(installed(), key=lambda manifest: isinstance(manifest, Programme))
+    return [pattern for manifest in manifests for pattern in manifest.api]
+
+
+def published_operations() -> list[Operation]:
+    views = dict.fromkeys(cast(Any, pattern.callback) for pattern in published_patterns())
+    return [operation for view in views for operation in view.initkwargs["operations"].values()]

@@ -18,7 +18,6 @@ from api.core.operations import Call
 from api.models import KeptAnswer
 from calculations.records.canonical import digest
 from mvportal import clock
-from mvportal.jobs.definitions import routines
 from mvportal.refusals import Refusal
 
 HEADER = "Idempotency-Key"
@@ -67,6 +66,5 @@ def _described(value: Any) -> Any:
     return [value.name, hasher.hexdigest()]
 
 
-@routines.register("forget old idempotency keys")
 def forget_old_keys() -> None:
     KeptAnswer.objects.filter(kept_at__lt=clock.now() - KEPT_FOR).delete()

@@ -19,7 +19,7 @@ from submissions import access
 from submissions.calculating.requests import missing_inputs
 from submissions.drafts import analyses
 from submissions.models import Analysis, Calculation, Submission
-from submissions.workbooks import workbooks
+from submissions.workbooks import workbook_for
 from submissions.workflow import permissions
 
 routes = Routes("Analyses and calculations")
@@ -124,7 +124,7 @@ def download_workbook(call: Call, reference: str, name: str) -> Any:
     submission = own(call, reference)
     if name not in {offer.template for offer in analyses.offers_for(submission).values()}:
         raise Http404
-    return download(workbooks[name](submission), f"{reference}-{name}.xlsx")
+    return download(workbook_for(submission, name), f"{reference}-{name}.xlsx")
 
 
 @routes.get(f"{_CALCULATION}/", CalculationOut)

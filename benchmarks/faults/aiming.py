@@ -12,7 +12,7 @@ from django.db import connection
 from benchmarks.faults.clients import Answer
 from benchmarks.faults.filing import Act
 from benchmarks.faults.processes import Serve, frozen
-from mvportal.jobs.definitions import definitions
+from mvportal.jobs.definitions import job_types
 from mvportal.jobs.models import Job
 
 WEB, SCHEDULER = "mvportal.serving.web", "beat"
@@ -27,7 +27,7 @@ class Aim(NamedTuple):
     @property
     def process(self) -> str:
         """A word in the command of the process that is at work then."""
-        return definitions[self.moment].queue if self.moment in definitions else WEB
+        return job_types()[self.moment].queue if self.moment in job_types() else WEB
 
 
 def send_all(

@@ -27,7 +27,7 @@ from benchmarks.faults.filing import Act
 from benchmarks.faults.mail import WAYS_TO_FAIL
 from benchmarks.faults.outcomes import Outcome, Rule
 from mvportal.files.models import StoredFile
-from mvportal.jobs.definitions import Queue
+from mvportal.jobs.types import Queue
 
 CALCULATION = Aim("upload", "submissions.calculate")
 _JOBS = [

@@ -13,7 +13,7 @@ from benchmarks.faults.clients import Answer, Sending
 from benchmarks.faults.people import People, Person
 from mvportal.demo.cast import PASSWORD
 from mvportal.history.models import Event
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from submissions.demo.data import measures_csv
 from submissions.drafts.analyses import add_analysis
 from submissions.models import Decision

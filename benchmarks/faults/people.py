@@ -5,7 +5,7 @@ from benchmarks.faults.clients import Api, Browser
 from benchmarks.faults.deployment import Portal
 from mvportal.accounts.models import Role, User
 from mvportal.demo.cast import account
-from programmes.pjm_ee.demo import cast
+from programmes.pjm_ee.demo import accounts
 from programmes.pjm_ee.demo.plans import open_auction
 
 
@@ -19,8 +19,12 @@ class Person:
 
 class People:
     def __init__(self, portal: Portal) -> None:
-        self.provider, self.auction = cast.Provider("A"), open_auction()
-        users = self.provider.officer, cast.reviewer(), account("rival", "Rival", Role.REVIEWER, cast.operator())
+        self.provider, self.auction = accounts.Provider("A"), open_auction()
+        users = (
+            self.provider.officer,
+            accounts.reviewer(),
+            account("rival", "Rival", Role.REVIEWER, accounts.operator()),
+        )
         portal.start()
         portal.wait_for_web()
         self.officer, self.reviewer, self.rival = (Person(portal, user) for user in users)

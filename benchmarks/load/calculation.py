@@ -12,8 +12,8 @@ from benchmarks.reading import YEAR, write_meters
 from calculations.records.revision import FileRecord
 from mvportal.files.services import store
 from mvportal.jobs.models import Job
+from submissions.calculating.inputs import source_path
 from submissions.calculating.services import request_calculation
-from submissions.calculating.suppliers import source_path
 from submissions.models import Calculation
 
 METERS = 300

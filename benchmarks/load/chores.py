@@ -6,13 +6,13 @@ from collections.abc import Callable
 from django.db import connection
 
 from calculations.rulebooks.loader import rulebooks
-from mvportal.jobs.definitions import routines
+from mvportal.jobs.definitions import periodic_tasks
 
 
 def costs() -> dict[str, tuple[float, int]]:
     """Seconds and queries. Stocking has run each once, and the rulebooks are read beforehand as in a worker."""
     rulebooks()
-    return {name: _cost(routine) for name, routine in routines.items()}
+    return {f"{task.__module__}.{task.__name__}": _cost(task) for task in periodic_tasks()}
 
 
 def _cost(routine: Callable[[], object]) -> tuple[float, int]:

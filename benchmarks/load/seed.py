@@ -14,7 +14,7 @@ from mvportal.demo.loading import days_ago, load, settle
 from mvportal.files.services import store
 from mvportal.jobs.models import Job
 from mvportal.market.models import Auction
-from programmes.pjm_ee.demo.cast import PROGRAMME, Provider, operator, reviewer
+from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, operator, reviewer
 from reviews.assignment import grant_access
 from reviews.decisions import decide
 from reviews.verdicts import Verdict

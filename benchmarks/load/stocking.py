@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from benchmarks.load import copies, seed
 from mvportal.files.services import store
-from mvportal.jobs.definitions import routines
+from mvportal.jobs.definitions import periodic_tasks
 from mvportal.jobs.models import Job
 from reviews.double_claims.selectors import MEASURES
 from submissions.models import ResultTable
@@ -20,8 +20,8 @@ def grow(providers: int) -> None:
     _analyse()
     with transaction.atomic():
         _give_own_sites()
-        for routine in routines.values():
-            routine()
+        for task in periodic_tasks():
+            task()
         Job.objects.filter(state=Job.State.QUEUED).update(state=Job.State.DONE, finished_at=timezone.now())
         connection.run_on_commit.clear()  # Or the workers would start on thousands of messages about those jobs.
     _analyse()

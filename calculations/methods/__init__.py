@@ -1,7 +1,8 @@
 """The methods, by name.
 
-Each package here lists its own in `METHODS`, as `name: "module:function"`, and a method is imported only when it is
-asked for. A method is a function of its inputs (an `Inputs` class) and the `Run`, and returns its values.
+Each package here, and an added programme's `methods`, lists its own in `METHODS`, as `name: "module:function"`.
+A method is imported only when it is asked for.
+It is a function of its inputs (an `Inputs` class) and the `Run`, and returns its values.
 """
 
 import pkgutil
@@ -10,6 +11,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any, NamedTuple, get_type_hints
 
+from calculations.added import added_programmes, folder_of
 from calculations.requests import Inputs
 from calculations.results import Values
 from calculations.run import Run
@@ -23,6 +25,7 @@ class Method(NamedTuple):
 @cache
 def _places() -> dict[str, str]:
     packages = [f"{__name__}.{module.name}" for module in pkgutil.iter_modules(__path__) if module.ispkg]
+    packages += [f"{name}.methods" for name in added_programmes() if (folder_of(name) / "methods").is_dir()]
     return {
         name: f"{package}.{place}" for package in packages for name, place in import_module(package).METHODS.items()
     }

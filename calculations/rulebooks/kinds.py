@@ -111,15 +111,14 @@ class Kind(Entry):
     """The method that turns a resource's results into `values`."""
     claim_questions: list[Question] = []
     methods: list[str] = []
-    checks: list[str] = []
     certification: str = "certification_statement"
     """The parameter that holds the statements which the officer signs."""
     follows: list[str] = []
     """A new submission can start as a copy of an approved one of these kinds."""
-    jobs: dict[str, list[str]] = {}
-    """Further jobs to run after a transition, by its name. Each is given the revision."""
+    checks: list[str] = []
     guards: list[str] = []
-    """The names of further conditions that must hold before a reviewer can approve."""
+    jobs: dict[str, list[str]] = {}
+    """These three are deprecated, and only the `released` package reads them. A manifest lists them instead."""
     sections: list[Section] = []
 
     @property

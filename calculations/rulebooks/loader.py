@@ -1,4 +1,4 @@
-"""Reads the rulebooks that ship with the package."""
+"""Reads the rulebooks that ship with the package, and those in an added programme's `rulebooks` folder."""
 
 from functools import cache
 from pathlib import Path
@@ -6,6 +6,7 @@ from typing import Any
 
 import yaml
 
+from calculations.added import added_programmes, folder_of
 from calculations.rulebooks.schema import Rulebook
 
 _HOME = Path(__file__).parent
@@ -13,7 +14,13 @@ _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def programme_keys() -> list[str]:
-    return sorted(path.parent.name for path in _HOME.glob("*/rules.yaml"))
+    return sorted(_folders())
+
+
+@cache
+def _folders() -> dict[str, Path]:
+    homes = [_HOME, *(folder_of(package) / "rulebooks" for package in added_programmes())]
+    return {path.parent.name: path.parent for home in homes for path in home.glob("*/rules.yaml")}
 
 
 @cache
@@ -25,7 +32,7 @@ def rulebooks() -> dict[str, Rulebook]:
 def rulebook(key: str) -> Rulebook:
     if key not in programme_keys():
         raise ValueError(f"there is no programme {key!r}; choose from {', '.join(programme_keys())}")
-    folder = _HOME / key
+    folder = _folders()[key]
     book = {"key": key, **_read(folder / "rules.yaml")}
     if other := book.pop("zones_from", None):
         book |= {"zones": rulebook(other).zones, "areas": rulebook(other).areas}

@@ -5,5 +5,8 @@ class AccountsConfig(AppConfig):
     name = "mvportal.accounts"
 
     def ready(self) -> None:
-        from mvportal import safety  # noqa: F401
-        from mvportal.accounts import idle, mail  # noqa: F401
+        from django.contrib.auth.signals import user_logged_in
+
+        from mvportal.accounts.idle import start_afresh
+
+        user_logged_in.connect(start_afresh)

@@ -6,8 +6,6 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
-from django.contrib.auth.signals import user_logged_in
-from django.dispatch import receiver
 from django.http import HttpRequest
 
 from mvportal.accounts.models import User
@@ -64,8 +62,7 @@ def release(request: HttpRequest) -> None:
         request.session[HELD] = held
 
 
-@receiver(user_logged_in)
-def _start_afresh(request: HttpRequest, user: User, **signal: Any) -> None:
+def start_afresh(request: HttpRequest, user: User, **signal: Any) -> None:
     request.session[_SEEN] = time.time()
     if request.session.pop(_EXPIRED, None) != user.pk:
         request.session.pop(HELD, None)

@@ -4,15 +4,14 @@ from django.core.mail import EmailMessage
 
 from calculations.run import Progress
 from mvportal.accounts.sealing import seal, unseal
-from mvportal.jobs.definitions import JobFailed, job
 from mvportal.jobs.services import enqueue
+from mvportal.jobs.types import JobFailed
 
 
 def send_later(to: str, subject: str, body: str) -> None:
     enqueue("accounts.mail", to=to, subject=" ".join(subject.split()), sealed_body=seal(body))
 
 
-@job("accounts.mail", attempts=30)
 def send(progress: Progress, to: str, subject: str, sealed_body: str) -> None:
     body = unseal(sealed_body)
     if body is None:

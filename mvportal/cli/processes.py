@@ -5,7 +5,7 @@ from argparse import Namespace
 from typing import NoReturn
 
 from mvportal.cli.support import Commands, add_address, announce_first_run, migrate, require_safe, set_up_django
-from mvportal.jobs.definitions import Queue
+from mvportal.jobs.types import Queue
 from mvportal.serving import processes
 
 

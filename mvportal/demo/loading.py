@@ -1,23 +1,23 @@
-"""Loading the demo. An app adds to it with a `demo` module that registers scenes and example files."""
+"""Loading the demo. A manifest adds to it with a `Demo`."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.module_loading import autodiscover_modules
+from django.utils.module_loading import import_string
 
 from calculations.calendars.eastern import EASTERN, eastern_date
 from mvportal import clock
 from mvportal.accounts.models import User
-from mvportal.jobs.definitions import routines
+from mvportal.jobs.definitions import periodic_tasks
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_queued
+from mvportal.manifests import installed
 from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
-from mvportal.registry import Registry
 
 _PDFS = ("documents.make", "documents.make_long")
 
@@ -27,28 +27,44 @@ class Example(NamedTuple):
     make: Callable[[], bytes]
 
 
-scenes: Registry[Callable[[], None]] = Registry("demo scene")
-"""Played in the order of their names, which start with a number: `10 PJM plans`."""
-examples: Registry[Example] = Registry("example file")
+class Scenario(NamedTuple):
+    number: int
+    """Scenarios are played in the order of their numbers."""
+    title: str
+    play: Callable[[], None]
 
 
-def discover() -> None:
-    autodiscover_modules("demo")
+class Demo(NamedTuple):
+    scenarios: Sequence[Scenario]
+    examples: Mapping[str, Example]
+    """Files to try, by name."""
+
+
+def _demos() -> list[Demo]:
+    return [import_string(manifest.demo) for manifest in installed() if manifest.demo]
+
+
+def scenarios() -> list[Scenario]:
+    return sorted((each for demo in _demos() for each in demo.scenarios), key=lambda each: each.number)
+
+
+def example_files() -> dict[str, Example]:
+    return {name: example for demo in _demos() for name, example in demo.examples.items()}
 
 
 def load(say: Callable[[str], None], only: Collection[str] = ()) -> None:
-    """All or nothing, and nothing if the demo is there already. `only` picks scenes by their numbers."""
+    """All or nothing, and nothing if the demo is there already. `only` picks scenarios by their numbers."""
     if User.objects.filter(is_demo=True).exists():
         return
     if User.objects.exists():
         raise Refusal("This database has real accounts. Give the demo a folder of its own with MVPORTAL_DATA.")
-    discover()
     with transaction.atomic():
-        for name in sorted(name for name in scenes if not only or name.split()[0] in only):
-            say(f"Loading the demo: {name.partition(' ')[2]}")
-            scenes[name]()
-        for routine in routines.values():
-            routine()
+        for scenario in scenarios():
+            if not only or str(scenario.number) in only:
+                say(f"Loading the demo: {scenario.title}")
+                scenario.play()
+        for task in periodic_tasks():
+            task()
         settle()
         Notice.objects.filter(created_at__lt=timezone.now() - timedelta(days=7)).update(read_at=timezone.now())
         Job.objects.filter(name__in=_PDFS, state=Job.State.QUEUED).delete()

@@ -10,17 +10,15 @@ from mvportal.accounts.models import Membership
 from mvportal.demo import cast, loading
 from mvportal.files.responses import download
 from mvportal.notices.kept_mail import kept_files, read_kept
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import page_of, signed_in
 
 
 def _require_demo() -> None:
     if not settings.DEMO:
         raise Http404
-    loading.discover()
 
 
-@panel("sign_in")
 def accounts(request: HttpRequest) -> Panel | None:
     if not settings.DEMO:
         return None
@@ -28,7 +26,6 @@ def accounts(request: HttpRequest) -> Panel | None:
     return Panel("demo/accounts.html", {"roles": roles.order_by("organisation_id", "pk"), "password": cast.PASSWORD})
 
 
-@panel("signing")
 def password(request: HttpRequest) -> Panel | None:
     """Whoever signed in with one click has never typed it."""
     return Panel("demo/password.html", {"password": cast.PASSWORD}) if signed_in(request).is_demo else None
@@ -38,16 +35,16 @@ def password(request: HttpRequest) -> Panel | None:
 @require_safe
 def example_list(request: HttpRequest) -> HttpResponse:
     _require_demo()
-    return render(request, "demo/examples.html", {"examples": list(loading.examples.items())})
+    return render(request, "demo/examples.html", {"examples": list(loading.example_files().items())})
 
 
 @login_not_required
 @require_safe
 def example(request: HttpRequest, name: str) -> FileResponse:
     _require_demo()
-    if name not in loading.examples:
+    if not (found := loading.example_files().get(name)):
         raise Http404
-    return download(loading.examples[name].make(), name)
+    return download(found.make(), name)
 
 
 @login_not_required

@@ -10,7 +10,7 @@ from celery.signals import import_modules
 from kombu.transport import TRANSPORT_ALIASES
 
 from mvportal.garbage import collect_less_often
-from mvportal.jobs.definitions import Queue
+from mvportal.jobs.types import Queue
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mvportal.settings")
 # Celery warns at length when run as root, for fear of pickled messages. These are JSON, and hold only an id.

@@ -4,7 +4,7 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from datetime import timedelta
 from typing import NoReturn
@@ -14,8 +14,9 @@ from django.db import Error, close_old_connections, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from mvportal.jobs.definitions import JobFailed, definition_of, routines
+from mvportal.jobs.definitions import definition_of, periodic_tasks
 from mvportal.jobs.models import Job
+from mvportal.jobs.types import JobFailed
 from mvportal.outages import outage_in
 
 logger = logging.getLogger(__name__)
@@ -26,7 +27,7 @@ _ATTEMPTS_IN_AN_OUTAGE = 10
 _ROUTINE_PERIODS = 50
 """A routine waits this many times as long as it took, so that each uses at most 2% of a worker."""
 _LONGEST_PERIOD_SECONDS = 3600
-_rested_at: dict[str, float] = {}
+_rested_at: dict[Callable[[], object], float] = {}
 
 
 class _Attempt:
@@ -115,14 +116,14 @@ def run_queued(*, only: tuple[str, ...] = (), skip: tuple[str, ...] = ()) -> Non
 
 def run_rested_routines() -> None:
     """One routine's fault does not stop the others, and one that has grown slow runs less often."""
-    for name, routine in routines.items():
-        if (start := time.monotonic()) >= _rested_at.get(name, 0):
+    for task in periodic_tasks():
+        if (start := time.monotonic()) >= _rested_at.get(task, 0):
             try:
-                routine()
+                task()
             except Exception:
-                logger.exception("The routine %s failed.", name)
+                logger.exception("The periodic task %r failed.", task)
                 continue  # It may have been slow only because it waited for a database that was out.
-            _rested_at[name] = start + min(_ROUTINE_PERIODS * (time.monotonic() - start), _LONGEST_PERIOD_SECONDS)
+            _rested_at[task] = start + min(_ROUTINE_PERIODS * (time.monotonic() - start), _LONGEST_PERIOD_SECONDS)
 
 
 def _claim(job_id: int) -> _Attempt | None:

@@ -7,11 +7,12 @@ from functools import partial
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.db import transaction
 from django.utils import timezone
 
 from mvportal.jobs.celery import app
-from mvportal.jobs.definitions import definition_of, definitions
+from mvportal.jobs.definitions import definition_of, job_types
 from mvportal.jobs.models import Job
 
 logger = logging.getLogger(__name__)
@@ -22,9 +23,10 @@ _resting_until = 0.0
 
 def enqueue(name: str, **arguments: Any) -> Job:
     """Write the job in the caller's transaction, and tell the workers once that has committed."""
-    queue = definitions[name].queue
+    if not (known := job_types().get(name)):
+        raise ImproperlyConfigured(f"No manifest names the job {name!r}.")
     job = Job.objects.create(name=name, arguments=arguments)
-    transaction.on_commit(partial(_offer, job.pk, queue))
+    transaction.on_commit(partial(_offer, job.pk, known.queue))
     return job
 
 

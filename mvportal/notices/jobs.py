@@ -5,11 +5,9 @@ from django.core.mail import EmailMessage
 
 from calculations.run import Progress
 from mvportal import clock
-from mvportal.jobs.definitions import job
 from mvportal.notices.models import Notice
 
 
-@job("notices.mail", attempts=30)
 def mail(progress: Progress, notice: int) -> None:
     unsent = Notice.objects.filter(pk=notice, mailed_at=None, user__is_active=True)
     if found := unsent.select_related("user").first():

@@ -1,8 +1,16 @@
 from django.apps import AppConfig
+from django.core import checks
 
 
 class OperationsConfig(AppConfig):
     name = "mvportal.operations"
 
     def ready(self) -> None:
-        from mvportal.operations import first_run, pulses  # noqa: F401
+        from celery.signals import beat_init, worker_ready
+
+        from mvportal.operations import pulses
+        from mvportal.safety import check_deployment
+
+        checks.register(check_deployment, checks.Tags.security, deploy=True)
+        worker_ready.connect(pulses.worker_started)
+        beat_init.connect(pulses.scheduler_started)

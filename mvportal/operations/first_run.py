@@ -21,7 +21,7 @@ from mvportal.jobs.models import Job
 from mvportal.market.models import Auction
 from mvportal.refusals import Refusal
 from mvportal.web.forms import posted, refusal_on
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import form_page
 
 
@@ -76,12 +76,10 @@ def first_run(request: HttpRequest, key: str) -> HttpResponse:
     return render(request, "operations/first_run.html", {"form": form})
 
 
-@panel("sign_in")
 def nobody_yet(**place: Any) -> Panel | None:
     return None if User.objects.exists() else Panel("operations/nobody_yet.html", {})
 
 
-@panel("set_up")
 def next_steps(**place: Any) -> Panel | None:
     roles = set(Membership.objects.values_list("role", flat=True).distinct())
     steps = [

@@ -9,11 +9,10 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-from celery.signals import beat_init, worker_ready
 from django.db import Error, connection
 from django.utils import timezone
 
-from mvportal.jobs.definitions import Queue
+from mvportal.jobs.types import Queue
 from mvportal.operations.models import Pulse
 
 _EVERY_SECONDS = 15
@@ -21,13 +20,11 @@ _SILENT = timedelta(minutes=1)
 _SCHEDULER = "scheduler"
 
 
-@worker_ready.connect
-def _worker_started(sender: Any, **signal: Any) -> None:
+def worker_started(sender: Any, **signal: Any) -> None:
     _start(sender.hostname)
 
 
-@beat_init.connect
-def _scheduler_started(**signal: Any) -> None:
+def scheduler_started(**signal: Any) -> None:
     _start(f"{_SCHEDULER}@{socket.gethostname()}")
 
 

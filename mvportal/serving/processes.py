@@ -2,7 +2,7 @@
 
 import sys
 
-from mvportal.jobs.definitions import Queue
+from mvportal.jobs.types import Queue
 
 _CELERY = [sys.executable, "-m", "celery", "--quiet", "--app", "mvportal.jobs.celery"]
 

@@ -1,5 +1,6 @@
 """Settings, from the environment. With none set, the portal keeps all that it has in one folder."""
 
+from calculations.added import added_programmes
 from mvportal.environment import shipped_folder
 from mvportal.settings.api import *  # noqa: F403
 from mvportal.settings.guards import *  # noqa: F403
@@ -8,18 +9,26 @@ from mvportal.settings.people import *  # noqa: F403
 from mvportal.settings.services import *  # noqa: F403
 from mvportal.settings.site import *  # noqa: F403
 
-INSTALLED_APPS = [
-    "api",
+PROGRAMMES = [
+    *added_programmes(),
     "programmes.pjm_ee",
     "programmes.pjm_dr",
     "programmes.isone",
     "programmes.coned_nws",
+]
+MANIFESTS = [
+    f"{package}.manifest.MANIFEST" for package in (*PROGRAMMES, "api", "reviews", "submissions", "mvportal", "released")
+]
+
+INSTALLED_APPS = [
+    *PROGRAMMES,
+    "api",
     "reviews",
     "reviews.audits",
     "reviews.double_claims",
     "reviews.packages",
     "reviews.reports",
-    "reviews.second_review",  # After the apps with other guards, which a proposal must have passed.
+    "reviews.second_review",
     "submissions",
     "submissions.reading",
     "mvportal.accounts",
@@ -32,6 +41,7 @@ INSTALLED_APPS = [
     "mvportal.operations",
     "mvportal.web",
     "mvportal.setup.apps.SetUpConfig",
+    "released",
     "allauth",
     "allauth.account",
     "allauth.mfa",
@@ -75,7 +85,7 @@ TEMPLATES = [
         "DIRS": [shipped_folder("templates")],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["mvportal.web.templatetags.portal"],
+            "builtins": ["mvportal.web.templatetags.portal", "released.tags"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

@@ -1,7 +1,5 @@
-"""The links in the header, which apps add as they load: a role's own pages, then one for each programme."""
+"""The links in the header: a role's own pages, then one for each programme."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from django.conf import settings
@@ -9,38 +7,14 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
-from mvportal.accounts.models import Organisation, Role, User
-
-
-@dataclass(frozen=True)
-class Link:
-    order: int
-    label: str
-    route: str
-    of_programme: bool
-    shown_to: Callable[[User], bool]
-
-
-_links: list[Link] = []
-
-
-def add_link(
-    label: str, route: str, *, order: int, roles: tuple[Role, ...], programme: str = "", operator: bool = False
-) -> None:
-    """Show the link to those who hold one of the roles: in this `programme`, and at an `operator`, if so asked."""
-
-    def shown_to(user: User) -> bool:
-        return any(
-            (not programme or programme in each.programmes)
-            and (not operator or each.kind == Organisation.Kind.OPERATOR)
-            for each in user.organisations_as(*roles)
-        )
-
-    _links.append(Link(order, label, route, bool(programme), shown_to))
+from mvportal.accounts.models import User
+from mvportal.manifests import installed
+from mvportal.web.links import Link
 
 
 def links_for(user: User) -> list[Link]:
-    return sorted((link for link in _links if link.shown_to(user)), key=lambda link: link.order)
+    links = (link for manifest in installed() for link in manifest.links)
+    return sorted((link for link in links if link.shown_to(user)), key=lambda link: link.order)
 
 
 def _menu(request: HttpRequest, user: User) -> list[dict[str, Any]]:
@@ -61,6 +35,3 @@ def context(request: HttpRequest) -> dict[str, Any]:
         "menu": SimpleLazyObject(lambda: _menu(request, user)),
         "unread_notices": user.notices.filter(read_at=None).count,
     }
-
-
-add_link("Set-up", "admin:index", order=90, roles=(Role.ADMINISTRATOR,))

@@ -1,8 +1,11 @@
-"""Places on shared pages where an app can add a part of its own. A template marks one with `{% panels "place" %}`."""
+"""Places on shared pages where a manifest can add a part. A template marks one with `{% place "its.dotted.PATH" %}`."""
 
-from collections import defaultdict
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from django.http import HttpRequest
+
+from mvportal.manifests import Hook, Hooked
 
 
 class Panel(NamedTuple):
@@ -12,19 +15,21 @@ class Panel(NamedTuple):
 
 Maker = TypeVar("Maker", bound=Callable[..., Panel | None])
 
-_makers: dict[str, list[tuple[int, Callable[..., Panel | None]]]] = defaultdict(list)
+
+class Place(Hook[Maker]):
+    """Its functions get `request` and the place's own arguments, by name. One that returns None shows nothing."""
+
+    def __init__(self, about: Callable[..., object] = lambda **arguments: None) -> None:
+        self.about = about
+        """From the arguments, the submission or resource whose programme is asked."""
+
+    def show(self, maker: Maker, *, order: int = 50) -> Hooked:
+        return self.call(maker, order=order)
+
+    def panels(self, request: HttpRequest | None, about: object = None, **arguments: Any) -> list[Panel]:
+        makers = self.functions(about or self.about(**arguments))
+        return [made for maker in makers if (made := maker(request=request, **arguments))]
 
 
-def panel(place: str, *, order: int = 50) -> Callable[[Maker], Maker]:
-    """The function gets `request` (None in a PDF) and the place's own arguments, by name. None shows nothing."""
-
-    def add(maker: Maker) -> Maker:
-        _makers[place].append((order, maker))
-        _makers[place].sort(key=lambda entry: entry[0])
-        return maker
-
-    return add
-
-
-def panels_at(place: str, **arguments: Any) -> list[Panel]:
-    return [made for _, maker in _makers[place] if (made := maker(**arguments))]
+class PagePanel(Protocol):
+    def __call__(self, *, request: HttpRequest) -> Panel | None: ...

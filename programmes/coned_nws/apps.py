@@ -1,6 +1,6 @@
-from programmes.shared import apps
+from django.apps import AppConfig
 
 
-class NonWiresConfig(apps.ProgrammeConfig):
+class NonWiresConfig(AppConfig):
     name = "programmes.coned_nws"
     verbose_name = "Con Edison non-wires solutions"

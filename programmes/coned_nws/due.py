@@ -4,9 +4,9 @@ from django.urls import reverse
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from programmes.coned_nws.agreements import agreements_in, approved_capacities, in_force
 from programmes.coned_nws.programme import PROGRAMME, SEASONS
-from submissions.due import Due, sources
+from programmes.coned_nws.projects.agreements import agreements_in, approved_capacities, in_force
+from submissions.due import Due
 from submissions.occasions import Occasion
 from submissions.portfolios import Owned, Portfolio
 from submissions.states import State
@@ -20,7 +20,6 @@ _CAPACITIES = Owned(
 )
 
 
-@sources.register("non-wires seasons")
 def seasons_not_begun(portfolio: Portfolio) -> Iterator[Due]:
     """Last year's is among them for as long as a waiver keeps it open."""
     if PROGRAMME not in portfolio.provider.programmes or not portfolio.resources(PROGRAMME):

@@ -1,6 +1,6 @@
-from programmes.shared import apps
+from django.apps import AppConfig
 
 
-class NewEnglandConfig(apps.ProgrammeConfig):
+class NewEnglandConfig(AppConfig):
     name = "programmes.isone"
     verbose_name = "ISO New England"

@@ -14,11 +14,11 @@ from calculations.rulebooks.loader import rulebook
 from calculations.wording import listed
 from calculations.years import DeliveryYear
 from mvportal import clock
-from programmes.isone.performance import months_of, owes_report
-from programmes.isone.plans import Plans
+from programmes.isone.months.performance import months_of, owes_report
+from programmes.isone.plans.approved import Plans
+from programmes.isone.plans.references import aged_by
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
-from programmes.isone.references import aged_by
-from submissions.due import Due, not_started, sources
+from submissions.due import Due, not_started
 from submissions.models import Resource, Revision, Submission
 from submissions.occasions import Occasion
 from submissions.portfolios import Portfolio
@@ -28,8 +28,7 @@ _MONTHS_BACK = 24
 """A waiver can keep an old month open."""
 
 
-@sources.register("ISO New England's reports, certifications and addenda")
-def _owed(portfolio: Portfolio) -> Iterator[Due]:
+def owed(portfolio: Portfolio) -> Iterator[Due]:
     if PROGRAMME not in portfolio.provider.programmes or not (resources := portfolio.resources(PROGRAMME)):
         return
     prefetch_related_objects(resources, "isone_assets")

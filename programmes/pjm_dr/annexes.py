@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 
 from programmes.pjm_dr.models import NoticeStep, Settlement
-from reviews.packages.annexes import annexes
 from reviews.packages.scopes import Scope
 
 
-@annexes.register("PJM demand resources")
-def _annexes(scope: Scope) -> Iterator[str]:
+def settlements_and_notices(scope: Scope) -> Iterator[str]:
     yield from Settlement.objects.filter(revision__in=scope.revisions).values_list("annex_json", flat=True)
     # A request outlasts revisions, and the history of one that is left out is sealed, hashes and all.
     held = [revision.pk for revision in scope.revisions]

@@ -1,6 +1,6 @@
-from programmes.shared import apps
+from django.apps import AppConfig
 
 
-class PjmDemandConfig(apps.ProgrammeConfig):
+class PjmDemandConfig(AppConfig):
     name = "programmes.pjm_dr"
     verbose_name = "PJM demand resources"

@@ -13,7 +13,7 @@ from programmes.pjm_dr.plans.comparing import contested, deadline_of
 from programmes.pjm_dr.plans.track_records import current_year
 from programmes.pjm_dr.programme import BOOK, FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.notice import documents_deadline, standing_requests
-from submissions.due import Due, not_started, sources
+from submissions.due import Due, not_started
 from submissions.occasions import Occasion
 from submissions.portfolios import Owned, Portfolio
 from submissions.states import APPROVING, CLOSED, State
@@ -24,8 +24,7 @@ _CONTESTED = Owned(
 _REQUESTS = Owned(standing_requests().select_related(None).select_related("submission"), by="submission__organisation")
 
 
-@sources.register("PJM demand resources")
-def _due(portfolio: Portfolio) -> Iterator[Due]:
+def owed(portfolio: Portfolio) -> Iterator[Due]:
     if PROGRAMME not in portfolio.provider.programmes:
         return
     if portfolio.filed(PROGRAMME, PLAN.key):

@@ -1,4 +1,4 @@
-"""What this programme adds to the menu and to the shared pages."""
+"""What this programme adds to the shared pages."""
 
 from datetime import datetime
 from itertools import islice
@@ -6,14 +6,12 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from mvportal.accounts.models import FILING_ROLES, Role, User
-from mvportal.web.navigation import add_link
-from mvportal.web.panels import Panel, panel
-from programmes.pjm_dr.models import NoticeRequest
+from mvportal.accounts.models import User
+from mvportal.web.panels import Panel
 from programmes.pjm_dr.plans.comparing import clock_of
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
 from programmes.pjm_dr.plans.thresholds import thresholds_of
-from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, ROLES
+from programmes.pjm_dr.programme import ROLES
 from programmes.pjm_dr.registrations.notice import standing_requests
 from programmes.pjm_dr.results import rows_of
 from submissions.dossiers import Dossier
@@ -23,52 +21,36 @@ from submissions.readouts import fixed
 _MOST_HOURS = 100
 _HOURLY = ("load_kw", "comparison_kw", "reduction_kw", "commitment_kw", "position_kw")
 
-add_link("PJM demand resources", "pjm_dr:overview", order=51, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME)
 
-
-def _is_a(kind: str, submission: Submission) -> bool:
-    return (submission.programme, submission.kind_key) == (PROGRAMME, kind)
-
-
-@panel("draft")
 def thresholds(request: HttpRequest, dossier: Dossier) -> Panel | None:
     plan = dossier.submission
-    if not (_is_a(PLAN.key, plan) and plan.auction):
+    if not plan.auction:
         return None
     return Panel("pjm_dr/panels/thresholds.html", {"thresholds": thresholds_of(plan.organisation, plan.auction)})
 
 
-def _contest(plan: Submission, **context: Any) -> Panel | None:
-    if not _is_a(PLAN.key, plan):
-        return None
+def _contest(plan: Submission, **context: Any) -> Panel:
     count = contested_sites(plan).count()
     context |= {"plan": plan, "count": count, "settlement": last_settlement(plan) if count else None}
     return Panel("pjm_dr/panels/contest.html", context | {"clock": clock_of(plan.occasion, plan.organisation_id)})
 
 
-@panel("submitted")
-def contest_for_provider(request: HttpRequest, dossier: Dossier) -> Panel | None:
+def contest_for_provider(request: HttpRequest, dossier: Dossier) -> Panel:
     return _contest(dossier.submission, own=True)
 
 
-@panel("workbench_top")
-@panel("decide")
-def contest_for_reviewer(request: HttpRequest, dossier: Dossier) -> Panel | None:
+def contest_for_reviewer(request: HttpRequest, dossier: Dossier) -> Panel:
     operator = isinstance(request.user, User) and ROLES.is_operator(request.user)
     return _contest(dossier.submission, operator=operator)
 
 
-@panel("submitted")
-@panel("workbench")
 def notice_requests(request: HttpRequest, dossier: Dossier) -> Panel | None:
-    form = dossier.submission
-    found: list[NoticeRequest] = list(standing_requests().filter(submission=form)) if _is_a(FORM.key, form) else []
+    found = list(standing_requests().filter(submission=dossier.submission))
     return Panel("pjm_dr/panels/notice.html", {"requests": found}) if found else None
 
 
-@panel("readout")
 def with_hours(request: HttpRequest | None, calculation: Calculation) -> Panel | None:
-    if not (result := calculation.result) or result.refused or result.method != "pjm.dr.month":
+    if not (result := calculation.result) or result.refused:
         return None
     rows = list(islice(rows_of(calculation, "hourly"), _MOST_HOURS + 1))
     hours = [
@@ -84,7 +66,6 @@ def with_hours(request: HttpRequest | None, calculation: Calculation) -> Panel |
     )
 
 
-@panel("submitted")
 def hours_of_report(request: HttpRequest, dossier: Dossier) -> Panel | None:
     calculation = next((each.calculation for each in dossier.workings), None)
     hours = with_hours(request, calculation) if calculation else None

@@ -16,7 +16,6 @@ from programmes.pjm_dr.plans.settling import Contests
 from programmes.pjm_dr.plans.zone_lists import posting_day
 from programmes.pjm_dr.programme import BOOK, PROGRAMME, ROLES
 from programmes.pjm_dr.registrations.notice import standing_requests
-from reviews.reports.dates import reviewer_sources
 from submissions.access import reviewed_submissions
 from submissions.deadlines import Deadlines
 from submissions.due import Due
@@ -24,8 +23,7 @@ from submissions.occasions import Occasion
 from submissions.states import IN_REVIEW
 
 
-@reviewer_sources.register("PJM demand resources")
-def _dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
+def dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
     yield from _determinations(user)
     if ROLES.is_operator(user):
         yield from _zone_lists()

@@ -1,6 +1,6 @@
-from programmes.shared import apps
+from django.apps import AppConfig
 
 
-class PjmEfficiencyConfig(apps.ProgrammeConfig):
+class PjmEfficiencyConfig(AppConfig):
     name = "programmes.pjm_ee"
     verbose_name = "PJM energy efficiency"

@@ -1,10 +1,6 @@
 from django.urls import path
 
-from programmes.pjm_ee.addback import views as addback
-from programmes.pjm_ee.commitments import views as commitments
-from programmes.pjm_ee.compliance import views as compliance
-from programmes.pjm_ee.restrictions import views as restrictions
-from programmes.pjm_ee.timelines import views as timelines
+from programmes.pjm_ee.views import addback, commitments, compliance, restrictions, timelines
 
 app_name = "pjm_ee"
 urlpatterns = [

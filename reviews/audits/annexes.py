@@ -10,7 +10,6 @@ from calculations.records.packages.schema import Annex, AnnexFigure
 from calculations.wording import long_date
 from mvportal import clock
 from reviews.audits.models import Audit, Outcome
-from reviews.packages.annexes import annexes
 from reviews.packages.scopes import Scope
 from submissions.models import Calculation, Resource
 
@@ -65,7 +64,6 @@ def annex_of(audit: Audit, conclusion: str, finalised_at: datetime) -> Annex:
     )
 
 
-@annexes.register("audits")
 def finalised_audits(scope: Scope) -> Iterable[str]:
     outcomes = Outcome.objects.filter(audit__decision__revision__in=scope.revisions)
     if isinstance(scope.subject, Resource):

@@ -22,9 +22,9 @@ from reviews.audits.files import attach, stored
 from reviews.audits.models import Audit, AuditFile
 from reviews.audits.telling import operators_of, tell
 from reviews.double_claims.selectors import DISALLOWED, each_row_once, matches_of
+from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import parameters_of
 from submissions.calculating.services import request_calculation
-from submissions.calculating.suppliers import source_path
 from submissions.dossiers import Dossier
 from submissions.models import Calculation
 

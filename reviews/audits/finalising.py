@@ -12,9 +12,9 @@ from mvportal.refusals import Refusal, Stale
 from reviews.audits.access import held, is_operator
 from reviews.audits.annexes import annex_of, effect_of, figures_of
 from reviews.audits.costs import due_dates
-from reviews.audits.listeners import Confirmed, listeners
 from reviews.audits.models import Audit, Outcome
 from reviews.audits.telling import conductors_of, tell
+from reviews.hooks import AFTER_AUDIT, Confirmed
 from submissions.selectors import approvals_in_force
 from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import providers_of
@@ -42,8 +42,8 @@ def finalise_audit(audit: Audit, *, by: User, findings: int, conclusion: str) ->
     facts = {"confirmed": values, "annex": digest(outcome.annex_json)}
     event = record(current.chain, "finalise", "Finalised", by=by, reason=outcome.conclusion, **facts)
     record(submission.chain, "audit", f"Audit {current} of {current.audited.name} was finalised", by=by, **facts)
-    if listener := listeners.get(submission.programme):
-        listener(Confirmed(current.reference, current.resource, current.year, values, by, now))
+    for follow in AFTER_AUDIT.functions(submission):
+        follow(Confirmed(current.reference, current.resource, current.year, values, by, now))
     lines = [f"{figure.spec.label}: {figure.spec.show(values[figure.spec.key])}" for figure in annex.figures]
     body = "\n".join([*lines, "", effect_of(current, now), "", outcome.conclusion])
     tell([*providers_of(submission), *conductors_of(current)], current, event, body)

@@ -1,10 +1,8 @@
-"""Audits in the menu and on the shared pages."""
+"""Audits on the shared pages."""
 
 from django.http import HttpRequest
 
-from mvportal.accounts.models import Role
-from mvportal.web.navigation import add_link
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
 from reviews.audits.access import audits_for
 from reviews.audits.opening import auditable_approval
@@ -12,11 +10,7 @@ from submissions.dossiers import Dossier
 from submissions.models import Resource
 from submissions.workflow import permissions
 
-add_link("Audits", "audits:list", order=45, roles=(Role.REVIEWER, Role.AUDITOR))
 
-
-@panel("workbench_side", order=60)
-@panel("submitted", order=60)
 def of_a_submission(request: HttpRequest, dossier: Dossier) -> Panel | None:
     user, submission = signed_in(request), dossier.submission
     audits = list(audits_for(user).filter(submission=submission)) if submission.decision_id else []
@@ -24,13 +18,11 @@ def of_a_submission(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return Panel("audits/card.html", {"audits": audits, "can_open": can_open}) if audits or can_open else None
 
 
-@panel("resource", order=70)
 def of_a_resource(request: HttpRequest, resource: Resource) -> Panel | None:
     audits = list(audits_for(signed_in(request)).filter(resource=resource))
     return Panel("audits/card.html", {"audits": audits}) if audits else None
 
 
-@panel("provider_home")
 def under_way(request: HttpRequest) -> Panel | None:
     audits = list(
         audits_for(signed_in(request)).filter(state="open").select_related(None).select_related("resource")[:10]

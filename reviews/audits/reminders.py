@@ -9,16 +9,14 @@ from calculations.calendars.deadlines import Deadline
 from calculations.wording import long_date
 from mvportal import clock
 from mvportal.accounts.models import User
-from mvportal.jobs.definitions import routines
 from mvportal.notices.models import Notice
 from mvportal.notices.services import notify
 from reviews.audits.access import audits_for
 from reviews.audits.costs import next_duty
 from reviews.audits.models import Audit, RecordRequest
 from reviews.audits.telling import conductors_of, operators_of
-from reviews.reports.dates import reviewer_sources
 from submissions.deadlines import Deadlines
-from submissions.due import Due, sources
+from submissions.due import Due
 from submissions.portfolios import Owned, Portfolio
 from submissions.workflow.hand_offs import providers_of
 
@@ -49,13 +47,11 @@ def _records_due(request: RecordRequest, key: str, action: str) -> Due:
 _UNANSWERED = Owned(_unanswered(), by="audit__submission__organisation")
 
 
-@sources.register("records for audits")
 def records_due(portfolio: Portfolio) -> Iterator[Due]:
     for request in portfolio[_UNANSWERED]:
         yield _records_due(request, "audit-records", "Send the records")
 
 
-@reviewer_sources.register("audits")
 def operators_dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
     operated = audits_for(user).filter(submission__programme__in=user.operated_programmes())
     audits = operated.exclude(submission__organisation__memberships__user=user).values("pk")
@@ -75,7 +71,6 @@ class _Reminder(NamedTuple):
     subject: str
 
 
-@routines.register("watch the audits")
 def watch_audits() -> None:
     """After downtime only the nearest reminder goes out, and none goes twice."""
     reminders = dict(_reminders())

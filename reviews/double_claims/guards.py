@@ -6,7 +6,6 @@ from itertools import product
 from calculations.wording import counted
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
-from reviews.decisions import common_guards, limits
 from reviews.double_claims.jobs import find
 from reviews.double_claims.models import Register
 from reviews.double_claims.selectors import BLOCKING, DISALLOWED, Stake, matches_of, measure_tables, stakes
@@ -18,7 +17,6 @@ ROWS_SEARCHED_AT_ONCE = 1000
 """A reviewer who gets to so small a table before a worker does is not made to wait."""
 
 
-@common_guards.register("double claims")
 def settled(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     rows = sum(table.rows for table in measure_tables(dossier.content))
     if not rows or not (revision := dossier.revision):
@@ -43,7 +41,6 @@ def _require_searched(revision: Revision, rows: int) -> None:
         find(lambda share, doing: None, revision=revision.pk)
 
 
-@limits.register("what is left without disallowed rows")
 def left_without_disallowed(dossier: Dossier) -> Approved:
     disallowed = stakes(matches_of(dossier.revision).filter(DISALLOWED)) if dossier.revision else {}
     lines = (line for line in dossier.lines if line.resource.id in disallowed)

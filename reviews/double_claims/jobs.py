@@ -1,18 +1,15 @@
 """The jobs that follow every submission and calculation with a table of measures."""
 
 from calculations.run import Progress
-from mvportal.jobs.definitions import Queue, job
 from mvportal.jobs.services import enqueue, retry
 from reviews.double_claims.evidence import coverages_of
 from reviews.double_claims.models import Coverage
 from reviews.double_claims.selectors import FIND, MEASURES, measure_tables, search_job
-from submissions.followers import after_calculating, after_submitting
 from submissions.models import Calculation, Revision
 
 COVER = "double_claims.cover"
 
 
-@after_submitting.register("double claims")
 def order_search(revision: Revision) -> None:
     """Once the last of its calculations has finished, which may be after it was submitted."""
     ids = [record.id for record in revision.content.calculations if record.counts]
@@ -21,7 +18,6 @@ def order_search(revision: Revision) -> None:
         enqueue(FIND, revision=revision.pk)
 
 
-@after_calculating.register("double claims and evidence")
 def follow_calculation(calculation: Calculation) -> None:
     if calculation.submission_id is None:
         return
@@ -37,14 +33,12 @@ def run_failed_again(revision: Revision) -> None:
         retry(each)
 
 
-@job(FIND, queue=Queue.CALCULATIONS)
 def find(progress: Progress, revision: int) -> None:
     from reviews.double_claims.searching import search  # Only a worker needs pandas and pyarrow.
 
     search(Revision.objects.get(pk=revision), progress)
 
 
-@job(COVER, queue=Queue.CALCULATIONS)
 def cover(progress: Progress, calculation: int) -> None:
     from reviews.double_claims.covering import work_out
 

@@ -4,7 +4,7 @@ from django.db.models import Count
 from django.http import HttpRequest
 
 from calculations.methods.evidence.names import EVIDENCE
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
 from reviews.double_claims import evidence, selectors
 from reviews.double_claims.models import Match, Register
@@ -14,8 +14,6 @@ from submissions.workflow import permissions
 _COLUMNS = (selectors.BLOCKING, selectors.OPEN & ~selectors.BLOCKING, selectors.DISALLOWED)
 
 
-@panel("workbench", order=20)
-@panel("decide", order=20)
 def double_claims(request: HttpRequest, dossier: Dossier) -> Panel | None:
     if not (revision := dossier.revision) or not selectors.measure_tables(dossier.content).exists():
         return None
@@ -30,18 +28,15 @@ def double_claims(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return Panel("double_claims/summary.html", context | {"revision": revision, "job": job})
 
 
-@panel("to_provider")
 def discretion(request: HttpRequest, dossier: Dossier) -> Panel | None:
     rivals = Match.objects.filter(revision__submission=dossier.submission, relation=Match.Relation.RIVAL)
     return Panel("double_claims/discretion.html", {}) if rivals.exists() else None
 
 
-@panel("check", order=30)
 def evidence_for_provider(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return _evidence(dossier, among_providers=False)
 
 
-@panel("workbench", order=30)
 def evidence_for_reviewer(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return _evidence(dossier, among_providers=permissions.operator(dossier.submission, signed_in(request)))
 
@@ -60,8 +55,6 @@ def _evidence(dossier: Dossier, *, among_providers: bool) -> Panel | None:
     return Panel("double_claims/evidence.html", context)
 
 
-@panel("submitted", order=20)
-@panel("draft", order=20)
 def rows_in_question(request: HttpRequest, dossier: Dossier) -> Panel | None:
     """A draft shows them too, since a correction is where they are taken out."""
     asked = Match.objects.filter(revision__submission=dossier.submission, asked_at__isnull=False)
@@ -70,6 +63,5 @@ def rows_in_question(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return Panel("double_claims/asked.html", {"counts": found}) if found else None
 
 
-@panel("queue", order=20)
 def link_from_queue(request: HttpRequest) -> Panel:
     return Panel("double_claims/link.html", {})

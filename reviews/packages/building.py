@@ -16,7 +16,7 @@ from calculations.records.packages.writing import PackageWriter, readable_json
 from calculations.run import Progress
 from mvportal import clock
 from mvportal.files.models import StoredFile
-from mvportal.jobs.definitions import JobFailed
+from mvportal.jobs.types import JobFailed
 from reviews.packages.gathering import Gathered, HeldAnnex, HeldRevision, certification_of, gather, record_of
 from reviews.packages.index import render_index
 from reviews.packages.scopes import Scope

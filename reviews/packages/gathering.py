@@ -7,8 +7,8 @@ from django.db import transaction
 
 from calculations.records.packages.layout import RevisionPaths
 from calculations.records.packages.schema import Annex, Certification, DecisionRecord, Link, ValueRecord
+from reviews.hooks import ANNEXES
 from reviews.packages import histories
-from reviews.packages.annexes import annexes
 from reviews.packages.scopes import Scope
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision, Document, Resource, Revision
@@ -51,7 +51,7 @@ def gather(scope: Scope) -> Gathered:
         gathered.revisions += held
     if isinstance(scope.subject, Resource) and (links := histories.resource_history(scope.subject, scope)):
         gathered.histories[scope.subject.chain] = links
-    for text in (text for source in annexes.values() for text in source(scope)):
+    for text in (text for source in ANNEXES.functions(scope.subject) for text in source(scope)):
         annex = Annex.model_validate_json(text)
         calculations = Calculation.objects.filter(pk__in=annex.requests).order_by("pk").prefetch_related("tables")
         gathered.annexes.append(HeldAnnex(text, annex, list(calculations)))

@@ -6,13 +6,12 @@ from django.core.files.storage import default_storage
 
 from calculations.run import Progress
 from mvportal import clock
-from mvportal.jobs.definitions import JobFailed, Queue, job, routines
+from mvportal.jobs.types import JobFailed
 from reviews.packages.building import build
 from reviews.packages.models import KEPT_FOR, Package
 from reviews.packages.signing import fingerprint
 
 
-@job("packages.build", queue=Queue.CALCULATIONS)
 def build_package(progress: Progress, package: int) -> None:
     unbuilt = Package.objects.filter(pk=package, built_at=None)
     if not (found := unbuilt.first()):
@@ -32,7 +31,6 @@ def build_package(progress: Progress, package: int) -> None:
         default_storage.delete(location)  # The job ran twice, and the other run was first.
 
 
-@routines.register("discard old packages")
 def discard_old_packages() -> None:
     for package in Package.objects.filter(built_at__lt=clock.now() - KEPT_FOR).exclude(location=""):
         default_storage.delete(package.location)

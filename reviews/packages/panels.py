@@ -6,7 +6,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 
 from mvportal.accounts.models import User
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
 from reviews.packages.scopes import Subject
 from reviews.packages.selectors import is_behind, latest_package
@@ -34,26 +34,21 @@ def _card(request: HttpRequest, subject: Subject) -> Panel:
     return Panel("packages/card.html", status_of(subject, signed_in(request)) | {"whole_life": whole_life})
 
 
-@panel("revision_side")
 def beside_a_revision(request: HttpRequest, revision: Revision) -> Panel:
     return _card(request, revision.submission)
 
 
-@panel("workbench_side")
 def beside_the_workbench(request: HttpRequest, dossier: Dossier) -> Panel:
     return _card(request, dossier.submission)
 
 
-@panel("resource", order=80)
 def of_a_resource(request: HttpRequest, resource: Resource) -> Panel | None:
     return _card(request, resource) if resource.submitted_in.exists() else None
 
 
-@panel("receipt")
 def receipt(request: HttpRequest | None, revision: Revision) -> Panel:
     return Panel("packages/receipt.html", {"head": head_of(revision), "fingerprint": fingerprint()})
 
 
-@panel("ways_in", order=90)
 def key_link(request: HttpRequest, then: str | None) -> Panel:
     return Panel("packages/key_link.html", {})

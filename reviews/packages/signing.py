@@ -19,7 +19,6 @@ def fingerprint() -> str:
     return keys.fingerprint(signing_key().public_key())
 
 
-@checks.register(checks.Tags.security, checks.Tags.database)
 def secret_is_long_enough(**options: Any) -> list[checks.CheckMessage]:
     """The public key is public, so a secret that can be guessed can be found offline. Migrating runs this check."""
     if len(settings.SIGNING_SECRET) >= _SHORTEST_SECRET:

@@ -1,6 +1,6 @@
-"""One person's deadlines, as a provider and as a reviewer. A programme adds reviewers' with `reviewer_sources`."""
+"""One person's deadlines, as a provider and as a reviewer."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from django.urls import reverse
@@ -10,16 +10,13 @@ from calculations.wording import long_date
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.market.models import Auction
-from mvportal.registry import Registry
+from reviews.hooks import REVIEWER_DATES
 from submissions import access
 from submissions.deadlines import Deadlines
 from submissions.due import Due, due_for
 from submissions.occasions import Occasion
 from submissions.states import IN_REVIEW
 from submissions.workflow.hand_offs import workbench_path
-
-reviewer_sources: Registry[Callable[[User, Deadlines], Iterable[Due]]] = Registry("source of reviewers' dates")
-"""Each gives only what that reviewer may see. A date that has passed shows as overdue, so leave out what is done."""
 
 
 def dates_for(user: User) -> list[Due]:
@@ -31,12 +28,11 @@ def dates_for(user: User) -> list[Due]:
         for due in due_for(provider, deadlines)
     ]
     if user.is_a(Role.REVIEWER):
-        found += [due for source in reviewer_sources.values() for due in source(user, deadlines)]
+        found += [due for source in REVIEWER_DATES.functions() for due in source(user, deadlines)]
     return sorted(found, key=lambda due: (due.deadline.day, due.key))
 
 
-@reviewer_sources.register("decisions")
-def _decisions(user: User, deadlines: Deadlines) -> Iterator[Due]:
+def decisions_due(user: User, deadlines: Deadlines) -> Iterator[Due]:
     for submission in access.reviewed_submissions(user).filter(state__in=IN_REVIEW):
         if (revision := submission.revision) and revision.decision_due and submission.kind.decide_by:
             clock_rule = submission.book.deadlines[submission.kind.decide_by]
@@ -52,8 +48,7 @@ def _decisions(user: User, deadlines: Deadlines) -> Iterator[Due]:
             )
 
 
-@reviewer_sources.register("coming auctions")
-def _auctions(user: User, deadlines: Deadlines) -> Iterator[Due]:
+def auction_dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
     """The days by which work will come in, for the operator's staff to plan by."""
     for auction in Auction.objects.filter(programme__in=user.operated_programmes(), opens__gte=clock.today()):
         occasion = Occasion.of_auction(auction)

@@ -1,12 +1,11 @@
 from django.http import HttpRequest
 
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
 from reviews.second_review.selectors import awaiting, open_proposal, size_mw, threshold_of
 from submissions.dossiers import Dossier
 
 
-@panel("decide", order=90)
 def under_the_decision(request: HttpRequest, dossier: Dossier) -> Panel | None:
     threshold = threshold_of(dossier.submission)
     if threshold is None:
@@ -18,13 +17,11 @@ def under_the_decision(request: HttpRequest, dossier: Dossier) -> Panel | None:
     return Panel("second_review/send.html", context)
 
 
-@panel("workbench_side", order=10)
 def beside_the_workbench(request: HttpRequest, dossier: Dossier) -> Panel | None:
     proposal = open_proposal(dossier.submission)
     return Panel("second_review/card.html", {"proposal": proposal}) if proposal else None
 
 
-@panel("queue_top")
 def above_the_queue(request: HttpRequest) -> Panel | None:
     proposals = list(awaiting(signed_in(request)))
     return Panel("second_review/awaiting.html", {"proposals": proposals}) if proposals else None

@@ -10,7 +10,7 @@ from mvportal.history.services import record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
 from reviews.assignment import start_review
-from reviews.decisions import common_guards, decide
+from reviews.decisions import decide
 from reviews.second_review.models import Proposal
 from reviews.second_review.selectors import open_proposal, size_mw, threshold_of
 from reviews.verdicts import Approved, Verdict
@@ -29,7 +29,6 @@ class NeedsSecondReviewer(Refusal):
         self.approved = approved
 
 
-@common_guards.register("second_reviewer")
 def require_agreement(dossier: Dossier, approved: Approved, by: User) -> None:
     submission, threshold = dossier.submission, threshold_of(dossier.submission)
     if threshold is None or size_mw(dossier, approved) <= threshold:

@@ -7,12 +7,11 @@ from calculations.engine import calculate
 from calculations.results import Result
 from calculations.run import Progress
 from mvportal import clock
-from mvportal.jobs.definitions import Queue, job
-from submissions.calculating.groups import GROUP_JOB, MERGE_JOB, combined, is_spread, joined_tables, keep_group, spread
+from submissions.calculating.groups import combined, is_spread, joined_tables, keep_group, spread
 from submissions.calculating.tables import store_tables
 from submissions.calculating.workspace import workspace
 from submissions.documents.services import order_documents
-from submissions.followers import after_calculating
+from submissions.hooks import AFTER_CALCULATING
 from submissions.models import Calculation, ResultTable
 from submissions.workflow.door import locked
 
@@ -21,7 +20,6 @@ def _unfinished(calculation: int) -> Calculation | None:
     return Calculation.objects.filter(pk=calculation, finished_at=None).first()
 
 
-@job("submissions.calculate", queue=Queue.CALCULATIONS)
 def run_calculation(progress: Progress, calculation: int) -> None:
     from calculations.portfolios import split
 
@@ -35,7 +33,6 @@ def run_calculation(progress: Progress, calculation: int) -> None:
                 keep_result(found, calculate(found.request, folder, root=folder.parent, progress=progress))
 
 
-@job(GROUP_JOB, queue=Queue.CALCULATIONS)
 def run_group(progress: Progress, calculation: int, group: int, groups: list[int]) -> None:
     if found := _unfinished(group):
         report = combined(progress, groups)
@@ -45,7 +42,6 @@ def run_group(progress: Progress, calculation: int, group: int, groups: list[int
         keep_group(found, result, calculation, groups)
 
 
-@job(MERGE_JOB, queue=Queue.CALCULATIONS)
 def merge_groups(progress: Progress, calculation: int, groups: list[int]) -> None:
     from calculations.portfolios import merge
 
@@ -63,7 +59,7 @@ def keep_result(calculation: Calculation, result: Result, stored: Sequence[Resul
         unfinished = Calculation.objects.filter(pk=calculation.pk, finished_at=None)
         if unfinished.update(result_json=result.model_dump_json(), finished_at=clock.now()):
             ResultTable.objects.bulk_create(tables)
-            for follow in after_calculating.values():
+            for follow in AFTER_CALCULATING.functions(submission):
                 follow(calculation)
             for revision in submission.revisions.all() if submission else ():
                 if any(record.id == calculation.pk for record in revision.content.calculations):

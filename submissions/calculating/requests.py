@@ -9,7 +9,7 @@ from pydantic_core import to_jsonable_python
 from calculations.results import Values
 from calculations.rulebooks.questions import is_blank, unanswered
 from calculations.rulebooks.rules import Rules
-from submissions.calculating.suppliers import Supply, supply
+from submissions.calculating.inputs import Supply, supply
 from submissions.models import Analysis, Attachment
 from submissions.questions.answers import as_input
 

@@ -7,8 +7,8 @@ from calculations.records.revision import FileRecord
 from calculations.results import Values
 from mvportal.jobs.services import enqueue
 from mvportal.market.selectors import rules_for
+from submissions.calculating.inputs import Supply
 from submissions.calculating.requests import build_request
-from submissions.calculating.suppliers import Supply
 from submissions.models import Analysis, Calculation, Submission
 from submissions.workflow.door import locked
 

@@ -6,9 +6,9 @@ from calculations.records.canonical import canonical
 from calculations.records.revision import Content, FileRecord
 from calculations.results import Values
 from calculations.rulebooks.loader import rulebook
+from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import dotted
 from submissions.calculating.services import request_calculation
-from submissions.calculating.suppliers import source_path
 from submissions.dossiers import Dossier
 from submissions.models import Calculation
 from submissions.workflow.door import locked

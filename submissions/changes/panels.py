@@ -1,20 +1,16 @@
 from django.http import HttpRequest
 
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from submissions.calculating.jobs import run_calculation
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier
 
 
-@panel("workbench_top", order=10)
-@panel("check", order=60)
-@panel("revision", order=10)
 def changes(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
     covers = covers_of(dossier)
     return Panel("changes/covers.html", {"covers": covers}) if covers else None
 
 
-@panel("document", order=10)
 def cover_page(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
     """A PDF is made once, by a worker, so it finishes the comparison of measures itself."""
     for cover in covers_of(dossier):

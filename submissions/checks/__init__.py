@@ -2,7 +2,7 @@
 
 from calculations.findings import worst_first
 from submissions.checks import calculations, claims, completeness
-from submissions.checks.registry import Flag, checks
+from submissions.checks.registry import CHECKS, Flag
 from submissions.dossiers import Dossier
 
 __all__ = ["Flag", "findings_for"]
@@ -20,6 +20,6 @@ _ALWAYS = (
 
 
 def findings_for(dossier: Dossier) -> list[Flag]:
-    """The checks that every kind has, and those that its rulebook names."""
-    own = [checks[name] for name in dossier.submission.kind.checks]
+    """The checks that every kind has, and those that the manifests add for its own."""
+    own = CHECKS.functions(dossier.submission)
     return worst_first(dict.fromkeys(flag for check in (*_ALWAYS, *own) for flag in check(dossier)))

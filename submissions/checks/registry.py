@@ -1,10 +1,10 @@
-"""A check is one small function of a dossier. A programme registers its own, and its rulebook names them."""
+"""A check is one small function of a dossier. A programme's manifest lists its own for each kind."""
 
 from collections.abc import Callable, Iterable
 
 from calculations.findings import Finding
 from calculations.records.revision import CalculationRecord, ResourceRecord, SectionRecord
-from mvportal.registry import Registry
+from mvportal.manifests import Hook
 from submissions.dossiers import Dossier
 
 
@@ -15,7 +15,8 @@ class Flag(Finding):
     """`section:KEY`, `resource:ID`, `analysis:ID` or `resources`."""
 
 
-checks: Registry[Callable[[Dossier], Iterable[Flag]]] = Registry("check")
+Check = Callable[[Dossier], Iterable[Flag]]
+CHECKS: Hook[Check] = Hook()
 
 
 def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecord | None = None) -> Flag:

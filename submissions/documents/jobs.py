@@ -8,10 +8,9 @@ from calculations.run import Progress
 from mvportal.documents.pdf import render_pdf, warm_up
 from mvportal.files.services import store
 from mvportal.history.services import record
-from mvportal.jobs.definitions import Queue, job
+from mvportal.jobs.types import Queue
 from submissions.checks import findings_for
 from submissions.documents.kinds import Paper, papers_of
-from submissions.documents.services import MAKE, MAKE_LONG
 from submissions.dossiers import Dossier
 from submissions.models import Document, Revision
 
@@ -24,8 +23,6 @@ def _get_ready(sender: Any, **signal: Any) -> None:
             warm_up()
 
 
-@job(MAKE)
-@job(MAKE_LONG, queue=Queue.BACKGROUND)
 def make(progress: Progress, revision: int, paper: str) -> None:
     make_documents(Revision.objects.get(pk=revision), only=paper)
 

@@ -1,4 +1,4 @@
-"""Which documents a revision has. A programme can register more."""
+"""Which documents a revision has. A programme can add more."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from typing import Any
 
 from mvportal.accounts.models import Organisation
 from mvportal.accounts.selectors import organisations_in
-from mvportal.registry import Registry
+from mvportal.manifests import Hook
 from submissions.models import Decision, Revision
 
 
@@ -28,15 +28,14 @@ class Paper:
         return f"{self.revision.submission.reference}-r{self.revision.number}-{self.kind}{ordinal}.pdf"
 
 
-papers: Registry[Callable[[Revision], Iterable[Paper]]] = Registry("source of documents")
+DOCUMENTS: Hook[Callable[[Revision], Iterable[Paper]]] = Hook()
 
 
 def papers_of(revision: Revision) -> list[Paper]:
-    return [paper for source in papers.values() for paper in source(revision)]
+    return [paper for source in DOCUMENTS.functions(revision.submission) for paper in source(revision)]
 
 
-@papers.register("the submission, its certificate and its decisions")
-def _standard(revision: Revision) -> Iterator[Paper]:
+def standard_documents(revision: Revision) -> Iterator[Paper]:
     yield Paper("certificate", "Officer Certification Form", "documents/certificate.html", revision)
     yield Paper("submission", revision.content.kind_label, "documents/submission.html", revision, needs_results=True)
     for decision in revision.decisions.all():

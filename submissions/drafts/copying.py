@@ -6,8 +6,8 @@ from calculations.records.revision import Answer, CalculationRecord, FileRecord
 from calculations.results import Values
 from calculations.rulebooks.questions import Question
 from mvportal.accounts.models import User
+from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import dotted
-from submissions.calculating.suppliers import source_path
 from submissions.models import Analysis, Attachment, Claim, Revision, SectionAnswers, Submission
 from submissions.questions.claims import claim_questions
 

@@ -15,8 +15,7 @@ from calculations.results import Result, Values
 from calculations.run import Progress, Run
 from mvportal.files.models import StoredFile
 from mvportal.files.services import store
-from mvportal.jobs.definitions import Queue, job
-from submissions.calculating.suppliers import source_path
+from submissions.calculating.inputs import source_path
 from submissions.calculating.tables import read_table, store_table
 from submissions.calculating.workspace import workspace
 from submissions.models import Attachment
@@ -29,7 +28,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-@job("reading.read", queue=Queue.CALCULATIONS)
 def read(progress: Progress, reading: int) -> None:
     from calculations.readers.tables.outline import outline
 
@@ -53,7 +51,6 @@ def read(progress: Progress, reading: int) -> None:
     )
 
 
-@job("reading.annotate", queue=Queue.CALCULATIONS)
 def annotate(progress: Progress, copy: int) -> None:
     unfinished = AnnotatedCopy.objects.filter(pk=copy, finished=False)
     if not (found := unfinished.first()) or _dropped_as_outdated(found.reading):

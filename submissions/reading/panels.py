@@ -6,7 +6,7 @@ from typing import Any
 from calculations.findings import errors_among
 from calculations.readers.sources import QUESTIONS
 from mvportal.refusals import Stale
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from submissions.models import Analysis, Attachment
 from submissions.reading.file_types import type_of
 from submissions.reading.selectors import Upload, findings_about
@@ -20,7 +20,6 @@ def _attachments(analysis: Analysis) -> list[Attachment]:
     return list(analysis.attachments.select_related("file")) if analysis.submission.is_draft else []
 
 
-@panel("refusal")
 def files_at_fault(analysis: Analysis, **_: Any) -> Panel | None:
     result = analysis.calculation.result if analysis.calculation else None
     at_fault = [
@@ -31,7 +30,6 @@ def files_at_fault(analysis: Analysis, **_: Any) -> Panel | None:
     return Panel("reading/at_fault.html", {"at_fault": at_fault}) if at_fault else None
 
 
-@panel("uploads")
 def what_was_understood(analysis: Analysis, **_: Any) -> Panel | None:
     readable = [attachment for attachment in _attachments(analysis) if type_of(attachment).method]
     uploads = []

@@ -19,7 +19,7 @@ from submissions.questions.forms import QuestionsForm
 from submissions.views.answering import save_answers
 from submissions.views.lookups import draft_page, own_submission
 from submissions.views.uploads import Slot
-from submissions.workbooks import workbooks
+from submissions.workbooks import workbook_for
 
 
 class MethodForm(forms.Form):
@@ -133,4 +133,4 @@ def workbook(request: HttpRequest, reference: str, name: str) -> FileResponse:
     submission = own_submission(request, reference)
     if name not in {offer.template for offer in offers_for(submission).values()}:
         raise Http404
-    return download(workbooks[name](submission), f"{reference}-{name}.xlsx")
+    return download(workbook_for(submission, name), f"{reference}-{name}.xlsx")

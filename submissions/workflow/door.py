@@ -12,8 +12,8 @@ from django.db import transaction
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.history.services import record
-from mvportal.jobs.services import enqueue
 from mvportal.refusals import Refusal
+from submissions.hooks import AFTER_TRANSITION
 from submissions.models import Submission
 from submissions.workflow.hand_offs import announce
 
@@ -52,8 +52,8 @@ def advance(submission: Submission, name: str, *, by: User | None, at: datetime 
         current.save()
         event = record(current.chain, name, step.__doc__, by=by, source=source, target=current.state, **change.detail)
         announce(current, event)
-        for job in current.kind.jobs.get(name, []):
-            enqueue(job, revision=current.revision_id)
+        for follow in AFTER_TRANSITION.functions(current):
+            follow(current, name)
 
 
 def obstacle_to(submission: Submission, name: str, user: User | None) -> Exception | None:

@@ -15,7 +15,6 @@ from submissions.checks import findings_for
 from submissions.deadlines import Deadlines
 from submissions.documents.services import order_documents
 from submissions.dossiers import Dossier
-from submissions.followers import after_submitting
 from submissions.models import Resource, Revision, Submission
 from submissions.workflow import permissions
 from submissions.workflow.door import advance
@@ -73,8 +72,6 @@ def sign(submission: Submission, *, by: User, title: str, sha256: str, at: datet
             "statements": revision.statements,
         }
         order_documents(revision)
-        for follow in after_submitting.values():
-            follow(revision)
     return revision
 
 

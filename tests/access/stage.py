@@ -9,7 +9,7 @@ from django.test import Client
 from calculations.rulebooks.loader import programme_keys
 from mvportal.accounts.models import Organisation, Role, User
 from mvportal.demo import cast
-from programmes.pjm_ee.demo.cast import PROGRAMME
+from programmes.pjm_ee.demo.accounts import PROGRAMME
 from reviews.assignment import assign, grant_access
 from submissions.comments import add_comment
 from submissions.documents.jobs import make_documents

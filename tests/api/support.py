@@ -9,11 +9,11 @@ from django.test import Client
 from django.urls import reverse
 from jsonschema import Draft202012Validator
 
+from api.core.endpoint import published_operations
 from api.core.schema import document
 from api.tokens.services import make_token, scopes_open_to
-from api.v1 import OPERATIONS
 
-BY_NAME = {operation.name: operation for operation in OPERATIONS}
+BY_NAME = {operation.name: operation for operation in published_operations()}
 
 
 def token_for(user, scopes=None, membership=None):

@@ -4,10 +4,10 @@ import pytest
 from django.urls import reverse
 from drf_spectacular.drainage import GENERATOR_STATS
 
+from api.core.endpoint import published_operations
 from api.core.idempotency import forget_old_keys
 from api.core.schema import document
 from api.models import KeptAnswer
-from api.v1 import OPERATIONS
 from mvportal import clock
 from tests.api.support import Api, fault, file, ok, rows
 from tests.racing import at_once
@@ -17,10 +17,10 @@ NEW = {"programme": "pjm-ee", "name": "Lamps", "zone": "PECO", "installation_per
 
 def test_the_schema_has_every_operation_once_and_no_warning():
     published = [each["operationId"] for methods in document()["paths"].values() for each in methods.values()]
-    assert sorted(published) == sorted({operation.name for operation in OPERATIONS})
-    assert len(published) == len(OPERATIONS)
+    assert sorted(published) == sorted({operation.name for operation in published_operations()})
+    assert len(published) == len(published_operations())
     assert not GENERATOR_STATS
-    assert all(operation.about for operation in OPERATIONS)
+    assert all(operation.about for operation in published_operations())
 
 
 def test_every_invalid_field_is_named(preparer):

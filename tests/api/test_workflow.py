@@ -18,9 +18,9 @@ from mvportal.demo import cast
 from mvportal.demo.cast import PASSWORD
 from mvportal.demo.loading import settle
 from mvportal.history.models import Event
-from mvportal.jobs.definitions import definitions
+from mvportal.jobs.definitions import job_types
 from mvportal.jobs.runner import run_queued
-from programmes.pjm_ee.demo.cast import measures_of, operator
+from programmes.pjm_ee.demo.accounts import measures_of, operator
 from reviews.audits.opening import assign_audit
 from reviews.second_review.models import Threshold
 from submissions.demo.data import measures_csv
@@ -84,7 +84,7 @@ def test_a_file_is_questioned_corrected_and_calculated(world, preparer):
     upload = ok(preparer.upload_file(draft, analysis=analysis, slot="measures", file=file(table)))
     assert upload["sha256"] == hashlib.sha256(table).hexdigest()
     assert ok(preparer.get_reading(draft, upload["id"]))["pending"]
-    run_queued(only=[name for name in definitions if name.startswith(("reading.", "submissions.calculate"))])
+    run_queued(only=[name for name in job_types() if name.startswith(("reading.", "submissions.calculate"))])
     assert [each["option"] for each in ok(preparer.get_reading(draft, upload["id"]))["questions"]] == ["columns"]
 
     answer = {"options": {"columns": {"quantity": "Tally of them"}}, "version": upload["version"]}

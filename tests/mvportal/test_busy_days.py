@@ -9,8 +9,9 @@ import pytest
 from django.urls import reverse
 
 from mvportal.jobs import runner
-from mvportal.jobs.definitions import Queue, definitions
+from mvportal.jobs.definitions import job_types
 from mvportal.jobs.models import Job
+from mvportal.jobs.types import Queue
 from mvportal.serving.arrival import last_byte_at
 
 
@@ -36,7 +37,7 @@ def test_a_slow_routine_runs_less_often_and_a_quick_one_each_minute(monkeypatch)
 
         return routine
 
-    monkeypatch.setattr(runner, "routines", {"quick": taking(0.5), "slow": taking(5)})
+    monkeypatch.setattr(runner, "periodic_tasks", [taking(0.5), taking(5)].copy)
     monkeypatch.setattr(runner, "_rested_at", {})
     monkeypatch.setattr(runner.time, "monotonic", lambda: now[0])
     for minute in range(10):
@@ -52,7 +53,7 @@ def test_a_certificate_waits_behind_no_long_pdf_and_is_asked_for_ever_less_often
     assert '?asked=2" hx-trigger="load delay:1s"' in client.get(address, {"asked": 1}).text
     assert 'hx-trigger="load delay:8s"' in client.get(address, {"asked": 7}).text
     jobs = Job.objects.filter(name__startswith="documents.").order_by("pk")
-    assert [(job.arguments["paper"].split("-")[-1], definitions[job.name].queue) for job in jobs] == [
+    assert [(job.arguments["paper"].split("-")[-1], job_types()[job.name].queue) for job in jobs] == [
         ("certificate.pdf", Queue.QUICK),
         ("submission.pdf", Queue.BACKGROUND),
     ]

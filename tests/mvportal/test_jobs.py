@@ -12,10 +12,11 @@ from django.utils import timezone
 from kombu import Connection, Exchange
 
 from mvportal.jobs import runner, services
-from mvportal.jobs.definitions import Definition, JobFailed, Queue, definitions
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_job
 from mvportal.jobs.services import enqueue, retry, sweep
+from mvportal.jobs.types import JobFailed, JobType
+from tests.manifests import also
 from tests.racing import at_once
 
 
@@ -29,7 +30,7 @@ def runs(monkeypatch):
         if do != "work":
             raise {"crash": OSError("disk"), "refuse": JobFailed("No use."), "fill": OSError(errno.ENOSPC, "")}[do]
 
-    monkeypatch.setitem(definitions, "test", Definition(work, Queue.QUICK, attempts=2))
+    also(monkeypatch, jobs=[JobType("test", work, attempts=2)])
     return done
 
 
@@ -64,7 +65,7 @@ def test_a_job_that_two_workers_get_runs_once(committed_world, runs):
 
 def test_a_job_that_hangs_fails_and_takes_its_worker_along(committed_world, monkeypatch, settings):
     settings.JOB_LIMIT_MINUTES = 0.01
-    monkeypatch.setitem(definitions, "test", Definition(lambda progress: time.sleep(300), Queue.QUICK, attempts=2))
+    also(monkeypatch, jobs=[JobType("test", lambda progress: time.sleep(300), attempts=2)])
     job = enqueue("test")
     connection.close()
     worker = multiprocessing.get_context("fork").Process(target=run_job, args=[job.pk])
@@ -141,7 +142,7 @@ def test_a_routine_that_an_outage_held_up_runs_again_at_the_next_minute(monkeypa
         tried.append(time.sleep(0.05))
         raise TimeoutError
 
-    monkeypatch.setattr(runner, "routines", {"held up": time_out})
+    monkeypatch.setattr(runner, "periodic_tasks", lambda: [time_out])
     runner.run_rested_routines()
     runner.run_rested_routines()
     assert len(tried) == 2

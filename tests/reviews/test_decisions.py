@@ -11,7 +11,7 @@ from mvportal.accounts.models import Membership, Role, User
 from mvportal.demo import cast
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal, Stale
-from programmes.pjm_ee.demo.cast import operator
+from programmes.pjm_ee.demo.accounts import operator
 from reviews import decisions
 from reviews.assignment import start_review
 from reviews.decisions import decide

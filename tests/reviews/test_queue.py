@@ -8,7 +8,7 @@ from calculations.calendars.eastern import start_of
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role
 from mvportal.demo import cast
-from programmes.pjm_ee.demo.cast import operator
+from programmes.pjm_ee.demo.accounts import operator
 from reviews.assignment import assign
 from reviews.routines import watch_reviews
 from submissions.drafts.sections import rename

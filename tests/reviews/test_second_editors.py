@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from mvportal.accounts.models import Role
 from mvportal.demo import cast
-from programmes.pjm_ee.demo.cast import operator
+from programmes.pjm_ee.demo.accounts import operator
 from reviews.assignment import assign
 from reviews.checklist import mark_section
 

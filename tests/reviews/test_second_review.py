@@ -9,7 +9,7 @@ from mvportal.accounts.models import Role
 from mvportal.demo import cast
 from mvportal.history.models import Event
 from mvportal.refusals import Refusal, Stale
-from programmes.pjm_ee.demo.cast import PROGRAMME, operator
+from programmes.pjm_ee.demo.accounts import PROGRAMME, operator
 from reviews.decisions import decide
 from reviews.second_review.models import Proposal, Threshold
 from reviews.second_review.selectors import awaiting, open_proposal, size_mw

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from mvportal.demo.cast import PASSWORD
-from mvportal.demo.loading import examples
+from mvportal.demo.loading import example_files
 from programmes.coned_nws.demo import summer  # noqa: F401
 
 pytestmark = [pytest.mark.scenes(50), pytest.mark.once]
@@ -22,7 +22,7 @@ def test_a_battery_goes_from_an_upload_to_its_statement(visit):
     page.get_by_role("row").filter(has_text="School battery").filter(has_text="Draft").get_by_role("link").click()
     expect(page.get_by_role("heading", name="The season so far, through 31 July")).to_be_visible()
 
-    upload = {"name": REST, "mimeType": "text/csv", "buffer": examples[REST].make()}
+    upload = {"name": REST, "mimeType": "text/csv", "buffer": example_files()[REST].make()}
     page.locator("#id_meter").set_input_files(upload)
     page.get_by_role("button", name="Upload").click()
     expect(page.get_by_role("row", name="Payable to the participant")).to_contain_text(PAYMENT)

@@ -7,8 +7,8 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.demo.cast import PASSWORD
 from programmes.isone.demo import data
-from programmes.isone.demo.cast import plan_answers, written
-from programmes.isone.demo.scene import settled_month
+from programmes.isone.demo.accounts import plan_answers, written
+from programmes.isone.demo.scenario import settled_month
 from tests.served.acts import certify, click, follow, open_workbench, type_answers, upload
 
 pytestmark = [pytest.mark.scenes(30), pytest.mark.once]

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.demo.cast import PASSWORD
-from programmes.pjm_ee.demo.cast import plan_answers
+from programmes.pjm_ee.demo.accounts import plan_answers
 from submissions.demo import data
 from tests.reference import reference_file
 from tests.served.acts import certify, click, downloaded, follow, open_workbench, type_answers, upload

@@ -6,7 +6,7 @@ import pytest
 from calculations.findings import Severity
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from submissions.checks import findings_for
 from submissions.demo import data, filing
 from submissions.dossiers import Dossier

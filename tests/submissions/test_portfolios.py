@@ -5,7 +5,7 @@ from django.core.files.base import ContentFile
 
 from calculations.engine import calculate
 from mvportal.demo.loading import settle
-from mvportal.jobs.definitions import definitions
+from mvportal.jobs.definitions import job_types
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_queued
 from mvportal.jobs.services import retry
@@ -45,7 +45,7 @@ def group_jobs():
 
 def work(job):
     reports = []
-    definitions[job.name].work(lambda share, doing: reports.append((share, doing)), **job.arguments)
+    job_types()[job.name].work(lambda share, doing: reports.append((share, doing)), **job.arguments)
     return reports
 
 

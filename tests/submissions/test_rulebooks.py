@@ -4,12 +4,7 @@ import pytest
 
 from calculations.methods import load_method
 from calculations.rulebooks.loader import rulebooks
-from mvportal.jobs.definitions import definitions
-from reviews.decisions import guards
-from submissions.calculating.suppliers import suppliers
-from submissions.checks.registry import checks
 from submissions.questions.forms import QuestionsForm, checked_answers
-from submissions.workbooks import workbooks
 
 KINDS = {f"{key}:{name}": kind for key, book in rulebooks().items() for name, kind in book.kinds.items()}
 OFFERS = {f"{key}:{name}": offer for key, book in rulebooks().items() for name, offer in book.methods.items()}
@@ -23,9 +18,6 @@ def assert_drawn(questions):
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 def test_a_kind(kind):
-    assert set(kind.checks) <= set(checks)
-    assert set(kind.guards) <= set(guards)
-    assert {job for jobs in kind.jobs.values() for job in jobs} <= set(definitions)
     assert not kind.valuation or "parts" in load_method(kind.valuation).inputs.model_fields
     for questions in (kind.claim_questions, *(section.questions for section in kind.sections)):
         assert_drawn(questions)
@@ -35,8 +27,4 @@ def test_a_kind(kind):
 def test_a_method_on_offer(offer):
     given = {key.partition(".")[0] for key in (*offer.supplied, *offer.fixed, *(each.key for each in offer.inputs))}
     assert given <= set(load_method(offer.method).inputs.model_fields)
-    assert all(
-        name in suppliers or name.startswith(("resource.", "claim.", "section.")) for name in offer.supplied.values()
-    )
-    assert not offer.template or offer.template in workbooks
     assert_drawn(offer.inputs)

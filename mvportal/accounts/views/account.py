@@ -15,7 +15,7 @@ from mvportal.accounts.forms import DetailsForm
 from mvportal.accounts.models import User
 from mvportal.history.services import SET_UP, record
 from mvportal.web.forms import posted
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import form_page, signed_in
 
 
@@ -61,7 +61,6 @@ def still_here(request: HttpRequest) -> HttpResponse:
     return HttpResponse(status=204)
 
 
-@panel("ways_in")
 def ways_in(request: HttpRequest, then: str | None) -> Panel:
     return Panel("accounts/ways_in.html", {"provider": single_sign_on.provider_name()})
 

@@ -9,6 +9,7 @@ from django.forms import BaseForm, BoundField
 from django.template.defaultfilters import stringfilter
 from django.template.loader import render_to_string
 from django.utils.html import format_html_join
+from django.utils.module_loading import import_string
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations import text, wording
@@ -18,7 +19,7 @@ from calculations.code_names import for_people
 from calculations.rulebooks.kinds import ValueSpec
 from mvportal import clock
 from mvportal.web.drawings import drawing_of
-from mvportal.web.panels import panels_at
+from mvportal.web.panels import Panel
 from mvportal.web.wording import labelled
 
 register = template.Library()
@@ -94,9 +95,13 @@ def chart(context: template.Context, spec: Chart) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
-def panels(context: template.Context, place: str, **arguments: Any) -> SafeString:
+def place(context: template.Context, path: str, about: object = None, **arguments: Any) -> SafeString:
+    """The panels at the `Place` with this dotted path."""
+    return rendered_panels(context, import_string(path).panels(context.get("request"), about, **arguments), arguments)
+
+
+def rendered_panels(context: template.Context, found: list[Panel], arguments: dict[str, Any]) -> SafeString:
     request = context.get("request")
-    found = panels_at(place, request=request, **arguments)
     parts = (
         (render_to_string(panel.template, {"paper": context.get("paper"), **arguments, **panel.context}, request),)
         for panel in found

@@ -1,3 +1,6 @@
-"""The demo's scene for non-wires solutions."""
+"""Non-wires solutions in the demo."""
 
-from programmes.coned_nws.demo import summer  # noqa: F401
+from mvportal.demo.loading import Demo, Scenario
+from programmes.coned_nws.demo import summer
+
+DEMO = Demo([Scenario(50, "Con Edison non-wires", summer.summer)], summer.EXAMPLES)

@@ -12,11 +12,11 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role, User
 from mvportal.demo import cast
-from mvportal.demo.loading import Example, days_ago, examples, scenes, settle
+from mvportal.demo.loading import Example, days_ago, settle
 from mvportal.notices.models import Notice
-from programmes.coned_nws import calls
-from programmes.coned_nws.call_rules import Hours
-from programmes.coned_nws.demo.cast import Participant, approve, reviewer, utility
+from programmes.coned_nws.calls import declaring
+from programmes.coned_nws.calls.rules import Hours
+from programmes.coned_nws.demo.accounts import Participant, approve, reviewer, utility
 from programmes.coned_nws.demo.readings import Power, meter_file
 from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.selectors import rules_in, summer_in
@@ -68,20 +68,19 @@ def _declare(year: int, batteries: list[Resource], generator: Resource, by: User
     for (month, number), hours in _EVENTS.items():
         day, lengthened = date(year, month, number), hours.end - hours.start > 4
         with _on(day if month == 8 else day - timedelta(days=1), 8):
-            declared = calls.declare_event(projects, day, hours=Hours(14, 18) if lengthened else hours, by=by)
+            declared = declaring.declare_event(projects, day, hours=Hours(14, 18) if lengthened else hours, by=by)
             for call, kw in zip(declared, (667, 333), strict=False) if lengthened else ():
                 reason = "The forecast peak is longer."
-                calls.change_window(call, day, hours, adjusted_kw=Decimal(kw), by=by, version=1, reason=reason)
+                declaring.change_window(call, day, hours, adjusted_kw=Decimal(kw), by=by, version=1, reason=reason)
     for month, number in _RESTRICTED:
         with _on(date(year, month, number - 1)):
-            calls.declare_restricted_day(batteries, date(year, month, number), by=by)
+            declaring.declare_restricted_day(batteries, date(year, month, number), by=by)
     with _on(date(year, 8, 24)):
         weekday = next(day for number in (19, 20, 21) if (day := date(year, 8, number)).weekday() < 5)
         outage = Window(start=datetime.combine(weekday, time(13, 40)), end=datetime.combine(weekday, time(16, 10)))
-        calls.declare_outage([generator], outage, by=by, note="Feeder fault.")
+        declaring.declare_outage([generator], outage, by=by, note="Feeder fault.")
 
 
-@scenes.register("50 Con Edison non-wires")
 def summer() -> None:
     year, participant, staff = _year(), Participant("A"), reviewer()
     administrator = cast.account("administrator-nws", "Administrator, non-wires", Role.ADMINISTRATOR, utility())
@@ -121,14 +120,16 @@ def summer() -> None:
         )
     coming = clock.today() + timedelta(days=2)
     if summer_in(rules_in(coming.year), coming.year).holds(coming):
-        calls.declare_event(projects, coming, hours=Hours(14, 18), by=staff)
+        declaring.declare_event(projects, coming, hours=Hours(14, 18), by=staff)
 
 
-examples["school-august-september.csv"] = Example(
-    "The rest of the School battery's summer. Upload it under Non-wires.",
-    lambda: meter_file(date(_year(), 8, 1), date(_year(), 9, 30), _battery(500)),
-)
-examples["school-summer-reversed.csv"] = Example(
-    "The School battery's whole summer with the sign reversed. Put it in place of its files to see the warning.",
-    lambda: meter_file(date(_year(), 5, 1), date(_year(), 9, 30), _battery(-500)),
-)
+EXAMPLES = {
+    "school-august-september.csv": Example(
+        "The rest of the School battery's summer. Upload it under Non-wires.",
+        lambda: meter_file(date(_year(), 8, 1), date(_year(), 9, 30), _battery(500)),
+    ),
+    "school-summer-reversed.csv": Example(
+        "The School battery's whole summer with the sign reversed. Put it in place of its files to see the warning.",
+        lambda: meter_file(date(_year(), 5, 1), date(_year(), 9, 30), _battery(-500)),
+    ),
+}

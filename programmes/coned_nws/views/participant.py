@@ -12,12 +12,12 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
-from programmes.coned_nws.agreements import agreement_for, agreements_of, in_force
-from programmes.coned_nws.forms import ReadingsForm
 from programmes.coned_nws.programme import PROGRAMME, ROLES
-from programmes.coned_nws.seasons import add_readings, set_sign
+from programmes.coned_nws.projects.agreements import agreement_for, agreements_of, in_force
+from programmes.coned_nws.seasons.statements import statement_of
+from programmes.coned_nws.seasons.uploads import add_readings, set_sign
 from programmes.coned_nws.selectors import own_projects, season_of, seasons, with_flags
-from programmes.coned_nws.statements import statement_of
+from programmes.coned_nws.views.forms import ReadingsForm
 from programmes.coned_nws.views.utility import desk
 from submissions.checks import findings_for
 from submissions.checks.completeness import INCOMPLETE

@@ -17,13 +17,20 @@ from calculations.wording import counted
 from mvportal.accounts.models import Role, User
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
-from programmes.coned_nws import calls
-from programmes.coned_nws.agreements import agreements_of
-from programmes.coned_nws.call_rules import Hours
-from programmes.coned_nws.forms import CancelForm, EventForm, OutageForm, ProjectsForm, RestrictedDayForm, WindowForm
+from programmes.coned_nws.calls import declaring
+from programmes.coned_nws.calls.rules import Hours
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.programme import ROLES
+from programmes.coned_nws.projects.agreements import agreements_of
 from programmes.coned_nws.selectors import is_utility, reviewed_projects, with_flags
+from programmes.coned_nws.views.forms import (
+    CancelForm,
+    EventForm,
+    OutageForm,
+    ProjectsForm,
+    RestrictedDayForm,
+    WindowForm,
+)
 
 _LATEST = 5
 
@@ -46,19 +53,19 @@ def call_list(request: HttpRequest) -> HttpResponse:
 
 @form_page
 def event(request: HttpRequest) -> HttpResponse:
-    return _declare(request, EventForm, calls.declare_event, "Declare an NWS Event")
+    return _declare(request, EventForm, declaring.declare_event, "Declare an NWS Event")
 
 
 @form_page
 def restricted_day(request: HttpRequest) -> HttpResponse:
     heading = "Declare a Restricted Charging Day"
-    return _declare(request, RestrictedDayForm, calls.declare_restricted_day, heading, batteries_only=True)
+    return _declare(request, RestrictedDayForm, declaring.declare_restricted_day, heading, batteries_only=True)
 
 
 @form_page
 def outage(request: HttpRequest) -> HttpResponse:
     def declare(start: Any, end: Any, **rest: Any) -> list[Call]:
-        return calls.declare_outage(outage=Window(start=start, end=end), **rest)
+        return declaring.declare_outage(outage=Window(start=start, end=end), **rest)
 
     return _declare(request, OutageForm, declare, "Record a utility outage")
 
@@ -73,7 +80,7 @@ def change(request: HttpRequest, call: int) -> HttpResponse:
         given = dict(form.cleaned_data)
         hours = Hours(given.pop("start_hour"), given.pop("end_hour"))
         with refusal_on(form):
-            return _done(request, [calls.change_window(found, hours=hours, by=user, **given)], "changed")
+            return _done(request, [declaring.change_window(found, hours=hours, by=user, **given)], "changed")
     return _form_page(request, form, "Change the call window", "Change it and notify", call=found)
 
 
@@ -83,7 +90,7 @@ def cancel(request: HttpRequest, call: int) -> HttpResponse:
     form = CancelForm(initial={"version": found.version}, **posted(request))
     if form.is_valid():
         with refusal_on(form):
-            return _done(request, [calls.cancel(found, by=user, **form.cleaned_data)], "cancelled")
+            return _done(request, [declaring.cancel(found, by=user, **form.cleaned_data)], "cancelled")
     return _form_page(request, form, f"Cancel the {found}", "Cancel it and notify", call=found)
 
 

@@ -8,7 +8,6 @@ from calculations.rulebooks.kinds import ValueSpec
 from calculations.wording import long_date
 from programmes.isone.audits.evaluation import performance_spec
 from programmes.isone.models import Audit
-from reviews.packages.annexes import annexes
 from reviews.packages.scopes import Scope
 from submissions.models import Calculation, Resource
 
@@ -44,8 +43,7 @@ def _figure(audit: Audit, calculation: Calculation) -> AnnexFigure:
     )
 
 
-@annexes.register("ISO New England's audits")
-def _completed_audits(scope: Scope) -> Iterable[str]:
+def completed_audits(scope: Scope) -> Iterable[str]:
     audits = Audit.objects.filter(state=Audit.State.COMPLETED, report__in=scope.revisions)
     if isinstance(scope.subject, Resource):
         audits = audits.filter(resource=scope.subject)

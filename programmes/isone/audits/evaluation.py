@@ -14,9 +14,9 @@ from calculations.rulebooks.kinds import ValueSpec
 from calculations.rulebooks.loader import rulebook
 from mvportal.market.selectors import rules_for
 from mvportal.refusals import Refusal
-from programmes.isone import system_load
 from programmes.isone.models import Audit
-from programmes.isone.plans import Plans, waives_load_reporting
+from programmes.isone.months import system_load
+from programmes.isone.plans.approved import Plans, waives_load_reporting
 from programmes.isone.programme import MONTHLY, PROGRAMME
 from submissions.calculating.requests import parameters_of
 from submissions.dossiers import Dossier

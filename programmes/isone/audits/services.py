@@ -26,10 +26,10 @@ from programmes.isone.audits import evaluation
 from programmes.isone.audits.annexes import annex_of
 from programmes.isone.audits.evaluation import Evaluation, performance_spec
 from programmes.isone.models import Audit
-from programmes.isone.performance import owes_report, report_for
-from programmes.isone.plans import Plans
+from programmes.isone.months.performance import owes_report, report_for
+from programmes.isone.months.system_load import stored_source
+from programmes.isone.plans.approved import Plans
 from programmes.isone.programme import PROGRAMME
-from programmes.isone.system_load import stored_source
 from programmes.shared.annexes import sealed
 from programmes.shared.locks import lock
 from reviews.decisions import decide

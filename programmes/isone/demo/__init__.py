@@ -1,3 +1,6 @@
-"""The demo's scene for ISO New England."""
+"""ISO New England in the demo."""
 
-from programmes.isone.demo import scene  # noqa: F401
+from mvportal.demo.loading import Demo, Scenario
+from programmes.isone.demo import scenario
+
+DEMO = Demo([Scenario(30, "ISO New England", scenario.new_england)], scenario.EXAMPLES)

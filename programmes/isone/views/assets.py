@@ -7,8 +7,10 @@ from django.views.decorators.http import require_POST
 
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
-from programmes.isone import access, assets, forms, meters
+from programmes.isone import access
+from programmes.isone.assets import meters, registering
 from programmes.isone.models import Asset
+from programmes.isone.views import forms
 from programmes.isone.views.common import form_response, record_path, seen_resource
 from submissions.models import Resource
 
@@ -36,7 +38,7 @@ def register(request: HttpRequest, resource: int) -> HttpResponse:
     form = forms.AssetForm(found, None, **posted(request))
     if form.is_valid():
         with refusal_on(form):
-            asset = assets.register_asset(found, by=signed_in(request), **form.cleaned_data)
+            asset = registering.register_asset(found, by=signed_in(request), **form.cleaned_data)
             messages.success(request, f"{asset} is registered.")
             return redirect(record_path(found))
     return form_response(request, form, "Register an asset", "Save", back=_back(found), about=_RECORDS)
@@ -48,7 +50,7 @@ def change(request: HttpRequest, asset: int) -> HttpResponse:
     form = forms.AssetForm(found.resource, found, **posted(request))
     if form.is_valid():
         with refusal_on(form):
-            assets.change_asset(found, by=signed_in(request), **form.cleaned_data)
+            registering.change_asset(found, by=signed_in(request), **form.cleaned_data)
             return redirect(record_path(found.resource))
     return form_response(request, form, f"Change {found}", "Save", back=_back(found.resource), about=_RECORDS)
 
@@ -57,7 +59,7 @@ def change(request: HttpRequest, asset: int) -> HttpResponse:
 def delete(request: HttpRequest, asset: int) -> HttpResponse:
     found = _own_asset(request, asset)
     with refusal_as_message(request):
-        assets.delete_asset(found, by=signed_in(request))
+        registering.delete_asset(found, by=signed_in(request))
         messages.success(request, f"{found} is deleted.")
     return redirect(record_path(found.resource))
 

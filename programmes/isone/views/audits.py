@@ -11,10 +11,11 @@ from mvportal.files.responses import download
 from mvportal.history.models import Event
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
-from programmes.isone import access, forms
+from programmes.isone import access
 from programmes.isone.audits import services
 from programmes.isone.audits.evaluation import Evaluation, performance_spec, reported_mw
 from programmes.isone.models import Audit
+from programmes.isone.views import forms
 from programmes.isone.views.common import form_response, participant, record_path, seen_resource
 from submissions.models import ResultTable
 

@@ -14,10 +14,12 @@ from mvportal import clock
 from mvportal.accounts.models import Role
 from mvportal.history.models import Event
 from mvportal.web.requests import form_page, page_of, signed_in
-from programmes.isone import access, assets, performance
-from programmes.isone.acceptance import accept_months, waiting_for
+from programmes.isone import access
+from programmes.isone.assets import registering
 from programmes.isone.models import Audit
-from programmes.isone.plans import Plans, waives_load_reporting
+from programmes.isone.months import performance
+from programmes.isone.months.acceptance import accept_months, waiting_for
+from programmes.isone.plans.approved import Plans, waives_load_reporting
 from programmes.isone.programme import MONTHLY, PROGRAMME, ROLES
 from programmes.isone.views.common import participant, seen_resource
 from programmes.shared.downloads import csv_download
@@ -69,7 +71,7 @@ def export(request: HttpRequest) -> FileResponse:
 
 @require_safe
 def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
-    found, user, rules = seen_resource(request, resource), signed_in(request), assets.rules_today()
+    found, user, rules = seen_resource(request, resource), signed_in(request), registering.rules_today()
     plans, year = Plans([found.pk]), DeliveryYear.holding(clock.today())
     context = {
         "resource": found,
@@ -79,7 +81,7 @@ def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
         "waived": waives_load_reporting(plans.governing(found.pk, year), found.pk),
         "references": plans.unjustified(found.pk, year, rules),
         "today": clock.today(),
-        "assets": [(each, assets.kept_until(each, rules)) for each in found.isone_assets.all()],
+        "assets": [(each, registering.kept_until(each, rules)) for each in found.isone_assets.all()],
         "months": performance.approved_months([found.pk]),
         "undecided": performance.undecided_reports(found),
         "specs": found.book.kinds[MONTHLY].values,

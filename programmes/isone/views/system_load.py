@@ -9,10 +9,11 @@ from django.views.decorators.http import require_POST, require_safe
 from mvportal.files.responses import download
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
-from programmes.isone import access, system_load
-from programmes.isone.forms import SystemLoadForm
+from programmes.isone import access
 from programmes.isone.models import SystemLoad
+from programmes.isone.months import system_load
 from programmes.isone.views.common import form_response, participant
+from programmes.isone.views.forms import SystemLoadForm
 
 
 def _seen(request: HttpRequest, load: int) -> SystemLoad:

@@ -1,3 +1,6 @@
-"""The demo's scene for PJM demand resources, and its example files."""
+"""PJM demand resources in the demo."""
 
-from programmes.pjm_dr.demo import scene  # noqa: F401
+from mvportal.demo.loading import Demo, Scenario
+from programmes.pjm_dr.demo import scenario
+
+DEMO = Demo([Scenario(40, "PJM demand resources", scenario.demand_resources)], scenario.EXAMPLES)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
+from functools import partial
+from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -18,10 +20,9 @@ from programmes.pjm_dr.models import Dispatch, Registration
 from programmes.pjm_dr.programme import PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.terms import terms_of
 from programmes.pjm_dr.results import request_of
-from reviews.decisions import guards
 from reviews.verdicts import Approved
-from submissions.calculating.suppliers import suppliers
-from submissions.checks.registry import Flag, checks, flag
+from submissions.calculating.inputs import Supply
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 from submissions.drafts.analyses import add_analysis
 from submissions.drafts.starting import start_submission
@@ -107,11 +108,15 @@ _SUPPLIED = {
     "registrations": _registrations,
     "without_capacity_performance": _averaged,
 }
-for _name, _supply in _SUPPLIED.items():
-    suppliers[f"pjm_dr.{_name}"] = lambda given, supply=_supply: supply(given.submission)  # type: ignore[misc]
 
 
-@guards.register("pjm_dr.events_covered")
+def _supply(name: str, given: Supply) -> Any:
+    return _SUPPLIED[name](given.submission)
+
+
+INPUTS = {f"pjm_dr.{name}": partial(_supply, name) for name in _SUPPLIED}
+
+
 def events_covered(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     """A report that was signed before an event was declared or cancelled no longer says what happened."""
     request = request_of(dossier)
@@ -123,7 +128,6 @@ def events_covered(dossier: Dossier, approved: Approved, reviewer: User) -> None
         raise Refusal(message, code="events_changed", rule=COMPLIANCE)
 
 
-@checks.register("pjm_dr.comparison_named")
 def comparison_named(dossier: Dossier) -> Iterator[Flag]:
     """§K(ii): a provider's own comparison load comes with its method."""
     section, request = dossier.content.section("comparison"), request_of(dossier)

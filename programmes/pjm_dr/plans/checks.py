@@ -4,19 +4,16 @@ from collections.abc import Iterator
 
 from calculations.findings import error
 from programmes.pjm_dr.results import values_of
-from submissions.checks.registry import Flag, checks, flag
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
-from submissions.workbooks import workbooks
 
 
-@workbooks.register("pjm-dr-sites")
-def _sites_workbook(submission: object) -> bytes:
+def workbook(submission: object) -> bytes:
     from calculations.workbooks.demand import sites_workbook
 
     return sites_workbook()
 
 
-@checks.register("pjm_dr.planned_explained")
 def planned_explained(dossier: Dossier) -> Iterator[Flag]:
     """§A-1(1)(c): planned quantities come with their assumptions."""
     section, planned = dossier.content.section("planned"), values_of(dossier).get("planned_mw")
@@ -25,7 +22,6 @@ def planned_explained(dossier: Dossier) -> Iterator[Flag]:
         yield flag(error("planned_unexplained", message, rule=section.rule), section)
 
 
-@checks.register("pjm_dr.subsidy_stated")
 def subsidy_stated(dossier: Dossier) -> Iterator[Flag]:
     """§A-1(1)(e): those with a State Subsidy are certified apart from those without."""
     section = dossier.content.section("subsidy")

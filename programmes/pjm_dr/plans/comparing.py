@@ -17,7 +17,6 @@ from mvportal import clock
 from mvportal.accounts.models import Role
 from mvportal.accounts.selectors import staff_of
 from mvportal.history.services import record
-from mvportal.jobs.definitions import job, routines
 from mvportal.notices.services import notify
 from programmes.pjm_dr.models import Comparison, Settlement, Site
 from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
@@ -97,12 +96,10 @@ def contested(sites: QuerySet[Site]) -> QuerySet[Site]:
     return sites.filter(contest__isnull=False, notified_at__isnull=False).prefetch_related("letters")
 
 
-@job("pjm_dr.compare_plans")
-def _after_submission(progress: Progress, revision: int) -> None:
+def compare_submitted(progress: Progress, revision: int) -> None:
     compare(Submission.objects.get(revisions=revision).year)
 
 
-@routines.register("compare Sell Offer Plans")
 def compare_all() -> None:
     for year in set(_submitted().values_list("year", flat=True)):
         if not is_compared(year):

@@ -22,14 +22,13 @@ from mvportal.refusals import Refusal
 from programmes.pjm_dr.models import Letter, Settlement, Site
 from programmes.pjm_dr.plans.comparing import RULE, deadline_of, filing_closed, is_compared, lock_year, plans_in_play
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
-from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
+from programmes.pjm_dr.programme import PLAN, ROLES
 from programmes.pjm_dr.results import finished_calculation
 from programmes.shared.annexes import sealed
-from reviews.decisions import guards, limits
 from reviews.verdicts import Approved, value_field
 from submissions.calculating.services import request_calculation
 from submissions.deadlines import Deadlines
-from submissions.documents.kinds import Paper, papers
+from submissions.documents.kinds import Paper
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Revision, Submission
 from submissions.workflow.conditions import LAPSE_GRACE
@@ -163,7 +162,6 @@ def _annex(revision: Revision, kept: dict[Site, bool], calculation: Calculation)
     )
 
 
-@guards.register("pjm_dr.sites_settled")
 def sites_settled(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     """No MW are approved from a site that another provider may yet name, or that this plan did not keep."""
     plan, deadlines = dossier.submission, Deadlines()
@@ -206,17 +204,13 @@ def _left_by(settlement: Settlement, dossier: Dossier) -> Approved:
     }
 
 
-@limits.register("what a Sell Offer Plan's settlement leaves it")
-def _limits(dossier: Dossier) -> Approved:
+def left_by_settlement(dossier: Dossier) -> Approved:
     plan = dossier.submission
-    settlement = last_settlement(plan) if plan.programme == PROGRAMME and contested_sites(plan).exists() else None
+    settlement = last_settlement(plan) if contested_sites(plan).exists() else None
     return _left_by(settlement, dossier) if settlement and settlement.values else {}
 
 
-@papers.register("the outcome of a Sell Offer Plan's contested sites")
-def _outcomes(revision: Revision) -> Iterator[Paper]:
-    if revision.submission.programme != PROGRAMME:
-        return
+def outcome_documents(revision: Revision) -> Iterator[Paper]:
     for number, settlement in enumerate(revision.settlements.select_related("calculation", "settled_by"), 1):
         if settlement.values:
             label = "Outcome of contested sites" + (f", settlement {number}" if number > 1 else "")

@@ -1,7 +1,7 @@
 """A provider's threshold in each zone that needs site detail (Schedule 6 §A-1(1)(c)(iv))."""
 
 from calculations.engine import calculate
-from calculations.results import Result
+from calculations.results import Result, Values
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation
@@ -10,8 +10,8 @@ from mvportal.market.selectors import rules_for
 from programmes.pjm_dr.plans.track_records import current_year, history_of
 from programmes.pjm_dr.plans.zone_lists import listed_zones, posted_list
 from programmes.pjm_dr.programme import BOOK, PROGRAMME
+from submissions.calculating.inputs import Supply
 from submissions.calculating.requests import parameters_of
-from submissions.calculating.suppliers import Supply, suppliers
 
 
 def latest_auction_year(auction: Auction) -> DeliveryYear:
@@ -35,17 +35,19 @@ def thresholds_of(provider: Organisation, auction: Auction) -> Result | None:
     return calculate(request | {"rule_parameters": parameters_of(rules_for(PROGRAMME, auction.year))})
 
 
-@suppliers.register("pjm_dr.site_detail_zones")
-def _site_detail_zones(given: Supply) -> list[str] | None:
+def posted_zones(given: Supply) -> list[str] | None:
     """Until a list is posted, the calculation reads the parameter."""
     posted = posted_list(given.submission.year)
     return posted.zones if posted else None
 
 
-@suppliers.register("pjm_dr.latest_auction_year")
-def _latest_auction_year(given: Supply) -> str | None:
+def latest_year_for(given: Supply) -> str | None:
     return str(latest_auction_year(given.submission.auction)) if given.submission.auction else None
 
 
-suppliers["pjm_dr.history"] = lambda given: history_of(given.submission.organisation)
-suppliers["pjm_dr.current_year"] = lambda given: str(current_year())
+def own_history(given: Supply) -> list[Values]:
+    return history_of(given.submission.organisation)
+
+
+def running_year(given: Supply) -> str:
+    return str(current_year())

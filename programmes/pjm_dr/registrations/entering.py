@@ -11,18 +11,15 @@ from calculations.results import Values
 from calculations.run import Progress
 from calculations.wording import listed
 from mvportal.accounts.models import Organisation, User
-from mvportal.jobs.definitions import job
 from mvportal.refusals import Refusal
 from programmes.pjm_dr.models import NoticeRequest, Registration
 from programmes.pjm_dr.plans.comparing import lock_year
 from programmes.pjm_dr.results import finished_calculation, rows_of
-from reviews.decisions import guards
 from reviews.verdicts import Approved
-from submissions.calculating.suppliers import described
+from submissions.calculating.inputs import described
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.selectors import is_approved
-from submissions.workbooks import workbooks
 from submissions.workflow.door import locked
 
 
@@ -32,15 +29,13 @@ def approved_registrations(provider: Organisation | int | None = None) -> QueryS
     return approved.filter(revision__submission__organisation=provider) if provider else approved
 
 
-@workbooks.register("pjm-dr-registrations")
-def _workbook(submission: Submission) -> bytes:
+def workbook(submission: Submission) -> bytes:
     from calculations.workbooks.demand import registrations_workbook
 
     return registrations_workbook(described(list(submission.claims.select_related("resource"))))
 
 
-@job("pjm_dr.enter_registrations")
-def _after_submission(progress: Progress, revision: int) -> None:
+def enter_submitted(progress: Progress, revision: int) -> None:
     enter(Revision.objects.get(pk=revision))
 
 
@@ -92,7 +87,6 @@ def _request(revision: Revision, terms: calculated.Registration, given: Values) 
     )[0]
 
 
-@guards.register("pjm_dr.registered_once")
 def registered_once(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     """§J: a customer's load counts once in a year, and a provider's load files tell its registrations apart by id."""
     form, revision = dossier.submission, dossier.revision

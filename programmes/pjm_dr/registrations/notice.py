@@ -21,7 +21,6 @@ from mvportal.accounts.models import User
 from mvportal.files.names import safe_name
 from mvportal.files.services import store_upload
 from mvportal.history.services import record
-from mvportal.jobs.definitions import routines
 from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
@@ -183,7 +182,6 @@ def _is_overdue(request: NoticeRequest) -> bool:
     return bool(due and due.passed(clock.now() - LAPSE_GRACE))
 
 
-@routines.register("watch the requests for longer notice")
 def watch_requests() -> None:
     for request in standing_requests().filter(steps__due__isnull=False).distinct():
         if _is_overdue(request):

@@ -19,14 +19,13 @@ from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.files.names import safe_name
 from mvportal.files.services import store_upload
-from mvportal.jobs.definitions import Queue, job
 from mvportal.jobs.services import enqueue
 from mvportal.market.models import Auction
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.commitments.services import Entered, Entry, enter_commitments
 from programmes.pjm_ee.models import CommitmentImport
 from programmes.pjm_ee.programme import ROLES, bare, submitted_resources
-from submissions.calculating.suppliers import source_path
+from submissions.calculating.inputs import source_path
 from submissions.calculating.workspace import workspace
 from submissions.models import Resource
 
@@ -42,7 +41,6 @@ def start_import(auction: Auction, upload: File, *, by: User) -> CommitmentImpor
     return started
 
 
-@job("pjm_ee.import_commitments", queue=Queue.CALCULATIONS)
 def import_commitments(progress: Progress, upload: int) -> None:
     found = CommitmentImport.objects.select_related("file").get(pk=upload)
     file = FileRecord(name=found.name, sha256=found.file.sha256, size=found.file.size)

@@ -6,8 +6,8 @@ from typing import Any
 
 from calculations.rulebooks.kinds import DOLLARS
 from programmes.pjm_ee.compliance.standings import Standing
-from programmes.pjm_ee.pages import rounded
 from programmes.pjm_ee.programme import FRR_PLAN, Capacity
+from programmes.pjm_ee.views.common import rounded
 
 _RESOURCE = ["delivery_year", "provider", "resource", "zone", "installation_period"]
 SEASONAL = [*_RESOURCE, "period", "first_day", "last_day", "icap_mw", "basis"]

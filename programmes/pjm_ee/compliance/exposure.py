@@ -10,7 +10,7 @@ from calculations.methods.market.positions import Position
 from calculations.records.revision import ResourceRecord
 from calculations.rulebooks.kinds import DOLLARS
 from calculations.wording import listed
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.standings import Ledger, total_charge
@@ -18,7 +18,7 @@ from programmes.pjm_ee.models import Commitment
 from programmes.pjm_ee.programme import MW, REPORTS, ROLES, ZERO, Capacity, is_one_of
 from programmes.pjm_ee.reports.planned import planned
 from reviews.verdicts import ceiling
-from submissions.checks.registry import Flag, checks, flag
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 from submissions.workflow import permissions
 
@@ -49,7 +49,6 @@ def exposures(dossier: Dossier) -> list[Exposure]:
     return found
 
 
-@checks.register("pjm_ee.commitments_covered")
 def commitments_covered(dossier: Dossier) -> Iterator[Flag]:
     """For drafts only: a revision's findings reach outside reviewers and auditors, who do not see commitments."""
     for resource, held, charge, _ in [] if dossier.revision else exposures(dossier):
@@ -64,11 +63,9 @@ def commitments_covered(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("shortfall", message + cost, rule="Manual 18B §5.1.3"), resource)
 
 
-@panel("check", order=10)
-@panel("workbench", order=30)
 def exposure(request: HttpRequest, dossier: Dossier) -> Panel | None:
     user = signed_in(request)
-    if not is_one_of(dossier, REPORTS) or (dossier.revision and not dossier.submission.is_in_review):
+    if dossier.revision and not dossier.submission.is_in_review:
         return None
     if not (permissions.provider(dossier.submission, user) or ROLES.is_operator(user)) or not (
         found := exposures(dossier)

@@ -1,7 +1,16 @@
-"""The demo's scenes for PJM energy efficiency. Each module here registers its own."""
+"""PJM energy efficiency in the demo."""
 
-import pkgutil
-from importlib import import_module
+from mvportal.demo.loading import Demo, Scenario
+from programmes.pjm_ee.demo import audits, double_claims, lifecycle, options, plans, second_review
 
-for _module in pkgutil.iter_modules(__path__):
-    import_module(f"{__name__}.{_module.name}")
+DEMO = Demo(
+    [
+        Scenario(10, "PJM efficiency plans", plans.plans),
+        Scenario(15, "PJM plan with every M&V option", options.every_option),
+        Scenario(20, "PJM efficiency through the delivery years", lifecycle.lifecycle),
+        Scenario(60, "Double claims", double_claims.double_claims),
+        Scenario(70, "Audits", audits.audits),
+        Scenario(80, "A second review", second_review.second_review),
+    ],
+    plans.EXAMPLES | options.EXAMPLES | lifecycle.EXAMPLES,
+)

@@ -8,9 +8,9 @@ from django.core.files.base import ContentFile
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.demo import cast
-from mvportal.demo.loading import days_ago, scenes, settle
+from mvportal.demo.loading import days_ago, settle
 from programmes.pjm_ee.demo import steps
-from programmes.pjm_ee.demo.cast import PROGRAMME, Provider, reviewer
+from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, reviewer
 from reviews.audits.costs import state_cost
 from reviews.audits.demo import filled_sheet
 from reviews.audits.fieldwork import draw_sample, upload_field_sheet
@@ -21,7 +21,6 @@ from reviews.audits.records import ask_for_records, send_records
 from submissions.models import Resource, Submission
 
 
-@scenes.register("70 Audits")
 def audits() -> None:
     provider, year = Provider("A"), DeliveryYear.holding(clock.today())
     auction = steps.auction(year, "BRA")

@@ -3,8 +3,8 @@
 from datetime import timedelta
 from typing import Any
 
-from mvportal.demo.loading import days_ago, scenes
-from programmes.pjm_ee.demo.cast import Provider, measures_of, reviewer
+from mvportal.demo.loading import days_ago
+from programmes.pjm_ee.demo.accounts import Provider, measures_of, reviewer
 from programmes.pjm_ee.demo.plans import open_auction
 from reviews.assignment import start_review
 from reviews.decisions import decide
@@ -19,7 +19,6 @@ Row = dict[str, Any]
 _SHORT = {"Street": "St.", "Avenue": "Ave", "Road": "Rd", "Lane": "Ln", "Drive": "Dr."}
 
 
-@scenes.register("60 Double claims")
 def double_claims() -> None:
     first, second, period = Provider("A"), Provider("B"), open_auction().year - 1
     with days_ago(9):

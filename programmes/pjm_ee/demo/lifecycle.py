@@ -7,12 +7,12 @@ from django.core.files.base import ContentFile
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo.loading import Example, days_ago, examples, scenes
+from mvportal.demo.loading import Example, days_ago
 from mvportal.market.models import Auction
 from programmes.pjm_ee.compliance.replacements import proposals, replace_capacity
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.demo import steps
-from programmes.pjm_ee.demo.cast import Provider, measures_of
+from programmes.pjm_ee.demo.accounts import Provider, measures_of
 from programmes.pjm_ee.demo.plans import open_auction
 from programmes.pjm_ee.final_values.jobs import zero_unreported
 from programmes.pjm_ee.models import PlanningParameters, Referral, Restriction
@@ -37,7 +37,6 @@ def coming_year() -> DeliveryYear:
     return year if steps.report_deadline(year) >= clock.today() else year + 1
 
 
-@scenes.register("20 PJM efficiency through the delivery years")
 def lifecycle() -> None:
     year = coming_year() - 1
     for each in (year, year + 1):
@@ -185,6 +184,8 @@ def _results() -> bytes:
     return data.as_csv(["resource", "product", "ucap_mw", "price"], rows)
 
 
-examples["auction-results.csv"] = Example(
-    "Results for the reviewer to import: under PJM efficiency, in the Third Incremental Auction.", _results
-)
+EXAMPLES = {
+    "auction-results.csv": Example(
+        "Results for the reviewer to import: under PJM efficiency, in the Third Incremental Auction.", _results
+    ),
+}

@@ -6,9 +6,9 @@ from django.core.files.base import ContentFile
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo.loading import Example, days_ago, examples, scenes
-from programmes.pjm_ee.demo import studies
-from programmes.pjm_ee.demo.cast import Provider, measures_of, reviewer
+from mvportal.demo.loading import Example, days_ago
+from programmes.pjm_ee.demo import plans, studies
+from programmes.pjm_ee.demo.accounts import Provider, measures_of, reviewer
 from programmes.pjm_ee.demo.plans import open_auction
 from submissions.calculating.tables import read_table
 from submissions.demo import data, filing
@@ -24,7 +24,6 @@ def _years() -> tuple[int, int]:
     return clock.today().year - 2, clock.today().year - 1
 
 
-@scenes.register("15 PJM plan with every M&V option")
 def every_option() -> None:
     provider, auction = Provider("A"), open_auction()
     reviewer()
@@ -48,7 +47,7 @@ class _Desk:
 
     def calculate(self, offer: str, files: dict[str, str] | None = None, **inputs: Any) -> Analysis:
         """`files` names an example file for each input."""
-        uploads = {slot: (name, examples[name].make()) for slot, name in (files or {}).items()}
+        uploads = {slot: (name, (EXAMPLES | plans.EXAMPLES)[name].make()) for slot, name in (files or {}).items()}
         return self.upload(offer, uploads, **inputs)
 
     def upload(self, offer: str, files: dict[str, tuple[str, bytes]], **inputs: Any) -> Analysis:
@@ -115,20 +114,25 @@ def _tracking_sheet() -> bytes:
     return studies.tracking_sheet(data.measure_rows("PECO lighting", "PECO", "PA", period))
 
 
-for _name, _about, _make in (
-    ("stores.csv", "Every store of a chain, to draw a sample from.", studies.frame_csv),
-    (
-        "hourly-reduction.csv",
-        "An hourly reduction in cooling and lighting.",
-        lambda: studies.reduction_csv(_years()[1]),
+EXAMPLES = {
+    "stores.csv": Example("Every store of a chain, to draw a sample from.", studies.frame_csv),
+    "hourly-reduction.csv": Example(
+        "An hourly reduction in cooling and lighting.", lambda: studies.reduction_csv(_years()[1])
     ),
-    ("weather-with-humidity.csv", "Two years' temperature, humidity and wind.", lambda: studies.weather_csv(*_years())),
-    ("offices-before.csv", "Three offices' meters, for a regression.", lambda: studies.meters_csv(_years()[0], 3)),
-    ("offices-after.csv", "The same a year later.", lambda: studies.meters_csv(_years()[1], 3, retrofitted=True)),
-    ("hospital-meter.csv", "A hospital's metered load.", lambda: studies.hospital_csv(_years()[1])),
-    ("model-before.csv", "A simulation of that hospital.", lambda: studies.simulation_csv(_years()[1])),
-    ("model-after.csv", "The same with the project.", lambda: studies.simulation_csv(_years()[1], retrofitted=True)),
-    ("logger-export.csv", "Meter data with no unit and two faults.", lambda: studies.logger_csv(_years()[1])),
-    ("tracking-sheet.csv", "Measures of “PECO lighting” under a provider's own headings.", _tracking_sheet),
-):
-    examples[_name] = Example(_about, _make)
+    "weather-with-humidity.csv": Example(
+        "Two years' temperature, humidity and wind.", lambda: studies.weather_csv(*_years())
+    ),
+    "offices-before.csv": Example(
+        "Three offices' meters, for a regression.", lambda: studies.meters_csv(_years()[0], 3)
+    ),
+    "offices-after.csv": Example(
+        "The same a year later.", lambda: studies.meters_csv(_years()[1], 3, retrofitted=True)
+    ),
+    "hospital-meter.csv": Example("A hospital's metered load.", lambda: studies.hospital_csv(_years()[1])),
+    "model-before.csv": Example("A simulation of that hospital.", lambda: studies.simulation_csv(_years()[1])),
+    "model-after.csv": Example(
+        "The same with the project.", lambda: studies.simulation_csv(_years()[1], retrofitted=True)
+    ),
+    "logger-export.csv": Example("Meter data with no unit and two faults.", lambda: studies.logger_csv(_years()[1])),
+    "tracking-sheet.csv": Example("Measures of “PECO lighting” under a provider's own headings.", _tracking_sheet),
+}

@@ -6,9 +6,9 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role
 from mvportal.demo import cast
-from mvportal.demo.loading import Example, days_ago, examples, scenes
+from mvportal.demo.loading import Example, days_ago
 from mvportal.market.models import Auction
-from programmes.pjm_ee.demo.cast import PROGRAMME, Provider, operator, plan_answers, reviewer
+from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, operator, plan_answers, reviewer
 from reviews.assignment import assign, grant_access, start_review
 from reviews.checklist import mark_section
 from reviews.decisions import decide
@@ -33,7 +33,6 @@ def open_auction() -> Auction:
     return _auction("BRA", 3, opens_in=48)
 
 
-@scenes.register("10 PJM efficiency plans")
 def plans() -> None:
     first = Provider("A")
     reviewer()
@@ -134,10 +133,12 @@ def _measures(*, faulty: bool = False) -> bytes:
 
 
 _FOR_DRAFT = "for Provider A's draft “Lighting and offices”"
-examples["measures.csv"] = Example(f"Measures of the resource “PECO lighting”, {_FOR_DRAFT}.", _measures)
-examples["measures-with-faults.csv"] = Example("The same with three faults.", lambda: _measures(faulty=True))
-examples["meter-before.csv"] = Example(f"An office's hourly load before a retrofit, {_FOR_DRAFT}.", _meter_before)
-examples["meter-after.csv"] = Example("The same office, a year later.", _meter_after)
-examples["weather.csv"] = Example(
-    "Hourly temperature for both years.", lambda: data.weather_csv(clock.today().year - 2, clock.today().year - 1)
-)
+EXAMPLES = {
+    "measures.csv": Example(f"Measures of the resource “PECO lighting”, {_FOR_DRAFT}.", _measures),
+    "measures-with-faults.csv": Example("The same with three faults.", lambda: _measures(faulty=True)),
+    "meter-before.csv": Example(f"An office's hourly load before a retrofit, {_FOR_DRAFT}.", _meter_before),
+    "meter-after.csv": Example("The same office, a year later.", _meter_after),
+    "weather.csv": Example(
+        "Hourly temperature for both years.", lambda: data.weather_csv(clock.today().year - 2, clock.today().year - 1)
+    ),
+}

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from mvportal.accounts.models import Role
 from mvportal.demo import cast
-from mvportal.demo.loading import days_ago, scenes
-from programmes.pjm_ee.demo.cast import PROGRAMME, Provider, measures_of, operator, reviewer
+from mvportal.demo.loading import days_ago
+from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, measures_of, operator, reviewer
 from programmes.pjm_ee.demo.plans import open_auction
 from reviews.second_review.models import Threshold
 from reviews.second_review.services import propose
@@ -13,7 +13,6 @@ from reviews.verdicts import Verdict
 from submissions.states import State
 
 
-@scenes.register("80 A second review")
 def second_review() -> None:
     """Last, so that the threshold holds up no other scene's approvals."""
     provider, auction = Provider("B"), open_auction()

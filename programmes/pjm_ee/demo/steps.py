@@ -20,7 +20,7 @@ from mvportal.market.selectors import rules_for
 from programmes.pjm_ee.commitments.selectors import offer_of
 from programmes.pjm_ee.commitments.services import Entry, enter_commitments
 from programmes.pjm_ee.compliance.standings import Ledger
-from programmes.pjm_ee.demo.cast import PROGRAMME, Provider, plan_answers, reviewer
+from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, plan_answers, reviewer
 from programmes.pjm_ee.demo.method_answers import method_answers
 from programmes.pjm_ee.models import Restriction
 from programmes.pjm_ee.programme import FRR_PLAN, MW

@@ -11,7 +11,6 @@ from calculations.run import Progress
 from calculations.wording import listed, long_date
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.jobs.definitions import job, routines
 from programmes.pjm_ee.approvals import approvals
 from programmes.pjm_ee.commitments.selectors import binding_commitments
 from programmes.pjm_ee.final_values.selectors import records_in_force
@@ -31,7 +30,6 @@ from submissions.workflow.conditions import LAPSE_GRACE
 _RULE = "Manual 18B §5.2.3"
 
 
-@job("pjm_ee.set_final_values")
 def set_final_values(progress: Progress, revision: int) -> None:
     """The records take the time of their decision, so it does not matter when or how often this runs."""
     dossier = Dossier.of_revision(Revision.objects.get(pk=revision))
@@ -55,7 +53,6 @@ def _without_final_values() -> QuerySet[Commitment]:
     return near.exclude(Exists(settled.exclude(source=Source.AUDIT)))
 
 
-@routines.register("zero unreported efficiency resources")
 def zero_unreported() -> None:
     """It asks what is past its deadline and not what fell due since the last run, so downtime loses nothing."""
     deadlines, unsettled = Deadlines(), defaultdict(set)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from programmes.pjm_ee.method_checks import baselines, choice, controls, register
 from programmes.pjm_ee.method_checks.uses import Uses
-from submissions.checks.registry import Flag, checks, flag
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 
 _BY_SECTION = {
@@ -16,7 +16,6 @@ _BY_SECTION = {
 }
 
 
-@checks.register("pjm_ee.method_requirements")
 def method_requirements(dossier: Dossier) -> Iterator[Flag]:
     """A section that the delivery year does not have is not checked."""
     uses = Uses(dossier)

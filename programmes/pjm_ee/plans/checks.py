@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from calculations.engine import calculate
 from calculations.findings import Severity, error, warning
 from calculations.wording import listed
-from submissions.checks.registry import Flag, checks, flag
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 
 
-@checks.register("pjm_ee.eligible")
 def eligible(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §1.2 and Schedule 6 §L.4: the installation period, and the equipment's life."""
     content = dossier.content
@@ -28,7 +27,6 @@ def eligible(dossier: Dossier) -> Iterator[Flag]:
             yield flag(finding.model_copy(update={"severity": Severity.ERROR}), resource)
 
 
-@checks.register("pjm_ee.schedule_complete")
 def schedule_complete(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §3.1.3: a timeline for the installation and for the M&V activities."""
     section = dossier.content.section("schedule")
@@ -42,7 +40,6 @@ def schedule_complete(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("schedule_gap", f"The schedule has no {name} activity.", rule=section.rule), section)
 
 
-@checks.register("pjm_ee.options_declared")
 def options_declared(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §3.2.3: the plan names the options that its calculations use."""
     section = dossier.content.section("approach")

@@ -10,14 +10,13 @@ from calculations.records.revision import ResourceRecord
 from calculations.wording import listed
 from programmes.pjm_ee.approvals import Approval, approvals, earlier_approvals, governing
 from programmes.pjm_ee.programme import BASE_AUCTION, MW, PLANS, PROGRAMME, Capacity, bare
-from submissions.checks.registry import Flag, checks, flag
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier, once_per_dossier
 from submissions.models import Resource, Revision
 
 _EARLY = "Manual 18B §1.5"
 
 
-@checks.register("pjm_ee.plan_in_sequence")
 def plan_in_sequence(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §5.1.1, §5.1.2: an initial plan for a resource's first auction, and an updated one for each after."""
     plans, updated = earlier_approvals(dossier), dossier.content.kind == "updated-plan"
@@ -35,7 +34,6 @@ def plan_in_sequence(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("plan_exists", message, rule="Manual 18B §5.1.2"), resource)
 
 
-@checks.register("pjm_ee.increase_documented")
 def increase_documented(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §1.4. What was completed early has left the resource, so claiming it again is an increase too."""
     plans = earlier_approvals(dossier)
@@ -84,7 +82,6 @@ def early_parts(dossier: Dossier) -> dict[int, list[Approval]]:
     return found
 
 
-@checks.register("pjm_ee.early_completion")
 def early_completion(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §1.5: early installations are a resource of their own period, whose four years start sooner."""
     parts = early_parts(dossier)

@@ -7,17 +7,15 @@ from calculations.wording import listed
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.approvals import earlier_approvals
-from programmes.pjm_ee.programme import REPORTS, ZERO, is_one_of
+from programmes.pjm_ee.programme import REPORTS, ZERO
 from programmes.pjm_ee.reports.planned import Planned, planned
-from reviews.decisions import guards, limits
 from reviews.verdicts import Approved, value_field
-from submissions.checks.registry import Flag, checks, flag
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 
 TIMELINE = "Manual 18B §5.2.3"
 
 
-@checks.register("pjm_ee.report_in_sequence")
 def report_in_sequence(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §5.1.3, §5.1.4: a report follows an approved plan, and an updated report an earlier one."""
     content, plans, reports = dossier.content, earlier_approvals(dossier), earlier_approvals(dossier, REPORTS)
@@ -34,7 +32,6 @@ def report_in_sequence(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("first_report", message, rule="Manual 18B §5.1.3"), resource)
 
 
-@checks.register("pjm_ee.method_as_planned")
 def method_as_planned(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §4a.1 binds a report to the plan's methodology. Before it, §4.1 lets a report update the plan."""
     binding = dossier.rules["report_bound_to_method"]
@@ -60,7 +57,6 @@ def _options_used(dossier: Dossier, each: Planned) -> set[str]:
     }
 
 
-@checks.register("pjm_ee.equipment_listed")
 def equipment_listed(dossier: Dossier) -> Iterator[Flag]:
     """Manual 18B §4.1: a detailed list of what was installed, which the plan's list is not."""
     content = dossier.content
@@ -79,7 +75,6 @@ def equipment_listed(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("workbook_as_planned", message, rule=section.rule), section)
 
 
-@checks.register("pjm_ee.timeline_kept")
 def timeline_kept(dossier: Dossier) -> Iterator[Flag]:
     """A report that missed its timeline can still be filed: it may cover other resources that did not."""
     section = dossier.content.section("schedule")
@@ -93,7 +88,6 @@ def timeline_kept(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("timeline_missed", message, rule=TIMELINE), section)
 
 
-@guards.register("pjm_ee.timeline_kept")
 def zero_if_timeline_missed(dossier: Dossier, approved: Approved, by: User) -> None:
     for each in planned(dossier):
         resource = each.line.resource
@@ -103,7 +97,5 @@ def zero_if_timeline_missed(dossier: Dossier, approved: Approved, by: User) -> N
             raise Refusal(message, code="timeline_missed", rule=TIMELINE, field=field)
 
 
-@limits.register("zero for a missed timeline")
 def zero_for_missed_timeline(dossier: Dossier) -> Approved:
-    held = planned(dossier) if is_one_of(dossier, REPORTS) else []
-    return {each.line.resource.id: ZERO._asdict() for each in held if each.missed}
+    return {each.line.resource.id: ZERO._asdict() for each in planned(dossier) if each.missed}

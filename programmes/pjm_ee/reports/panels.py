@@ -1,17 +1,12 @@
 from django.http import HttpRequest
 
-from mvportal.web.panels import Panel, panel
-from programmes.pjm_ee.programme import REPORTS, is_one_of
+from mvportal.web.panels import Panel
 from programmes.pjm_ee.reports.planned import planned
 from submissions.dossiers import Dossier
 
 
-@panel("check", order=20)
-@panel("workbench", order=20)
-@panel("revision", order=20)
-@panel("document", order=20)
 def planned_and_installed(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
-    if not is_one_of(dossier, REPORTS) or not (resources := planned(dossier)):
+    if not (resources := planned(dossier)):
         return None
     figures = [
         (each, figure, in_plan, None if figure.calculated is None else figure.spec.rounded(figure.calculated) - in_plan)

@@ -8,20 +8,18 @@ from calculations.findings import error, warning
 from calculations.wording import listed, long_date
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
-from mvportal.web.panels import Panel, panel
+from mvportal.web.panels import Panel
 from programmes.pjm_ee.models import Referral, Restriction
-from programmes.pjm_ee.programme import PLANS, REPORTS, ZERO, is_one_of
+from programmes.pjm_ee.programme import ZERO
 from programmes.pjm_ee.restrictions.referrals import RULE, unsent_items
 from programmes.pjm_ee.restrictions.selectors import cited_codes, denials, items_of
-from reviews.decisions import guards, limits
 from reviews.verdicts import Approved
-from submissions.checks.registry import Flag, checks, flag
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 
 _ITEMISING = "RAA Schedule 6 §L.8(b)"
 
 
-@checks.register("pjm_ee.itemised")
 def itemised(dossier: Dossier) -> Iterator[Flag]:
     """A restriction can be posted after a revision was signed, which is no fault of the revision."""
     fault, items = warning if dossier.revision else error, items_of(dossier.content)
@@ -40,7 +38,6 @@ def itemised(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("prohibited_area", message, rule=RULE), resource)
 
 
-@guards.register("pjm_ee.distributor_allows")
 def distributor_allows(dossier: Dossier, approved: Approved, by: User) -> None:
     """A resource that is approved at 0 MW offers nothing, so one denial need not sink a plan's other resources."""
     offered = [resource for resource, values in approved.items() if any(values.values())]
@@ -57,21 +54,14 @@ def distributor_allows(dossier: Dossier, approved: Approved, by: User) -> None:
             raise Refusal(message, code="awaiting_distributor", rule=RULE)
 
 
-@limits.register("zero for what a distribution company denied")
 def zero_for_denied(dossier: Dossier) -> Approved:
-    if not is_one_of(dossier, (*PLANS, *REPORTS)):
-        return {}
     denied = denials([each.id for each in dossier.content.resources], dossier.content.year)
     return {each.resource_id: ZERO._asdict() for each in denied}
 
 
-@panel("check", order=30)
-@panel("submitted", order=30)
-@panel("workbench", order=10)
-@panel("document", order=30)
 def restrictions(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
     """A PDF has the itemised list alone: it is made once, and the answers come later."""
-    if not is_one_of(dossier, (*PLANS, *REPORTS)) or not (items := items_of(dossier.content)):
+    if not (items := items_of(dossier.content)):
         return None
     sent = list(dossier.revision.referrals.select_related("distributor")) if dossier.revision and request else []
     referrals = {(each.restriction_id, each.resource_id): each for each in sent}

@@ -15,14 +15,12 @@ from mvportal import clock
 from mvportal.accounts.models import Role, User
 from mvportal.accounts.selectors import members
 from mvportal.history.services import record
-from mvportal.jobs.definitions import job, routines
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.models import Referral, Restriction
 from programmes.pjm_ee.programme import PROGRAMME
 from programmes.pjm_ee.restrictions.selectors import Item, items_under, listed_referrals, posted_restrictions
 from programmes.shared.locks import lock
-from reviews.reports.dates import reviewer_sources
 from submissions import access
 from submissions.deadlines import Deadlines
 from submissions.due import Due
@@ -53,7 +51,6 @@ def _unsent(revisions: Sequence[Revision]) -> list[tuple[Revision, Item]]:
     ]
 
 
-@job("pjm_ee.refer")
 def refer(progress: Progress, revision: int) -> None:
     """A worker may come to it late, and the company is not asked about what has been withdrawn."""
     for each in Revision.objects.filter(pk=revision).exclude(submission__state=State.WITHDRAWN):
@@ -108,7 +105,6 @@ def _tell_reviewers(referral: Referral, key: str, subject: str, body: str) -> No
     notify(reviewers_of(submission), key=key, subject=subject, body=body, path=workbench_path(submission))
 
 
-@routines.register("watch the distribution companies' lists")
 def watch_referrals() -> None:
     """This also sends the list for a restriction that was posted after a submission came in."""
     if not Restriction.objects.exists():
@@ -124,7 +120,6 @@ def watch_referrals() -> None:
             _tell_reviewers(referral, f"referral:late:{referral.pk}", f"{referral.distributor} has not answered", body)
 
 
-@reviewer_sources.register("distribution companies' answers")
 def answers_due(user: User, deadlines: Deadlines) -> Iterator[Due]:
     """One date for all the resources of a list."""
     in_review = access.reviewed_submissions(user).filter(state__in=IN_REVIEW).values("revision")

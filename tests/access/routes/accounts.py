@@ -2,7 +2,7 @@ from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
 from allauth.mfa.totp.internal.auth import TOTP, generate_totp_secret
 
 from mvportal.accounts.joining import applications, invitations
-from programmes.pjm_ee.demo.cast import PROGRAMME
+from programmes.pjm_ee.demo.accounts import PROGRAMME
 from tests.access.matrix import EVERYONE, SIGNED_IN, Route
 
 _MANAGERS = {"officer", "administrator"}

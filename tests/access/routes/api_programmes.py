@@ -3,7 +3,7 @@
 from operator import attrgetter as at
 
 from mvportal import clock
-from programmes.isone.demo.scene import settled_month
+from programmes.isone.demo.scenario import settled_month
 from programmes.pjm_dr.plans.zone_lists import fingerprint, list_request
 from tests.access.matrix import ANY_REVIEWER, PROVIDER, REVIEWERS, Call
 from tests.access.routes.api import OPERATOR, PROVIDERS, READERS, WITH_A_ROLE, a_file

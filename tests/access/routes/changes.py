@@ -1,5 +1,5 @@
 from mvportal.demo.loading import settle
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from reviews.assignment import assign
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier

@@ -1,7 +1,4 @@
-from mvportal.demo import loading
 from tests.access.matrix import EVERYONE, SIGNED_IN, Route
-
-loading.discover()
 
 ROUTES = {
     "home": Route(SIGNED_IN),

@@ -3,8 +3,8 @@ from datetime import date
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from mvportal import clock
-from programmes.coned_nws import calls
-from programmes.coned_nws.demo.cast import Participant, approve
+from programmes.coned_nws.calls import declaring
+from programmes.coned_nws.demo.accounts import Participant, approve
 from programmes.coned_nws.demo.readings import meter_file
 from reviews.assignment import assign
 from tests.access.matrix import ANY_REVIEWER, PROVIDER, RIVAL, Route
@@ -17,7 +17,7 @@ def set_stage(stage):
     plan = participant.submit(participant.plan(project, "storage", day.year, 1000))
     assign(plan, stage.people["assigned"], by=stage.reviewer)
     approve(plan, by=stage.reviewer)
-    (stage.nws_call,) = calls.declare_event([project], day, by=stage.reviewer)
+    (stage.nws_call,) = declaring.declare_event([project], day, by=stage.reviewer)
     participant.upload(project, day.year, f"{DRAFT_SECRET}.csv", meter_file(day, day, lambda moment: 900))
 
 

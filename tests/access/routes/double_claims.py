@@ -1,5 +1,5 @@
 from mvportal.jobs.runner import run_queued
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from reviews.assignment import assign
 from reviews.double_claims.resolving import ask_provider
 from reviews.double_claims.selectors import FIND

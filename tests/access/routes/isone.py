@@ -4,11 +4,11 @@ from django.core.files.base import ContentFile
 
 from mvportal import clock
 from mvportal.demo.loading import settle
-from programmes.isone import system_load
+from programmes.isone.assets.meters import report_meter
 from programmes.isone.audits import services
-from programmes.isone.demo import cast, data
-from programmes.isone.demo.scene import settled_month
-from programmes.isone.meters import report_meter
+from programmes.isone.demo import accounts, data
+from programmes.isone.demo.scenario import settled_month
+from programmes.isone.months import system_load
 from tests.access.matrix import PROVIDER, REVIEWERS, RIVAL, Route
 from tests.access.stage import DRAFT_SECRET, SECRET
 from tests.programmes.isone.region import on
@@ -20,13 +20,13 @@ TAKING_PART = PROVIDER | RIVAL | REVIEWING
 
 def set_stage(stage):
     month, iso = settled_month(clock.today()), stage.reviewer
-    a = cast.Provider("A", month.year - 2)
-    cast.enter_forecasts()
+    a = accounts.Provider("A", month.year - 2)
+    accounts.enter_forecasts()
     resource = a.resource(f"{SECRET} engine", "NEMA", "generation")
     own = {"resource": resource.pk, "unsent": a.resource(f"{DRAFT_SECRET} turbine", "ME", "generation").pk}
     with on(month.first):
-        held = cast.auction(month.year, month.first + timedelta(days=1))
-        cast.approve(a.submit(a.plan(resource, held)), by=iso)
+        held = accounts.auction(month.year, month.first + timedelta(days=1))
+        accounts.approve(a.submit(a.plan(resource, held)), by=iso)
     asset = a.asset(resource, month.first)
     with on(month.last + timedelta(days=1)):
         own["report"] = a.submit(a.month(resource, month)).revision_id
@@ -36,7 +36,7 @@ def set_stage(stage):
     services.evaluate_audit(unannounced, by=iso)
     upload = ContentFile(data.system_load_csv(month), name="load.csv")
     own |= {"unpublished": system_load.upload_system_load(month.first, upload, by=iso).pk}
-    own |= {"load": cast.publish_load(month, by=iso).pk, "asset": asset.pk, "audit": audit.pk}
+    own |= {"load": accounts.publish_load(month, by=iso).pk, "asset": asset.pk, "audit": audit.pk}
     own |= {"unannounced": unannounced.pk, "calculation": unannounced.calculations.get().pk}
     stage.isone = own | {"notice": report_meter(asset, by=a.preparer, since=month.last, description="Reads high.").pk}
     settle()

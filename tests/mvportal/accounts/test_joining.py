@@ -14,7 +14,7 @@ from mvportal.accounts.models import Application, Invitation, Organisation, Role
 from mvportal.demo import cast
 from mvportal.jobs.models import Job
 from mvportal.refusals import Refusal
-from programmes.pjm_ee.demo.cast import PROGRAMME, operator
+from programmes.pjm_ee.demo.accounts import PROGRAMME, operator
 from tests.mvportal.accounts.support import GOOD_PASSWORD, is_signed_in, link_mailed_to, mail_to, sign_in
 from tests.racing import at_once
 

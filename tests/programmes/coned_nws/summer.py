@@ -2,11 +2,11 @@ from datetime import date, datetime, time
 
 from calculations.calendars.eastern import EASTERN
 from mvportal.demo.loading import settle
-from programmes.coned_nws import calls
-from programmes.coned_nws.call_rules import Hours
-from programmes.coned_nws.demo.cast import Participant, approve, reviewer
+from programmes.coned_nws.calls import declaring
+from programmes.coned_nws.calls.rules import Hours
+from programmes.coned_nws.demo.accounts import Participant, approve, reviewer
 from programmes.coned_nws.demo.readings import meter_file
-from programmes.coned_nws.statements import statement_of
+from programmes.coned_nws.seasons.statements import statement_of
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
 
@@ -48,7 +48,7 @@ class Summer:
 
     def event(self, project, day=JULY_15, hours=AFTERNOON, **options):
         options.setdefault("notified_at", at(FIRST, 0))
-        (call,) = calls.declare_event([project], day, hours=hours, by=self.utility, **options)
+        (call,) = declaring.declare_event([project], day, hours=hours, by=self.utility, **options)
         settle()
         return call
 

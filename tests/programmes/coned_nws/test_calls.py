@@ -12,9 +12,9 @@ from mvportal import clock
 from mvportal.demo.loading import settle
 from mvportal.history.models import Event
 from mvportal.refusals import Refusal, Stale
-from programmes.coned_nws import calls
-from programmes.coned_nws.call_rules import Hours
-from programmes.coned_nws.demo.cast import Participant
+from programmes.coned_nws.calls import declaring
+from programmes.coned_nws.calls.rules import Hours
+from programmes.coned_nws.demo.accounts import Participant
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.selectors import rules_in
 from tests.programmes.coned_nws.summer import JULY_15, LAST, at, discharging, statement
@@ -46,19 +46,21 @@ def test_a_call_is_recorded_and_told_to_its_participant_alone(summer):
     assert not rival.officer.notices.exists()
     assert Event.objects.filter(chain=project.chain).last().action == "call.declared"
     with pytest.raises(PermissionDenied):
-        calls.declare_event([project], EVE, by=summer.a.officer)
+        declaring.declare_event([project], EVE, by=summer.a.officer)
 
 
 def test_a_generator_is_called_for_its_overload_period(summer):
     projects = [summer.confirmed(), summer.confirmed("chp", "Generator")]
-    declared = calls.declare_event(projects, JULY_15, hours=Hours(14, 16), adjusted_kw=Decimal(5), by=summer.utility)
+    declared = declaring.declare_event(
+        projects, JULY_15, hours=Hours(14, 16), adjusted_kw=Decimal(5), by=summer.utility
+    )
     assert [(each.start.hour, each.end.hour, each.adjusted_kw) for each in declared] == [(14, 16, 5), (12, 22, None)]
 
 
 def test_a_refusal_for_one_project_declares_nothing_for_any(summer):
     projects = [summer.confirmed(), summer.confirmed("chp", "Generator")]
     with pytest.raises(Refusal, match="only a battery charges"):
-        calls.declare_restricted_day(projects, JULY_15, by=summer.utility)
+        declaring.declare_restricted_day(projects, JULY_15, by=summer.utility)
     assert not Call.objects.exists()
     assert not summer.a.officer.notices.filter(subject__contains="Restricted").exists()
 
@@ -76,9 +78,9 @@ def test_what_cannot_be_declared(summer):
     ]:
         with pytest.raises(Refusal, match=words):
             summer.event(project, **options)
-    calls.declare_outage([project], Window(start=at(EVE, 9), end=at(EVE, 11)), by=summer.utility)
+    declaring.declare_outage([project], Window(start=at(EVE, 9), end=at(EVE, 11)), by=summer.utility)
     with pytest.raises(Refusal, match="already has an outage"):
-        calls.declare_outage([project], Window(start=at(EVE, 10), end=at(EVE, 12)), by=summer.utility)
+        declaring.declare_outage([project], Window(start=at(EVE, 10), end=at(EVE, 12)), by=summer.utility)
 
 
 def test_an_event_after_midnight_belongs_to_the_day_before(summer):
@@ -92,14 +94,14 @@ def test_the_draft_follows_a_changed_window_and_a_cancellation(summer):
     project = summer.confirmed()
     call, season = summer.event(project), summer.upload(project, discharging(900))
     change = {"by": summer.utility, "reason": "Longer peak."}
-    calls.change_window(call, JULY_15, Hours(14, 20), adjusted_kw=Decimal(600), version=1, **change)
+    declaring.change_window(call, JULY_15, Hours(14, 20), adjusted_kw=Decimal(600), version=1, **change)
     settle()
     (event,) = statement(season).events
     assert (event["average_kw"], event["performance_factor"], event["short_notice"]) == (600, 1, True)
     assert "600 kW" in summer.a.officer.notices.get(subject__contains="changed").body
     with pytest.raises(Stale):
-        calls.cancel(call, version=1, **change)
-    calls.cancel(call, version=2, **change)
+        declaring.cancel(call, version=1, **change)
+    declaring.cancel(call, version=2, **change)
     settle()
     assert statement(season).balance is None
     summer.event(project)
@@ -109,7 +111,7 @@ def test_the_draft_follows_a_changed_window_and_a_cancellation(summer):
 def test_a_new_capacity_alone_keeps_the_notice(summer):
     call = summer.event(summer.confirmed())
     options = {"by": summer.utility, "version": 1, "reason": "As agreed.", "adjusted_kw": Decimal(900)}
-    assert calls.change_window(call, JULY_15, Hours(14, 18), **options).notified_at == call.notified_at
+    assert declaring.change_window(call, JULY_15, Hours(14, 18), **options).notified_at == call.notified_at
 
 
 def test_declaring_through_the_pages(summer, signed_in):

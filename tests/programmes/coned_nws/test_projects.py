@@ -8,9 +8,9 @@ from mvportal.accounts.models import Organisation, Role
 from mvportal.demo import cast
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal
-from programmes.coned_nws import calls
-from programmes.coned_nws.agreements import agreement_for
+from programmes.coned_nws.calls import declaring
 from programmes.coned_nws.programme import PROGRAMME
+from programmes.coned_nws.projects.agreements import agreement_for
 from reviews.assignment import assign
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
@@ -104,7 +104,7 @@ def test_terms_for_a_later_summer_leave_earlier_ones_alone(summer):
 
 def test_a_coming_restriction_follows_a_new_overload_period(summer):
     project = summer.confirmed()
-    (call,) = calls.declare_restricted_day([project], date(2026, 7, 1), by=summer.utility)
+    (call,) = declaring.declare_restricted_day([project], date(2026, 7, 1), by=summer.utility)
     summer.confirmed(project=project, year=2026, agreement={"overload_start": "15:00"})
     call.refresh_from_db()
     assert call.times == "1 July 2026, 15:00 EDT to 22:00 EDT"

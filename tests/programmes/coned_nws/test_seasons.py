@@ -16,10 +16,10 @@ from mvportal.demo.loading import settle
 from mvportal.jobs.services import enqueue
 from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
-from programmes.coned_nws import calls
-from programmes.coned_nws.agreements import agreement_for
+from programmes.coned_nws.calls import declaring
 from programmes.coned_nws.demo.readings import meter_file
-from programmes.coned_nws.papers import evaluation_reports
+from programmes.coned_nws.projects.agreements import agreement_for
+from programmes.coned_nws.seasons.documents import evaluation_reports
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.demo import filing
@@ -143,7 +143,7 @@ def test_a_second_calculation_is_refused_and_not_added(summer):
 def test_what_is_owed_must_be_claimed_and_cannot_be_approved_away(summer):
     project = summer.confirmed()
     summer.event(project)
-    calls.declare_restricted_day([project], JULY_16, by=summer.utility)
+    declaring.declare_restricted_day([project], JULY_16, by=summer.utility)
     season = summer.upload(project, lambda t: -0.333 if t.date() == JULY_16 else discharging(400)(t))
     # The factor of 0.4 counts as −0.1; 3.33 kWh at $2.50 is $8.325.
     assert statement(season).payment == Decimal("-10008.33")
@@ -188,13 +188,13 @@ def test_an_event_declared_after_submission_stops_approval_until_it_is_corrected
         summer.approve(summer.a.submit_season(season))
     assert "Payable to the participant $100,000.00" in report(season)
     with pytest.raises(Refusal, match="is approved"):
-        calls.cancel(call, by=summer.utility, version=1, reason="Never happened.")
+        declaring.cancel(call, by=summer.utility, version=1, reason="Never happened.")
 
 
 def test_a_generators_report_lists_every_hour_excluded_or_taken_as_zero(summer):
     project = summer.confirmed("chp", "Generator", kw=500)
     summer.event(project, hours=None)
-    calls.declare_outage([project], Window(start=at(JULY_16, 13, 40), end=at(JULY_16, 15, 10)), by=summer.utility)
+    declaring.declare_outage([project], Window(start=at(JULY_16, 13, 40), end=at(JULY_16, 15, 10)), by=summer.utility)
     power = {6: lambda t: None if t.day < 11 else 500, 7: lambda t: 400 if t.day == 15 else 500}
     season = summer.upload(project, lambda t: power.get(t.month, lambda t: 500)(t), first=FIRST)
     text = report(summer.approve(summer.a.submit_season(season)))
@@ -221,7 +221,7 @@ def test_a_seasons_package_has_the_history_of_its_own_calls(summer, tmp_path):
     project = summer.confirmed()
     summer.event(project)
     summer.event(summer.confirmed(name="Another battery"), note="For the other.")
-    calls.cancel(summer.event(project, JULY_16), by=summer.utility, version=1, reason="The heat broke.")
+    declaring.cancel(summer.event(project, JULY_16), by=summer.utility, version=1, reason="The heat broke.")
     members = built(summer.approve(summer.a.submit_season(summer.upload(project, discharging(900)))))
     assert verified(members, tmp_path).problems == []
     held = [json.loads(text) for name, text in members.items() if "annexes/" in name]

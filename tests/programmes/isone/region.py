@@ -6,7 +6,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.methods.isone.months import Month
 from calculations.years import DeliveryYear
 from mvportal import clock
-from programmes.isone.demo import cast
+from programmes.isone.demo import accounts
 from submissions.checks import findings_for
 from submissions.demo.filing import answer_sections
 from submissions.dossiers import Dossier
@@ -36,9 +36,9 @@ def approved(submission):
 
 class Region:
     def __init__(self):
-        self.a, self.reviewer = cast.Provider("A", YEAR - 2), cast.reviewer()
-        self.auction = cast.auction(YEAR, date(2024, 1, 31))
-        cast.enter_forecasts()
+        self.a, self.reviewer = accounts.Provider("A", YEAR - 2), accounts.reviewer()
+        self.auction = accounts.auction(YEAR, date(2024, 1, 31))
+        accounts.enter_forecasts()
         self.lights = self.planned("Lights", "efficiency", references=[(STUDY, date(2019, 8, 15))])
         self.engine = self.planned("Engine", "generation", net_supply_capable=True)
         self.peaker = self.planned("Peaker", "generation", resource_type="seasonal_peak")
@@ -57,7 +57,7 @@ class Region:
         answer_sections(draft, answers, by=self.a.preparer)
 
     def approve(self, draft):
-        cast.approve(self.a.submit(draft), by=self.reviewer)
+        accounts.approve(self.a.submit(draft), by=self.reviewer)
         return draft
 
     def reported(self, resource, month=JULY, **inputs):
@@ -66,5 +66,5 @@ class Region:
 
     def accepted(self, resource, month=JULY):
         report = self.reported(resource, month)
-        cast.approve(report, by=self.reviewer)
+        accounts.approve(report, by=self.reviewer)
         return report

@@ -12,8 +12,8 @@ from mvportal.refusals import Refusal
 from programmes.isone import access
 from programmes.isone.audits import services
 from programmes.isone.audits.evaluation import Evaluation
-from programmes.isone.audits.routines import watch_audits
-from programmes.isone.demo import cast, data
+from programmes.isone.audits.reminders import watch_audits
+from programmes.isone.demo import accounts, data
 from reviews.reports.dates import dates_for
 from submissions.workflow import steps
 from tests.programmes.isone.region import JULY, approved, on
@@ -111,7 +111,7 @@ def test_a_month_without_seasonal_peak_hours_falls_back_to_on_peak_hours(region)
         evaluated(region, audit)
     mild = data.series_csv(data.steady(JULY, 18_000), "mw")
     for content, basis in ((None, "seasonal_peak"), (mild, "on_peak")):
-        cast.publish_load(JULY, by=region.reviewer, content=content)
+        accounts.publish_load(JULY, by=region.reviewer, content=content)
         (calculation,) = evaluated(region, audit).calculations
         assert calculation.result.values["basis"] == basis
     assert calculation.result.values["hours"] == 22 * 4

@@ -1,6 +1,6 @@
 import pytest
 
-from programmes.isone.demo import cast
+from programmes.isone.demo import accounts
 from submissions.documents.jobs import make_documents
 from submissions.documents.kinds import papers_of
 from submissions.due import due_for
@@ -45,7 +45,7 @@ def test_the_pdf_holds_the_certifier_the_sampling_statement_and_the_approved_mon
     july = region.accepted(region.engine)
     deviation = {"deviation": "Two <b>loggers</b> failed", "action": "Sites were added"}
     region.answer(draft, sampling_statement=SAMPLED | {"sampling_complies": False, "sampling_deviations": [deviation]})
-    revision = cast.approve(region.a.submit(draft), by=region.reviewer)
+    revision = accounts.approve(region.a.submit(draft), by=region.reviewer)
     paper = next(each for each in papers_of(revision) if each.kind == "accuracy")
     make_documents(revision, only=paper.name)
     text = text_of(revision.documents.get())

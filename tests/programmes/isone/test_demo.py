@@ -1,10 +1,10 @@
 import pytest
 import time_machine
 
-from mvportal.demo.loading import examples, load
-from programmes.isone.acceptance import waiting_for
-from programmes.isone.demo import cast
+from mvportal.demo.loading import example_files, load
+from programmes.isone.demo import accounts
 from programmes.isone.models import Audit
+from programmes.isone.months.acceptance import waiting_for
 from submissions.due import due_for
 from submissions.models import Submission
 
@@ -16,6 +16,6 @@ def test_the_scene_loads_as_a_new_period_starts_and_leaves_a_month_to_file(db):
         load(lambda line: None, only=["30"])
         provider = Submission.objects.filter(title="Cold storage").get().organisation
         assert any(due.about == "Cold storage" and "waiver" in due.deadline.reckoning for due in due_for(provider))
-        assert waiting_for(cast.reviewer()).exists()
+        assert waiting_for(accounts.reviewer()).exists()
         assert set(Audit.objects.values_list("state", flat=True)) == {"completed", "requested"}
-        assert examples["isone-load-reduction.csv"].make().startswith(b"interval_start,kwh")
+        assert example_files()["isone-load-reduction.csv"].make().startswith(b"interval_start,kwh")

@@ -15,10 +15,11 @@ from mvportal.demo import cast as shared_cast
 from mvportal.demo.loading import settle
 from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
-from programmes.isone import assets, meters, system_load
-from programmes.isone.acceptance import accept_months, screen_waiting
-from programmes.isone.demo import cast, data
+from programmes.isone.assets import meters, registering
+from programmes.isone.demo import accounts, data
 from programmes.isone.models import Asset, SystemLoad
+from programmes.isone.months import system_load
+from programmes.isone.months.acceptance import accept_months, screen_waiting
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.access import reviewed_submissions
@@ -63,14 +64,14 @@ def test_a_month_is_due_until_every_resource_is_begun_and_its_link_starts_from_t
     assert f"based_on=&title=Lights+and+Peaker&resources={region.lights.pk}&resources=" in first.path
     region.a.start("monthly", Occasion.of_month("isone", JULY.first), "All", [region.engine, region.lights])
     assert [due.about for due in july()] == ["Peaker"]
-    assets.change_asset(region.peaker.isone_assets.get(), by=region.a.preparer, version=1, retired_on=JUNE.last)
+    registering.change_asset(region.peaker.isone_assets.get(), by=region.a.preparer, version=1, retired_on=JUNE.last)
     assert july() == []
 
 
 def test_a_month_keeps_the_last_ones_limits_but_not_its_readings_or_estimates(region):
     july = region.reported(region.engine, estimates=[GAP], clock_error_seconds=5)
     assert codes(july, "warning") == {"estimated_data"}
-    cast.approve(july, by=region.reviewer)
+    accounts.approve(july, by=region.reviewer)
     august = region.a.start("monthly", Occasion.of_month("isone", date(2024, 8, 1)), "Next", [], based_on=july.revision)
     assert august.analyses.get().answers == {"low_kw": "0", "high_kw": "1500"}
     assert not august.attachments.exists()
@@ -98,9 +99,9 @@ def test_a_report_needs_an_approved_plan_and_a_meter_for_each_asset(region):
 def test_the_isos_lateness_with_system_load_costs_no_deadline(region):
     report = region.reported(region.peaker)
     assert codes(report, "warning") == {"system_load_awaited", "no_calculated_value"}
-    cast.approve(report, by=region.reviewer)
+    accounts.approve(report, by=region.reviewer)
     assert approved(report)["performance_mw"] is None
-    load = cast.publish_load(JULY, by=region.reviewer)
+    load = accounts.publish_load(JULY, by=region.reviewer)
     assert "system_load_replaced" in codes(report, "warning")
     assert Notice.objects.filter(user=region.a.preparer, subject="System load of July 2024 is published").exists()
     steps.reopen(report, "revise", by=region.a.preparer)
@@ -119,7 +120,7 @@ def test_a_replaced_system_load_calls_for_a_revision_only_if_its_hours_differ(re
         told = region.a.preparer.notices.filter(subject__startswith="System load").count()
         return "system_load_replaced" in codes(report, "warning"), told
 
-    cast.publish_load(JULY, by=region.reviewer)
+    accounts.publish_load(JULY, by=region.reviewer)
     report, same = region.reported(region.peaker), data.system_load_csv(JULY)
     assert publish(same + b"\n") == (False, 1)
     assert publish(re.sub(rb",2[0-9]{4}\b", b",15000", same)) == (True, 2)
@@ -136,7 +137,7 @@ def test_system_load_counts_only_once_it_is_read_and_published(region, signed_in
         client.post(reverse("isone:publish_system_load", args=[load.pk]))
     assert system_load.in_force(JULY.first) == load
     with pytest.raises(Refusal, match="not over yet"):
-        cast.publish_load(JULY + 1, by=region.reviewer)
+        accounts.publish_load(JULY + 1, by=region.reviewer)
 
 
 @pytest.mark.parametrize(("times", "state"), [(Decimal("0.5"), State.APPROVED_REDUCED), (2, State.APPROVED)])
@@ -201,14 +202,14 @@ def test_an_asset_that_was_reported_on_is_kept_for_two_years_after_it_retires(re
     asset, by = region.engine.isone_assets.get(), region.a.preparer
     region.reported(region.engine)
     with pytest.raises(Refusal, match="while it is in service"):
-        assets.delete_asset(asset, by=by)
+        registering.delete_asset(asset, by=by)
     with pytest.raises(Refusal, match="has been reported on"):
-        assets.change_asset(asset, by=by, version=1, in_service_from=date(2025, 1, 1))
-    assets.change_asset(asset, by=by, version=1, retired_on=JULY.last)
+        registering.change_asset(asset, by=by, version=1, in_service_from=date(2025, 1, 1))
+    registering.change_asset(asset, by=by, version=1, retired_on=JULY.last)
     with on("2026-07-31"), pytest.raises(Refusal, match="until 31 July 2026"):
-        assets.delete_asset(asset, by=by)
+        registering.delete_asset(asset, by=by)
     with on("2026-08-01"):
-        assets.delete_asset(asset, by=by)
+        registering.delete_asset(asset, by=by)
     assert not Asset.objects.filter(pk=asset.pk).exists()
 
 

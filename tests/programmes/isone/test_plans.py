@@ -4,8 +4,8 @@ import pytest
 
 from mvportal.demo.loading import settle
 from mvportal.notices.models import Notice
-from programmes.isone.demo import cast, data
-from programmes.isone.references import watch_references
+from programmes.isone.demo import accounts, data
+from programmes.isone.plans.references import watch_references
 from submissions.demo import filing
 from submissions.demo.data import measures_csv
 from submissions.drafts.analyses import add_analysis
@@ -98,7 +98,7 @@ def test_only_an_approved_plan_waives_load_reporting(region):
     filing.claim_as_calculated(plan, by=region.a.preparer, load_reporting_waived=True)
     region.a.submit(plan)
     unwaived = approved(region.accepted(region.engine))
-    cast.approve(plan, by=region.reviewer)
+    accounts.approve(plan, by=region.reviewer)
     waived = approved(region.accepted(region.engine, JULY + 1))
     assert unwaived["with_losses_mw"] > unwaived["performance_mw"]
     assert waived["with_losses_mw"] == waived["performance_mw"]
@@ -146,7 +146,7 @@ def test_a_document_over_five_years_old_needs_a_justification(region):
 
 
 def test_a_document_that_ages_later_is_flagged_until_an_addendum_is_approved(region):
-    cast.auction(YEAR + 4, date(2024, 12, 1))
+    accounts.auction(YEAR + 4, date(2024, 12, 1))
     plan, told = (
         region.plan_of(region.lights),
         Notice.objects.filter(user=region.a.officer, subject__contains="out of date"),

@@ -7,9 +7,9 @@ import pytest
 from calculations.records.packages.verifying import verify
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal
-from programmes.isone.acceptance import accept_months
 from programmes.isone.audits import services
-from programmes.isone.demo import cast, data
+from programmes.isone.demo import accounts, data
+from programmes.isone.months.acceptance import accept_months
 from reviews.packages.exporting import export
 from submissions.demo import filing
 from submissions.demo.data import measures_csv
@@ -17,7 +17,7 @@ from tests.programmes.isone.region import JULY, PLANNING_DAY, YEAR, on
 
 
 def test_a_resources_package_verifies_with_its_system_load_and_its_audit(region, tmp_path):
-    cast.publish_load(JULY, by=region.reviewer)
+    accounts.publish_load(JULY, by=region.reviewer)
     region.accepted(region.peaker)
     audit = services.open_audit(region.peaker, by=region.reviewer, window_start=JULY.first)
     services.hold_audit(audit, by=region.reviewer, held_on=JULY.last)
@@ -34,12 +34,12 @@ def test_a_resources_package_verifies_with_its_system_load_and_its_audit(region,
 
 
 def test_a_rivals_claim_to_the_same_sites_is_found(region):
-    rival = cast.Provider("B", YEAR - 2)
+    rival = accounts.Provider("B", YEAR - 2)
     resource = rival.resource("Borrowed", "CT", "efficiency")
     rows = [row | {"resource": "Borrowed"} for row in data.measures_of([region.lights], YEAR - 2)]
     files = {"measures": ("measures.csv", measures_csv(rows))}
     with on(PLANNING_DAY):
-        cast.approve(rival.submit(rival.plan(resource, region.auction)), by=region.reviewer)
+        accounts.approve(rival.submit(rival.plan(resource, region.auction)), by=region.reviewer)
     rival.asset(resource, JULY.first)
     region.accepted(region.lights)
     with on("2024-08-02"):
@@ -51,4 +51,4 @@ def test_a_rivals_claim_to_the_same_sites_is_found(region):
         (report.revision, "Some of its measures may be claimed twice.")
     ]
     with pytest.raises(Refusal, match="Double claims"):
-        cast.approve(report, by=region.reviewer)
+        accounts.approve(report, by=region.reviewer)

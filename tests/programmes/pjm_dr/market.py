@@ -12,7 +12,7 @@ from mvportal.demo.cast import account
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
 from programmes.pjm_dr.demo import data
-from programmes.pjm_dr.demo.cast import Provider, reviewer
+from programmes.pjm_dr.demo.accounts import Provider, reviewer
 from programmes.pjm_dr.events.declaring import declare
 from programmes.pjm_dr.models import Letter
 from programmes.pjm_dr.plans import letters

@@ -1,8 +1,8 @@
 import pytest
 import time_machine
 
-from mvportal.demo.loading import examples, load
-from programmes.pjm_dr.demo.cast import Provider
+from mvportal.demo.loading import example_files, load
+from programmes.pjm_dr.demo.accounts import Provider
 from programmes.pjm_dr.models import Dispatch
 from submissions.due import due_for
 from tests.programmes.pjm_dr.market import calculated, eastern, errors
@@ -16,6 +16,6 @@ def test_the_scene_leaves_a_provider_its_next_steps_on_any_day(db, now):
         load(lambda line: None, only=["40"])
         a = Provider("A")
         assert {"letters", "notice", "report"} <= {due.key.partition(":")[0] for due in due_for(a.organisation)}
-        report = a.report(Dispatch.objects.get().occasion, examples["pjm-dr-event-loads.csv"].make())
+        report = a.report(Dispatch.objects.get().occasion, example_files()["pjm-dr-event-loads.csv"].make())
         assert errors(report) == set()
         assert calculated(report)["average_mw"] > 0

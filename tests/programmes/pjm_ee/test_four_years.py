@@ -9,7 +9,7 @@ from django.core.files.base import ContentFile
 
 from calculations.calendars.eastern import EASTERN
 from mvportal.demo.loading import settle
-from mvportal.jobs.definitions import routines
+from mvportal.jobs.definitions import periodic_tasks
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.commitments.services import Entry, enter_commitments
 from programmes.pjm_ee.demo import steps
@@ -28,8 +28,8 @@ def move_to():
 
         def move(*day):
             traveller.move_to(datetime(*day, 10, tzinfo=EASTERN))
-            for routine in routines.values():
-                routine()
+            for task in periodic_tasks():
+                task()
             settle()
 
         yield move

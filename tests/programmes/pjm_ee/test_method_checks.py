@@ -9,9 +9,8 @@ from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo.loading import scenes
 from programmes.pjm_ee.demo import options
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from programmes.pjm_ee.demo.method_answers import method_answers
 from programmes.pjm_ee.method_checks import method_requirements
 from programmes.pjm_ee.method_checks.register import calibration_due
@@ -134,7 +133,7 @@ def test_when_a_calibration_is_due():
 
 
 def test_the_demo_has_a_resource_for_each_option(db):
-    scenes["15 PJM plan with every M&V option"]()
+    options.every_option()
     dossier = Dossier.of_revision(Submission.objects.get(title=options.TITLE).revision)
     assert {each.record.option for each in dossier.workings} >= {"A", "B", "C", "D", "other"}
     assert all(line.figures[0].calculated > 0 for line in dossier.lines)

@@ -20,15 +20,16 @@ from reviews.audits.costs import due_dates, next_duty, record_charge, state_cost
 from reviews.audits.demo import filled_sheet
 from reviews.audits.fieldwork import draw_sample, sample_of, state_findings, upload_field_sheet
 from reviews.audits.finalising import finalise_audit
-from reviews.audits.listeners import listeners
 from reviews.audits.models import Outcome
 from reviews.audits.opening import accept_state_audit, assign_audit, cancel_audit, open_audit
 from reviews.audits.records import ask_for_records, send_records
 from reviews.audits.reminders import watch_audits
+from reviews.hooks import AFTER_AUDIT
 from reviews.reports.dates import dates_for
 from submissions.due import due_for
 from submissions.histories import history_for
 from submissions.states import State
+from tests.manifests import also
 from tests.reviews.audits.support import audit_plans, drawn, finalised, fresh, inspected, opened, paper
 from tests.reviews.packages.support import built, edited, named, signed_again, verified
 
@@ -122,7 +123,7 @@ def test_a_form_starts_from_how_the_audit_stands(world, signed_in):
 
 def test_finalising_tells_the_programme_and_closes_the_audit(world, monkeypatch):
     heard = []
-    monkeypatch.setitem(listeners, "pjm-ee", heard.append)
+    also(monkeypatch, hooks=[AFTER_AUDIT.call(heard.append)])
     audit = inspected(world)
     with pytest.raises(PermissionDenied):
         finalise_audit(audit, by=world.auditor, findings=audit.findings_id, conclusion="Done.")

@@ -1,7 +1,7 @@
 import pytest
 
 from mvportal.demo.loading import settle
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 
 
 @pytest.fixture

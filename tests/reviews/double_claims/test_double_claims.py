@@ -16,7 +16,7 @@ from mvportal.demo.loading import settle
 from mvportal.history.models import Event
 from mvportal.market.models import Auction
 from mvportal.refusals import Refusal
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from reviews.assignment import assign
 from reviews.audits.fieldwork import sample_of
 from reviews.double_claims import guards, selectors

@@ -1,18 +1,18 @@
 from mvportal.demo.loading import settle
-from programmes.isone.demo import cast, data
+from programmes.isone.demo import accounts, data
 from reviews.double_claims.models import Match, Register
 from tests.programmes.isone.region import JULY, JUNE, PLANNING_DAY, YEAR, on
 
 
 def test_a_plan_and_its_months_are_no_match_and_a_rival_is_shown_the_newest(db, monkeypatch):
-    first, second = cast.Provider("A", YEAR - 2), cast.Provider("B", YEAR - 2)
-    auction, lights = cast.auction(YEAR, PLANNING_DAY.replace(day=31)), first.resource("Lights", "CT", "efficiency")
+    first, second = accounts.Provider("A", YEAR - 2), accounts.Provider("B", YEAR - 2)
+    auction, lights = accounts.auction(YEAR, PLANNING_DAY.replace(day=31)), first.resource("Lights", "CT", "efficiency")
     with on(PLANNING_DAY):
-        cast.approve(first.submit(first.plan(lights, auction)), by=cast.reviewer())
+        accounts.approve(first.submit(first.plan(lights, auction)), by=accounts.reviewer())
     first.asset(lights, JUNE.first)
     for month in (JUNE, JULY):
         with on((month + 1).first):
-            newest = cast.approve(first.submit(first.month(lights, month)), by=cast.reviewer())
+            newest = accounts.approve(first.submit(first.month(lights, month)), by=accounts.reviewer())
     assert [register.rows > 0 for register in Register.objects.all()] == [True] * 3
     assert not Match.objects.exists()
 

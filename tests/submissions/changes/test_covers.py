@@ -6,7 +6,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from mvportal.demo.loading import settle
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from submissions.changes.covers import covers_of
 from submissions.changes.panels import cover_page
 from submissions.changes.wording import passages

@@ -17,7 +17,7 @@ from mvportal.demo.loading import settle
 from mvportal.jobs.models import Job
 from mvportal.refusals import Refusal, Stale
 from programmes.pjm_ee.demo import studies
-from programmes.pjm_ee.demo.cast import measures_of
+from programmes.pjm_ee.demo.accounts import measures_of
 from submissions.demo import data, filing
 from submissions.reading import jobs, questions, services
 from submissions.workflow import steps

@@ -16,10 +16,6 @@ values:
     rule: NWS Program Agreement
     help: The load reduction that the agreement guarantees.
 
-checks: [coned_nws.one_project, coned_nws.terms, coned_nws.trend_points, coned_nws.drawings, coned_nws.commissioning]
-guards: [coned_nws.utility_confirms]
-jobs: {approve: [coned_nws.apply_terms], reduce: [coned_nws.apply_terms], deny: [coned_nws.apply_terms]}
-
 sections:
   - key: agreement
     title: Agreement

@@ -10,8 +10,6 @@ decide_by: decision_due
 certification: season_certification_statement
 valuation: nws.season_value
 methods: [storage]
-checks: [coned_nws.one_project, coned_nws.agreed, coned_nws.season_over, coned_nws.parasitic_load, coned_nws.claimed, coned_nws.as_declared]
-guards: [coned_nws.as_declared]
 sections: [season]
 
 values:

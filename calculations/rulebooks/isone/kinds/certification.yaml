@@ -5,7 +5,6 @@ help: An independent party certifies that the projects still perform as their ap
 filed_for: year
 file_by: certification_due
 certification: annual_statement
-checks: [isone.plan_approved, isone.certifier, isone.sampling_statement, isone.months_reported]
 sections:
   - key: certifier
     title: The independent party

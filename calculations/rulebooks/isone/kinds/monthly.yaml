@@ -30,16 +30,6 @@ values:
     required: false
   - {<<: *derived, key: with_losses_mw, label: With avoided losses, signed: true}
 methods: [month_efficiency, month_generation, month_load_management]
-checks:
-  - isone.plan_approved
-  - isone.methods_suit
-  - isone.month_over
-  - isone.performance_claimed
-  - isone.system_load_current
-  - isone.assets_reported
-  - isone.inaccurate_meters
-  - isone.plan_references_current
-jobs: {submit: [isone.screen]}
 sections:
   - key: support
     title: Supporting material

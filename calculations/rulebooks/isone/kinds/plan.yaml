@@ -55,15 +55,4 @@ methods:
   - other_method
   - sample_plan
   - sample_draw
-checks:
-  - isone.methods_suit
-  - isone.options
-  - isone.metered_in_all_hours
-  - isone.large_facilities
-  - isone.baselines
-  - isone.meters
-  - isone.load_waiver
-  - isone.sampling
-  - isone.references
-jobs: {approve: [isone.list_references], reduce: [isone.list_references]}
 sections: [project, approach, metering, duties]

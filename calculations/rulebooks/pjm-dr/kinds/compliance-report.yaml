@@ -18,8 +18,6 @@ values:
   - {key: shortfall_mwh, label: Share of the net shortfall, unit: MWh, rule: RAA Schedule 6 §K, claimed: false}
 
 methods: [loads]
-checks: [pjm_dr.comparison_named]
-guards: [pjm_dr.events_covered]
 
 sections:
   - key: comparison

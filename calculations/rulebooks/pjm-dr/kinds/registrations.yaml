@@ -20,9 +20,6 @@ values:
   - {key: non_summer_ucap_mw, label: "UCAP, November to April", rule: RAA Schedule 6 §B, claimed: false, signed: true}
 
 methods: [registrations]
-guards: [pjm_dr.registered_once]
-jobs:
-  submit: [pjm_dr.enter_registrations]
 
 sections:
   - key: dispatch

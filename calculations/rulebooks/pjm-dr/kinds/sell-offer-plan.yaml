@@ -30,10 +30,6 @@ values:
     remainder_of: [nominated_mw, existing_mw]
 
 methods: [sites]
-checks: [pjm_dr.planned_explained, pjm_dr.subsidy_stated]
-guards: [pjm_dr.sites_settled]
-jobs:
-  submit: [pjm_dr.compare_plans]
 
 sections:
   - key: summary

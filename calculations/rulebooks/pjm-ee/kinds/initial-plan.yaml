@@ -84,18 +84,4 @@ methods:
   - weather_standard
   - meter_validation
 
-checks:
-  - pjm_ee.eligible
-  - pjm_ee.schedule_complete
-  - pjm_ee.options_declared
-  - pjm_ee.method_requirements
-  - pjm_ee.plan_in_sequence
-  - pjm_ee.increase_documented
-  - pjm_ee.early_completion
-  - pjm_ee.commitments_covered
-  - pjm_ee.itemised
-guards: [pjm_ee.distributor_allows]
-jobs:
-  submit: [pjm_ee.refer]
-
 sections: [notice, project, schedule, methodology, measurement, method-requirements]

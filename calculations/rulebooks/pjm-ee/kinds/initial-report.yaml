@@ -33,21 +33,4 @@ values:
     claimed: false
     remainder_of: [nominated_mw, capacity_performance_mw]
 
-checks:
-  - pjm_ee.eligible
-  - pjm_ee.report_in_sequence
-  - pjm_ee.method_as_planned
-  - pjm_ee.method_requirements
-  - pjm_ee.equipment_listed
-  - pjm_ee.timeline_kept
-  - pjm_ee.increase_documented
-  - pjm_ee.early_completion
-  - pjm_ee.commitments_covered
-  - pjm_ee.itemised
-guards: [pjm_ee.distributor_allows, pjm_ee.timeline_kept]
-jobs:
-  submit: [pjm_ee.refer]
-  approve: [pjm_ee.set_final_values]
-  reduce: [pjm_ee.set_final_values]
-
 sections: [installation, verification, project, methodology, measurement, method-requirements]

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from calculations.wording import counted
-from mvportal.jobs.definitions import JobFailed
+from mvportal.jobs.types import JobFailed
 from reviews.packages.exporting import decided_subjects, export
 from reviews.packages.scopes import file_name
 from reviews.packages.signing import fingerprint

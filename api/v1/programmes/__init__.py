@@ -1,1 +1,0 @@
-"""What only one programme has. Its submissions go through the shared operations."""

@@ -1,0 +1,48 @@
+"""The operations that all programmes share, in the order of the reference."""
+
+from api.core.endpoint import patterns_of
+from api.v1 import (
+    account,
+    analyses,
+    answers,
+    audit_work,
+    audits,
+    changes,
+    decisions,
+    double_claims,
+    evidence,
+    files,
+    overview,
+    packages,
+    readings,
+    resources,
+    reviews,
+    revisions,
+    rulebooks,
+    second_review,
+    sending,
+    submissions,
+)
+
+urlpatterns = patterns_of(
+    account.routes,
+    rulebooks.routes,
+    resources.routes,
+    submissions.routes,
+    answers.routes,
+    analyses.routes,
+    files.routes,
+    readings.routes,
+    sending.routes,
+    revisions.routes,
+    changes.routes,
+    reviews.routes,
+    decisions.routes,
+    second_review.routes,
+    double_claims.routes,
+    evidence.routes,
+    audits.routes,
+    audit_work.routes,
+    packages.routes,
+    overview.routes,
+)

@@ -1,0 +1,1 @@
+"""Events, restricted charging days and outages, which the utility calls."""

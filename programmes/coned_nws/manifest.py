@@ -1,0 +1,66 @@
+"""All that Con Edison's non-wires solutions add to the portal."""
+
+from django.urls import include, path
+
+from mvportal.accounts.models import FILING_ROLES, Role
+from mvportal.jobs.types import JobType
+from mvportal.web.links import menu_link
+from programmes.coned_nws import api, due, panels, urls
+from programmes.coned_nws.calls.annexes import call_histories
+from programmes.coned_nws.programme import PROGRAMME, PROJECT, SEASONS
+from programmes.coned_nws.projects import checks as projects
+from programmes.coned_nws.projects.jobs import apply_terms
+from programmes.coned_nws.seasons import checks as seasons
+from programmes.coned_nws.seasons.documents import evaluation_reports
+from programmes.coned_nws.seasons.inputs import INPUTS
+from reviews.hooks import ANNEXES, GUARDS
+from submissions.documents.kinds import DOCUMENTS
+from submissions.due import DUE_DATES
+from submissions.manifests import Kind, Programme
+from submissions.places import CHECK, DRAFT, HOME, READOUT, RESOURCE, REVISION, SUBMITTED
+
+MANIFEST = Programme(
+    key=PROGRAMME,
+    kinds=[
+        Kind(
+            PROJECT,
+            checks=[
+                projects.one_project,
+                projects.terms,
+                projects.trend_points,
+                projects.drawings,
+                projects.commissioning,
+            ],
+            hooks=[GUARDS.call(projects.utility_confirms)],
+            jobs=dict.fromkeys(("approve", "reduce", "deny"), JobType("coned_nws.apply_terms", apply_terms)),
+        ),
+        Kind(
+            *SEASONS,
+            checks=[
+                projects.one_project,
+                seasons.agreed,
+                seasons.season_over,
+                seasons.parasitic_load,
+                seasons.claimed,
+                seasons.as_declared,
+            ],
+            hooks=[GUARDS.call(seasons.still_as_declared), DOCUMENTS.call(evaluation_reports)],
+            panels=[
+                DRAFT.show(panels.season_link),
+                READOUT.show(panels.result_as_statement),
+                *(place.show(panels.season_statement) for place in (CHECK, SUBMITTED, REVISION)),
+            ],
+        ),
+    ],
+    inputs=INPUTS,
+    hooks=[DUE_DATES.call(due.seasons_not_begun), ANNEXES.call(call_histories)],
+    panels=[HOME.show(panels.coming_calls), RESOURCE.show(panels.confirmed_terms)],
+    links=[
+        menu_link(
+            "Non-wires", "coned_nws:overview", order=53, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME
+        )
+    ],
+    routes=[path("coned-nws/", include(urls))],
+    api=api.urlpatterns,
+    demo="programmes.coned_nws.demo.DEMO",
+)

@@ -1,0 +1,3 @@
+from programmes.coned_nws.models.calls import Call
+
+__all__ = ["Call"]

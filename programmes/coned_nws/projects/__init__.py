@@ -1,0 +1,1 @@
+"""A project, its M&V plan and the terms that the utility confirms."""

@@ -1,0 +1,1 @@
+"""A project's summer: its readings, its statement and its evaluation report."""

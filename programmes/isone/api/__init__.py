@@ -1,0 +1,6 @@
+"""The programme's API operations."""
+
+from api.core.endpoint import patterns_of
+from programmes.isone.api import assets, audits, months
+
+urlpatterns = patterns_of(assets.routes, months.routes, audits.routes)

@@ -1,0 +1,188 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from rest_framework import serializers as s
+
+from api.core.operations import Call, Routes
+from api.core.paging import Mapped
+from api.core.shapes import Amount, Day, Flag, Id, In, Keyed, Out, Query, Text, Version
+from api.v1.common import NamedOut
+from api.v1.submissions import HistoryEntryOut
+from calculations.years import DeliveryYear
+from mvportal import clock
+from mvportal.accounts.models import FILING_ROLES, Role
+from mvportal.history.models import Event
+from programmes.isone import access
+from programmes.isone.assets import meters, registering
+from programmes.isone.models import Asset
+from programmes.isone.plans.approved import Plans
+from programmes.isone.programme import ROLES
+from submissions.models import Resource
+
+routes = Routes("ISO New England: resources and assets")
+RESOURCE = "isone/resources/<int:resource>"
+_ASSET = "isone/assets/<int:asset>"
+
+
+class IsoneResourceOut(Out):
+    id = s.IntegerField(source="resource.pk")
+    name = s.CharField(source="resource.name")
+    provider = NamedOut(source="resource.organisation")
+    zone = s.CharField(source="resource.zone")
+    answers = Keyed(source="resource.details")
+    plan = s.CharField(source="plan.submission.reference", allow_null=True, help_text="The one that governs it now.")
+
+
+class IsoneAssetOut(Out):
+    id = s.IntegerField()
+    resource = s.IntegerField(source="resource_id")
+    name = s.CharField()
+    identifier = s.CharField()
+    expected_kw = Amount()
+    is_aggregate = s.BooleanField()
+    address = s.CharField()
+    distribution_company = s.CharField()
+    account = s.CharField()
+    meter = s.CharField()
+    in_service_from = s.DateField()
+    retired_on = s.DateField(allow_null=True)
+    version = s.IntegerField()
+
+
+def _optional(length: int, about: str | None = None) -> s.CharField:
+    return s.CharField(max_length=length, required=False, allow_blank=True, help_text=about)
+
+
+class IsoneNewAssetIn(In):
+    name = s.CharField(max_length=100)
+    identifier = _optional(40, "The number that the ISO gave it.")
+    expected_kw = Amount(min_value=0, max_digits=12, decimal_places=3)
+    is_aggregate = s.BooleanField(required=False, help_text="True for a group of facilities.")
+    address = _optional(300)
+    distribution_company = _optional(200)
+    account = _optional(100)
+    meter = _optional(200, "The name of its meter in your files.")
+    in_service_from = Day()
+    retired_on = Day(required=False, allow_null=True)
+
+
+class IsoneAssetChangeIn(IsoneNewAssetIn):
+    name = s.CharField(max_length=100, required=False)
+    expected_kw = Amount(min_value=0, max_digits=12, decimal_places=3, required=False)
+    in_service_from = Day(required=False)
+    version = Version()
+
+
+class IsoneAssetQuery(Query):
+    resource = Id()
+    identifier = s.CharField()
+
+
+class IsoneMeterNoticeOut(Out):
+    id = s.IntegerField()
+    asset = s.IntegerField(source="asset_id")
+    since = s.DateField()
+    until = s.DateField(allow_null=True)
+    description = s.CharField()
+    remedy = s.CharField()
+    reported_at = s.DateTimeField()
+
+
+class IsoneMeterNoticeIn(In):
+    since = Day(help_text="The first day of inaccurate data.")
+    description = Text()
+
+
+class IsoneMendedIn(In):
+    until = Day(help_text="The last day of inaccurate data.")
+    remedy = Text()
+
+
+class IsoneMeterNoticeQuery(Query):
+    resource = Id(source="asset__resource")
+    asset = Id()
+    open = Flag(source="until__isnull")
+
+
+def require_participant(call: Call) -> None:
+    access.require(ROLES.takes_part(call.user, *FILING_ROLES, Role.REVIEWER))
+
+
+def seen_resource(call: Call, resource: int) -> Resource:
+    return get_object_or_404(access.resources(call.user), pk=resource)
+
+
+def _assets(call: Call) -> QuerySet[Asset]:
+    return Asset.objects.filter(resource__in=access.resources(call.user))
+
+
+def _with_plans(resources: list[Resource]) -> list[dict[str, Any]]:
+    plans, year = Plans([each.pk for each in resources]), DeliveryYear.holding(clock.today())
+    return [{"resource": each, "plan": plans.governing(each.pk, year)} for each in resources]
+
+
+@routes.listing("isone/resources/", IsoneResourceOut)
+def list_isone_resources(call: Call) -> Any:
+    """List your resources or, as the ISO, all that have been submitted."""
+    require_participant(call)
+    return Mapped(access.resources(call.user), _with_plans)
+
+
+@routes.listing(f"{RESOURCE}/history/", HistoryEntryOut)
+def list_isone_resource_history(call: Call, resource: int) -> Any:
+    """List what has happened to a resource's assets and meters, newest first."""
+    events = Event.objects.filter(chain=seen_resource(call, resource).chain)
+    return events.exclude(action__startswith="resource.").order_by("-sequence")
+
+
+@routes.listing("isone/assets/", IsoneAssetOut, query=IsoneAssetQuery)
+def list_isone_assets(call: Call) -> Any:
+    """List the assets."""
+    require_participant(call)
+    return _assets(call).filter(**call.query)
+
+
+@routes.create(f"{RESOURCE}/assets/", IsoneAssetOut, takes=IsoneNewAssetIn)
+def create_isone_asset(call: Call, resource: int) -> Any:
+    """Register an asset."""
+    return registering.register_asset(seen_resource(call, resource), by=call.user, **call.data)
+
+
+@routes.get(f"{_ASSET}/", IsoneAssetOut)
+def get_isone_asset(call: Call, asset: int) -> Any:
+    """Read an asset."""
+    return get_object_or_404(_assets(call), pk=asset)
+
+
+@routes.patch(f"{_ASSET}/", IsoneAssetOut, takes=IsoneAssetChangeIn)
+def change_isone_asset(call: Call, asset: int) -> Any:
+    """Change or retire an asset. What you leave out is kept."""
+    return registering.change_asset(get_isone_asset(call, asset), by=call.user, **call.data)
+
+
+@routes.delete(f"{_ASSET}/")
+def delete_isone_asset(call: Call, asset: int) -> None:
+    """Delete an asset whose records need not be kept."""
+    registering.delete_asset(get_isone_asset(call, asset), by=call.user)
+
+
+@routes.create(f"{_ASSET}/meter-notices/", IsoneMeterNoticeOut, takes=IsoneMeterNoticeIn)
+def create_isone_meter_notice(call: Call, asset: int) -> Any:
+    """Tell the ISO of an inaccurate meter."""
+    return meters.report_meter(get_isone_asset(call, asset), by=call.user, **call.data)
+
+
+@routes.listing("isone/meter-notices/", IsoneMeterNoticeOut, query=IsoneMeterNoticeQuery)
+def list_isone_meter_notices(call: Call) -> Any:
+    """List the notices of inaccurate meters."""
+    require_participant(call)
+    return access.meter_notices(call.user).filter(**call.query)
+
+
+@routes.post("isone/meter-notices/<int:notice>/mend/", IsoneMeterNoticeOut, takes=IsoneMendedIn)
+def mend_isone_meter_notice(call: Call, notice: int) -> Any:
+    """Tell the ISO that the meter is mended."""
+    return meters.report_mended(
+        get_object_or_404(access.meter_notices(call.user), pk=notice), by=call.user, **call.data
+    )

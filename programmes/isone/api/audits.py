@@ -1,0 +1,167 @@
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from rest_framework import serializers as s
+
+from api.core.operations import Call, Routes
+from api.core.shapes import Amount, Day, Flag, Id, In, Out, Query, Text
+from api.models import Scope
+from api.v1.analyses import CalculationOut
+from api.v1.common import NamedOut, ReasonIn
+from api.v1.submissions import HistoryEntryOut
+from mvportal.files.responses import download
+from mvportal.history.models import Event
+from programmes.isone import access
+from programmes.isone.api.assets import RESOURCE, require_participant, seen_resource
+from programmes.isone.api.months import CLOCKS
+from programmes.isone.audits import services
+from programmes.isone.audits.evaluation import Evaluation
+from programmes.isone.models import Audit
+from programmes.isone.views.forms import EvaluateAuditForm
+from submissions.models import ResultTable
+
+routes = Routes("ISO New England: audits")
+_AUDIT = "isone/audits/<int:audit>"
+
+
+class IsoneAuditOut(Out):
+    """An audit of a month's performance (M-MVDR §18)."""
+
+    id = s.IntegerField()
+    resource = NamedOut()
+    provider = NamedOut(source="resource.organisation")
+    state = s.ChoiceField(Audit.State.values)
+    by_iso = s.BooleanField(help_text="The participant sees such an audit only once it is completed.")
+    window_start = s.DateField()
+    purpose = s.CharField()
+    requested_at = s.DateTimeField()
+    due = s.DateField()
+    held_on = s.DateField(allow_null=True)
+    reported_mw = Amount(allow_null=True)
+    audited_mw = Amount(allow_null=True)
+    conclusion = s.CharField()
+
+
+class IsoneAuditQuery(Query):
+    resource = Id()
+    state = s.ChoiceField(Audit.State.values)
+
+
+class IsoneEvaluationOut(Out):
+    calculating = s.BooleanField(source="pending")
+    audited_mw = Amount(allow_null=True)
+    calculations = CalculationOut(many=True)
+
+
+class IsoneNewAuditIn(In):
+    window_start = Day(help_text="Its month is the one that is evaluated.")
+    purpose = Text(required=False)
+
+
+class IsoneHoldingIn(In):
+    held_on = Day()
+
+
+class IsoneEvaluationIn(In):
+    """Without a file, the data of the month's report is used."""
+
+    measures = s.FileField(required=False, help_text="For an efficiency resource.")
+    meter = s.FileField(required=False, help_text="For any other. Net of parasitic load.")
+    facility_load = s.FileField(required=False)
+    timezone = s.ChoiceField(CLOCKS, required=False)
+    zeros_confirmed = Flag(required=False)
+
+
+class IsoneCompletionIn(In):
+    conclusion = Text(help_text="The participant reads this.")
+    update_performance = s.BooleanField(
+        default=False, help_text="Supersede the month's decision with the audited value."
+    )
+
+
+def _evaluated(call: Call, audit: int) -> Audit:
+    seen: Audit = get_isone_audit(call, audit)
+    access.require(seen.state == Audit.State.COMPLETED or access.is_iso(call.user, seen.resource))
+    return seen
+
+
+@routes.listing("isone/audits/", IsoneAuditOut, query=IsoneAuditQuery)
+def list_isone_audits(call: Call) -> Any:
+    """List the audits."""
+    require_participant(call)
+    return access.audits(call.user).filter(**call.query)
+
+
+@routes.create(f"{RESOURCE}/audits/", IsoneAuditOut, takes=IsoneNewAuditIn)
+def create_isone_audit(call: Call, resource: int) -> Any:
+    """Request an audit or, as the ISO, start an unannounced one."""
+    return services.open_audit(seen_resource(call, resource), by=call.user, **call.data)
+
+
+@routes.get(f"{_AUDIT}/", IsoneAuditOut)
+def get_isone_audit(call: Call, audit: int) -> Any:
+    """Read an audit."""
+    return get_object_or_404(access.audits(call.user), pk=audit)
+
+
+@routes.post(f"{_AUDIT}/withdraw/", IsoneAuditOut)
+def withdraw_isone_audit(call: Call, audit: int) -> Any:
+    """Withdraw your request."""
+    return services.withdraw_audit(get_isone_audit(call, audit), by=call.user)
+
+
+@routes.post(f"{_AUDIT}/approve/", IsoneAuditOut, scope=Scope.DECIDE)
+def approve_isone_audit(call: Call, audit: int) -> Any:
+    """Approve a request, as the ISO."""
+    return services.approve_audit(get_isone_audit(call, audit), by=call.user)
+
+
+@routes.post(f"{_AUDIT}/deny/", IsoneAuditOut, takes=ReasonIn, scope=Scope.DECIDE)
+def deny_isone_audit(call: Call, audit: int) -> Any:
+    """Deny a request, as the ISO."""
+    return services.deny_audit(get_isone_audit(call, audit), by=call.user, **call.data)
+
+
+@routes.post(f"{_AUDIT}/hold/", IsoneAuditOut, takes=IsoneHoldingIn)
+def hold_isone_audit(call: Call, audit: int) -> Any:
+    """Record it as held, as the ISO."""
+    return services.hold_audit(get_isone_audit(call, audit), by=call.user, **call.data)
+
+
+@routes.post(f"{_AUDIT}/evaluation/", IsoneEvaluationOut, takes=IsoneEvaluationIn)
+def evaluate_isone_audit(call: Call, audit: int) -> Any:
+    """Evaluate the month, as the ISO. This replaces any earlier try."""
+    seen = get_isone_audit(call, audit)
+    access.require(access.is_iso(call.user, seen.resource))
+    # The page's form knows which files this kind of resource takes, and which go together.
+    form = EvaluateAuditForm(seen, data=call.data, files=call.data)
+    if unused := [name for name in call.data if name not in form.fields]:
+        raise s.ValidationError(dict.fromkeys(unused, "This kind of resource does not take this."))
+    if not form.is_valid():
+        raise s.ValidationError({name: str(faults[0]) for name, faults in form.errors.items()})
+    return Evaluation(services.evaluate_audit(seen, by=call.user, **form.arguments))
+
+
+@routes.get(f"{_AUDIT}/evaluation/", IsoneEvaluationOut)
+def get_isone_evaluation(call: Call, audit: int) -> Any:
+    """Read the evaluation. The participant sees it once the audit is completed."""
+    return Evaluation(_evaluated(call, audit))
+
+
+@routes.download(f"{_AUDIT}/calculations/<int:calculation>/tables/<slug:name>/")
+def download_isone_audit_table(call: Call, audit: int, calculation: int, name: str) -> Any:
+    """Download a table of the evaluation, as CSV."""
+    tables = ResultTable.objects.filter(calculation__in=_evaluated(call, audit).calculations.all())
+    return download(get_object_or_404(tables, calculation=calculation, name=name).file, f"audit-{audit}-{name}.csv")
+
+
+@routes.post(f"{_AUDIT}/complete/", IsoneAuditOut, takes=IsoneCompletionIn, scope=Scope.DECIDE)
+def complete_isone_audit(call: Call, audit: int) -> Any:
+    """Complete the audit, as the ISO."""
+    return services.complete_audit(get_isone_audit(call, audit), by=call.user, **call.data)
+
+
+@routes.listing(f"{_AUDIT}/history/", HistoryEntryOut)
+def list_isone_audit_history(call: Call, audit: int) -> Any:
+    """List an audit's history, newest first."""
+    return Event.objects.filter(chain=get_isone_audit(call, audit).chain).order_by("-sequence")

@@ -1,0 +1,1 @@
+"""A resource's assets and their meters."""

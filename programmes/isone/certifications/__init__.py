@@ -1,0 +1,1 @@
+"""The Annual Certification (M-MVDR §14)."""

@@ -1,0 +1,85 @@
+"""All that ISO New England adds to the portal."""
+
+from django.urls import include, path
+
+from mvportal.accounts.models import FILING_ROLES, Role
+from mvportal.jobs.types import JobType
+from mvportal.web.links import menu_link
+from programmes.isone import api, due, panels, urls
+from programmes.isone.audits import annexes, reminders
+from programmes.isone.certifications import checks as certifications
+from programmes.isone.certifications.documents import annual_certification
+from programmes.isone.months import acceptance, inputs
+from programmes.isone.months import checks as months
+from programmes.isone.plans import checks as plans
+from programmes.isone.plans import method_checks, reference_checks, references, sampling_checks
+from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
+from reviews.hooks import ANNEXES, REVIEWER_DATES
+from reviews.places import QUEUE, WORKBENCH_SIDE
+from submissions.documents.kinds import DOCUMENTS
+from submissions.due import DUE_DATES
+from submissions.manifests import Kind, Programme
+from submissions.places import RESOURCE
+
+MANIFEST = Programme(
+    key=PROGRAMME,
+    kinds=[
+        Kind(
+            PLAN,
+            checks=[
+                method_checks.methods_suit,
+                method_checks.options,
+                plans.metered_in_all_hours,
+                plans.large_facilities,
+                plans.baselines,
+                plans.meters,
+                plans.load_waiver,
+                sampling_checks.sampling,
+                reference_checks.references,
+            ],
+            jobs=dict.fromkeys(("approve", "reduce"), JobType("isone.list_references", references.list_references)),
+        ),
+        Kind(
+            MONTHLY,
+            checks=[
+                months.plan_approved,
+                method_checks.methods_suit,
+                months.month_over,
+                months.performance_claimed,
+                months.system_load_current,
+                months.assets_reported,
+                months.inaccurate_meters,
+                reference_checks.plan_references_current,
+            ],
+            jobs={"submit": JobType("isone.screen", acceptance.screen)},
+        ),
+        Kind(
+            CERTIFICATION,
+            checks=[
+                months.plan_approved,
+                certifications.certifier,
+                certifications.sampling_statement,
+                certifications.months_reported,
+            ],
+            hooks=[DOCUMENTS.call(annual_certification)],
+        ),
+    ],
+    inputs={
+        "isone.system_load": inputs.system_load_in_force,
+        "isone.justified_documents": inputs.justified_documents,
+        "isone.load_reporting_waived": inputs.load_reporting_waived,
+    },
+    hooks=[
+        DUE_DATES.call(due.owed),
+        REVIEWER_DATES.call(reminders.audits_to_hold),
+        ANNEXES.call(annexes.completed_audits),
+    ],
+    panels=[RESOURCE.show(panels.record_link), QUEUE.show(panels.months_waiting), WORKBENCH_SIDE.show(panels.records)],
+    periodic_tasks=[acceptance.screen_waiting, reminders.watch_audits, references.watch_references],
+    links=[
+        menu_link("New England", "isone:overview", order=52, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME)
+    ],
+    routes=[path("isone/", include(urls))],
+    api=api.urlpatterns,
+    demo="programmes.isone.demo.DEMO",
+)

@@ -1,0 +1,1 @@
+"""Monthly performance: its reports, their checks and acceptance, and the system load behind them."""

@@ -1,0 +1,29 @@
+"""The inputs that come from the ISO, and never from the provider's own word."""
+
+from calculations.results import Values
+from programmes.isone.months import system_load
+from programmes.isone.plans.approved import Plans, waives_load_reporting
+from submissions.calculating.inputs import Supply
+
+
+def system_load_in_force(given: Supply) -> list[Values] | None:
+    claim, month = given.analysis.claim, given.submission.month
+    if not (claim and month and claim.resource.details["resource_type"] == "seasonal_peak"):
+        return None
+    if (load := system_load.in_force(month)) is None:
+        return None
+    given.files += [file for file in load.calculation.files if file not in given.files]
+    return list(load.calculation.request["system_load"])
+
+
+def justified_documents(given: Supply) -> list[str] | None:
+    ids = [claim.resource_id for claim in given.claims]
+    plans = Plans(ids)
+    return sorted({title for each in ids for title in plans.justified(each)}) or None
+
+
+def load_reporting_waived(given: Supply) -> bool | None:
+    if not (claim := given.analysis.claim):
+        return None
+    plan = Plans([claim.resource_id]).governing(claim.resource_id, given.submission.year)
+    return waives_load_reporting(plan, claim.resource_id)

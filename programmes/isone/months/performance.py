@@ -1,0 +1,80 @@
+"""What resources have reported, and what they owe."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from django.db.models import F, QuerySet
+
+from calculations.charts.spec import Chart
+from calculations.methods.isone.months import Month
+from calculations.years import DeliveryYear
+from programmes.isone.plans.approved import Plans
+from programmes.isone.programme import MONTHLY, PROGRAMME
+from submissions.dossiers import Dossier
+from submissions.models import DecidedValue, Resource, Revision
+from submissions.selectors import approved_values, stands
+from submissions.states import IN_REVIEW
+
+
+def months_of(year: DeliveryYear) -> list[Month]:
+    return [Month(year.start) + ahead for ahead in range(12)]
+
+
+def owes_report(resource: Resource, month: Month, plans: Plans) -> bool:
+    """§3.1: while it has an asset in service. Without assets, from the start of its first commitment period."""
+    if (plan := plans.governing(resource.pk, month.year)) is None:
+        return False
+    if assets := resource.isone_assets.all():
+        return any(asset.serves_in(month) for asset in assets)
+    return plan.submission.year <= month.year
+
+
+def monthly_reports() -> QuerySet[Revision]:
+    """Those that stand, being approved or in review; the latest month first."""
+    ours = Revision.objects.filter(stands(), submission__programme=PROGRAMME, submission__kind_key=MONTHLY)
+    return ours.select_related("submission").order_by("-submission__month", "-pk")
+
+
+def report_for(resource: Resource, month: Month) -> Revision | None:
+    return monthly_reports().filter(resources=resource, submission__month=month.first).first()
+
+
+def undecided_reports(resource: Resource) -> QuerySet[Revision]:
+    in_review = monthly_reports().filter(submission__state__in=IN_REVIEW, submission__revision=F("pk"))
+    return in_review.filter(resources=resource).defer("content_json")
+
+
+class ApprovedMonth:
+    """A resource's values for one month, by their keys."""
+
+    def __init__(self, value: DecidedValue) -> None:
+        self.resource, self.decision, self.revision = value.resource, value.decision, value.decision.revision
+        self.month: date | None = self.revision.submission.month
+        self.values: dict[str, DecidedValue] = {}
+
+    @property
+    def has_value(self) -> bool:
+        return any(each.approved is not None for each in self.values.values())
+
+
+def approved_months(resource_ids: Iterable[int], **filters: object) -> list[ApprovedMonth]:
+    """The latest first. `filters` are on the submission."""
+    on_submission = {f"decision__revision__submission__{name}": value for name, value in filters.items()}
+    values = (
+        approved_values()
+        .filter(resource__in=resource_ids, decision__revision__submission__kind_key=MONTHLY, **on_submission)
+        .select_related("resource__organisation", "decision__revision__submission")
+        .defer("decision__findings", "decision__revision__content_json")
+        .order_by("-decision__revision__submission__month", "resource__name", "pk")
+    )
+    months: dict[tuple[int, int], ApprovedMonth] = {}
+    for value in values:
+        months.setdefault((value.decision_id, value.resource_id), ApprovedMonth(value)).values[value.key] = value
+    return list(months.values())
+
+
+def future_capacity(resource: Resource) -> list[Chart]:
+    """The chart from an efficiency resource's latest report."""
+    report = monthly_reports().filter(resources=resource).first()
+    results = [each.result for each in Dossier.of_revision(report).workings if each.result] if report else []
+    return [chart for result in results for chart in result.charts if chart.title == f"Future capacity of {resource}"]

@@ -1,0 +1,6 @@
+"""The programme's API operations."""
+
+from api.core.endpoint import patterns_of
+from programmes.pjm_dr.api import dispatches, plans, registrations
+
+urlpatterns = patterns_of(plans.routes, registrations.routes, dispatches.routes)

@@ -1,0 +1,87 @@
+"""All that PJM's demand resources add to the portal."""
+
+from functools import partial
+
+from django.urls import include, path
+
+from mvportal.accounts.models import FILING_ROLES, Role
+from mvportal.jobs.types import JobType
+from mvportal.web.links import menu_link
+from programmes.pjm_dr import annexes, api, due, panels, reviewer_dates, urls
+from programmes.pjm_dr.events import reports
+from programmes.pjm_dr.late_results import catch_up
+from programmes.pjm_dr.plans import checks as plans
+from programmes.pjm_dr.plans import comparing, settling, thresholds
+from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT
+from programmes.pjm_dr.registrations import entering, notice
+from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
+from reviews.places import DECIDE, WORKBENCH, WORKBENCH_TOP
+from submissions.documents.kinds import DOCUMENTS
+from submissions.due import DUE_DATES
+from submissions.hooks import AFTER_CALCULATING
+from submissions.manifests import Kind, Programme
+from submissions.places import DRAFT, READOUT, SUBMITTED
+
+_COMPARE = JobType("pjm_dr.compare_plans", comparing.compare_submitted)
+_ENTER = JobType("pjm_dr.enter_registrations", entering.enter_submitted)
+
+MANIFEST = Programme(
+    key=PROGRAMME,
+    kinds=[
+        Kind(
+            PLAN.key,
+            checks=[plans.planned_explained, plans.subsidy_stated],
+            hooks=[
+                GUARDS.call(settling.sites_settled),
+                LIMITS.call(settling.left_by_settlement),
+                DOCUMENTS.call(settling.outcome_documents),
+                AFTER_CALCULATING.call(partial(catch_up, _COMPARE.name)),
+            ],
+            panels=[
+                DRAFT.show(panels.thresholds),
+                SUBMITTED.show(panels.contest_for_provider),
+                WORKBENCH_TOP.show(panels.contest_for_reviewer),
+                DECIDE.show(panels.contest_for_reviewer),
+            ],
+            jobs={"submit": _COMPARE},
+        ),
+        Kind(
+            FORM.key,
+            hooks=[GUARDS.call(entering.registered_once), AFTER_CALCULATING.call(partial(catch_up, _ENTER.name))],
+            panels=[SUBMITTED.show(panels.notice_requests), WORKBENCH.show(panels.notice_requests)],
+            jobs={"submit": _ENTER},
+        ),
+        Kind(
+            REPORT.key,
+            checks=[reports.comparison_named],
+            hooks=[GUARDS.call(reports.events_covered)],
+            panels=[READOUT.show(panels.with_hours), SUBMITTED.show(panels.hours_of_report)],
+        ),
+    ],
+    inputs={
+        "pjm_dr.site_detail_zones": thresholds.posted_zones,
+        "pjm_dr.latest_auction_year": thresholds.latest_year_for,
+        "pjm_dr.history": thresholds.own_history,
+        "pjm_dr.current_year": thresholds.running_year,
+        **reports.INPUTS,
+    },
+    workbooks={"pjm-dr-sites": plans.workbook, "pjm-dr-registrations": entering.workbook},
+    hooks=[
+        DUE_DATES.call(due.owed),
+        REVIEWER_DATES.call(reviewer_dates.dates),
+        ANNEXES.call(annexes.settlements_and_notices),
+    ],
+    periodic_tasks=[comparing.compare_all, notice.watch_requests],
+    links=[
+        menu_link(
+            "PJM demand resources",
+            "pjm_dr:overview",
+            order=51,
+            roles=(*FILING_ROLES, Role.REVIEWER),
+            programme=PROGRAMME,
+        )
+    ],
+    routes=[path("pjm-dr/", include(urls))],
+    api=api.urlpatterns,
+    demo="programmes.pjm_dr.demo.DEMO",
+)

@@ -1,0 +1,89 @@
+"""All that PJM energy efficiency adds to the portal."""
+
+from django.urls import include, path
+
+from mvportal.accounts.models import FILING_ROLES, Role
+from mvportal.jobs.types import JobType, Queue
+from mvportal.web.links import menu_link
+from programmes.pjm_ee import api, due, urls
+from programmes.pjm_ee.commitments.imports import import_commitments
+from programmes.pjm_ee.compliance import exposure
+from programmes.pjm_ee.final_values.audited import record_confirmed
+from programmes.pjm_ee.final_values.jobs import set_final_values, zero_unreported
+from programmes.pjm_ee.method_checks import method_requirements
+from programmes.pjm_ee.plans import checks as plans
+from programmes.pjm_ee.plans import updates
+from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS
+from programmes.pjm_ee.reports import checks as reports
+from programmes.pjm_ee.reports.panels import planned_and_installed
+from programmes.pjm_ee.restrictions import checks as restrictions
+from programmes.pjm_ee.restrictions import referrals
+from programmes.pjm_ee.timelines import panels as timelines
+from reviews.hooks import AFTER_AUDIT, GUARDS, LIMITS, REVIEWER_DATES
+from reviews.places import WORKBENCH, WORKBENCH_SIDE
+from submissions.due import DUE_DATES
+from submissions.manifests import Kind, Programme
+from submissions.places import CHECK, DOCUMENT, RESOURCE, REVISION, SUBMITTED
+
+MANIFEST = Programme(
+    key=PROGRAMME,
+    kinds=[
+        Kind(
+            *PLANS,
+            *REPORTS,
+            checks=[
+                plans.eligible,
+                method_requirements,
+                updates.increase_documented,
+                updates.early_completion,
+                exposure.commitments_covered,
+                restrictions.itemised,
+            ],
+            hooks=[GUARDS.call(restrictions.distributor_allows), LIMITS.call(restrictions.zero_for_denied)],
+            panels=[
+                CHECK.show(restrictions.restrictions, order=30),
+                SUBMITTED.show(restrictions.restrictions, order=30),
+                DOCUMENT.show(restrictions.restrictions, order=30),
+                WORKBENCH.show(restrictions.restrictions, order=10),
+                WORKBENCH_SIDE.show(timelines.timeline_links),
+            ],
+            jobs={"submit": JobType("pjm_ee.refer", referrals.refer)},
+        ),
+        Kind(*PLANS, checks=[plans.schedule_complete, plans.options_declared, updates.plan_in_sequence]),
+        Kind(
+            *REPORTS,
+            checks=[
+                reports.report_in_sequence,
+                reports.method_as_planned,
+                reports.equipment_listed,
+                reports.timeline_kept,
+            ],
+            hooks=[GUARDS.call(reports.zero_if_timeline_missed), LIMITS.call(reports.zero_for_missed_timeline)],
+            panels=[
+                CHECK.show(exposure.exposure, order=10),
+                WORKBENCH.show(exposure.exposure, order=30),
+                DOCUMENT.show(planned_and_installed, order=20),
+                *(place.show(planned_and_installed, order=20) for place in (CHECK, REVISION, WORKBENCH)),
+            ],
+            jobs=dict.fromkeys(("approve", "reduce"), JobType("pjm_ee.set_final_values", set_final_values)),
+        ),
+    ],
+    hooks=[
+        DUE_DATES.call(due.due_dates),
+        REVIEWER_DATES.call(referrals.answers_due),
+        AFTER_AUDIT.call(record_confirmed),
+    ],
+    panels=[RESOURCE.show(timelines.own_timeline)],
+    jobs=[JobType("pjm_ee.import_commitments", import_commitments, Queue.CALCULATIONS)],
+    periodic_tasks=[zero_unreported, referrals.watch_referrals],
+    links=[
+        menu_link("PJM efficiency", "pjm_ee:overview", order=50, roles=FILING_ROLES, programme=PROGRAMME),
+        menu_link(
+            "PJM efficiency", "pjm_ee:overview", order=50, roles=(Role.REVIEWER,), programme=PROGRAMME, operator=True
+        ),
+        menu_link("Restriction checks", "pjm_ee:referrals", order=20, roles=(Role.DISTRIBUTOR,)),
+    ],
+    routes=[path("pjm-ee/", include(urls))],
+    api=api.urlpatterns,
+    demo="programmes.pjm_ee.demo.DEMO",
+)

@@ -1,0 +1,79 @@
+"""What the operator's side adds, for every programme."""
+
+from mvportal.accounts.models import FILING_ROLES, Role
+from mvportal.jobs.types import JobType, Queue
+from mvportal.manifests import Manifest
+from mvportal.web.links import menu_link
+from mvportal.web.places import WAYS_IN
+from reviews import routines
+from reviews.audits import panels as audit_panels
+from reviews.audits import reminders as audit_reminders
+from reviews.audits.annexes import finalised_audits
+from reviews.double_claims import guards as double_claim_guards
+from reviews.double_claims import jobs as double_claim_jobs
+from reviews.double_claims import panels as double_claim_panels
+from reviews.double_claims.selectors import FIND
+from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
+from reviews.packages import jobs as package_jobs
+from reviews.packages import panels as package_panels
+from reviews.places import DECIDE, QUEUE, QUEUE_TOP, WORKBENCH, WORKBENCH_SIDE, WORKBENCH_TOP
+from reviews.reports import dates
+from reviews.reports.panels import calendar_link
+from reviews.second_review import panels as second_review_panels
+from reviews.second_review.services import require_agreement
+from submissions import places
+from submissions.changes.panels import changes
+from submissions.due import DUE_DATES
+from submissions.hooks import AFTER_CALCULATING, after
+
+MANIFEST = Manifest(
+    hooks=[
+        after("submit", double_claim_jobs.order_search),
+        AFTER_CALCULATING.call(double_claim_jobs.follow_calculation),
+        GUARDS.call(double_claim_guards.settled, order=80),
+        GUARDS.call(require_agreement, order=99),  # Last: a proposal must have passed every other guard.
+        LIMITS.call(double_claim_guards.left_without_disallowed),
+        ANNEXES.call(finalised_audits),
+        DUE_DATES.call(audit_reminders.records_due),
+        REVIEWER_DATES.call(dates.decisions_due),
+        REVIEWER_DATES.call(dates.auction_dates),
+        REVIEWER_DATES.call(audit_reminders.operators_dates),
+    ],
+    panels=[
+        QUEUE_TOP.show(second_review_panels.above_the_queue),
+        QUEUE.show(calendar_link, order=10),
+        QUEUE.show(double_claim_panels.link_from_queue, order=20),
+        WORKBENCH_TOP.show(changes, order=10),
+        WORKBENCH.show(double_claim_panels.double_claims, order=20),
+        WORKBENCH.show(double_claim_panels.evidence_for_reviewer, order=30),
+        WORKBENCH_SIDE.show(second_review_panels.beside_the_workbench, order=10),
+        WORKBENCH_SIDE.show(package_panels.beside_the_workbench),
+        WORKBENCH_SIDE.show(audit_panels.of_a_submission, order=60),
+        DECIDE.show(double_claim_panels.double_claims, order=20),
+        DECIDE.show(second_review_panels.under_the_decision, order=90),
+        places.TO_PROVIDER.show(double_claim_panels.discretion),
+        places.HOME.show(audit_panels.under_way),
+        places.RESOURCE.show(audit_panels.of_a_resource, order=70),
+        places.RESOURCE.show(package_panels.of_a_resource, order=80),
+        places.DRAFT.show(double_claim_panels.rows_in_question, order=20),
+        places.CHECK.show(double_claim_panels.evidence_for_provider, order=30),
+        places.SUBMITTED.show(double_claim_panels.rows_in_question, order=20),
+        places.SUBMITTED.show(audit_panels.of_a_submission, order=60),
+        places.REVISION_SIDE.show(package_panels.beside_a_revision),
+        places.RECEIPT.show(package_panels.receipt),
+        WAYS_IN.show(package_panels.key_link, order=90),
+    ],
+    jobs=[
+        JobType(FIND, double_claim_jobs.find, Queue.CALCULATIONS),
+        JobType(double_claim_jobs.COVER, double_claim_jobs.cover, Queue.CALCULATIONS),
+        JobType("packages.build", package_jobs.build_package, Queue.CALCULATIONS),
+    ],
+    periodic_tasks=[routines.watch_reviews, audit_reminders.watch_audits, package_jobs.discard_old_packages],
+    links=[
+        menu_link("Calendar", "reports:calendar", order=13, roles=FILING_ROLES),
+        menu_link("Queue", "reviews:queue", order=20, roles=(Role.REVIEWER,)),
+        menu_link("Overview", "reports:overview", order=25, roles=(Role.REVIEWER,), operator=True),
+        menu_link("Records", "reviews:records", order=40, roles=(Role.AUDITOR,)),
+        menu_link("Audits", "audits:list", order=45, roles=(Role.REVIEWER, Role.AUDITOR)),
+    ],
+)

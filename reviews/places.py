@@ -1,0 +1,12 @@
+"""The places on a reviewer's pages."""
+
+from mvportal.web.panels import PagePanel, Place
+from submissions.places import SubmissionPanel, of_dossier
+
+QUEUE_TOP: Place[PagePanel] = Place()
+QUEUE: Place[PagePanel] = Place()
+"""Among the links under the queue."""
+WORKBENCH_TOP: Place[SubmissionPanel] = Place(of_dossier)
+WORKBENCH: Place[SubmissionPanel] = Place(of_dossier)
+WORKBENCH_SIDE: Place[SubmissionPanel] = Place(of_dossier)
+DECIDE: Place[SubmissionPanel] = Place(of_dossier)

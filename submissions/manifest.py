@@ -1,0 +1,48 @@
+"""What the provider's side adds, for every programme."""
+
+from mvportal.accounts.models import FILING_ROLES
+from mvportal.jobs.types import JobType, Queue
+from mvportal.manifests import Manifest
+from mvportal.web.links import menu_link
+from submissions import due, places, routines, workbooks
+from submissions.calculating import groups
+from submissions.calculating import jobs as calculating
+from submissions.calculating.inputs import INPUTS, SHARED_INPUTS
+from submissions.changes import panels as changes
+from submissions.documents import jobs as documents
+from submissions.documents.kinds import DOCUMENTS, standard_documents
+from submissions.documents.services import MAKE, MAKE_LONG
+from submissions.reading import jobs as reading
+from submissions.reading import panels as reading_panels
+
+MANIFEST = Manifest(
+    hooks=[
+        *(INPUTS.call(function, name=name) for name, function in SHARED_INPUTS.items()),
+        workbooks.WORKBOOKS.call(workbooks.measures, name="measures"),
+        DOCUMENTS.call(standard_documents, order=10),
+        due.DUE_DATES.call(due.unsent_submissions),
+        due.DUE_DATES.call(due.coming_auctions),
+    ],
+    panels=[
+        places.CHECK.show(changes.changes, order=60),
+        places.REVISION.show(changes.changes, order=10),
+        places.DOCUMENT.show(changes.cover_page, order=10),
+        places.REFUSAL.show(reading_panels.files_at_fault),
+        places.UPLOADS.show(reading_panels.what_was_understood),
+    ],
+    jobs=[
+        JobType("submissions.calculate", calculating.run_calculation, Queue.CALCULATIONS),
+        JobType(groups.GROUP_JOB, calculating.run_group, Queue.CALCULATIONS),
+        JobType(groups.MERGE_JOB, calculating.merge_groups, Queue.CALCULATIONS),
+        JobType("reading.read", reading.read, Queue.CALCULATIONS),
+        JobType("reading.annotate", reading.annotate, Queue.CALCULATIONS),
+        JobType(MAKE, documents.make),
+        JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
+    ],
+    periodic_tasks=[routines.lapse_unsent, routines.remind_providers],
+    links=[
+        menu_link("Home", "submissions:home", order=10, roles=FILING_ROLES),
+        menu_link("Submissions", "submissions:list", order=11, roles=FILING_ROLES),
+        menu_link("Resources", "submissions:resources", order=12, roles=FILING_ROLES),
+    ],
+)

@@ -1,0 +1,66 @@
+"""The manifest of a programme. What it lists is used for that programme's submissions and resources, and no others."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import Any
+
+from mvportal.jobs.services import enqueue
+from mvportal.jobs.types import JobType
+from mvportal.manifests import Hooked, Manifest
+from submissions.calculating.inputs import INPUTS, Supply
+from submissions.checks.registry import CHECKS, Check
+from submissions.hooks import after
+from submissions.models import Resource, Revision, Submission
+from submissions.workbooks import WORKBOOKS
+
+
+class Kind:
+    """What the programme adds to these kinds of submission, by their keys in its rulebook.
+
+    `jobs` are queued after a transition, by its name, and each is given the `revision`.
+    """
+
+    def __init__(
+        self,
+        *keys: str,
+        checks: Sequence[Check] = (),
+        hooks: Sequence[Hooked] = (),
+        panels: Sequence[Hooked] = (),
+        jobs: Mapping[str, JobType] = {},
+    ) -> None:
+        self.keys, self.jobs = keys, jobs
+        queued = (after(transition, partial(_queue, job)) for transition, job in jobs.items())
+        self.hooked = [*map(CHECKS.call, checks), *hooks, *panels, *queued]
+
+
+def _queue(job: JobType, revision: Revision) -> None:
+    enqueue(job.name, revision=revision.pk)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Programme(Manifest):
+    key: str
+    """That of its rulebook."""
+    kinds: Sequence[Kind] = ()
+    inputs: Mapping[str, Callable[[Supply], Any]] = field(default_factory=dict)
+    """By the names under a method's `supplied` in the rulebook."""
+    workbooks: Mapping[str, Callable[[Submission], bytes]] = field(default_factory=dict)
+    """By a method's `template`."""
+
+    def hooked(self, about: object) -> Iterator[Hooked]:
+        if isinstance(about, Submission | Resource) and about.programme != self.key:
+            return
+        yield from self._for_every_kind
+        for kind in self.kinds:
+            if isinstance(about, Submission) and about.kind_key in kind.keys:
+                yield from kind.hooked
+
+    @cached_property
+    def _for_every_kind(self) -> list[Hooked]:
+        inputs = (INPUTS.call(function, name=name) for name, function in self.inputs.items())
+        workbooks = (WORKBOOKS.call(function, name=name) for name, function in self.workbooks.items())
+        return [*self.hooks, *self.panels, *inputs, *workbooks]
+
+    def job_types(self) -> Iterable[JobType]:
+        return (*self.jobs, *(job for kind in self.kinds for job in kind.jobs.values()))
