@@ -65,6 +65,8 @@ class Source(Inputs):
     layout: Literal["long", "meter_columns", "day_rows"] | None = None
     cumulative: bool | None = None
     """Whether the values are a register's running total, and not each interval's own."""
+    doubtful_rows: Literal["records", "totals"] | None = None
+    """What the rows are that could be either records or totals of other rows."""
     meter_id: str | None = None
     """Names the meter of a file that names none, or picks one meter from a file that has several."""
     year: Annotated[int, Field(ge=1900, le=2200)] | None = None
@@ -104,6 +106,7 @@ QUESTIONS = {
     "encoding_needed": "encoding",
     "duplicates_needed": "duplicates",
     "cumulative_needed": "cumulative",
+    "doubtful_rows_needed": "doubtful_rows",
     "meter_id_needed": "meter_id",
     "year_needed": "year",
     "unknown_codes_needed": "unknown_codes",
@@ -117,6 +120,7 @@ QUESTIONS = {
     "interval_assumed": "interval_minutes",
     "date_order_assumed": "date_order",
     "decimal_assumed": "decimal",
+    "doubtful_rows_assumed": "doubtful_rows",
     "encoding_assumed": "encoding",
     "unit_assumed": "unit",
     "column_assumed": "column",

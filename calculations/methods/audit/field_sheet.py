@@ -36,7 +36,7 @@ def read_found(source: Source, design: Design, seed: str, run: Run) -> pd.DataFr
     table = open_table(source, run, _COLUMNS)
     # All but the notes are required: a column that was renamed must not be taken for one that is blank.
     found = find_columns(table, _COLUMNS, required=[name for name in _COLUMNS if name != "notes"])
-    cells = table.read()
+    cells = table.records(found.values())
     columns = {name: cells[position] for name, position in found.items()}
     sheet = pd.DataFrame({name: _figure(columns[name], signed=name.endswith(_REDUCTIONS)) for name in _FIGURES})
     sheet["line"], sheet["lost"] = cells.rows, [_gives_reason(text) for text in columns["not_reached"].strings()]

@@ -46,7 +46,7 @@ def read_records(table: Table, headings: Sequence[Heading], model: type[Record])
     if unused := [heading for at, heading in enumerate(table.header) if at not in found.values()]:
         message = f"Not read, as they match none of our columns: {listed(unused)}."
         table.run.report(note("unused_columns", message, where=table.where))
-    cells = table.read()
+    cells = table.records(found.values())
     columns = {each.key: _values(cells[found[each.key]], each) for each in headings if each.key in found}
     records, faults = [], defaultdict(list)
     for at, row in enumerate(cells.rows.tolist()):

@@ -39,7 +39,7 @@ def read_results(inputs: ResultsInputs, run: Run) -> Values:
 def _rows(table: Table) -> list[Values]:
     """A row whose MW are blank did not clear, and is left out."""
     found = find_columns(table, COLUMNS, required=["resource", "product", "ucap_mw"])
-    cells = table.read()
+    cells = table.records(found.values())
     if len(cells) > _MOST_ROWS:
         raise table.faults.refusal("too_many_rows", f"The table has more than {_MOST_ROWS:,} rows. Split it.")
     columns = {name: _values(name, cells[at]) for name, at in found.items()}

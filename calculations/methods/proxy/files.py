@@ -22,7 +22,8 @@ def read_pairs(
     pairs, places = [], []
     for source in sources:
         table = open_table(source.model_copy(update={"columns": chosen | source.columns}), run, _COLUMNS)
-        found, cells = find_columns(table, _COLUMNS, required=_COLUMNS), table.read()
+        found = find_columns(table, _COLUMNS, required=_COLUMNS)
+        cells = table.records(found.values())
         pairs.append([parse_numbers(cells[found[name]], required=True) for name in _COLUMNS])
         places.append(table.where)
     run.stop_on_errors()

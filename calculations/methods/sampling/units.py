@@ -40,11 +40,11 @@ def read_units(
 def _read(source: Source, aliases: Mapping[str, list[str]], required: Collection[str], run: Run) -> pd.DataFrame:
     table = open_table(source, run, aliases)
     found = find_columns(table, aliases, required=required)
-    cells = table.read()
+    cells = table.records(found.values())
     units = pd.DataFrame({"place": [f"{table.where}, row {row}" for row in cells.rows], "stratum": "", "zone": ""})
     for name, position in found.items():
         column = cells[position]
-        units[name] = column.strings() if name in _NAMES else parse_numbers(column)
+        units[name] = column.strings() if name in _NAMES else parse_numbers(column, default=np.nan)
         blank = np.asarray(units[name] == "")
         if name in ("id", "stratum") and (name in required or not blank.all()):
             column.fault("value_missing", f"The unit's {name} is needed here.", blank)

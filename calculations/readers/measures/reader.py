@@ -66,7 +66,7 @@ def _find(table: Table) -> dict[str, int]:
 
 
 def _frame(table: Table, found: dict[str, int]) -> pd.DataFrame:
-    cells = _with_measures(table, table.read(found.values()), found)
+    cells = _with_measures(table, table.records(found.values()), found)
     columns = {name: cells[at] for name, at in found.items()}
     frame: dict[str, Any] = {
         "file": _same(table.file, len(cells)),

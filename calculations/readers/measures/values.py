@@ -74,7 +74,7 @@ def read_date(column: Column, spec: MeasureColumn) -> NDArray[np.datetime64]:
 
 def read_number(column: Column, spec: MeasureColumn) -> Numbers:
     """NaN where blank or faulty. The range is left to `check_range`."""
-    values = parse_numbers(column, required=spec.required)
+    values = parse_numbers(column, required=spec.required, default=spec.default)
     has_sign = np.asarray(pc.match_substring(column.text.cast(pa.string()), "%"))
     words = normalise(column.heading).split("_")
     if spec.kind == "number":

@@ -1,10 +1,10 @@
-"""Tables as people really have them: CSV, TSV, xlsx and xls, also inside gzip and zip.
+"""Tables as people really have them: CSV, TSV, xlsx, xls and Parquet, also inside gzip and zip.
 
     COLUMNS = {"resource": ["project"], "quantity": ["qty", "count"], "installed": ["install date"]}
 
     table = open_table(source, run, COLUMNS)      # chooses the sheet, the separator, the encoding and the header row
     found = find_columns(table, COLUMNS, required=["resource", "quantity"])       # our name -> position
-    cells = table.read()                          # without empty rows, repeated headers and the totals row
+    cells = table.records(found.values())         # without empty rows, repeated headers, totals and statistics
     resources = cells[found["resource"]].strings()
     quantity = parse_numbers(cells[found["quantity"]], required=True)             # NaN where blank or faulty
     cells[found["quantity"]].fault("negative", "A quantity cannot be negative.", quantity < 0)
@@ -15,7 +15,8 @@
   `keys` (the header, normalised), `has_header`, `preamble` (the rows above the header), `sample` (the first rows
   below it) and `where`. For other formats, `open_files` gives each `File` with its `kind` and its unpacked bytes,
   `open_sheets` its grids, and `choose_table` its table.
-- `Table.read` gives `Cells`, and `Table.batches` the same in pieces. Name the columns that you need, and under
+- `Table.records` is for a row to each thing. For a series, `Table.read` gives `Cells` without the totals at the foot,
+  and `Table.batches` the same in pieces. Name the columns that you need, and under
   `coded` those that repeat, such as stamps and meter names. `Cells.rows` are numbered as a spreadsheet shows them.
 - A `Column` has its `heading`, `rows`, `strings()`, `distinct()`, `blank()` and `fault(...)`.
 - `parse_numbers`, `parse_dates`, `parse_times` and `parse_stamps` read a whole column in one spelling. They report

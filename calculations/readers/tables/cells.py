@@ -17,6 +17,9 @@ MISSING_MARKS = frozenset(
     {"", "-", "--", "---", "–", "—", "−", ".", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "\\n"}
     | {"missing", "no data", "nat", "<na>"}
 )
+UNCALCULATED = "a formula without a result"
+ERROR_VALUE = r"^#([A-Z][A-Z/_0]+[!?]|N/A|NV|GETTING_DATA|#+)\s*$"
+"""What a spreadsheet shows for a formula that failed, or a number too wide for its column."""
 _SPACES = " \x00\t\r\n\x0b\x0c\xa0\u2007\u2009\u202f\u200b\u200e\u200f\u2060\u3000\ufeff"
 
 
@@ -54,6 +57,10 @@ class Column:
     """The cells that a workbook holds as numbers."""
     decimal_elsewhere: str | None = None
     """The decimal mark that the table's first rows show beyond doubt, in any column."""
+    serial_offset: int = 0
+    """The days to add to a date's serial number, in a workbook that counts from 1904."""
+    in_records: bool = False
+    """Its error cells have been refused already."""
 
     def __len__(self) -> int:
         return len(self.rows)

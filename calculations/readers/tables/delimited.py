@@ -15,7 +15,7 @@ from calculations.findings import InputRefused, error
 from calculations.readers.tables import limits
 from calculations.readers.tables.decoding import whole_lines
 from calculations.readers.tables.files import File
-from calculations.readers.tables.grids import Block
+from calculations.readers.tables.grids import Area, Block, Marks
 from calculations.run import Run
 
 BLOCK_BYTES = 6 << 20
@@ -30,9 +30,12 @@ _CODED = pa.dictionary(pa.int32(), pa.string())
 class TextGrid:
     sheet: str | None = None
     hidden = False
+    merged: Sequence[Area] = ()
+    head_text: Sequence[str] = ()
 
     def __init__(self, file: File, encoding: str | None, run: Run) -> None:
         self._file, self._encoding, self._run = file, encoding, run
+        self.marks = Marks()
         csv.field_size_limit(max(csv.field_size_limit(), BLOCK_BYTES + 2 * limits.ROW_BYTES))
         start = next(whole_lines(file, encoding, run, _HEAD_BYTES), (b"", 1.0))[0]
         self._separator = _separator_of(start)

@@ -19,7 +19,7 @@ from calculations.readers.tables import limits
 from calculations.run import Run
 from calculations.wording import listed
 
-Kind = Literal["text", "workbook", "xml"]
+Kind = Literal["text", "workbook", "xml", "parquet"]
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 
 _DAMAGE = (OSError, EOFError, zlib.error, zipfile.BadZipFile, NotImplementedError)
@@ -30,7 +30,7 @@ _OTHER_FORMATS = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*": "a picture",
     rb"7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|(?s:.{257})ustar": "an archive other than zip or gzip",
     rb"\{\\rtf": "a word-processor document",
-    rb"PAR1\x15|SQLite format 3": "a database file",
+    rb"SQLite format 3": "a database file",
     rb"(?i)\s*<(!doctype html|html|table)[\s>]": "a web page",
     rb'\s*(\[\s*)?\{\s*"': "JSON",
 }
@@ -115,6 +115,8 @@ def _identified(name: str, size: int, opener: Opener, *, gunzipped: bool = False
         return _identified(name, _gzip_size(name, size, opener), partial(_gunzip, opener), gunzipped=True)
     if start.startswith(b"\xd0\xcf\x11\xe0") or (start.startswith(_ZIP) and _is_workbook(opener, name)):
         return File(name, "workbook", size, opener)
+    if start.startswith(b"PAR1\x15"):
+        return File(name, "parquet", size, opener)
     if start.startswith((b"\x1f\x8b", *_ZIP)):
         raise _wrong_format("an archive inside an archive", name, "Unpack it first.")
     legible = start.replace(b"\x00", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")

@@ -1,6 +1,7 @@
 """What a text file and a workbook's sheet have in common: a grid of cells, before any row is taken for a header."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import reduce
 from typing import NamedTuple, Protocol
 
@@ -23,10 +24,39 @@ class Block(NamedTuple):
     """The positions of rows that have more cells than the header."""
 
 
+class Area(NamedTuple):
+    """Merged cells. Rows and columns count from 0, and both ends are inside."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Marks:
+    """What a workbook says of a sheet beside its values."""
+
+    errors: dict[tuple[int, int], str] = field(default_factory=dict)
+    """What each cell without a value shows, by its row and column, counted from 0."""
+    hidden_rows: list[int] = field(default_factory=list)
+    sum_rows: list[int] = field(default_factory=list)
+    """Those with a formula that adds up its own column."""
+    serial_offset: int = 0
+
+
 class Grid(Protocol):
     sheet: str | None
     separator: str | None
     hidden: bool
+    marks: Marks
+
+    @property
+    def merged(self) -> Sequence[Area]: ...
+
+    @property
+    def head_text(self) -> Sequence[str]:
+        """The cells of `head` that a workbook holds as text."""
 
     @property
     def head(self) -> list[list[str]]:

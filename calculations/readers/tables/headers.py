@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 
 Aliases = Mapping[str, Sequence[str]]
 """Our name for each column, with its other usual headings, the likeliest first."""
+JOINT = " › "
+"""Stands between the parts of a heading that takes two rows."""
 
 _UNIT = re.compile(
     r"[(\[]?([kKM]?(W|Wh|VA|VARh?)|(deg ?|°)?[FC]|%|V|A|mph|m/s|TS|RN|\$(/[\w-]+)?)[)\]]?|\[.*\]|[ymdhs:/ -]{8,}",
@@ -28,27 +30,46 @@ def squeezed(heading: str) -> str:
     return normalise(heading).replace("_", "")
 
 
+def spellings(heading: str) -> list[str]:
+    """The ways to read a heading, the fullest first. One in two rows may have its parts in either order."""
+    upper, joint, lower = heading.partition(JOINT)
+    if not joint:
+        return [heading]
+    return [heading, f"{lower} {upper}", lower, *([upper] if _UNIT.fullmatch(lower) else [])]
+
+
+def _by_spelling(header: Sequence[str], taken: Collection[int] = ()) -> list[dict[str, list[int]]]:
+    """The positions of the headings by their full readings, and then by their parts."""
+    whole: dict[str, list[int]] = {}
+    parts: dict[str, list[int]] = {}
+    for position, cell in enumerate(header):
+        if position not in taken:
+            for rank, key in enumerate(map(squeezed, spellings(cell))):
+                if key and position not in (positions := (whole if rank < 2 else parts).setdefault(key, [])):
+                    positions.append(position)
+    return [whole, parts]
+
+
 def positions_of(heading: str, header: Sequence[str]) -> list[int]:
     """Where a heading stands: as it is spelled if it can be found so, else in any spelling."""
     exact = [position for position, cell in enumerate(header) if cell == heading.strip()]
     key = squeezed(heading)
-    return exact or [position for position, cell in enumerate(header) if key and squeezed(cell) == key]
+    if found := exact or next((by_key[key] for by_key in _by_spelling(header) if key in by_key), []):
+        return found
+    return positions_of(heading.partition(JOINT)[2], header) if JOINT in heading else []
 
 
 def match_columns(header: Sequence[str], aliases: Aliases, chosen: Mapping[str, str] = {}) -> dict[str, list[int]]:
     """For each of our names that is found, the positions that fit it best. `chosen` overrides the aliases."""
     found = {name: positions_of(heading, header) for name, heading in chosen.items() if name in aliases}
     taken = {position for positions in found.values() for position in positions}
-    by_key: dict[str, list[int]] = {}
-    for position, cell in enumerate(header):
-        if position not in taken:
-            by_key.setdefault(squeezed(cell), []).append(position)
-    by_key.pop("", None)
     # Our own names go first, so that one column's alias never takes another's heading.
-    spellings = [(name, name) for name in aliases] + [(name, other) for name in aliases for other in aliases[name]]
-    for name, spelling in spellings:
-        if name not in found and (key := squeezed(spelling)) in by_key:
-            found[name] = by_key.pop(key)
+    known = [(name, name) for name in aliases] + [(name, other) for name in aliases for other in aliases[name]]
+    for by_key in filter(None, _by_spelling(header, taken)):
+        for name, spelling in known:
+            if name not in found and (free := [at for at in by_key.get(squeezed(spelling), ()) if at not in taken]):
+                found[name] = free
+                taken.update(free)
     return {name: positions for name, positions in found.items() if positions}
 
 

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from calculations.findings import Severity
-from calculations.readers.tables.cells import Column, is_missing_mark, trimmed
+from calculations.readers.tables.cells import ERROR_VALUE, UNCALCULATED, Column, is_missing_mark, trimmed
 
 _LARGEST = 1e18
 _SPELLING = {
@@ -32,8 +32,14 @@ class _Readings(NamedTuple):
     comma: NDArray[np.float64]
 
 
-def parse_numbers(column: Column, *, required: bool = False, percent: bool = True) -> NDArray[np.float64]:
-    """NaN where a cell is blank, marked as missing, or faulty. `66%` is 0.66, or 66 if `percent` is false."""
+def parse_numbers(
+    column: Column, *, required: bool = False, percent: bool = True, default: float | None = None
+) -> NDArray[np.float64]:
+    """NaN where a cell is blank, marked as missing, or faulty. `66%` is 0.66, or 66 if `percent` is false.
+
+    `default` is what the caller puts in place of NaN. Only a blank asks for that, so a dash or NA is then a fault.
+    With NaN for a default, NA may stand, and only a dash is in doubt.
+    """
     values = _plain_numbers(column)
     if values is None:
         values, faulty = _spelled_numbers(column, percent)
@@ -42,10 +48,31 @@ def parse_numbers(column: Column, *, required: bool = False, percent: bool = Tru
     if len(values) and not -_LARGEST < np.fmin.reduce(values) <= np.fmax.reduce(values) < _LARGEST:
         absurd = np.abs(values) >= _LARGEST
         values, faulty = np.where(absurd, np.nan, values), faulty | absurd
-    column.fault("not_a_number", "This is not a number.", faulty)
+    reported = _failed(column) if faulty.any() or (column.in_records and np.isnan(values).any()) else faulty
+    column.fault("not_a_number", "This is not a number.", faulty & ~reported)
     if required:
-        column.fault("value_missing", "A number is needed here.", np.isnan(values) & ~faulty)
+        column.fault("value_missing", "A number is needed here.", np.isnan(values) & ~faulty & ~reported)
+    elif default is not None and np.isnan(values).any():
+        _refuse_marks(column, np.isnan(values) & ~faulty & ~reported, default)
     return values
+
+
+def _failed(column: Column) -> NDArray[np.bool_]:
+    """The cells without a value that the table has refused itself."""
+    texts, codes = column.distinct()
+    errors = np.asarray(pc.match_substring_regex(texts, ERROR_VALUE)) & column.in_records
+    return (errors | (np.asarray(pc.equal(texts, UNCALCULATED)) & (column.separator is None)))[codes]
+
+
+def _refuse_marks(column: Column, missing: NDArray[np.bool_], default: float) -> None:
+    """The accounting format shows zero as a dash, and people type one for “does not apply”."""
+    texts, codes = column.distinct()
+    dash = np.asarray(pc.match_substring_regex(texts, r"^[-–—−]+$"))[codes]
+    blank = "it is not known" if np.isnan(default) else f"it is {default:g}"
+    advice = f"Write the number, or leave the cell empty if {blank}."
+    column.fault("dash_unclear", f"A dash could mean zero or no value. {advice}", missing & dash & (default != 0))
+    marked = missing & ~dash & np.asarray(pc.not_equal(texts, ""))[codes]
+    column.fault("not_a_number", f"This is not a number. {advice}", marked & ~np.isnan(default))
 
 
 def parse_numbers_across(columns: Sequence[Column]) -> NDArray[np.float64]:

@@ -5,12 +5,15 @@ from types import MappingProxyType
 
 from calculations.findings import InputRefused, error
 from calculations.readers.sources import Source
+from calculations.readers.tables.cells import UNCALCULATED
 from calculations.readers.tables.delimited import TextGrid
 from calculations.readers.tables.faults import quoted
 from calculations.readers.tables.files import File, open_files
 from calculations.readers.tables.grids import Grid, column_letters
 from calculations.readers.tables.headers import Aliases, likely_header_row, match_columns, positions_of
+from calculations.readers.tables.parquet import ParquetGrid
 from calculations.readers.tables.questions import offer
+from calculations.readers.tables.sheet_findings import NEVER_CALCULATED
 from calculations.readers.tables.table import Table
 from calculations.readers.tables.workbooks import open_workbook
 from calculations.run import Run
@@ -42,13 +45,14 @@ def open_sheets(file: File, source: Source, run: Run) -> Sequence[Grid]:
         raise InputRefused(error("wrong_format", message, where=file.name))
     if file.kind == "workbook":
         return open_workbook(file)
-    return [TextGrid(file, source.encoding, run)]
+    return [ParquetGrid(file) if file.kind == "parquet" else TextGrid(file, source.encoding, run)]
 
 
 def choose_table(
     file: File, source: Source, run: Run, columns: Aliases = ANY, *, find_header: HeaderFinder | None = None
 ) -> Table:
     grids = open_sheets(file, source, run)
+    of_records = bool(columns) or find_header is None
     find_header = find_header or (lambda head: _header_with(columns, source, head))
     best: list[Table] = []
     best_rank = (0, False)
@@ -56,7 +60,9 @@ def choose_table(
         if not any(map(any, grid.head)):
             continue
         header_row, fit = find_header(grid.head)
-        table = Table(grid, header_row if source.header_row is None else source.header_row, file.name, source, run)
+        if source.header_row is not None or file.kind == "parquet":
+            header_row = 1 if source.header_row is None else source.header_row
+        table = Table(grid, header_row, file.name, source, run, stacked=of_records)
         rank = (fit if table.sample else 0, not grid.hidden)
         if rank > best_rank or not best:
             best, best_rank = [table], rank
@@ -70,7 +76,17 @@ def choose_table(
         offer(run, file.name, "sheet", [table.sheet or "" for table in best])
         raise InputRefused(error("sheet_needed", message, where=file.name))
     best[0].sheets = [grid.sheet for grid in grids if grid.sheet is not None]
+    if not of_records and source.column is None:
+        _refuse_uncalculated(best[0])
     return best[0]
+
+
+def _refuse_uncalculated(table: Table) -> None:
+    """Such a column does not look like numbers, so a reader that goes by the cells would take another for it."""
+    for at, heading in enumerate(table.header if table.grid.marks.errors else ()):
+        if 2 * sum(row[at] == UNCALCULATED for row in table.sample[:30]) >= len(table.sample[:30]) > 0:
+            message = f"{NEVER_CALCULATED} If the values are in another column, say which."
+            raise table.faults.refusal("formula_uncalculated", message, heading)
 
 
 def _named(grids: Sequence[Grid], sheet: str | None, file: str) -> Sequence[Grid]:

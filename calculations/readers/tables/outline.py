@@ -20,7 +20,7 @@ _LONGEST_CELL = 60
 
 class Outline(BaseModel):
     kind: str = ""
-    """`text`, `workbook` or `xml`; empty for a file that cannot be opened."""
+    """`text`, `workbook`, `parquet` or `xml`; empty for a file that cannot be opened."""
     members: list[str] = []
     sheets: list[str] = []
     sheet: str | None = None
@@ -44,7 +44,7 @@ def outline(source: Source, run: Run) -> Outline:
         if grid := next((each for each in named or grids if any(map(any, each.head))), None):
             header_row = likely_header_row(grid.head) if source.header_row is None else source.header_row
             found.sheet, found.header_row = grid.sheet, header_row
-            found.headings = Table(grid, header_row, file.name, source, run).header
+            found.headings = Table(grid, header_row, file.name, source, run, stacked=True).header
             found.rows = _around(grid.head, header_row)
     return found
 

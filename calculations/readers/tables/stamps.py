@@ -132,7 +132,7 @@ def _dates(texts: list[str], column: Column, series: bool) -> tuple[NDArray[np.f
     days, spelled = np.full(len(texts), np.nan), {}
     for at, text in enumerate(texts):
         if re.fullmatch(r"[2-7][0-9]{4}([.,][0-9]+)?", text):
-            serial = float(text.replace(",", "."))
+            serial = float(text.replace(",", ".")) + column.serial_offset
             # A serial cut to five decimals is up to half a second out, and to four over four seconds.
             grain = 60 if len(text) <= len("45000.1234") else 1
             days[at], seconds[at] = _EXCEL_EPOCH + serial // 1, round(serial % 1 * DAY / grain) * grain

@@ -8,10 +8,10 @@ from typing import IO
 from calculations.findings import InputRefused, error
 from calculations.readers.tables import limits
 from calculations.readers.tables.files import open_archive
-from calculations.readers.tables.grids import column_number
-from calculations.readers.tables.workbook_errors import Errors, by_sheet_name, error_cells
+from calculations.readers.tables.grids import Marks, column_number
+from calculations.readers.tables.sheet_marks import add_marks, serial_offset, was_calculated, workbook_part
+from calculations.readers.tables.workbook_errors import Errors, by_sheet_name
 
-_MOST_ERRORS = 1_000_000
 _ADVICE = "Save the data as CSV, which may be far longer."
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]*+(?<!/)>""")
 
@@ -26,8 +26,14 @@ def check_size(rows: int, columns: int, name: str) -> None:
 
 def check_package(content: bytes, name: str) -> dict[str, Errors]:
     """Gives each sheet's error cells too, since the same pass finds them."""
-    errors = {}
+    return {sheet: marks.errors for sheet, marks in checked_marks(content, name).items()}
+
+
+def checked_marks(content: bytes, name: str) -> dict[str, Marks]:
+    """Each sheet's marks, from the pass that measures it."""
+    marks = {}
     with open_archive(io.BytesIO(content), name) as archive:
+        book = workbook_part(archive)
         for part in archive.infolist():
             is_sheet = "worksheets/" in part.filename.lower()
             if not part.filename.lower().endswith((".xml", ".rels")):
@@ -44,13 +50,13 @@ def check_package(content: bytes, name: str) -> dict[str, Errors]:
                     message = "The workbook declares XML entities, which no spreadsheet program does. Save it again."
                     raise InputRefused(error("file_damaged", message, where=name))
                 if is_sheet:
-                    errors[part.filename] = _check_sheet(stream, name)
-        return by_sheet_name(errors, archive)
+                    marks[part.filename] = _check_sheet(stream, name, book)
+        return by_sheet_name({part: each for part, each in marks.items() if each != Marks()}, archive)
 
 
-def _check_sheet(stream: IO[bytes], name: str) -> Errors:
+def _check_sheet(stream: IO[bytes], name: str, book: bytes) -> Marks:
     rows, columns, counted = 1, 1, 0
-    errors: Errors = {}
+    marks, calculated = Marks(serial_offset=serial_offset(book)), was_calculated(book)
     for piece in _whole_tags(stream, name):
         # Cells come in order, so the last filled ones tell the size, unless a quick search finds a larger reference.
         rows, columns = _grown(rows, columns, piece[-4000:])
@@ -63,8 +69,8 @@ def _check_sheet(stream: IO[bytes], name: str) -> Errors:
             counted += len(lines) - 1
             rows, columns = max(rows, counted), max(columns, *(line.count(b"</c>") for line in lines))
         check_size(rows, columns, name)
-        errors |= error_cells(piece) if len(errors) < _MOST_ERRORS else {}
-    return errors
+        add_marks(marks, piece, calculated=calculated)
+    return marks
 
 
 def _grown(rows: int, columns: int, xml: bytes) -> tuple[int, int]:

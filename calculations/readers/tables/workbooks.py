@@ -16,28 +16,37 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 from calculations.findings import InputRefused, error
 from calculations.readers.tables import limits
 from calculations.readers.tables.files import File
-from calculations.readers.tables.grids import Block
+from calculations.readers.tables.grids import Area, Block, Marks
+from calculations.readers.tables.headers import is_value
+from calculations.readers.tables.sheet_marks import marks_of_xls
 from calculations.readers.tables.workbook_errors import Errors
-from calculations.readers.tables.workbook_limits import check_package, check_size
+from calculations.readers.tables.workbook_limits import check_size, checked_marks
 
 _BLOCK_CELLS = 500_000
 
 
 def open_workbook(file: File) -> list["SheetGrid"]:
-    errors: dict[str, Errors] = {}
+    marks: dict[str, Marks] = {}
     with file.open() as stream:
         content = stream.read() if file.size <= limits.FILE_BYTES else b""
         if not content:
             raise limits.too_large(f"The workbook is larger than {limits.size_in_words(limits.FILE_BYTES)}.", file.name)
         if content.startswith(b"PK"):
-            errors = check_package(content, file.name)
+            marks = checked_marks(content, file.name)
         elif "EncryptedPackage".encode("utf-16-le") in content:
             raise _protected(file.name)
     with _refusing_damage(file.name):
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        if not content.startswith(b"PK"):
+            marks = marks_of_xls(content)
     return [
         SheetGrid(
-            book, file.name, sheet.name, errors.get(sheet.name, {}), hidden=sheet.visible != SheetVisibleEnum.Visible
+            book,
+            file.name,
+            sheet.name,
+            {},
+            hidden=sheet.visible != SheetVisibleEnum.Visible,
+            marks=marks.get(sheet.name),
         )
         for sheet in book.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
@@ -47,8 +56,11 @@ def open_workbook(file: File) -> list["SheetGrid"]:
 class SheetGrid:
     separator: str | None = None
 
-    def __init__(self, book: CalamineWorkbook, file: str, name: str, errors: Errors, *, hidden: bool) -> None:
-        self._book, self._file, self._name, self._errors = book, file, name, errors
+    def __init__(
+        self, book: CalamineWorkbook, file: str, name: str, errors: Errors, *, hidden: bool, marks: Marks | None = None
+    ) -> None:
+        self._book, self._file, self._name = book, file, name
+        self.marks = marks or Marks(errors)
         self.sheet: str | None = name
         self.hidden = hidden
 
@@ -64,9 +76,26 @@ class SheetGrid:
     def head(self) -> list[list[str]]:
         return [[cell.strip() for cell in row] for row in islice(self.rows(), limits.HEAD_ROWS + 1)]
 
+    @cached_property
+    def head_text(self) -> list[str]:
+        return [cell.strip() for cell in next(self._runs(0, limits.HEAD_ROWS), []) if isinstance(cell, str)]
+
+    @cached_property
+    def merged(self) -> list[Area]:
+        areas = sorted(Area(*first, *last) for first, last in self._cells.merged_cell_ranges or ())
+        height, width = (end + 1 for end in self._cells.end or (0, 0))
+        spanned = sum(
+            (min(area.bottom, height) - area.top) * (min(area.right, width) - area.left + 1)
+            for area in areas
+            if area.top < height and area.left < width
+        )
+        if spanned > height * width + limits.COLUMNS:
+            raise _damaged(self._file)  # They overlap, which no spreadsheet allows.
+        return areas
+
     def rows(self) -> Iterator[list[str]]:
         margin, width = [""] * self._margin, self._cells.width
-        for cells in self._runs(0, max(limits.HEAD_ROWS + 1, len(self._errors) // 20)):
+        for cells in self._runs(0, max(limits.HEAD_ROWS + 1, (len(self.marks.errors) + len(self.merged)) // 20)):
             yield from (margin + list(map(_spelled, cells[at : at + width])) for at in range(0, len(cells), width))
 
     def blocks(self, skip: int, width: int, columns: Sequence[int], coded: Collection[int]) -> Iterator[Block]:
@@ -87,17 +116,40 @@ class SheetGrid:
 
     def _runs(self, skip: int, length: int) -> Iterator[list[Any]]:
         """The cells of `length` rows at a time, in one flat list: a list for each row keeps the collector busy."""
-        rows = islice(self._cells.iter_rows(), skip, None) if self._cells.start else iter(())
+        rows = self._cells.iter_rows() if self._cells.start else iter(())
         width = self._cells.width
-        for first in count(skip, length):
+        held: dict[Area, Any] = {}
+        for first in count(0, length):
             with _refusing_damage(self._file):
                 run = list(chain.from_iterable(islice(rows, length)))
             if not run:
                 return
-            for (row, column), text in self._errors.items():
+            for (row, column), text in self.marks.errors.items():
                 if first <= row < first + len(run) // width and 0 <= column - self._margin < width:
                     run[(row - first) * width + column - self._margin] = text
-            yield run
+            self._fill_merged(run, first, held)
+            if run := run[(skip - first) * width :] if first < skip else run:
+                yield run
+
+    def _fill_merged(self, run: list[Any], first: int, held: dict[Area, Any]) -> None:
+        """A merged cell holds for each row that it spans, and a number for each column too. A title does not."""
+        width, margin = self._cells.width, self._margin
+        end = first + len(run) // width
+        for area in self.merged:
+            left = area.left - margin
+            if area.top >= end:
+                break
+            if area.bottom < first or not 0 <= left < width:
+                continue
+            if area.top >= first:
+                held[area] = run[(area.top - first) * width + left]
+            across = min(area.right - margin + 1, width) - left if _is_figure(held[area]) else 1
+            for row in range(max(area.top, first) - first, min(area.bottom + 1, end) - first):
+                run[row * width + left : row * width + left + across] = [held[area]] * across
+
+
+def _is_figure(cell: Any) -> bool:
+    return isinstance(cell, float | int) or (isinstance(cell, str) and is_value(cell.strip()))
 
 
 def _as_text(cells: list[Any]) -> tuple[pa.Array, NDArray[np.bool_]]:
@@ -134,6 +186,11 @@ def _protected(name: str) -> InputRefused:
     return InputRefused(error("password_protected", message, where=name))
 
 
+def _damaged(name: str) -> InputRefused:
+    message = "This is not an Excel workbook, or it is damaged. Open it and save it again as .xlsx or CSV."
+    return InputRefused(error("file_damaged", message, where=name))
+
+
 @contextmanager
 def _refusing_damage(name: str) -> Iterator[None]:
     try:
@@ -146,5 +203,4 @@ def _refusing_damage(name: str) -> Iterator[None]:
         # A panic in calamine's Rust arrives as a BaseException of a class that cannot be imported.
         if not isinstance(fault, Exception) and type(fault).__name__ != "PanicException":
             raise
-        message = "This is not an Excel workbook, or it is damaged. Open it and save it again as .xlsx or CSV."
-        raise InputRefused(error("file_damaged", message, where=name)) from None
+        raise _damaged(name) from None
