@@ -1,21 +1,22 @@
 """Deciding a submission."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
-from calculations.findings import errors_among
-from calculations.wording import counted
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
+from reviews.acknowledgements import require_approvable
 from reviews.assignment import start_review
 from reviews.checklist import parts_of
 from reviews.hooks import GUARDS, LIMITS
 from reviews.verdicts import Approved, Verdict, approved_values, outcome_of
-from submissions.checks import Flag, findings_for
+from submissions.checks import Flag, findings_today
+from submissions.checks.later import beside_frozen
 from submissions.deadlines import Deadlines
 from submissions.documents.services import order_documents
 from submissions.dossiers import Dossier, Figure, Line
@@ -51,9 +52,9 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
     recorded = replace(verdict, outcome=outcome_of(verdict, revision.content))
     with advance(current, _TRANSITIONS[recorded.outcome], by=by) as change:
         dossier = Dossier.of_revision(revision)
-        findings = findings_for(dossier)
+        findings = beside_frozen(dossier, findings_today(dossier))
         if verdict.outcome != State.DENIED:
-            _require_no_errors(findings)
+            require_approvable(revision, findings, verdict.acknowledged)
         approved = approved_values(verdict, dossier)
         if verdict.outcome != State.DENIED:
             for guard in GUARDS.functions(current):
@@ -61,6 +62,8 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
         decision = change.submission.decision = _write(dossier, revision, recorded, approved, findings, by)
         change.detail |= {"revision": revision.number, "reason": decision.reason, "approved": approved}
         change.detail |= {"inadequacies": decision.inadequacies, "supersedes": verdict.supersedes is not None}
+        if decision.approves and (newer := {each.code for each in findings if each.needs_acknowledgement}):
+            change.detail["acknowledged"] = sorted(newer)
         order_documents(revision)
     return decision
 
@@ -80,14 +83,8 @@ def _require_as_seen(submission: Submission, revision: Revision, verdict: Verdic
         raise Refusal("Say why the earlier decision is superseded.", code="reason_missing", field="reason")
 
 
-def _require_no_errors(findings: list[Flag]) -> None:
-    if errors := errors_among(findings):
-        message = f"It has {counted(len(errors), 'error')}, so it can only be denied."
-        raise Refusal(message, code="has_errors", findings=errors)
-
-
 def _write(
-    dossier: Dossier, revision: Revision, verdict: Verdict, approved: Approved, findings: list[Flag], reviewer: User
+    dossier: Dossier, revision: Revision, verdict: Verdict, approved: Approved, findings: Sequence[Flag], reviewer: User
 ) -> Decision:
     denied = verdict.outcome == State.DENIED
     correction = Deadlines().to_correct(dossier.submission) if denied else None

@@ -6,11 +6,14 @@ from typing import Any, cast
 from django import forms
 
 from mvportal.web.forms import NumberField, TextField
+from reviews.acknowledgements import unacknowledged
 from reviews.assignment import possible_auditors, possible_reviewers
 from reviews.checklist import marks_of, parts_of
 from reviews.decisions import supported_values
 from reviews.models import Mark
 from reviews.verdicts import Verdict, value_field
+from submissions.checks import findings_today
+from submissions.checks.later import beside_frozen
 from submissions.dossiers import Dossier
 from submissions.models import Comment, Revision, Submission
 from submissions.states import State
@@ -75,6 +78,7 @@ class DecisionForm(forms.Form):
             outcome.choices = [(State.APPROVED, "Approve"), (State.DENIED, _OUTCOMES[State.DENIED])]
         elif self.may_raise:
             outcome.choices = list((_OUTCOMES | {State.APPROVED_REDUCED: "Approve updated values"}).items())
+        self._ask_about_later_findings(revision)
         supported = supported_values(dossier)
         for line in dossier.lines:
             for spec in (each.spec for each in line.figures if each.spec.key in line.resource.claimed):
@@ -90,6 +94,12 @@ class DecisionForm(forms.Form):
             self.fields[f"note-{key}"] = TextField(
                 label=f"What is wrong with “{title}”?", rows=2, required=False, initial=note
             )
+
+    def _ask_about_later_findings(self, revision: Revision) -> None:
+        self.later = unacknowledged(revision, beside_frozen(self.dossier, findings_today(self.dossier)))
+        # The box holds the codes that the page showed, so a tick never covers a finding that came after it.
+        self.later_codes = " ".join(sorted({finding.code for finding in self.later}))
+        self.fields["acknowledged"] = forms.CharField(label="Later findings", required=False)
 
     def value_rows(self) -> Iterator[dict[str, Any]]:
         for line in self.dossier.lines:
@@ -117,6 +127,7 @@ class DecisionForm(forms.Form):
             revision=given["revision"],
             supersedes=given["supersedes"],
             reason=given["reason"],
+            acknowledged=given["acknowledged"].split(),
             values={
                 resource.id: {key: given[value_field(resource.id, key)] for key in resource.claimed}
                 for resource in self.dossier.content.resources

@@ -1,6 +1,6 @@
 """What a reviewer proposes to decide, and the rules that it must meet."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -28,6 +28,8 @@ class Verdict:
     """For a denial: a note by section key."""
     supersedes: int | None = None
     """The decision that the reviewer means to replace."""
+    acknowledged: Collection[str] = ()
+    """For an approval: the codes of the findings that come only from checks newer than the revision."""
 
 
 def value_field(resource: int, key: str) -> str:

@@ -1,6 +1,6 @@
 """A submission's content with its results: what checks, pages and documents read, for a draft or a revision alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -8,8 +8,10 @@ from functools import cached_property, wraps
 from typing import Any, NamedTuple, TypeVar, cast
 
 from calculations.calendars.eastern import eastern_date
+from calculations.engine import calculate
 from calculations.records.canonical import digest
-from calculations.records.figures import parts_of, value_resource
+from calculations.records.figures import parts_of, valuation_request
+from calculations.records.moves import Figures
 from calculations.records.revision import CalculationRecord, Content, ResourceRecord
 from calculations.results import Result, Values
 from calculations.rulebooks.kinds import ValueSpec
@@ -43,6 +45,26 @@ class Line:
     """None while a calculation that counts for it has no result."""
     valuation: Result | None
     figures: list[Figure]
+    request: Values | None = None
+    """What the valuation was given. None, like `parts`, while there is nothing to give."""
+
+
+def line_of(content: Content, resource: ResourceRecord, request: Values | None, valuation: Result | None) -> Line:
+    values = valuation.values if valuation else {}
+    figures = [Figure(spec, spec.among(resource.claimed), spec.calculated_in(values)) for spec in content.values]
+    return Line(resource, request["parts"] if request else None, valuation, figures, request)
+
+
+def valued(content: Content, resource: ResourceRecord, results: Mapping[int, Result]) -> Line:
+    """By today's engine."""
+    if (parts := parts_of(content, resource, results)) is None:
+        return line_of(content, resource, None, None)
+    request = valuation_request(content, resource, parts)
+    return line_of(content, resource, request, calculate(request) if parts and content.valuation else None)
+
+
+def figures_of(lines: Iterable[Line]) -> Figures:
+    return {str(line.resource.id): {each.spec.key: each.calculated for each in line.figures} for line in lines}
 
 
 class Working(NamedTuple):
@@ -118,18 +140,26 @@ class Dossier:
     def failed(self) -> bool:
         return any(working.calculation and working.calculation.failed for working in self.workings)
 
+    @property
+    def calculated(self) -> bool:
+        return all(working.result for working in self.workings)
+
+    @cached_property
+    def results(self) -> dict[int, Result]:
+        """By the calculation's id."""
+        return {each.record.id: each.result for each in self.workings if each.record.id and each.result}
+
     @cached_property
     def lines(self) -> list[Line]:
-        results = {each.record.id: each.result for each in self.workings if each.record.id and each.result}
-        return [self._line(resource, results) for resource in self.content.resources]
-
-    def _line(self, resource: ResourceRecord, results: dict[int, Result]) -> Line:
-        valuation = value_resource(self.content, resource, results)
-        values = valuation.values if valuation else {}
-        figures = [
-            Figure(spec, spec.among(resource.claimed), spec.calculated_in(values)) for spec in self.content.values
+        """A revision's are read as they were stored. A draft is valued by today's engine."""
+        rows = self.revision.valuations.all() if self.revision else ()
+        stored, parameters = {row.resource_id: row for row in rows}, {"rule_parameters": self.content.rule_parameters}
+        return [
+            line_of(self.content, resource, row.inputs | parameters, row.result)
+            if (row := stored.get(resource.id))
+            else valued(self.content, resource, self.results)
+            for resource in self.content.resources
         ]
-        return Line(resource, parts_of(self.content, resource, results), valuation, figures)
 
     @property
     def has_claims(self) -> bool:

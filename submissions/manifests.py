@@ -1,6 +1,6 @@
 """The manifest of a programme. What it lists is used for that programme's submissions and resources, and no others."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
@@ -9,7 +9,7 @@ from mvportal.jobs.services import enqueue
 from mvportal.jobs.types import JobType
 from mvportal.manifests import Hooked, Manifest
 from submissions.calculating.inputs import INPUTS, Supply
-from submissions.checks.registry import CHECKS, Check
+from submissions.checks.registry import CHECKS, RECHECKED, Check
 from submissions.hooks import after
 from submissions.models import Resource, Revision, Submission
 from submissions.workbooks import WORKBOOKS
@@ -43,6 +43,8 @@ class Programme(Manifest):
     key: str
     """That of its rulebook."""
     kinds: Sequence[Kind] = ()
+    rechecked: Collection[str] = ()
+    """The codes of its findings that rest on facts outside a revision. One that arises after signing counts in full."""
     inputs: Mapping[str, Callable[[Supply], Any]] = field(default_factory=dict)
     """By the names under a method's `supplied` in the rulebook."""
     workbooks: Mapping[str, Callable[[Submission], bytes]] = field(default_factory=dict)
@@ -60,7 +62,7 @@ class Programme(Manifest):
     def _for_every_kind(self) -> list[Hooked]:
         inputs = (INPUTS.call(function, name=name) for name, function in self.inputs.items())
         workbooks = (WORKBOOKS.call(function, name=name) for name, function in self.workbooks.items())
-        return [*self.hooks, *self.panels, *inputs, *workbooks]
+        return [*self.hooks, *self.panels, *inputs, *workbooks, RECHECKED.call(self.rechecked)]
 
     def job_types(self) -> Iterable[JobType]:
         return (*self.jobs, *(job for kind in self.kinds for job in kind.jobs.values()))

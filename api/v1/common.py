@@ -56,6 +56,11 @@ class PlacedFindingOut(Out):
         allow_null=True,
         help_text="Where to mend it: section:KEY, resource:ID, analysis:ID or resources.",
     )
+    later = s.BooleanField(default=False, help_text="In a revision: it was not among the findings of its day.")
+    needs_acknowledgement = s.BooleanField(
+        default=False, help_text="It is later, and comes only from a newer check. It does not force a denial."
+    )
+    cleared = s.BooleanField(default=False, help_text="It was found in the revision's day, and the facts have changed.")
 
 
 class FindingQuery(Query):

@@ -75,6 +75,12 @@ class DecisionIn(In):
         child=Text(allow_blank=True), required=False, help_text="With denied: a note by the key of a checklist's part."
     )
     supersedes = Id(required=False, allow_null=True, help_text="The decision that you mean to replace.")
+    acknowledged = s.ListField(
+        child=s.CharField(max_length=100),
+        required=False,
+        max_length=200,
+        help_text="With an approval: the code of each finding that has needs_acknowledgement.",
+    )
 
     def validate(self, given: dict[str, Any]) -> dict[str, Any]:
         """Lower values that came with a plain approval must not be dropped, and the whole claim approved."""

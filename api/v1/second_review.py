@@ -27,6 +27,7 @@ class ProposalOut(Out):
     reason = s.CharField()
     values = s.SerializerMethodField()
     supersedes = s.IntegerField(source="supersedes_id", allow_null=True)
+    acknowledged = s.ListField(child=s.CharField())
     reviewer = NamedOut()
     proposed_at = s.DateTimeField()
 

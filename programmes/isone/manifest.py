@@ -64,6 +64,17 @@ MANIFEST = Programme(
             hooks=[DOCUMENTS.call(annual_certification)],
         ),
     ],
+    rechecked={
+        "assets_unmatched",
+        "inaccurate_meter",
+        "meter_twice",
+        "months_unreported",
+        "no_asset",
+        "no_plan",
+        "reference_aged",
+        "sampling_undeclared",
+        "system_load_replaced",
+    },
     inputs={
         "isone.system_load": inputs.system_load_in_force,
         "isone.justified_documents": inputs.justified_documents,

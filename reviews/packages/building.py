@@ -8,7 +8,6 @@ from django.conf import settings
 from django.contrib.staticfiles import finders
 
 from calculations.records.canonical import canonical
-from calculations.records.figures import valuation_request
 from calculations.records.packages import layout
 from calculations.records.packages.layout import CalculationPaths
 from calculations.records.packages.schema import Contents, Head, SubmissionListing
@@ -82,9 +81,9 @@ def _add_revision(writer: PackageWriter, held: HeldRevision) -> None:
         if working.calculation:
             _add_calculation(writer, working.calculation)
     for line in held.dossier.lines:
-        if line.parts and line.valuation:
+        if line.request and line.valuation:
             valuation = paths.valuation(line.resource.id)
-            writer.add(valuation.request, readable_json(valuation_request(content, line.resource, line.parts)))
+            writer.add(valuation.request, readable_json(line.request))
             writer.add(valuation.result, readable_json(line.valuation))
 
 

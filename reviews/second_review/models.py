@@ -35,6 +35,7 @@ class Proposal(AppendOnly):
     reason = models.TextField(blank=True)
     values = models.JSONField()
     """As `approved`, with ids and decimals as text."""
+    acknowledged = models.JSONField(default=list)
     reviewer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     proposed_at = models.DateTimeField(default=clock.now)
 
@@ -54,4 +55,5 @@ class Proposal(AppendOnly):
     @property
     def verdict(self) -> Verdict:
         values = self.approved if self.outcome == State.APPROVED_REDUCED else {}
-        return Verdict(self.outcome, self.revision.number, self.reason, values, supersedes=self.supersedes_id)
+        terms = {"supersedes": self.supersedes_id, "acknowledged": self.acknowledged}
+        return Verdict(self.outcome, self.revision.number, self.reason, values, **terms)

@@ -62,7 +62,9 @@ def propose(submission: Submission, verdict: Verdict, *, by: User) -> Proposal:
         raise PermissionDenied
     approved = _rehearse(current, verdict, by)
     last = open_proposal(current)
-    if last and (last.reviewer, last.approved, last.reason) == (by, approved, verdict.reason.strip()):
+    acknowledged = sorted(verdict.acknowledged)
+    terms = (by, approved, verdict.reason.strip(), acknowledged)
+    if last and (last.reviewer, last.approved, last.reason, last.acknowledged) == terms:
         return last
     if current.state == State.SUBMITTED:
         start_review(current, by=by)
@@ -72,6 +74,7 @@ def propose(submission: Submission, verdict: Verdict, *, by: User) -> Proposal:
         outcome=verdict.outcome,
         reason=verdict.reason.strip(),
         values={str(each): {key: str(value) for key, value in values.items()} for each, values in approved.items()},
+        acknowledged=acknowledged,
         reviewer=by,
     )
     # The provider reads this history, so it does not say what is proposed.

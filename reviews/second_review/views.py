@@ -10,6 +10,7 @@ from reviews.second_review import services
 from reviews.second_review.selectors import open_proposal
 from reviews.views import workbench
 from reviews.views.lookups import reviewed
+from submissions.checks import findings_for
 from submissions.dossiers import Dossier
 from submissions.workflow.hand_offs import workbench_path
 
@@ -47,11 +48,13 @@ def proposal(request: HttpRequest, reference: str) -> HttpResponse:
     if standing is None:
         messages.info(request, "No proposal is waiting for a second reviewer.")
         return redirect(workbench_path(submission))
-    approved = standing.approved
+    approved, dossier = standing.approved, Dossier.of_revision(revision)
     rows = [
         (line.resource, figure, figure.spec.among(approved[line.resource.id]))
-        for line in Dossier.of_revision(revision).lines
+        for line in dossier.lines
         for figure in line.figures
     ]
     context = {"submission": submission, "revision": revision, "proposal": standing, "rows": rows}
+    if standing.acknowledged:
+        context["findings"] = [each for each in findings_for(dossier) if each.code in standing.acknowledged]
     return render(request, "second_review/proposal.html", context)

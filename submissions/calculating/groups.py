@@ -12,9 +12,9 @@ from django.db import transaction
 from calculations.records.canonical import canonical
 from calculations.results import Result, Values
 from calculations.run import Progress
-from mvportal import clock
 from mvportal.jobs.models import Job
 from mvportal.jobs.services import enqueue, retry
+from submissions.calculating.services import finish
 from submissions.calculating.tables import read_table, store_joined, store_table, store_tables
 from submissions.models import Calculation, ResultTable
 
@@ -60,7 +60,7 @@ def keep_group(group: Calculation, result: Result, calculation: int, groups: lis
     with transaction.atomic():
         whole = Calculation.objects.select_for_update().filter(pk=calculation).first()
         unfinished = Calculation.objects.filter(pk__in=groups, finished_at=None).order_by("pk")
-        if not unfinished.filter(pk=group.pk).update(result_json=result.model_dump_json(), finished_at=clock.now()):
+        if not finish(group, result):
             return
         ResultTable.objects.bulk_create(tables)
         if whole and whole.job_id == group.job_id:

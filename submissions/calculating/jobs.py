@@ -6,11 +6,13 @@ from django.db import transaction
 from calculations.engine import calculate
 from calculations.results import Result
 from calculations.run import Progress
-from mvportal import clock
+from submissions.calculating.draft_values import note_values
 from submissions.calculating.groups import combined, is_spread, joined_tables, keep_group, spread
+from submissions.calculating.services import finish, queue_calculation
 from submissions.calculating.tables import store_tables
 from submissions.calculating.workspace import workspace
 from submissions.documents.services import order_documents
+from submissions.freezing import freeze
 from submissions.hooks import AFTER_CALCULATING
 from submissions.models import Calculation, ResultTable
 from submissions.workflow.door import locked
@@ -47,8 +49,12 @@ def merge_groups(progress: Progress, calculation: int, groups: list[int]) -> Non
 
     if found := _unfinished(calculation):
         progress(1, "Adding up the groups of meters")
-        results = [group.result for group in Calculation.objects.filter(pk__in=groups).order_by("pk") if group.result]
-        keep_result(found, merge(found.request, results), joined_tables(found, groups))
+        done = Calculation.objects.filter(pk__in=groups).order_by("pk")
+        if any(group.from_earlier_engine for group in done):
+            queue_calculation(found)  # An upgrade fell between its groups, and one result has one engine.
+        else:
+            results = [group.result for group in done if group.result]
+            keep_result(found, merge(found.request, results), joined_tables(found, groups))
 
 
 def keep_result(calculation: Calculation, result: Result, stored: Sequence[ResultTable] = ()) -> None:
@@ -56,11 +62,13 @@ def keep_result(calculation: Calculation, result: Result, stored: Sequence[Resul
     tables = [*stored, *store_tables(calculation, result)]
     with transaction.atomic():
         submission = calculation.submission and locked(calculation.submission)
-        unfinished = Calculation.objects.filter(pk=calculation.pk, finished_at=None)
-        if unfinished.update(result_json=result.model_dump_json(), finished_at=clock.now()):
+        if finish(calculation, result):
             ResultTable.objects.bulk_create(tables)
             for follow in AFTER_CALCULATING.functions(submission):
                 follow(calculation)
             for revision in submission.revisions.all() if submission else ():
                 if any(record.id == calculation.pk for record in revision.content.calculations):
+                    freeze(revision)
                     order_documents(revision)
+            if submission:
+                note_values(submission)

@@ -1,12 +1,14 @@
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from django.db import transaction
 
 from calculations.records.canonical import canonical
 from calculations.records.revision import FileRecord
-from calculations.results import Values
+from calculations.results import Result, Values
+from mvportal import clock
 from mvportal.jobs.services import enqueue
 from mvportal.market.selectors import rules_for
+from submissions.calculating.draft_values import hold_for_upgrade
 from submissions.calculating.inputs import Supply
 from submissions.calculating.requests import build_request
 from submissions.models import Analysis, Calculation, Submission
@@ -20,9 +22,21 @@ def request_calculation(request: Values, files: Iterable[FileRecord], submission
         calculation = Calculation.objects.create(
             submission=submission, request_json=canonical(request), file_records=records
         )
-        calculation.job = enqueue("submissions.calculate", calculation=calculation.pk)
-        calculation.save(update_fields=["job"])
+        queue_calculation(calculation)
     return calculation
+
+
+@transaction.atomic
+def queue_calculation(calculation: Calculation) -> None:
+    calculation.job = enqueue("submissions.calculate", calculation=calculation.pk)
+    calculation.save(update_fields=["job"])
+
+
+def finish(calculation: Calculation, result: Result) -> bool:
+    """Store the result. False if the calculation has one already, which stands."""
+    unfinished = Calculation.objects.filter(pk=calculation.pk, finished_at=None)
+    ending = {"result_json": result.model_dump_json(), "engine_version": result.engine_version}
+    return bool(unfinished.update(finished_at=clock.now(), **ending))
 
 
 def outdated(submission: Submission) -> Iterator[tuple[Analysis, Values | None, list[FileRecord]]]:
@@ -34,15 +48,36 @@ def outdated(submission: Submission) -> Iterator[tuple[Analysis, Values | None, 
     for analysis in found:
         given = Supply(submission, analysis, claims)
         request = build_request(given, rules)
-        if (request and canonical(request)) != (analysis.calculation and analysis.calculation.request_json):
+        if not _still_serves(analysis.calculation, request):
             yield analysis, request, given.files
+
+
+def _still_serves(calculation: Calculation | None, request: Values | None) -> bool:
+    if calculation is None or request is None:
+        return calculation is None and request is None
+    if calculation.from_earlier_engine:
+        return False
+    if (wanted := canonical(request)) == calculation.request_json:
+        return True
+    parameters, had = request["rule_parameters"], calculation.request.get("rule_parameters", {})
+    if canonical(calculation.request | {"rule_parameters": parameters}) != wanted:
+        return False
+    return not may_rest_on(calculation.result, {name for name in parameters if parameters[name] != had.get(name)})
+
+
+def may_rest_on(result: Result | None, parameters: Collection[str]) -> bool:
+    """Whether it read one of them. A refused result does not say what it read, and one to come cannot yet."""
+    return result is None or result.refused or any(name in result.rule_parameters for name in parameters)
 
 
 @transaction.atomic
 def refresh_calculations(submission: Submission) -> None:
-    """Bring an unsent submission's calculations in line with its inputs and with the operator's parameters and data."""
+    """Bring an unsent submission's calculations in line with its inputs, the operator's values and the engine."""
     current = locked(submission)
     if current.is_unsent:
-        for analysis, request, files in list(outdated(current)):
+        replaced = list(outdated(current))
+        if any(analysis.calculation and analysis.calculation.from_earlier_engine for analysis, *_ in replaced):
+            hold_for_upgrade(current)
+        for analysis, request, files in replaced:
             analysis.calculation = request_calculation(request, files, current) if request else None
             analysis.save(update_fields=["calculation"])

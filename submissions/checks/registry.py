@@ -1,6 +1,6 @@
 """A check is one small function of a dossier. A programme's manifest lists its own for each kind."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from calculations.findings import Finding
 from calculations.records.revision import CalculationRecord, ResourceRecord, SectionRecord
@@ -17,6 +17,8 @@ class Flag(Finding):
 
 Check = Callable[[Dossier], Iterable[Flag]]
 CHECKS: Hook[Check] = Hook()
+RECHECKED: Hook[Collection[str]] = Hook()
+"""See `Programme.rechecked`."""
 
 
 def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecord | None = None) -> Flag:

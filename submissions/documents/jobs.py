@@ -31,9 +31,8 @@ def make_documents(revision: Revision, *, only: str = "") -> None:
     """Make those that are missing. One that needs results is ordered again when they come."""
     made = set(revision.documents.values_list("name", flat=True))
     dossier = Dossier.of_revision(revision)
-    calculated = all(working.result for working in dossier.workings)
     for paper in papers_of(revision):
-        if only in ("", paper.name) and paper.name not in made and (calculated or not paper.needs_results):
+        if only in ("", paper.name) and paper.name not in made and (dossier.calculated or not paper.needs_results):
             _make(paper, dossier)
 
 

@@ -1,6 +1,7 @@
 from submissions.models.calculation import Calculation, ResultTable
 from submissions.models.conversation import Comment
-from submissions.models.draft import Analysis, Attachment, Claim, SectionAnswers
+from submissions.models.draft import Analysis, Attachment, Claim, DraftValues, SectionAnswers
+from submissions.models.frozen import FrozenFindings, Valuation
 from submissions.models.permits import Grant, Waiver
 from submissions.models.record import DecidedValue, Decision, Document, Revision
 from submissions.models.resource import Resource
@@ -15,11 +16,14 @@ __all__ = [
     "DecidedValue",
     "Decision",
     "Document",
+    "DraftValues",
+    "FrozenFindings",
     "Grant",
     "Resource",
     "ResultTable",
     "Revision",
     "SectionAnswers",
     "Submission",
+    "Valuation",
     "Waiver",
 ]

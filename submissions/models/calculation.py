@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.db import models
 
+from calculations import ENGINE_VERSION
 from calculations.records.canonical import digest
 from calculations.records.revision import FileRecord
 from calculations.results import Result, Values
@@ -20,6 +21,8 @@ class Calculation(models.Model):
     request_json = models.TextField()
     file_records = models.JSONField(default=list)
     result_json = models.TextField(blank=True)
+    engine_version = models.CharField(max_length=10, blank=True, db_index=True)
+    """That of the result."""
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
     requested_at = models.DateTimeField(default=clock.now)
     finished_at = models.DateTimeField(null=True)
@@ -52,6 +55,10 @@ class Calculation(models.Model):
     @property
     def pending(self) -> bool:
         return not self.finished_at and not self.failed
+
+    @property
+    def from_earlier_engine(self) -> bool:
+        return self.finished_at is not None and self.engine_version != ENGINE_VERSION
 
 
 class ResultTable(models.Model):

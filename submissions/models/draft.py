@@ -93,3 +93,23 @@ class Attachment(models.Model):
     @property
     def record(self) -> FileRecord:
         return FileRecord(name=self.name, sha256=self.file.sha256, size=self.file.size)
+
+
+class DraftValues(models.Model):
+    """A draft's calculated values when it last had all its results. After an upgrade, nothing else can tell them."""
+
+    submission = models.OneToOneField(Submission, models.CASCADE, related_name="draft_values")
+    values = models.JSONField()
+    """By resource id, then by key."""
+    noted_at = models.DateTimeField(default=clock.now)
+    upgraded_to = models.CharField(max_length=10, blank=True)
+    before_upgrade = models.JSONField(null=True)
+    """`values`, as the upgrade to that engine found them."""
+    recalculating_because = models.TextField(blank=True)
+    """While it is set, `values` stay as they were, and the provider is owed a notice if they move."""
+
+    class Meta:
+        verbose_name_plural = "draft values"
+
+    def __str__(self) -> str:
+        return f"Values of {self.submission}"

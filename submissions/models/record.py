@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from calculations import ENGINE_VERSION
 from calculations.calendars.eastern import eastern_date
 from calculations.records.revision import Content, ResourceRecord
 from calculations.rulebooks.kinds import ValueSpec
@@ -14,6 +15,10 @@ from mvportal.files.models import StoredFile
 from mvportal.history.models import AppendOnly
 from submissions.models.resource import Resource
 from submissions.states import APPROVING, DECIDED, TONES
+
+
+def current_engine() -> str:
+    return ENGINE_VERSION
 
 
 class Revision(AppendOnly):
@@ -34,6 +39,8 @@ class Revision(AppendOnly):
     officer_title = models.CharField(max_length=200)
     statements = models.JSONField()
     """The text that was signed."""
+    engine_version = models.CharField(max_length=10, default=current_engine)
+    """The portal's, when it was signed."""
 
     class Meta:
         ordering = ["submission_id", "number"]

@@ -15,6 +15,7 @@ from submissions.checks import findings_for
 from submissions.deadlines import Deadlines
 from submissions.documents.services import order_documents
 from submissions.dossiers import Dossier
+from submissions.freezing import freeze
 from submissions.models import Resource, Revision, Submission
 from submissions.workflow import permissions
 from submissions.workflow.door import advance
@@ -63,8 +64,11 @@ def sign(submission: Submission, *, by: User, title: str, sha256: str, at: datet
         dossier = Dossier.of_draft(current)
         if dossier.sha256 != sha256:
             raise Stale("The submission, or a parameter that it rests on, has changed. Read it again before you sign.")
+        if any(each.calculation and each.calculation.from_earlier_engine for each in dossier.workings):
+            raise Stale("The portal has been upgraded, and must calculate this again. Read it again before you sign.")
         _require_no_errors(dossier)
         revision = current.revision = _freeze(dossier, officer=by, title=title.strip(), received_at=at)
+        freeze(revision)
         change.detail |= {"revision": revision.number, "sha256": sha256, "received_at": at}
         change.detail |= {
             "officer": by.name,

@@ -101,4 +101,4 @@ def test_a_correction_is_recalculated_with_the_parameters_of_today(world):
     plan = world.denied()
     ParameterValue.objects.create(programme="pjm-ee", name="standard_precision", value=0.2)
     steps.reopen(plan, "correct", by=world.a.preparer)
-    assert plan.analyses.get().calculation.request["rule_parameters"]["standard_precision"] == 0.2
+    assert Dossier.of_draft(plan).rules["standard_precision"] == 0.2

@@ -18,7 +18,7 @@ from reviews.double_claims.selectors import DISALLOWED, OPEN, matches_of
 from reviews.models import Mark
 from reviews.verdicts import Verdict
 from submissions.access import reviewed_submissions
-from submissions.checks import findings_for
+from submissions.checks import findings_today
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.states import IN_REVIEW, State
@@ -43,7 +43,7 @@ def waiting_for(user: User) -> QuerySet[Revision]:
 
 def remarks_on(dossier: Dossier) -> list[str]:
     """Why a reviewer has to read the report. A clean one has none."""
-    remarks = [for_people(flag.message) for flag in findings_for(dossier) if flag.severity is not Severity.NOTE]
+    remarks = [for_people(flag.message) for flag in findings_today(dossier) if flag.severity is not Severity.NOTE]
     if dossier.pending:
         remarks.append("It is still being calculated.")
     if dossier.content.given("adjustments").get("baseline_adjusted"):
