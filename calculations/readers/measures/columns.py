@@ -1,4 +1,4 @@
-"""The columns of a measures table, and the ways in which a row can give one unit's load."""
+"""The columns of a measures table, and the ways in which a row can give one unit's load or its saving."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -26,11 +26,13 @@ class MeasureColumn(BaseModel):
     help: str
     kind: Literal["text", "choice", "date", "number", "fraction"] = "text"
     required: bool = False
+    """In a row that gives its loads. A row that gives savings, or a code in a library, needs less."""
     aliases: list[str] = []
     choices: dict[str, list[str]] = {}
     """Each stored value with its spellings, the first of which is its label."""
+    signed: bool = False
+    """Only these numbers can be negative."""
     above_zero: bool = False
-    """No number is negative; this one cannot be zero either."""
     maximum: float | None = None
     default: float | None = None
 
@@ -41,6 +43,8 @@ class MeasureColumn(BaseModel):
     @property
     def allowed(self) -> str:
         """The range in words."""
+        if self.signed:
+            return "any number"
         if self.maximum is None:
             return "above 0" if self.above_zero else "0 or more"
         return f"above 0 and at most {self.maximum:g}" if self.above_zero else f"from 0 to {self.maximum:g}"
@@ -89,3 +93,23 @@ LOAD_FORMS = {
         f"hp × {KW_PER_HP} × load factor ÷ efficiency",
     ),
 }
+
+
+class SavingForm(NamedTuple):
+    amounts: tuple[str, ...]
+    needs: tuple[str, ...]
+    """What else a row must have, for the amounts to give each season's kW."""
+
+
+COINCIDENCE = ("summer_cf", "winter_cf")
+SAVING_FORMS = {
+    "coincident": SavingForm(("saved_summer_kw", "saved_winter_kw"), ()),
+    "saved": SavingForm(("saved_kw",), COINCIDENCE),
+    "energy": SavingForm(("saved_kwh",), ("load_shape",)),
+}
+"""A row without loads takes the first of these that it completes."""
+FORMS = [*LOAD_FORMS, *SAVING_FORMS]
+LOAD_COLUMNS = [name for form in LOAD_FORMS.values() for name in form.columns]
+SAVING_COLUMNS = [name for form in SAVING_FORMS.values() for name in form.amounts]
+ADJUSTMENTS = ("in_service_rate", "realization_rate", "summer_realization_rate", "winter_realization_rate")
+"""The factors that net savings hold already."""

@@ -18,12 +18,15 @@ Measure:
     required: true
     help: How many units. The loads in this row are for one unit.
     aliases: [qty, number of units, unit count, quantity installed, installed quantity, qty installed, count]
+  measure_code:
+    label: Measure code
+    help: The measure's code in your library, which then fills in the row's blanks. Without a library it is only a label.
 
 Load of one unit, in kW:
   baseline_kw:
     label: Baseline kW
     kind: number
-    help: The load of one unit of the baseline equipment. Fill in one of the four groups of load columns in each row.
+    help: The load of one unit of the baseline equipment. Fill in one group of load or savings columns in each row.
     aliases: [baseline kw per unit, baseline kw unit, base kw, kw base, kw baseline, existing kw, pre kw]
   installed_kw:
     label: Installed kW
@@ -96,6 +99,31 @@ Or motors:
     help: The installed motor's efficiency, such as 0.954.
     aliases: [installed eff, proposed efficiency, new efficiency]
 
+Or savings:
+  saved_kw:
+    label: Saved kW
+    kind: number
+    signed: true
+    help: The baseline load less the installed load, before the coincidence factor.
+  saved_summer_kw:
+    label: Saved summer kW
+    kind: number
+    signed: true
+    help: The saving in the summer performance hours. The row then takes no coincidence factor.
+  saved_winter_kw:
+    label: Saved winter kW
+    kind: number
+    signed: true
+    help: The same for the winter performance hours; 0 for a measure that saves nothing in winter.
+  saved_kwh:
+    label: Saved kWh
+    kind: number
+    signed: true
+    help: The energy saved in a year. The load shape spreads it over the hours.
+  load_shape:
+    label: Load shape
+    help: The name of one of the load shapes that you upload with this table.
+
 Factors:
   summer_cf:
     label: Summer coincidence factor
@@ -139,6 +167,18 @@ Factors:
     default: 1
     help: Verified savings as a share of estimated savings.
     aliases: [realisation rate, demand realization rate, realization, realisation, rr]
+  summer_realization_rate:
+    label: Summer realization rate
+    kind: fraction
+    maximum: 3
+    help: Takes the place of the realization rate in summer.
+    aliases: [summer realisation rate]
+  winter_realization_rate:
+    label: Winter realization rate
+    kind: fraction
+    maximum: 3
+    help: Takes the place of the realization rate in winter.
+    aliases: [winter realisation rate]
   failure_rate:
     label: Failure rate
     kind: fraction
@@ -201,6 +241,9 @@ Equipment:
     kind: date
     help: The last day of the equipment's life, if you give a day and not a number of years.
     aliases: [end of life, life end date]
+  status:
+    label: Status
+    help: The project's status. A row that is canceled, rejected, withdrawn or void is left out.
   project_type:
     label: Project type
     kind: choice

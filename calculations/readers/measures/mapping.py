@@ -4,7 +4,9 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from difflib import SequenceMatcher
 
-from calculations.readers.measures.columns import ALIASES, COLUMNS, LOAD_FORMS
+from calculations.readers.measures.columns import ALIASES, COINCIDENCE, COLUMNS, LOAD_FORMS, SAVING_FORMS
+from calculations.readers.measures.recognition import recognize
+from calculations.readers.measures.words import KNOWN, words_of
 from calculations.readers.tables import match_columns, normalise
 
 _LIKENESS = 0.8
@@ -18,7 +20,7 @@ _OPPOSITES = [
 
 
 def suggest_mapping(headers: Sequence[str], previous: Mapping[str, str] | None = None) -> dict[str, str]:
-    """From our names to headings: as in the `previous` mapping where its headings are here, then by name or likeness.
+    """From our names to headings: as in the `previous` mapping, then by name, by words and by likeness.
 
     The reader never acts on a likeness by itself. The provider confirms it, and it comes back as a source's `columns`.
     """
@@ -28,11 +30,20 @@ def suggest_mapping(headers: Sequence[str], previous: Mapping[str, str] | None =
     }
     mapping = {name: headers[at[0]] for name, at in match_columns(headers, ALIASES, remembered).items()}
     spare = [heading for heading in headers[:_MOST_HEADINGS] if heading not in mapping.values()]
-    scores = [(_likeness(heading, name), name, heading) for name in COLUMNS if name not in mapping for heading in spare]
-    for score, name, heading in sorted(scores, key=lambda scored: -scored[0]):
-        if score >= _LIKENESS and name not in mapping and heading not in mapping.values():
-            mapping[name] = heading
+    mapping |= recognize(dict.fromkeys(spare, ()), mapping).plain
+    mapping |= likenesses([heading for heading in spare if heading not in mapping.values()], mapping)
     return {name: mapping[name] for name in COLUMNS if name in mapping}
+
+
+def likenesses(headings: Sequence[str], settled: Collection[str]) -> dict[str, str]:
+    """Headings that look like one of our names, misspelled. One that is all in known words means what it says."""
+    strange = [heading for heading in headings if not words_of(heading) <= KNOWN]
+    scores = [(_likeness(each, name), name, each) for name in COLUMNS if name not in settled for each in strange]
+    found: dict[str, str] = {}
+    for score, name, heading in sorted(scores, key=lambda scored: -scored[0]):
+        if score >= _LIKENESS and name not in found and heading not in found.values():
+            found[name] = heading
+    return found
 
 
 def _words(heading: str) -> str:
@@ -59,9 +70,20 @@ def _sides(words: str) -> list[bool]:
     return [bool(re.search(rf"\b({pattern})", words)) for opposites in _OPPOSITES for pattern in opposites]
 
 
-def missing_columns(found: Collection[str]) -> list[str]:
-    """The required columns that are absent, and those that would complete the nearest form of load."""
-    absent = [[name for name in form.columns if name not in found] for form in LOAD_FORMS.values()]
-    begun = [names for names, form in zip(absent, LOAD_FORMS.values(), strict=True) if len(names) < len(form.columns)]
-    required = [name for name, column in COLUMNS.items() if column.required and name not in found]
-    return required + min(begun or absent, key=len)
+def missing_columns(
+    found: Collection[str], *, by_zone: bool = False, library: bool = False, could_be: Collection[str] = ()
+) -> list[str]:
+    """What the table lacks for the nearest way of giving loads or savings. It `could_be` about to get some columns."""
+    coded = "measure_code" in found
+    placed = by_zone and ("zone" in found or "distribution_company" in found)
+    names = [name for name, spared in (("resource", placed), ("measure", coded)) if not spared]
+    ways = [(form.columns, ("quantity", *COINCIDENCE)) for form in LOAD_FORMS.values()]
+    ways += [(form.amounts, form.needs) for form in SAVING_FORMS.values()]
+    ways += [(("measure_code",), ("quantity",))] if library else []
+
+    def distance(way: tuple[Sequence[str], Sequence[str]]) -> tuple[bool, int]:
+        absent = [name for name in (*way[0], *way[1]) if name not in found]
+        return not {*found, *could_be} & set(way[0]), sum(1 if name in could_be else 2 for name in absent)
+
+    amounts, needs = min(ways, key=distance) if not all(distance(way)[0] for way in ways) else ways[0]
+    return [name for name in (*names, *needs, *amounts) if name not in found]

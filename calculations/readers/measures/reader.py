@@ -1,5 +1,6 @@
 """Reads measures tables into one frame, and reports all their faults at once."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -7,37 +8,40 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from calculations.findings import InputRefused, Severity, note, warning
-from calculations.readers.measures.columns import ALIASES, COLUMNS, LOAD_FORMS, MeasureColumn, Numbers
-from calculations.readers.measures.loads import read_loads
-from calculations.readers.measures.mapping import missing_columns, suggest_mapping
+from calculations.findings import InputRefused, Severity
+from calculations.readers.measures.columns import COLUMNS, FORMS, LOAD_COLUMNS, Numbers
+from calculations.readers.measures.entries import Entries
+from calculations.readers.measures.layout import Layout
+from calculations.readers.measures.lookups import Lookups
+from calculations.readers.measures.mapping import missing_columns
 from calculations.readers.measures.rows import Headings
+from calculations.readers.measures.savings import read_savings
 from calculations.readers.measures.template import open_measures, template_version
-from calculations.readers.measures.values import as_strings, check_range, read_choice, read_date, read_number, read_text
+from calculations.readers.measures.values import as_strings, repeated
 from calculations.readers.sources import Source
-from calculations.readers.tables import Cells, Column, Table, find_columns, match_columns
-from calculations.readers.tables.faults import quoted
+from calculations.readers.tables import Cells, Column, Table
 from calculations.run import Run
-from calculations.wording import listed
 
-_LOAD_COLUMNS = {name for form in LOAD_FORMS.values() for name in form.columns}
+_CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
 
 
-def read_measures(sources: list[Source], run: Run) -> pd.DataFrame:
+def read_measures(sources: list[Source], run: Run, lookups: Lookups | None = None) -> pd.DataFrame:
     """A row for each measure, in the files' order. Any fault refuses them all.
 
     The frame has `file`, `sheet` and `row` (as a spreadsheet numbers it), then every one of `COLUMNS` whether the file
-    has it or not: empty text, NaT or NaN where blank, and a factor's default. The load columns come down to `form`,
-    `baseline_kw` and `installed_kw`, for one unit. `life_ends` is worked out where the row gives a date and a life.
+    has it or not: empty text, NaT or NaN where blank, and a factor's default. `form` says how the row is valued. Loads
+    come down to `baseline_kw` and `installed_kw`, for one unit. Only the savings that value the row are kept, with
+    `saved_per`. `life_ends` is worked out where the row gives a date and a life.
     """
+    lookups = lookups or Lookups()
     frames, headings = [], Headings()
     for table in (table for source in sources for table in open_measures(source, run)):
         try:
             if table.where in headings:
                 raise table.faults.refusal("file_repeated", "Two tables have this name. Give each once, or rename one.")
-            found = _find(table)
-            headings[table.where] = {name: table.header[at] for name, at in found.items()}
-            frames.append(_frame(table, found))
+            entries = _entries(table, lookups)
+            frames.append(_frame(table, entries, lookups))
+            headings[table.where] = {name: entries.heading(name) or "" for name in entries.names}
         except InputRefused as refusal:
             run.report(*refusal.findings)
     run.stop_on_errors()
@@ -46,40 +50,42 @@ def read_measures(sources: list[Source], run: Run) -> pd.DataFrame:
     return measures
 
 
-def _find(table: Table) -> dict[str, int]:
-    """A column that goes unrecognised would silently be its default, so every unused one is named."""
-    matched = match_columns(table.header, ALIASES, table.source.columns)
-    taken = {at for positions in matched.values() for at in positions}
-    unused = [
-        heading for at, heading in enumerate(table.header) if at not in taken and any(row[at] for row in table.sample)
-    ]
-    used = {name: table.header[positions[0]] for name, positions in matched.items()}
-    for name, heading in suggest_mapping([*used.values(), *unused], used).items():
-        if name not in matched and name not in table.source.columns:
-            message = f"The column {quoted(heading)} is not used. If it is {COLUMNS[name].label}, map it to {name}."
-            table.run.report(warning("column_unmapped", message, where=table.where))
-            unused = [other for other in unused if other != heading]
-    found = find_columns(table, ALIASES, required=missing_columns(matched))
-    if unused:
-        table.run.report(note("columns_unused", f"Not used: {listed(list(map(quoted, unused)))}.", where=table.where))
-    return found
+def missing_from(layout: Layout, lookups: Lookups) -> list[str]:
+    library = lookups.library is not None
+    return missing_columns(layout.given, by_zone=lookups.by_zone, library=library, could_be=layout.doubts)
 
 
-def _frame(table: Table, found: dict[str, int]) -> pd.DataFrame:
-    cells = _with_measures(table, table.records(found.values()), found)
-    columns = {name: cells[at] for name, at in found.items()}
+def _entries(table: Table, lookups: Lookups) -> Entries:
+    layout = Layout(table, lookups.book)
+    found = layout.positions(missing_from(layout, lookups))
+    cells = _with_measures(table, table.read(found.values()), found)
+    entries = Entries({name: cells[at] for name, at in found.items()})
+    entries.add_constants(table.source.constants)
+    if lookups.library:
+        lookups.library.fill(entries)
+    if "measure_code" in entries.names:
+        entries.fill("measure", entries["measure_code"])
+    return entries
+
+
+def _frame(table: Table, entries: Entries, lookups: Lookups) -> pd.DataFrame:
+    size = len(entries)
+    for name in ("resource", "measure"):
+        if name in entries.names:
+            entries.fault("value_missing", f"The {name} is needed here.", ~entries.filled(name), name)
+    valued = read_savings(entries, table.source, lookups)
     frame: dict[str, Any] = {
-        "file": _same(table.file, len(cells)),
-        "sheet": _same(table.sheet or "", len(cells)),
-        "row": cells.rows.astype(np.int64),
+        "file": repeated(table.file, size),
+        "sheet": repeated(table.sheet or "", size),
+        "row": entries.rows.astype(np.int64),
     }
+    frame |= {name: entries.or_default(name) for name in COLUMNS if name not in LOAD_COLUMNS}
     frame |= {
-        name: _values(columns.get(name), spec, len(cells))
-        for name, spec in COLUMNS.items()
-        if name not in _LOAD_COLUMNS
+        "form": as_strings(pa.array(FORMS).take(valued.form.clip(0))),
+        "baseline_kw": valued.baseline_kw,
+        "installed_kw": valued.installed_kw,
+        "saved_per": as_strings(pa.array(["unit", "row"]).take(valued.per_row.astype(np.int8))),
     }
-    loads = read_loads(columns)
-    frame |= loads._asdict() | {"form": as_strings(pa.array(list(LOAD_FORMS)).take(loads.form.clip(0)))}
     stated, reckoned = frame["life_ends"], life_end(frame["installation_date"], frame["life_years"])
     frame["life_ends"] = np.fmin(stated, reckoned).astype("datetime64[s]")
     return pd.DataFrame(frame, copy=False)
@@ -91,33 +97,22 @@ def _with_measures(table: Table, cells: Cells, found: dict[str, int]) -> Cells:
     for name in sorted(found.keys() - {"resource", "zone"}, key=lambda name: name != "quantity"):
         if idle.any():
             idle &= cells[found[name]].blank()
-    if idle.all():
-        raise table.faults.refusal("no_rows", "The table has no measures. Fill in a row for each one.")
-    if not template_version(table.grid):
+    if not template_version(table.grid) and not idle.all():
         table.faults.add(
             "no_measure", "Left out, as the row holds no measure.", cells.rows[idle], severity=Severity.NOTE
         )
+    if "status" in found:
+        idle |= _called_off(cells[found["status"]])
+    if idle.all():
+        raise table.faults.refusal("no_rows", "The table has no measures. Fill in a row for each one.")
     return cells.only(~idle) if idle.any() else cells
 
 
-def _values(column: Column | None, spec: MeasureColumn, size: int) -> Any:
-    default = np.nan if spec.default is None else spec.default
-    if spec.is_numeric:
-        if column is None:
-            return np.full(size, default, np.float64)
-        values = read_number(column, spec)
-        return np.where(check_range(column, spec, values) | np.isnan(values), default, values)
-    if spec.kind == "date":
-        return (np.full(size, np.datetime64("NaT", "s")) if column is None else read_date(column, spec)).astype(
-            "datetime64[s]"
-        )
-    if column is None:
-        return _same("", size)
-    return read_choice(column, spec) if spec.kind == "choice" else read_text(column, spec)
-
-
-def _same(text: str, size: int) -> Any:
-    return as_strings(pa.repeat(pa.scalar(text, pa.large_string()), size))
+def _called_off(status: Column) -> NDArray[np.bool_]:
+    texts, codes = status.distinct()
+    off = np.array([bool(_CALLED_OFF.match(text)) for text in texts.to_pylist()], bool)[codes]
+    status.fault("called_off", "Left out, because of its status.", off, severity=Severity.WARNING)
+    return off
 
 
 def life_end(installed: NDArray[np.datetime64], years: Numbers) -> NDArray[np.datetime64]:

@@ -8,7 +8,7 @@ from calculations.readers.tables import File, Table, choose_table, open_files, o
 from calculations.readers.tables.grids import Grid
 from calculations.run import Run
 
-TEMPLATE_VERSION = 1
+TEMPLATE_VERSION = 2
 """Raise it when an older reader would misread the workbook. Every earlier version must still read."""
 TEMPLATE_MARK = f"mvportal measures template, version {TEMPLATE_VERSION}"
 SHEETS = ("Measures", "Resources", "Help")

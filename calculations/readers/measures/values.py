@@ -10,12 +10,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from calculations.findings import Severity
-from calculations.readers.measures.columns import MeasureColumn, Numbers
+from calculations.findings import Severity, note
+from calculations.readers.measures.columns import SAVING_COLUMNS, MeasureColumn, Numbers
+from calculations.readers.measures.words import words_of
 from calculations.readers.tables import Column, normalise, parse_dates, parse_numbers
 from calculations.readers.tables.cells import is_missing_mark, trimmed
+from calculations.readers.tables.headers import squeezed
 from calculations.wording import listed
 
+_SCALES = {"kw": {"watts": 0.001, "kw": 1, "mw": 1000}, "kwh": {"kwh": 1, "mwh": 1000}}
 _PARTIAL_DATES = [
     (r"^((?:19|20)\d\d)$", r"\1-01-01"),
     (r"^((?:19|20)\d\d)-(\d\d)$", r"\1-\2-01"),
@@ -31,11 +34,14 @@ def as_strings(text: Any) -> Any:
     return pd.array(text, dtype=pd.StringDtype("pyarrow", na_value=np.nan))
 
 
+def repeated(text: str, size: int) -> Any:
+    return as_strings(pa.repeat(pa.scalar(text, pa.large_string()), size))
+
+
 def read_text(column: Column, spec: MeasureColumn) -> Any:
     """Trimmed, and empty where an optional cell holds a mark such as NA."""
     text = text_of(column)
     if spec.required:
-        column.fault("value_missing", f"The {spec.label.lower()} is needed here.", np.asarray(pc.equal(text, "")))
         return as_strings(text)
     text = pc.if_else(is_missing_mark(text), "", text)
     if spec.name in ("account", "serial_number"):
@@ -74,19 +80,46 @@ def read_date(column: Column, spec: MeasureColumn) -> NDArray[np.datetime64]:
 
 def read_number(column: Column, spec: MeasureColumn) -> Numbers:
     """NaN where blank or faulty. The range is left to `check_range`."""
-    values = parse_numbers(column, required=spec.required, default=spec.default)
+    values = parse_numbers(column)
     has_sign = np.asarray(pc.match_substring(column.text.cast(pa.string()), "%"))
     words = normalise(column.heading).split("_")
     if spec.kind == "number":
         column.fault(
             "not_a_number", "This is a percentage, where a plain number is needed.", has_sign & ~np.isnan(values)
         )
+        if spec.name in SAVING_COLUMNS:
+            return values * _scale(column, spec)
         if (unit := spec.name.rpartition("_")[2]) in ("kw", "watts", "years") and _names_another(unit, words):
             message = f"The column is mapped to {spec.name}, but its heading names another unit. Check the mapping."
             raise column.faults.refusal("columns_needed", message, column.heading)
     elif re.search(r"%|percent|pct", column.heading, re.IGNORECASE):
         return _under_percent_heading(column, spec, values, bare=~has_sign & (values > 0))
+    elif _all_in_percent(column, spec, values[~has_sign & (values > 0)]):
+        message = f"Every value is too large for a fraction, so {spec.label} is read in percent: 96 as 96%."
+        column.fault("percent_assumed", message, ~has_sign & (values > 0), severity=Severity.WARNING)
+        return np.where(has_sign, values, values / 100)
     return values
+
+
+def _all_in_percent(column: Column, spec: MeasureColumn, bare: Numbers) -> bool:
+    """Under our own heading a factor is a fraction, so there a bare 66 stays a fault."""
+    is_ours = squeezed(column.heading) in (squeezed(spec.name), squeezed(spec.label))
+    return not is_ours and bare.size > 0 and bare.min() > (spec.maximum or 1) * (1 if spec.default == 0 else 3)
+
+
+def _scale(column: Column, spec: MeasureColumn) -> float:
+    """A saving may be headed in watts, MW or MWh."""
+    scales = _SCALES[spec.name.rpartition("_")[2]]
+    units = words_of(column.heading) & {unit for each in _SCALES.values() for unit in each}
+    if not units:
+        return 1
+    if len(fitting := units & scales.keys()) != 1:
+        message = f"The column is mapped to {spec.label}, but its heading names another unit. Check the mapping."
+        raise column.faults.refusal("columns_needed", message, column.heading)
+    if (scale := scales[fitting.pop()]) != 1:
+        message = f"Going by its heading, the column is multiplied by {scale:,g} to give {spec.label}."
+        column.faults.run.report(note("unit_converted", message, where=column.faults.where(column=column.heading)))
+    return scale
 
 
 def _names_another(unit: str, words: list[str]) -> bool:
@@ -111,7 +144,7 @@ def _under_percent_heading(column: Column, spec: MeasureColumn, values: Numbers,
 
 def check_range(column: Column, spec: MeasureColumn, values: Numbers) -> NDArray[np.bool_]:
     """Report the values that cannot be, and say which they are."""
-    faulty = (values < (1e-9 if spec.above_zero else 0)) | (values > (spec.maximum or np.inf))
+    faulty = (values < (-np.inf if spec.signed else 1e-9 if spec.above_zero else 0)) | (values > (spec.maximum or np.inf))
     hint = (
         " Write a percentage with its sign, like 66%, or as a fraction, like 0.66." if spec.kind == "fraction" else ""
     )

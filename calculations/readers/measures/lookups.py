@@ -1,0 +1,19 @@
+"""What the rows of a measures table can refer to."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from calculations.readers.measures.library import Library
+from calculations.rulebooks.schema import Rulebook
+
+Shape = Callable[[], Mapping[str, float]]
+"""Works out each season's kW for one kWh a year. Only a shape that a row needs is read."""
+
+
+@dataclass(frozen=True)
+class Lookups:
+    library: Library | None = None
+    shapes: Mapping[str, Shape] = field(default_factory=dict)
+    book: Rulebook | None = None
+    by_zone: bool = False
+    """Whether the caller can tell a row's resource from its zone."""
