@@ -18,6 +18,7 @@ _NUMBER_FORMATS = {"text": "@", "choice": "@", "date": "yyyy-mm-dd"}
 _GUIDANCE = [
     "Fill in the sheet Measures, with a row for each measure at each site. Dark headings are required.",
     "In each row give one unit's load in one way: in kW, or as lighting, cooling or a motor. Leave the rest blank.",
+    "Or give a saving: in kW, in each season's kW, or in kWh with a load shape. Only the first takes coincidence factors.",
     "Write factors as fractions (0.66) or with a percent sign (66%). You may add, move or delete optional columns.",
     f"Reduction in kW = {FORMULA}.",
     *(f"One unit's kW, for {name}: {form.formula}." for name, form in LOAD_FORMS.items() if name != "kw"),
@@ -100,7 +101,7 @@ def _validation(column: MeasureColumn, lists: dict[str, str]) -> dict[str, Any]:
         return {"validate": "date", "criteria": ">=", "value": date(1980, 1, 1), "error_message": message}
     if not column.is_numeric:
         return {"validate": "any"}
-    least = 1e-9 if column.above_zero else 0
+    least = -1e12 if column.signed else 1e-9 if column.above_zero else 0
     limits = {"criteria": "between", "minimum": least, "maximum": column.maximum or 1e12}
     return {"validate": "decimal", **limits, "error_message": f"The number must be {column.allowed}."}
 

@@ -13,27 +13,34 @@ from submissions.dossiers import Dossier
 from submissions.models import Calculation
 from submissions.workflow.door import locked
 
+_LOOKUPS = ("library", "shapes", "shape_files", "shape_year", "shape_timezone")
 
-def _tables(content: Content) -> tuple[list[Values], list[FileRecord]]:
+
+def _tables(content: Content) -> tuple[list[Values], Values, list[FileRecord]]:
+    """The tables, the library and load shapes that go with them, and the files of all these."""
     offers = rulebook(content.programme).methods
-    sources = [
-        source
+    found = [
+        (source, record.request or {})
         for record in content.calculations
         if record.counts and record.offer in offers
         for question in offers[record.offer].inputs
         if question.type == "measures_file"
         for source in dotted(record.request or {}, question.key) or []
     ]
-    paths = {source["path"] for source in sources}
-    return sources, [file for file in dict.fromkeys(content.files) if source_path(file) in paths]
+    sources = [source for source, _ in found]
+    lookups = {name: request[name] for _, request in found for name in _LOOKUPS if name in request}
+    paths = {source["path"] for source in (*sources, *lookups.get("library", []), *lookups.get("shape_files", []))}
+    return sources, lookups, [file for file in dict.fromkeys(content.files) if source_path(file) in paths]
 
 
 def comparison_of(before: Content, dossier: Dossier) -> Calculation | None:
     """Queued when it is first asked for. None unless both have tables of measures, and these differ."""
-    (old, old_files), (new, new_files) = _tables(before), _tables(dossier.content)
-    if not old or not new or old == new:
+    (old, old_lookups, old_files), (new, new_lookups, new_files) = _tables(before), _tables(dossier.content)
+    if not old or not new or (old, old_lookups) == (new, new_lookups):
         return None
-    request = {"method": "changes.measures", "before": old, "after": new}
+    request: Values = {"method": "changes.measures", "before": old, "after": new}
+    if old_lookups or new_lookups:
+        request |= {"before_lookups": old_lookups, "after_lookups": new_lookups, "programme": before.programme}
     asked = dossier.submission.calculations.filter(request_json=canonical(request)).select_related("job")
     if found := asked.first():
         return found

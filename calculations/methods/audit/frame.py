@@ -16,8 +16,9 @@ from calculations.wording import counted
 
 DESCRIBING = ["site", "address", "city", "state", "account", "serial_number", "measure", "file", "sheet", "row"]
 """What an inspector needs to find a measure, on the ground and in the provider's file."""
-_NUMBERS = ["quantity", "baseline_kw", "installed_kw", "summer_kw", "winter_kw"]
-_FACTORS = {"in_service_rate": 1.0, "leakage": 0.0}
+_NUMBERS = ["quantity", "summer_kw", "winter_kw"]
+_FACTORS = {"in_service_rate": 1.0, "leakage": 0.0} | dict.fromkeys(["baseline_kw", "installed_kw"], np.nan)
+"""With what a blank counts as. A row that gives a saving has no loads."""
 _COLUMNS: dict[str, list[str]] = {name: [name] for name in ("resource", *DESCRIBING, *_NUMBERS, *_FACTORS)}
 
 

@@ -7,7 +7,8 @@ import pandas as pd
 from calculations.methods.stipulated.savings import with_reductions
 from calculations.readers.measures import COLUMNS, read_measures
 from calculations.readers.sources import Sources
-from calculations.requests import Inputs
+from calculations.requests import Inputs, Programme
+from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
 from calculations.results import Values
 from calculations.run import Run
 
@@ -21,11 +22,17 @@ _GROUPS_GIVEN = 20
 class ComparisonInputs(Inputs):
     before: Sources
     after: Sources
+    before_lookups: LookupInputs = LookupInputs()
+    """The library and load shapes that went with the earlier table."""
+    after_lookups: LookupInputs = LookupInputs()
+    programme: Programme | None = None
+    """Needed with load shapes."""
 
 
 def compare_measures(inputs: ComparisonInputs, run: Run) -> Values:
-    before, after = _read(inputs.before, run), _read(inputs.after, run)
-    compared = [name for name in COLUMNS if name in before]
+    before = _read(inputs.before, inputs.before_lookups, inputs.programme, run)
+    after = _read(inputs.after, inputs.after_lookups, inputs.programme, run)
+    compared = [name for name in (*COLUMNS, "saved_per") if name in before]
     run.progress(0.7, "Comparing the rows")
     same_before, same_after = _pairs(before, after, compared)
     gone, come = before.drop(same_before), after.drop(same_after)
@@ -44,15 +51,16 @@ def compare_measures(inputs: ComparisonInputs, run: Run) -> Values:
     }
 
 
-def _read(sources: Sources, run: Run) -> pd.DataFrame:
+def _read(sources: Sources, lookups: LookupInputs, programme: str | None, run: Run) -> pd.DataFrame:
     """Each table's own calculation has reported its warnings, so here only a refusal counts."""
     own = Run(folder=run.folder, root=run.root)
     try:
-        measures = with_reductions(read_measures(sources, own))
+        measures = with_reductions(read_measures(sources, own, lookups_of(lookups, programme, own, by_zone=True)))
     finally:
         run.report(*(finding for finding in own.findings if finding.severity == "error"))
     measures.attrs.clear()
-    return measures
+    # A row that goes to the resource of its zone is known here by that zone.
+    return measures.assign(resource=measures["resource"].where(measures["resource"] != "", measures["zone"]))
 
 
 def _loosely(names: pd.Series) -> pd.Series:

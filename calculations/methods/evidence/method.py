@@ -9,7 +9,8 @@ from calculations.methods.evidence.coverage import marks, totals
 from calculations.methods.evidence.factors import profile, unusual_rows
 from calculations.methods.evidence.names import EVIDENCE, FACTORS
 from calculations.methods.stipulated.resources import Resource, with_resource_names
-from calculations.methods.stipulated.savings import with_reductions
+from calculations.methods.stipulated.savings import valued_measures
+from calculations.methods.stipulated.lookups import LookupInputs
 from calculations.readers.measures import read_measures
 from calculations.readers.sources import Sources
 from calculations.requests import Inputs, Programme
@@ -21,7 +22,7 @@ from calculations.run import Run
 _PLACE = ["file", "sheet", "row", "resource", "measure", "kw"]
 
 
-class CoverageInputs(Inputs):
+class CoverageInputs(LookupInputs):
     programme: Programme
     measures: Sources
     resources: list[Resource] | None = None
@@ -29,7 +30,7 @@ class CoverageInputs(Inputs):
 
 
 def evidence_coverage(inputs: CoverageInputs, run: Run) -> Values:
-    measures = with_reductions(with_resource_names(read_measures(inputs.measures, run), inputs.resources, run))
+    measures = valued_measures(inputs.measures, inputs.resources, inputs, inputs.programme, run)
     values, run.tables["gaps"] = coverage([with_stake(measures)], inputs.resources or [], rulebook(inputs.programme))
     for each in values["resources"]:
         for name, label in EVIDENCE.items():

@@ -20,4 +20,6 @@ FACTORS = {
     "winter_interactive": "winter interactive factor",
     "in_service_rate": "in-service rate",
     "realization_rate": "realization rate",
+    "summer_realization_rate": "summer realization rate",
+    "winter_realization_rate": "winter realization rate",
 }

@@ -10,6 +10,7 @@ from calculations.findings import warning
 from calculations.methods.isone.efficiency import EfficiencyInputs, efficiency_performance
 from calculations.methods.isone.monthly import MeteringInputs, metered_performance
 from calculations.methods.isone.months import Month, audit_anchors
+from calculations.methods.stipulated.lookups import LookupInputs
 from calculations.methods.stipulated.resources import Resource
 from calculations.readers.sources import Sources
 from calculations.requests import Day, NonNegative
@@ -19,7 +20,7 @@ from calculations.run import Run
 RULE = "M-MVDR §18.2.1"
 
 
-class AuditInputs(MeteringInputs):
+class AuditInputs(MeteringInputs, LookupInputs):
     window_start: Day
     """The requested start of the audit window. Its month is the one that is evaluated (§18.2)."""
     requested_on: Day | None = None
@@ -47,7 +48,7 @@ def audit(inputs: AuditInputs, run: Run) -> Values:
     if inputs.meter:
         parts["metered"] = metered_performance(month, inputs.meter, inputs, run)
     if inputs.measures:
-        shared = {name: getattr(inputs, name) for name in ("measures", "resources", "precision", "justified_documents")}
+        shared = {name: getattr(inputs, name) for name in EfficiencyInputs.model_fields if name != "month"}
         table = EfficiencyInputs(month=month, **shared)
         parts["stipulated"] = efficiency_performance(table, run, only=inputs.resource)
     average = _total(parts, "average_kw", "Audited value", run)

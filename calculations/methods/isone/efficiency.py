@@ -13,7 +13,9 @@ from calculations.methods.isone.months import Month
 from calculations.methods.isone.peak_hours import out_of_season
 from calculations.methods.stipulated.checks import check_measures
 from calculations.methods.stipulated.resources import Resource, with_resource_names
-from calculations.methods.stipulated.savings import with_reductions
+from calculations.methods.stipulated.savings import valued_measures
+from calculations.methods.stipulated.formulas import formulas_of
+from calculations.methods.stipulated.lookups import LookupInputs
 from calculations.readers.measures import read_measures, report_rows, rows_where
 from calculations.readers.measures.columns import FORMULA
 from calculations.readers.sources import Sources
@@ -29,7 +31,7 @@ _SHOWN = ["file", "sheet", "row", "resource", "measure", "site", "address", "dis
 _WORKING = ["installation_date", "life_ends", "summer_kw", "winter_kw", "share_in_service", "average_kw"]
 
 
-class EfficiencyInputs(Inputs):
+class EfficiencyInputs(LookupInputs):
     month: Month
     measures: Sources
     resources: list[Resource] | None = None
@@ -47,7 +49,7 @@ def efficiency(inputs: EfficiencyInputs, run: Run) -> Values:
 def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | None = None) -> Values:
     """With `only`, the rows of every other resource are passed over."""
     month, rules = inputs.month, run.rules("isone", inputs.month.year)
-    measures = with_reductions(with_resource_names(read_measures(inputs.measures, run), inputs.resources, run))
+    measures = valued_measures(inputs.measures, inputs.resources, inputs, "isone", run)
     measures = _rows_of(only, measures) if only else measures
     _check(measures, inputs, rules, run)
     measures = _in_month(measures, month, rules, run)
@@ -112,7 +114,7 @@ def _performance(name: str, rows: pd.DataFrame, month: Month, rules: Rules, run:
     run.step(
         f"{name}: reduction in {month.name}",
         average,
-        formula=f"sum over rows of {FORMULA} × share of the performance days in service",
+        formula=f"sum over rows of {formulas_of(rows)} × share of the performance days in service",
         inputs={
             "resource": name,
             "season": found[0],

@@ -2,7 +2,7 @@
 
 from calculations.methods.isone import measure_checks
 from calculations.methods.stipulated.resources import with_resource_names
-from calculations.methods.stipulated.savings import StipulatedInputs, stipulated_values, with_reductions
+from calculations.methods.stipulated.savings import StipulatedInputs, stipulated_values, valued_measures
 from calculations.readers.measures import read_measures
 from calculations.results import Values
 from calculations.run import Run
@@ -11,7 +11,7 @@ from calculations.run import Run
 def planned_measures(inputs: StipulatedInputs, run: Run) -> Values:
     """The reference documents are only listed: their age depends on the day of submission, which comes later."""
     rules = run.rules(inputs.programme, inputs.year)
-    measures = with_reductions(with_resource_names(read_measures(inputs.measures, run), inputs.resources, run))
+    measures = valued_measures(inputs.measures, inputs.resources, inputs, inputs.programme, run)
     values = stipulated_values(measures, inputs, run)
     measure_checks.check_baselines(measures, run)
     measure_checks.check_site_records(measures, rules, run)

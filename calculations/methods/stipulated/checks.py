@@ -11,6 +11,8 @@ from calculations.methods.stipulated.evidence import check_baselines, check_refe
 from calculations.methods.stipulated.resources import Resource
 from calculations.methods.stipulated.stakes import at_stake
 from calculations.readers.measures import report_rows
+from calculations.readers.measures.columns import SAVING_COLUMNS
+from calculations.readers.measures.zones import zone_key
 from calculations.readers.measures.reader import life_end
 from calculations.readers.tables.faults import quoted
 from calculations.rulebooks.rules import Rules
@@ -29,6 +31,10 @@ def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rul
     rising = measures[measures["installed_kw"] > measures["baseline_kw"]]
     message = "The installed load is above the baseline, so the row takes from the total. Are the two swapped?"
     report_rows(rising, run, "load_rose", f"{message} {at_stake(rising)}", rule=rules.cite("stipulated"))
+    negative = measures[measures[SAVING_COLUMNS].lt(0).any(axis=1)]
+    message = f"The saving is negative, so the row takes from the total. {at_stake(negative)}"
+    report_rows(negative, run, "load_rose", message, rule=rules.cite("stipulated"))
+    _check_shapes(measures, rules, run)
     check_baselines(measures, rules, run)
     if not resources:
         check_references(measures, None, rules, run)
@@ -43,12 +49,20 @@ def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rul
         check_references(rows, resource, rules, run)
 
 
+def _check_shapes(measures: pd.DataFrame, rules: Rules, run: Run) -> None:
+    offer = rules.book.methods.get("load_shape")
+    if offer and rules.year and not offer.holds_in(rules.year):
+        rows = measures[measures["form"] == "energy"]
+        message = f"The rules for {rules.year} do not provide for annual kWh through a load shape. {at_stake(rows)}"
+        report_rows(rows, run, "shape_not_offered", message, column="load_shape", rule=offer.rule)
+
+
 def _check_place(rows: pd.DataFrame, resource: Resource, rules: Rules, run: Run) -> None:
     """A site in a sub-zone lies in its zone too."""
     book, rule = rules.book, rules.book.resource.rule or None
     if not (zone := book.zone_named(resource.zone)):
         return
-    keys = {spelling: book.zone_named(spelling) for spelling in rows["zone"].unique() if spelling}
+    keys = {spelling: zone_key(spelling, book) for spelling in rows["zone"].unique() if spelling}
     if others := [spelling for spelling, key in keys.items() if key is None or zone not in book.enclosing(key)]:
         faulty = rows[rows["zone"].isin(others)]
         message = (

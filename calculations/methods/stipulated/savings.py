@@ -9,9 +9,13 @@ from calculations.charts.spec import Plot, Trace
 from calculations.methods.stipulated.checks import check_measures
 from calculations.methods.stipulated.resources import Resource, with_resource_names
 from calculations.readers.measures import COLUMNS, read_measures, rows_where
-from calculations.readers.measures.columns import FORMULA, LOAD_FORMS
-from calculations.readers.sources import Sources
-from calculations.requests import Inputs, Programme
+from calculations.readers.measures.columns import LOAD_FORMS
+from calculations.readers.sources import Source, Sources
+from calculations.requests import Programme
+from calculations.rulebooks.loader import rulebook
+from calculations.methods.stipulated.formulas import formulas_of, terms_of
+from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
+from calculations.methods.stipulated.routing import with_resources_by_zone
 from calculations.results import Values
 from calculations.run import Run
 from calculations.years import DeliveryYear
@@ -21,24 +25,26 @@ _RESOURCES_CHARTED = 8
 _ALWAYS_SHOWN = ["file", "sheet", "row", "resource", "measure", "quantity", "form", "baseline_kw", "installed_kw"]
 
 
-class StipulatedInputs(Inputs):
+class StipulatedInputs(LookupInputs):
     programme: Programme
     measures: Sources
     year: DeliveryYear | None = None
     """With it, equipment must last through that year's peak season."""
     resources: list[Resource] | None = None
-    """With them, each row must name one, and is checked against its zone and installation period."""
+    """With them, each row must name one or lie in the zone of one, and is checked against it."""
 
 
 def reduction_kw(measures: pd.DataFrame, season: str) -> pd.Series:
     """Each row's reduction, with the modifying factors of Manual 18B §10.1."""
+    coincident = measures[f"saved_{season}_kw"]
+    saved = (measures["baseline_kw"] - measures["installed_kw"]).fillna(measures["saved_kw"]).fillna(coincident)
     return (
-        measures["quantity"]
-        * (measures["baseline_kw"] - measures["installed_kw"])
-        * measures[f"{season}_cf"]
+        measures["quantity"].where(measures["saved_per"] == "unit", 1)
+        * saved
+        * measures[f"{season}_cf"].where(coincident.isna(), 1)
         * measures[f"{season}_interactive"]
         * measures["in_service_rate"]
-        * measures["realization_rate"]
+        * measures[f"{season}_realization_rate"].fillna(measures["realization_rate"])
         * (1 - measures["failure_rate"])
         * (1 - measures["leakage"])
     )
@@ -49,8 +55,17 @@ def with_reductions(measures: pd.DataFrame) -> pd.DataFrame:
     return measures.assign(**{f"{season}_kw": reduction_kw(measures, season) + 0.0 for season in SEASONS})
 
 
+def valued_measures(
+    sources: list[Source], resources: list[Resource] | None, inputs: LookupInputs, programme: str, run: Run
+) -> pd.DataFrame:
+    """The frame of `with_reductions`, with each row tied to its resource."""
+    measures = read_measures(sources, run, lookups_of(inputs, programme, run, by_zone=bool(resources)))
+    measures = with_resources_by_zone(measures, resources or [], rulebook(programme), run)
+    return with_reductions(with_resource_names(measures, resources, run))
+
+
 def stipulated(inputs: StipulatedInputs, run: Run) -> Values:
-    measures = with_reductions(with_resource_names(read_measures(inputs.measures, run), inputs.resources, run))
+    measures = valued_measures(inputs.measures, inputs.resources, inputs, inputs.programme, run)
     return stipulated_values(measures, inputs, run)
 
 
@@ -74,16 +89,17 @@ def stipulated_values(measures: pd.DataFrame, inputs: StipulatedInputs, run: Run
 
 def _show_working(name: str, rows: pd.DataFrame, totals: pd.Series, rule: str | None, run: Run) -> None:
     """The sum, and its largest row worked out as an example."""
+    formulas = formulas_of(rows)
     for season in SEASONS:
         largest = rows.iloc[[int(rows[f"{season}_kw"].abs().argmax())]]
         row = largest.iloc[0]
-        factors = [f"{season}_cf", f"{season}_interactive", "in_service_rate", "realization_rate", "failure_rate"]
-        terms = {term: row[term] for term in ("quantity", "baseline_kw", "installed_kw", *factors, "leakage")}
-        loads = "" if row["form"] == "kw" else f", where one unit's kW is {LOAD_FORMS[row['form']].formula}"
+        terms, formula = terms_of(row, season), formulas_of(largest)
+        if row["form"] in LOAD_FORMS and row["form"] != "kw":
+            formula += f", where one unit's kW is {LOAD_FORMS[row['form']].formula}"
         run.step(
             f"{name}: {season} reduction",
             totals[f"{season}_kw"],
-            formula=f"sum over rows of {FORMULA}" if len(rows) > 1 else FORMULA + loads,
+            formula=f"sum over rows of {formulas}" if len(rows) > 1 else formula,
             inputs={"resource": name, **({"rows": len(rows)} if len(rows) > 1 else terms)},
             unit="kW",
             rule=rule,
@@ -93,7 +109,7 @@ def _show_working(name: str, rows: pd.DataFrame, totals: pd.Series, rule: str | 
             run.step(
                 f"{name}: its largest row in {season}, {row['measure']}",
                 row[f"{season}_kw"],
-                formula=FORMULA + loads,
+                formula=formula,
                 inputs={"resource": name, **terms},
                 unit="kW",
                 rule=rule,
@@ -120,5 +136,7 @@ def _table(measures: pd.DataFrame) -> pd.DataFrame:
     """The columns that the files have, with each row's loads and result."""
     given = {name for headings in measures.attrs["headings"].values() for name in headings}
     given |= {"life_ends"} if measures["life_ends"].notna().any() else set()
-    others = [name for name in COLUMNS if name in given and name in measures and name not in _ALWAYS_SHOWN]
+    given |= set() if measures["form"].isin(LOAD_FORMS).all() else {"saved_per"}
+    others = [each for each in (*COLUMNS, "saved_per") if each in given and each in measures]
+    others = [name for name in others if name not in _ALWAYS_SHOWN]
     return measures[[*_ALWAYS_SHOWN, "summer_kw", "winter_kw", *others]]

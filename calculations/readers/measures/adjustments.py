@@ -43,7 +43,8 @@ def apply_once(entries: Entries, source: Source, rows_in: dict[str, Mask]) -> No
         if present and source.saved_as is None and headings:
             message = (
                 f"Going by its heading, {quoted(headings[0])} holds net savings, so the in-service and realization "
-                "rates are not applied to it a second time. If it does not hold them yet, say that it is gross."
+                "rates are not applied to it a second time. If it does not hold them yet, say that it is gross "
+                "(`saved_as`: gross or net)."
             )
             entries.faults.run.report(warning("saved_as_assumed", message, where=entries.faults.where()))
         if source.saved_as == "net" or (source.saved_as is None and headings):

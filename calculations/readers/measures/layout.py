@@ -100,7 +100,7 @@ class Layout:
             if self._must_be_chosen(name, required):
                 findings.append(error("columns_needed", f"{label} could be {either}. Say which column it is.", where=where))
             else:
-                message = f"The column {either} is not used. If it is {label}, map it."
+                message = f"The column {either} is not used. If it is {label}, map it (`columns`: `{name}`)."
                 findings.append((warning if COLUMNS[name].kind != "text" else note)("column_unmapped", message, where=where))
         for heading in self.unused_factors:
             why = "The rules take no net-to-gross ratio." if "ntg" in words_of(heading) else "If it applies, map it."

@@ -99,7 +99,7 @@ def _per_row(entries: Entries, source: Source, saving: Mask) -> Mask:
     if source.saved_per is None:
         message = (
             "The table has savings and a quantity. Say whether a saving is for one unit, "
-            "and so is multiplied by the quantity, or for its whole row."
+            "and so is multiplied by the quantity, or for its whole row (`saved_per`: unit or row)."
         )
         raise entries.faults.refusal("saved_per_needed", message)
     return np.zeros(len(entries), bool)

@@ -86,9 +86,9 @@ zones:
   VT: {name: Vermont, aliases: ["4003", .Z.VERMONT], states: [VT]}
   CT: {name: Connecticut, aliases: ["4004", .Z.CONNECTICUT], states: [CT]}
   RI: {name: Rhode Island, aliases: ["4005", .Z.RHODEISLAND], states: [RI]}
-  SEMA: {name: Southeast Massachusetts, aliases: ["4006", SEMASS, .Z.SEMASS], states: [MA]}
-  WCMA: {name: Western and Central Massachusetts, aliases: ["4007", WCMASS, .Z.WCMASS], states: [MA]}
-  NEMA: {name: Northeast Massachusetts and Boston, aliases: ["4008", NEMASSBOST, .Z.NEMASSBOST], states: [MA]}
+  SEMA: {name: Southeast Massachusetts, aliases: ["4006", SEMASS, .Z.SEMASS, Southeastern Massachusetts], states: [MA]}
+  WCMA: {name: Western and Central Massachusetts, aliases: ["4007", WCMASS, .Z.WCMASS, West Central Massachusetts], states: [MA]}
+  NEMA: {name: Northeast Massachusetts and Boston, aliases: ["4008", NEMASSBOST, .Z.NEMASSBOST, NEMA/Boston, Northeast Massachusetts], states: [MA]}
 
 auction_kinds:
   FCA: Forward Capacity Auction

@@ -44,30 +44,30 @@ areas:
   SWMAAC: {name: Southwestern MAAC, inside: MAAC}
 
 zones:
-  AECO: {name: Atlantic City Electric, aliases: [AE], inside: EMAAC, states: [NJ]}
+  AECO: {name: Atlantic City Electric, aliases: [AE, ACE, Atlantic Electric], inside: EMAAC, states: [NJ]}
   AEP: {name: American Electric Power, inside: RTO, states: [IN, KY, MI, OH, TN, VA, WV]}
-  APS: {name: Allegheny Power, aliases: [AP], inside: RTO, states: [MD, PA, VA, WV]}
+  APS: {name: Allegheny Power, aliases: [AP, Allegheny], inside: RTO, states: [MD, PA, VA, WV]}
   ATSI: {name: American Transmission Systems, inside: RTO, states: [OH, PA]}
   ATSI-CLEVELAND: {name: Cleveland, inside: ATSI, states: [OH]}
-  BGE: {name: Baltimore Gas and Electric, aliases: [BC], inside: SWMAAC, states: [MD]}
+  BGE: {name: Baltimore Gas and Electric, aliases: [BC, BG&E], inside: SWMAAC, states: [MD]}
   COMED: {name: Commonwealth Edison, aliases: [CE], inside: RTO, states: [IL]}
   DAY: {name: Dayton Power and Light, aliases: [DAYTON], inside: RTO, states: [OH]}
-  DEOK: {name: Duke Energy Ohio and Kentucky, inside: RTO, states: [KY, OH]}
-  DOM: {name: Dominion, inside: RTO, states: [NC, VA]}
-  DPL: {name: Delmarva Power and Light, inside: EMAAC, states: [DE, MD, VA]}
+  DEOK: {name: Duke Energy Ohio and Kentucky, aliases: [DEO&K], inside: RTO, states: [KY, OH]}
+  DOM: {name: Dominion, aliases: [Dominion Energy], inside: RTO, states: [NC, VA]}
+  DPL: {name: Delmarva Power and Light, aliases: [Delmarva, Delmarva Power], inside: EMAAC, states: [DE, MD, VA]}
   DPL-SOUTH: {name: Delmarva South, inside: DPL, states: [DE, MD, VA]}
-  DUQ: {name: Duquesne Light, aliases: [DLCo], inside: RTO, states: [PA]}
+  DUQ: {name: Duquesne Light, aliases: [DLCo, Duquesne], inside: RTO, states: [PA]}
   EKPC: {name: East Kentucky Power Cooperative, inside: RTO, states: [KY]}
-  JCPL: {name: Jersey Central Power and Light, aliases: [JC], inside: EMAAC, states: [NJ]}
+  JCPL: {name: Jersey Central Power and Light, aliases: [JC, JCP&L], inside: EMAAC, states: [NJ]}
   METED: {name: Metropolitan Edison, aliases: [ME], inside: MAAC, states: [PA]}
   OVEC: {name: Ohio Valley Electric, inside: RTO, states: [IN, KY, OH]}
   PECO: {name: PECO Energy, aliases: [PE], inside: EMAAC, states: [PA]}
   PENELEC: {name: Pennsylvania Electric, aliases: [PN, PENLC], inside: MAAC, states: [NY, PA]}
   PEPCO: {name: Potomac Electric Power, aliases: [PEP], inside: SWMAAC, states: [DC, MD]}
-  PPL: {name: PPL Electric Utilities, aliases: [PL, UGI], inside: MAAC, states: [PA]}
-  PSEG: {name: Public Service Electric and Gas, aliases: [PS], inside: EMAAC, states: [NJ]}
-  PS-NORTH: {name: Public Service North, inside: PSEG, states: [NJ]}
-  RECO: {name: Rockland Electric, inside: EMAAC, states: [NJ]}
+  PPL: {name: PPL Electric Utilities, aliases: [PL, UGI, PP&L, PPL Electric], inside: MAAC, states: [PA]}
+  PSEG: {name: Public Service Electric and Gas, aliases: [PS, PSE&G], inside: EMAAC, states: [NJ]}
+  PS-NORTH: {name: Public Service North, aliases: [PSEG North, PSE&G North], inside: PSEG, states: [NJ]}
+  RECO: {name: Rockland Electric, aliases: [Rockland], inside: EMAAC, states: [NJ]}
 
 auction_kinds:
   BRA: Base Residual Auction

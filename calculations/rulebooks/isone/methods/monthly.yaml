@@ -15,6 +15,28 @@ month_efficiency:
       required: false
       help: Give it if any factor comes from a sample.
       rule: M-MVDR §8.2(1)
+    - key: shape_files
+      label: Load shapes
+      type: table_file
+      required: false
+      adds_up: true
+      help: >-
+        Only for rows that give annual kWh and name a load shape. Upload a table of 8,760 hours with a column for each
+        shape, headed by its name, or a file for each shape, with that name as the file's name.
+    - key: shape_year
+      label: Calendar year that the load shapes follow
+      type: integer
+      required: false
+      minimum: 1971
+      maximum: 2200
+      help: This fixes their weekdays and holidays. For a simulated year that starts on a Sunday, enter 2017.
+    - key: shape_timezone
+      label: The load shapes' clock
+      type: choice
+      required: false
+      choices:
+        Etc/GMT+5: Eastern standard time all year
+        America/New_York: Eastern time with daylight saving
   supplied: {month: month, resources: resources, justified_documents: isone.justified_documents}
 
 month_generation:

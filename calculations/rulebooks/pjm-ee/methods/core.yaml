@@ -12,6 +12,31 @@ stipulated:
     - key: measures
       type: measures_file
       label: Completed workbook, or a CSV with the same columns
+    - key: shape_files
+      label: Load shapes
+      type: table_file
+      required: false
+      adds_up: true
+      until_year: 2024/25
+      help: >-
+        Only for rows that give annual kWh and name a load shape. Upload a table of 8,760 hours with a column for each
+        shape, headed by its name, or a file for each shape, with that name as the file's name.
+    - key: shape_year
+      label: Calendar year that the load shapes follow
+      type: integer
+      required: false
+      until_year: 2024/25
+      minimum: 1971
+      maximum: 2200
+      help: This fixes their weekdays and holidays. For a simulated year that starts on a Sunday, enter 2017.
+    - key: shape_timezone
+      label: The load shapes' clock
+      type: choice
+      required: false
+      until_year: 2024/25
+      choices:
+        Etc/GMT+5: Eastern standard time all year
+        America/New_York: Eastern time with daylight saving
   supplied: {programme: programme, year: year, resources: resources}
 
 metered:
