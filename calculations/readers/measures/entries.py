@@ -9,7 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculations.findings import InputRefused, Severity, error
-from calculations.readers.measures.columns import COLUMNS, LOAD_COLUMNS, MeasureColumn
+from calculations.readers.measures.columns import COLUMNS, LOAD_COLUMNS, LOAD_FORMS, SAVING_COLUMNS, MeasureColumn
 from calculations.readers.measures.values import check_range, read_choice, read_date, read_number, read_text, repeated
 from calculations.readers.sources import Source
 from calculations.readers.tables import Column, Faults
@@ -24,11 +24,33 @@ class Entries:
         self.columns = columns
         any_column = next(iter(columns.values()))
         self.rows, self.faults = any_column.rows, any_column.faults
-        self._values = {name: _read(column, COLUMNS[name]) for name, column in columns.items()}
-        self._filled = {name: _is_filled(self._values[name], column) for name, column in columns.items()}
+        self._values: dict[str, Any] = {}
+        self._filled: dict[str, Mask] = {}
+        for name in sorted(columns, key=lambda name: name in SAVING_COLUMNS):
+            self._read_column(name, ~self._has_loads() if name in SAVING_COLUMNS else None)
         self._deemed: dict[str, Mask] = {}
         self.excused = np.zeros(len(self.rows), bool)
         """The rows whose blanks follow from a fault that has been reported."""
+
+    def _read_column(self, name: str, rows: Mask | None) -> None:
+        column = self.columns[name]
+        if rows is None or rows.all():
+            self._values[name] = _read(column, COLUMNS[name])
+            self._filled[name] = _is_filled(self._values[name], column)
+            return
+        values, filled = self[name], self.filled(name)
+        if rows.any():
+            values[rows] = _read(column := column.only(rows), COLUMNS[name])
+            filled[rows] = _is_filled(values[rows], column)
+        self._values[name], self._filled[name] = values, filled
+
+    def _has_loads(self) -> Mask:
+        """Whatever savings stand beside a row's loads, they are not read."""
+        found = np.zeros(len(self), bool)
+        for form in (form for form in LOAD_FORMS.values() if self.has_any(form.columns)):
+            loads = np.array([self[name] for name in form.columns])
+            found |= ~np.isnan(loads).any(axis=0) & loads.any(axis=0)
+        return found
 
     def __len__(self) -> int:
         return len(self.rows)
