@@ -3,6 +3,7 @@
 from calculations.findings import warning
 from calculations.readers.measures import COLUMNS, suggest_mapping
 from calculations.readers.measures.columns import ALIASES
+from calculations.readers.measures.layout import Layout
 from calculations.readers.measures.mapping import missing_columns
 from calculations.readers.measures.template import open_measures, template_version
 from calculations.readers.sources import Sources
@@ -29,13 +30,13 @@ def read_measures_file(inputs: ReadMeasuresInputs, run: Run) -> Values:
 
 
 def _understood(table: Table, previous: dict[str, str], run: Run) -> Values:
-    found = match_columns(table.header, ALIASES, table.source.columns)
-    mapping = {name: table.header[found[name][0]] for name in COLUMNS if len(found.get(name, [])) == 1}
+    layout = Layout(table)
+    mapping = layout.mapping
     chosen = table.source.columns
     suggested = suggest_mapping(
         table.header, {name: each for name, each in previous.items() if each not in chosen.values()} | chosen
     )
-    if missing := missing_columns(mapping):
+    if missing := missing_columns(layout.given, by_zone=True, library=True, could_be=layout.doubts):
         message = f"Say which column is {listed([COLUMNS[name].label for name in missing], most=20)}."
         run.report(warning("columns_needed", message, where=table.where))
     return {
@@ -50,6 +51,15 @@ def _understood(table: Table, previous: dict[str, str], run: Run) -> Values:
             name: each for name, each in suggested.items() if mapping.get(name) != each and name not in chosen
         },
         "missing": missing,
-        "rows": sum(len(batch) for batch in table.batches({0, *(at[0] for at in found.values())})),
+        "account": [_accounted(each) for each in layout.account()],
+        "rows": sum(len(batch) for batch in table.batches({0, *(at[0] for at in layout.named.values())})),
         "preview": [[cell[:100] for cell in row] for row in table.sample[:_PREVIEW_ROWS]],
     }
+
+
+def _accounted(column: Values) -> Values:
+    if name := column["read_as"]:
+        return {"heading": column["heading"], "use": "used", "note": COLUMNS[name].label}
+    could_be = listed([COLUMNS[each].label for each in column["could_be"]], joiner="or")
+    note = f"Could be {could_be}" if could_be else "Looks like a factor" if column["like_factor"] else ""
+    return {"heading": column["heading"], "use": "unused", "note": note}

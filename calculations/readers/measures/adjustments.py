@@ -49,7 +49,7 @@ def apply_once(entries: Entries, source: Source, rows_in: dict[str, Mask]) -> No
             entries.faults.run.report(warning("saved_as_assumed", message, where=entries.faults.where()))
         if source.saved_as == "net" or (source.saved_as is None and headings):
             for name in present:
-                entries[name] = np.where(rows, np.nan, entries[name])
+                entries.clear(name, rows)
 
 
 def _name_unused_coincidence(entries: Entries, rows: Mask) -> None:

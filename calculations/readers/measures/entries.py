@@ -62,6 +62,12 @@ class Entries:
     def __setitem__(self, name: str, values: Any) -> None:
         self._values[name] = values
 
+    def clear(self, name: str, rows: Mask) -> None:
+        """A column of numbers that counts in no row is as good as absent."""
+        self._values[name] = np.where(rows, np.nan, self[name])
+        if rows.all():
+            del self._values[name]
+
     @property
     def names(self) -> Collection[str]:
         return self._values.keys()

@@ -13,11 +13,13 @@ from calculations.readers.measures.zones import zone_key
 from calculations.readers.tables import Aliases, Table, find_columns, match_columns
 from calculations.readers.tables.faults import quoted
 from calculations.readers.tables.headers import squeezed
+from calculations.results import Values
 from calculations.rulebooks.schema import Rulebook
 from calculations.wording import listed
 
 _MOST_HEADINGS = 300
 _SAMPLED_ROWS = 50
+_EXAMPLES = 3
 
 
 @dataclass
@@ -36,7 +38,8 @@ class Layout:
     @cached_property
     def recognition(self) -> Recognition:
         header, source = self.table.header, self.table.source
-        known = dict(source.columns) | {name: header[at[0]] for name, at in self.named.items()}
+        known = dict.fromkeys(ALIASES.keys() - self._aliases.keys(), "") | source.columns
+        known |= {name: header[at[0]] for name, at in self.named.items()}
         spare = {heading: cells for heading, cells in self._spare.items() if not self._is_ignored(heading)}
         found = recognize(spare, known)
         if self.book and not {"zone", "resource"} & {*known, *found.plain, *source.constants}:
@@ -80,6 +83,20 @@ class Layout:
         doubtful = {name: each for name, each in self.recognition.doubtful.items() if name not in settled}
         return doubtful | self.recognition.rivals
 
+    def account(self) -> list[Values]:
+        """For each heading: what it is read as, what it could be if that is open, and some of its values."""
+        read_as, factors = {heading: name for name, heading in self.mapping.items()}, self.unused_factors
+        return [
+            {
+                "heading": heading,
+                "read_as": read_as.get(heading),
+                "could_be": [name for name, headings in self.doubts.items() if heading in headings],
+                "like_factor": heading in factors,
+                "examples": [*dict.fromkeys(row[at][:40] for row in self.table.sample if row[at])][:_EXAMPLES],
+            }
+            for at, heading in enumerate(self.table.header[:_MOST_HEADINGS])
+        ]
+
     def positions(self, required: Collection[str]) -> dict[str, int]:
         """Where each column stands. All that was taken for granted or left aside is reported."""
         table, plain = self.table, self.recognition.plain
@@ -106,6 +123,9 @@ class Layout:
             why = "The rules take no net-to-gross ratio." if "ntg" in words_of(heading) else "If it applies, map it."
             message = f"The column {quoted(heading)} looks like a factor, and is not used. {why}"
             findings.append(warning("factor_unused", message, where=where))
+        if constants := self.table.source.constants:
+            given = [f"{COLUMNS[name].label} {quoted(str(constants[name]))}" for name in COLUMNS if name in constants]
+            findings += [note("constants_used", f"For every row that lacks it: {listed(given, most=20)}.", where=where)]
         if unused := self.unused:
             message = f"Not used: {listed(list(map(quoted, unused)), most=40)}."
             findings.append(note("columns_unused", message, where=where))
@@ -116,9 +136,14 @@ class Layout:
         is_sure = name in self.recognition.rivals and (COLUMNS[name].kind == "fraction" or name == "quantity")
         return is_sure or (name in required and name not in self.given)
 
-    @property
+    @cached_property
     def _aliases(self) -> Aliases:
-        return {**ALIASES, **(self.besides or {})}
+        """Without the names under which an ignored column would be found."""
+        aliases, header, chosen = {**ALIASES, **(self.besides or {})}, self.table.header, self.table.source.columns
+        for name, at in match_columns(header, aliases, chosen).items() if self.table.source.ignored else ():
+            if name not in chosen and self._is_ignored(header[at[0]]):
+                del aliases[name]
+        return aliases
 
     @cached_property
     def _spare(self) -> dict[str, list[str]]:

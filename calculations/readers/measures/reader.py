@@ -9,7 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculations.findings import InputRefused, Severity
-from calculations.readers.measures.columns import COLUMNS, FORMS, LOAD_COLUMNS, Numbers
+from calculations.readers.measures.columns import COLUMNS, FORMS, LOAD_COLUMNS, SAVING_COLUMNS, Numbers
 from calculations.readers.measures.entries import Entries
 from calculations.readers.measures.layout import Layout
 from calculations.readers.measures.lookups import Lookups
@@ -20,6 +20,7 @@ from calculations.readers.measures.template import open_measures, template_versi
 from calculations.readers.measures.values import as_strings, repeated
 from calculations.readers.sources import Source
 from calculations.readers.tables import Cells, Column, Table
+from calculations.readers.tables.questions import append_table
 from calculations.run import Run
 
 _CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
@@ -57,6 +58,7 @@ def missing_from(layout: Layout, lookups: Lookups) -> list[str]:
 
 def _entries(table: Table, lookups: Lookups) -> Entries:
     layout = Layout(table, lookups.book)
+    _record_mapping(table, layout)
     found = layout.positions(missing_from(layout, lookups))
     cells = _with_measures(table, table.read(found.values()), found)
     entries = Entries({name: cells[at] for name, at in found.items()})
@@ -66,6 +68,17 @@ def _entries(table: Table, lookups: Lookups) -> Entries:
     if "measure_code" in entries.names:
         entries.fill("measure", entries["measure_code"])
     return entries
+
+
+def _record_mapping(table: Table, layout: Layout) -> None:
+    """The result's table `mapping`, unless the table is wholly in our own terms. A refused result keeps it too."""
+    source = table.source
+    if layout.recognition.plain or layout.unused or source.columns or source.constants or layout.given & {*SAVING_COLUMNS}:
+        lines = [(each["heading"], each["read_as"] or "", "") for each in layout.account()]
+        lines += [("", name, str(constant)) for name, constant in source.constants.items()]
+        frame = pd.DataFrame(lines, columns=["heading", "read_as", "constant"])
+        frame.insert(0, "file", table.file)
+        append_table(table.run, "mapping", frame)
 
 
 def _frame(table: Table, entries: Entries, lookups: Lookups) -> pd.DataFrame:
