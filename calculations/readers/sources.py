@@ -54,6 +54,16 @@ class Source(Inputs):
     invert: bool = False
     columns: dict[str, str] = {}
     """From our name for a column to its heading in the file. An empty heading says that the file has none."""
+    constants: dict[str, str | float] = {}
+    """In a measures table: from our name for a column to its value in every row that lacks it."""
+    ignored: list[str] = []
+    """In a measures table: the headings of columns that are not to be used, or asked about."""
+    saved_per: Literal["unit", "row"] | None = None
+    """Whether a measures table's savings are multiplied by the quantity, or are each row's total."""
+    saved_as: Literal["gross", "net"] | None = None
+    """Net savings hold the in-service and realization rates already."""
+    mapping_name: Annotated[str, Field(max_length=100)] | None = None
+    """The saved mapping that these keys came from. It is only a label."""
     member: str | None = None
     """The one file to read in a zip archive."""
     header_row: Annotated[int, Field(ge=0, le=200)] | None = None

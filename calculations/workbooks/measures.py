@@ -18,7 +18,7 @@ _NUMBER_FORMATS = {"text": "@", "choice": "@", "date": "yyyy-mm-dd"}
 _GUIDANCE = [
     "Fill in the sheet Measures, with a row for each measure at each site. Dark headings are required.",
     "In each row give one unit's load in one way: in kW, or as lighting, cooling or a motor. Leave the rest blank.",
-    "Or give a saving: in kW, in each season's kW, or in kWh with a load shape. Only the first takes coincidence factors.",
+    "Or give a saving: in kW, in each season's kW, or in kWh with a load shape.",
     "Write factors as fractions (0.66) or with a percent sign (66%). You may add, move or delete optional columns.",
     f"Reduction in kW = {FORMULA}.",
     *(f"One unit's kW, for {name}: {form.formula}." for name, form in LOAD_FORMS.items() if name != "kw"),

@@ -102,6 +102,9 @@ def _with_reductions(units: pd.DataFrame, faults: Faults) -> pd.DataFrame:
     share = (
         units["found_quantity"] * (baseline - installed) / (counted_on * (units["baseline_kw"] - units["installed_kw"]))
     )
+    # A row that claimed a saving has no loads to hold the found ones against, so only its count can scale it.
+    only_counted = units["baseline_kw"].isna() & baseline.isna() & installed.isna()
+    share = share.mask(only_counted, units["found_quantity"] / counted_on)
     units = units.assign(
         **{f"found_{name}": units[f"found_{name}"].fillna(units[name] * share) for name in _REDUCTIONS}
     )

@@ -4,11 +4,11 @@ from typing import Any
 
 import pandas as pd
 
+from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
 from calculations.methods.stipulated.savings import with_reductions
 from calculations.readers.measures import COLUMNS, read_measures
 from calculations.readers.sources import Sources
 from calculations.requests import Inputs, Programme
-from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
 from calculations.results import Values
 from calculations.run import Run
 

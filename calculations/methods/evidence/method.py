@@ -8,12 +8,11 @@ from calculations.matching.tables import with_stake
 from calculations.methods.evidence.coverage import marks, totals
 from calculations.methods.evidence.factors import profile, unusual_rows
 from calculations.methods.evidence.names import EVIDENCE, FACTORS
-from calculations.methods.stipulated.resources import Resource, with_resource_names
-from calculations.methods.stipulated.savings import valued_measures
 from calculations.methods.stipulated.lookups import LookupInputs
-from calculations.readers.measures import read_measures
+from calculations.methods.stipulated.resources import Resource
+from calculations.methods.stipulated.savings import valued_measures
 from calculations.readers.sources import Sources
-from calculations.requests import Inputs, Programme
+from calculations.requests import Programme
 from calculations.results import Values
 from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.schema import Rulebook

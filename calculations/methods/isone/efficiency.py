@@ -12,14 +12,13 @@ from calculations.methods.isone.losses import with_losses
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.peak_hours import out_of_season
 from calculations.methods.stipulated.checks import check_measures
-from calculations.methods.stipulated.resources import Resource, with_resource_names
-from calculations.methods.stipulated.savings import valued_measures
 from calculations.methods.stipulated.formulas import formulas_of
 from calculations.methods.stipulated.lookups import LookupInputs
-from calculations.readers.measures import read_measures, report_rows, rows_where
-from calculations.readers.measures.columns import FORMULA
+from calculations.methods.stipulated.resources import Resource
+from calculations.methods.stipulated.savings import valued_measures
+from calculations.readers.measures import report_rows, rows_where
 from calculations.readers.sources import Sources
-from calculations.requests import Inputs, NonNegative
+from calculations.requests import NonNegative
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run

@@ -1,9 +1,7 @@
 """A plan's stipulated measures, with what M-MVDR asks of them."""
 
 from calculations.methods.isone import measure_checks
-from calculations.methods.stipulated.resources import with_resource_names
 from calculations.methods.stipulated.savings import StipulatedInputs, stipulated_values, valued_measures
-from calculations.readers.measures import read_measures
 from calculations.results import Values
 from calculations.run import Run
 

@@ -12,8 +12,8 @@ from calculations.methods.stipulated.resources import Resource
 from calculations.methods.stipulated.stakes import at_stake
 from calculations.readers.measures import report_rows
 from calculations.readers.measures.columns import SAVING_COLUMNS
-from calculations.readers.measures.zones import zone_key
 from calculations.readers.measures.reader import life_end
+from calculations.readers.measures.zones import zone_key
 from calculations.readers.tables.faults import quoted
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run

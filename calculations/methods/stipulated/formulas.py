@@ -14,7 +14,11 @@ _LOADS = {
     "cooling": "({0} ÷ {1} − {2} ÷ {3}) ÷ 1,000",
     "motor": f"{{0}} × {KW_PER_HP} × {{1}} × (1 ÷ {{2}} − 1 ÷ {{3}})",
 }
-_SAVINGS = {"saved": "saved kW × coincidence", "coincident": "saved kW in the season", "energy": "saved kWh × load shape"}
+_SAVINGS = {
+    "saved": "saved kW × coincidence",
+    "coincident": "saved kW in the season",
+    "energy": "saved kWh × load shape",
+}
 
 
 def formula_of(form: str, saved_per: str) -> str:

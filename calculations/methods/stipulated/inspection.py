@@ -2,12 +2,11 @@
 
 from calculations.findings import warning
 from calculations.readers.measures import COLUMNS, suggest_mapping
-from calculations.readers.measures.columns import ALIASES
 from calculations.readers.measures.layout import Layout
 from calculations.readers.measures.mapping import missing_columns
 from calculations.readers.measures.template import open_measures, template_version
 from calculations.readers.sources import Sources
-from calculations.readers.tables import Table, match_columns
+from calculations.readers.tables import Table
 from calculations.requests import Inputs
 from calculations.results import Values
 from calculations.run import Run

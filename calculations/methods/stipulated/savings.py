@@ -7,16 +7,16 @@ import pandas as pd
 from calculations.calendars.performance_hours import SEASONS
 from calculations.charts.spec import Plot, Trace
 from calculations.methods.stipulated.checks import check_measures
+from calculations.methods.stipulated.formulas import formulas_of, terms_of
+from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
 from calculations.methods.stipulated.resources import Resource, with_resource_names
+from calculations.methods.stipulated.routing import with_resources_by_zone
 from calculations.readers.measures import COLUMNS, read_measures, rows_where
 from calculations.readers.measures.columns import LOAD_FORMS
 from calculations.readers.sources import Source, Sources
 from calculations.requests import Programme
-from calculations.rulebooks.loader import rulebook
-from calculations.methods.stipulated.formulas import formulas_of, terms_of
-from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
-from calculations.methods.stipulated.routing import with_resources_by_zone
 from calculations.results import Values
+from calculations.rulebooks.loader import rulebook
 from calculations.run import Run
 from calculations.years import DeliveryYear
 

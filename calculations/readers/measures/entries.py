@@ -109,9 +109,7 @@ class Entries:
         for name, constant in constants.items():
             self.fill(name, read_constant(name, constant, self.faults.where()).repeat(len(self)))
 
-    def fault(
-        self, code: str, message: str, faulty: Mask, name: str = "", severity: Severity = Severity.ERROR
-    ) -> None:
+    def fault(self, code: str, message: str, faulty: Mask, name: str = "", severity: Severity = Severity.ERROR) -> None:
         self.faults.add(code, message, self.rows[faulty], self.heading(name), severity=severity)
 
 

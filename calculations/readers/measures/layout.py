@@ -71,7 +71,9 @@ class Layout:
         return [
             heading
             for heading in self.unused
-            if heading not in asked and not self._is_ignored(heading) and looks_like_factor(heading, self._spare[heading])
+            if heading not in asked
+            and not self._is_ignored(heading)
+            and looks_like_factor(heading, self._spare[heading])
         ]
 
     @cached_property
@@ -115,10 +117,14 @@ class Layout:
         for name, headings in self.doubts.items():
             either, label = listed(list(map(quoted, headings)), joiner="or"), COLUMNS[name].label
             if self._must_be_chosen(name, required):
-                findings.append(error("columns_needed", f"{label} could be {either}. Say which column it is.", where=where))
+                findings.append(
+                    error("columns_needed", f"{label} could be {either}. Say which column it is.", where=where)
+                )
             else:
                 message = f"The column {either} is not used. If it is {label}, map it (`columns`: `{name}`)."
-                findings.append((warning if COLUMNS[name].kind != "text" else note)("column_unmapped", message, where=where))
+                findings.append(
+                    (warning if COLUMNS[name].kind != "text" else note)("column_unmapped", message, where=where)
+                )
         for heading in self.unused_factors:
             why = "The rules take no net-to-gross ratio." if "ntg" in words_of(heading) else "If it applies, map it."
             message = f"The column {quoted(heading)} looks like a factor, and is not used. {why}"
@@ -160,6 +166,8 @@ class Layout:
     def _zones(self, spare: dict[str, list[str]]) -> dict[str, str]:
         book = self.book
         zonal = [
-            heading for heading, cells in spare.items() if book and cells and all(zone_key(each, book) for each in cells)
+            heading
+            for heading, cells in spare.items()
+            if book and cells and all(zone_key(each, book) for each in cells)
         ]
         return {"zone": zonal[0]} if len(zonal) == 1 else {}

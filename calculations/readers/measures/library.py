@@ -63,7 +63,9 @@ class Library:
         self._name_rates(entries, at)
         if "load_shape" in self.deemed:
             deemed = self._take("load_shape", at)
-            differs = entries.own("load_shape") & (at >= 0) & np.asarray((deemed != "") & (deemed != entries["load_shape"]))
+            differs = (
+                entries.own("load_shape") & (at >= 0) & np.asarray((deemed != "") & (deemed != entries["load_shape"]))
+            )
             message = "The row's own load shape is used, and it is not the library's."
             entries.fault("library_departure", message, differs, "load_shape", Severity.WARNING)
 
@@ -123,8 +125,13 @@ class Library:
         for code, rows, name, message in (
             ("unknown_code", ~known, "measure_code", "The library has no measure {}."),
             ("no_version", known & dated, "installation_date", "No library version of {} was in force on this date."),
-            ("no_version", known & ~dated, "installation_date", "Give the installation date, to choose the library's version of {}."),
-        ):  # fmt: skip
+            (
+                "no_version",
+                known & ~dated,
+                "installation_date",
+                "Give the installation date, to find {} in the library.",
+            ),
+        ):
             for severity, which in ((Severity.ERROR, ~has_loads), (Severity.WARNING, has_loads)):
                 if (faulty := unmatched & rows & which).any():
                     codes = listed([quoted(each) for each in entries["measure_code"][faulty].unique()], joiner="or")

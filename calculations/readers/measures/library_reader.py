@@ -46,7 +46,7 @@ def read_library(sources: list[Source], run: Run) -> Library:
             run.report(*refusal.findings)
     run.stop_on_errors()
     versions = pd.concat(frames, ignore_index=True)
-    versions = versions.fillna({name: "" for name in versions.select_dtypes("str")})
+    versions = versions.fillna(dict.fromkeys(versions.select_dtypes("str"), ""))
     versions.attrs["headings"] = headings
     _check_dates(versions, run)
     run.stop_on_errors()
@@ -59,14 +59,16 @@ def _versions(table: Table, layout: Layout) -> pd.DataFrame:
         message = f"Say whether {listed(list(map(quoted, dates)), joiner='or')} is the day on which a version starts."
         if not set(dates) <= set(table.source.ignored):
             raise table.faults.refusal("columns_needed", message)
-    cells = table.read(found.values())
+    cells = table.records(found.values())
     entries = Entries({name: cells[at] for name, at in found.items() if name in COLUMNS})
     entries.add_constants(table.source.constants)
     entries.fault("value_missing", "The measure code is needed here.", ~entries.filled("measure_code"), "measure_code")
     if entries.has_any(LOAD_COLUMNS):
         read_loads(entries.columns, entries)
     for name in (name for name in SAVING_COLUMNS if is_net(entries.heading(name) or "")):
-        message = "A library's savings are taken as gross, so the in-service and realization rates are applied to these."
+        message = (
+            "A library's savings are taken as gross, so the in-service and realization rates are applied to these."
+        )
         entries.fault("net_in_library", message, entries.filled(name), name, Severity.WARNING)
     size, never = len(entries), np.datetime64("NaT", "s")
     days = {

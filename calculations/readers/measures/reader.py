@@ -60,7 +60,7 @@ def _entries(table: Table, lookups: Lookups) -> Entries:
     layout = Layout(table, lookups.book)
     _record_mapping(table, layout)
     found = layout.positions(missing_from(layout, lookups))
-    cells = _with_measures(table, table.read(found.values()), found)
+    cells = _with_measures(table, table.records(found.values()), found)
     entries = Entries({name: cells[at] for name, at in found.items()})
     entries.add_constants(table.source.constants)
     if lookups.library:
@@ -73,7 +73,13 @@ def _entries(table: Table, lookups: Lookups) -> Entries:
 def _record_mapping(table: Table, layout: Layout) -> None:
     """The result's table `mapping`, unless the table is wholly in our own terms. A refused result keeps it too."""
     source = table.source
-    if layout.recognition.plain or layout.unused or source.columns or source.constants or layout.given & {*SAVING_COLUMNS}:
+    if (
+        layout.recognition.plain
+        or layout.unused
+        or source.columns
+        or source.constants
+        or layout.given & {*SAVING_COLUMNS}
+    ):
         lines = [(each["heading"], each["read_as"] or "", "") for each in layout.account()]
         lines += [("", name, str(constant)) for name, constant in source.constants.items()]
         frame = pd.DataFrame(lines, columns=["heading", "read_as", "constant"])

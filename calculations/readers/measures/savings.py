@@ -49,7 +49,9 @@ def read_savings(entries: Entries, source: Source, lookups: Lookups) -> Valued:
     _require(entries, "quantity", (form >= 0) & ~per_row)
     entries.fill("quantity", np.ones(len(entries)), per_row)
     if lookups.library:
-        lookups.library.name_departures(entries, per_row, np.where(has_loads, loads.baseline_kw - loads.installed_kw, np.nan))
+        lookups.library.name_departures(
+            entries, per_row, np.where(has_loads, loads.baseline_kw - loads.installed_kw, np.nan)
+        )
     if entries.has_any(SAVING_COLUMNS):
         rows_in = {key: form == FORMS.index(key) for key in SAVING_FORMS}
         apply_once(entries, source, rows_in)
@@ -73,7 +75,9 @@ def _choose(entries: Entries, loads: Loads, lookups: Lookups) -> tuple[NDArray[n
                 complete &= ~coincident_is_net(entries)
             if key == "energy" and not lookups.shapes:
                 complete &= ~np.logical_or.reduce([way[1] for way in ways])
-            ways.append((np.full(len(entries), FORMS.index(key), np.int8), complete, entries.own(*saving.amounts), nonzero))
+            ways.append(
+                (np.full(len(entries), FORMS.index(key), np.int8), complete, entries.own(*saving.amounts), nonzero)
+            )
     form, best = np.full(len(entries), -1, np.int8), np.zeros(len(entries), np.int8)
     is_own = np.zeros(len(entries), bool)
     for codes, complete, own, nonzero in ways:
@@ -84,7 +88,9 @@ def _choose(entries: Entries, loads: Loads, lookups: Lookups) -> tuple[NDArray[n
 
 
 def _require(entries: Entries, name: str, rows: Mask) -> None:
-    message = "A number is needed here." if name in entries.columns else f"{COLUMNS[name].label} is needed for this row."
+    message = (
+        "A number is needed here." if name in entries.columns else f"{COLUMNS[name].label} is needed for this row."
+    )
     entries.fault("value_missing", message, rows & ~entries.filled(name), name)
 
 

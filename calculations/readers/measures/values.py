@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from calculations.findings import Severity, note
-from calculations.readers.measures.columns import SAVING_COLUMNS, MeasureColumn, Numbers
+from calculations.readers.measures.columns import ADJUSTMENTS, COINCIDENCE, SAVING_COLUMNS, MeasureColumn, Numbers
 from calculations.readers.measures.words import words_of
 from calculations.readers.tables import Column, normalise, parse_dates, parse_numbers
 from calculations.readers.tables.cells import is_missing_mark, trimmed
@@ -80,7 +80,7 @@ def read_date(column: Column, spec: MeasureColumn) -> NDArray[np.datetime64]:
 
 def read_number(column: Column, spec: MeasureColumn) -> Numbers:
     """NaN where blank or faulty. The range is left to `check_range`."""
-    values = parse_numbers(column)
+    values = parse_numbers(column, default=_blank_means(spec))
     has_sign = np.asarray(pc.match_substring(column.text.cast(pa.string()), "%"))
     words = normalise(column.heading).split("_")
     if spec.kind == "number":
@@ -88,7 +88,7 @@ def read_number(column: Column, spec: MeasureColumn) -> Numbers:
             "not_a_number", "This is a percentage, where a plain number is needed.", has_sign & ~np.isnan(values)
         )
         if spec.name in SAVING_COLUMNS:
-            return values * _scale(column, spec)
+            return _dashes_as_zero(column, values) * _scale(column, spec)
         if (unit := spec.name.rpartition("_")[2]) in ("kw", "watts", "years") and _names_another(unit, words):
             message = f"The column is mapped to {spec.name}, but its heading names another unit. Check the mapping."
             raise column.faults.refusal("columns_needed", message, column.heading)
@@ -99,6 +99,20 @@ def read_number(column: Column, spec: MeasureColumn) -> Numbers:
         column.fault("percent_assumed", message, ~has_sign & (values > 0), severity=Severity.WARNING)
         return np.where(has_sign, values, values / 100)
     return values
+
+
+def _blank_means(spec: MeasureColumn) -> float | None:
+    """Where something takes a blank's place, as a library does for a coincidence factor, a dash is in doubt."""
+    if spec.name in ADJUSTMENTS:
+        return 1
+    return np.nan if spec.name in COINCIDENCE else spec.default
+
+
+def _dashes_as_zero(column: Column, values: Numbers) -> Numbers:
+    """That is how a spreadsheet's accounting format shows zero."""
+    dash = np.asarray(pc.match_substring_regex(text_of(column), r"^[-–—−]+$"))
+    column.fault("dash_as_zero", "A dash is read as a saving of zero.", dash, severity=Severity.NOTE)
+    return np.where(dash, 0, values)
 
 
 def _all_in_percent(column: Column, spec: MeasureColumn, bare: Numbers) -> bool:
@@ -144,7 +158,9 @@ def _under_percent_heading(column: Column, spec: MeasureColumn, values: Numbers,
 
 def check_range(column: Column, spec: MeasureColumn, values: Numbers) -> NDArray[np.bool_]:
     """Report the values that cannot be, and say which they are."""
-    faulty = (values < (-np.inf if spec.signed else 1e-9 if spec.above_zero else 0)) | (values > (spec.maximum or np.inf))
+    faulty = (values < (-np.inf if spec.signed else 1e-9 if spec.above_zero else 0)) | (
+        values > (spec.maximum or np.inf)
+    )
     hint = (
         " Write a percentage with its sign, like 66%, or as a fraction, like 0.66." if spec.kind == "fraction" else ""
     )

@@ -12,7 +12,7 @@ _DATA = yaml.load(
 )
 _MEANINGS = {spelling: word for word, others in _DATA["words"].items() for spelling in (word, *others)}
 _MEANINGS |= dict.fromkeys(_DATA["filler"], "")
-_PIECES = re.compile(r"[kKM][wW][hH](?![a-z])|[kKM]W|\d(?:st|nd)|[A-Z]+?(?=[A-Z][a-z]|KW|[^A-Z]|$)|[A-Z]?[a-z]+|\d+")
+_PIECES = re.compile(r"[kKM][wW][hH](?![a-z])|[kKM]W|\d(?:st|nd)|[A-Z]+?(?=[A-Z][a-z]|KW|[^A-Za-z]|$)|[A-Z]?[a-z]+|\d+")
 _LONGEST = 80
 
 Words = frozenset[str]
@@ -40,10 +40,12 @@ WORDINGS = {
 def words_of(heading: str) -> Words:
     """Known words in our spelling, and the others as they stand."""
     heading = re.sub(r"(?i)^sum of ", "", heading[:_LONGEST]).replace("%", " pct ").replace("#", " no ")
-    pieces = [piece.lower() for piece in _PIECES.findall(re.sub(r"(?<=[a-z])(?=kW)", " ", heading))]
+    pieces = [piece.lower() for piece in _PIECES.findall(re.sub(r"(?=kW)", " ", heading))]
     words: list[str] = []
     while pieces:
         length = next((each for each in (3, 2) if "".join(pieces[:each]) in _MEANINGS), 1)
+        if length == 1 and not _unglued(pieces[0]) and _unglued("".join(pieces[:2])):
+            length = 2  # The capitals misled, as in ISRpct.
         words += _unglued("".join(pieces[:length])) or pieces[:1]
         del pieces[:length]
     return frozenset(filter(None, words))
@@ -56,7 +58,12 @@ def _unglued(piece: str) -> tuple[str, ...]:
         return (_MEANINGS[piece],)
     for cut in range(len(piece) - 2, 1, -1):
         first = piece[:cut]
-        if first in _MEANINGS and _can_be_glued(first) and _can_be_glued(piece[cut:]) and (rest := _unglued(piece[cut:])):
+        if (
+            first in _MEANINGS
+            and _can_be_glued(first)
+            and _can_be_glued(piece[cut:])
+            and (rest := _unglued(piece[cut:]))
+        ):
             return (_MEANINGS[first], *rest)
     return ()
 

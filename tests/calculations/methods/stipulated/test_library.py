@@ -1,5 +1,4 @@
 import pytest
-from pytest import approx
 
 from calculations.engine import calculate
 
@@ -20,7 +19,7 @@ def said(result, severity):
 
 def test_the_version_of_the_installation_date_fills_the_blanks(deemed):
     result = deemed(ROW, ROW | {"installation_date": "2024-01-01"}, saved_per="row")
-    assert result.tables["measures"]["summer_kw"].tolist() == approx([2, 1])
+    assert result.tables["measures"]["summer_kw"].tolist() == pytest.approx([2, 1])
     assert result.tables["measures"]["reference_document"].tolist() == ["TRM 2022", ""]
     assert said(result, "warning") == []
 
@@ -38,7 +37,7 @@ def test_the_version_of_the_installation_date_fills_the_blanks(deemed):
 )
 def test_a_rows_own_value_stands(deemed, own, summer, departs):
     result = deemed(ROW | own, saved_per="row")
-    assert result.values["summer_kw"] == approx(summer)
+    assert result.values["summer_kw"] == pytest.approx(summer)
     assert [code for code, _ in said(result, "warning")] == ["library_departure"] * departs
 
 

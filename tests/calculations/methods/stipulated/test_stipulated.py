@@ -105,7 +105,7 @@ def test_a_heading_in_percent(run, cells, kw):
 
 def test_a_misspelt_factor_is_never_passed_over_in_silence(run):
     result = run(LAMP | {"Realizaton rate": 0.5, "Notes": "none yet"})
-    assert "map it to realization_rate" in found(result, "column_unmapped")[0].message
+    assert "If it is Realization rate, map it" in found(result, "column_unmapped")[0].message
     assert "Notes" in found(result, "columns_unused")[0].message
     mapped = run(LAMP | {"Realizaton rate": 0.5}, source={"columns": {"realization_rate": "Realizaton rate"}})
     assert mapped.values["summer_kw"] == pytest.approx(2)

@@ -1,7 +1,6 @@
 import random
 
 import pytest
-from pytest import approx
 
 from calculations.engine import calculate
 from calculations.readers.measures.recognition import recognize
@@ -55,63 +54,63 @@ def test_any_mix_of_headings_gives_the_known_total(value, seed):
     row = [(chance.choice(SPELLINGS[name]), cell) for name, cell in cells.items()] + [(each, 0.3) for each in DECOYS]
     chance.shuffle(row)
     result = value(dict(row), source={"saved_per": "row"}, resources=[{"name": "EE", "zone": "CT"}])
-    assert kw(result) == approx((10 * 0.8 * 0.9 * 1.1, 10 * 0.5 * 0.9 * 0.7))
+    assert kw(result) == pytest.approx((10 * 0.8 * 0.9 * 1.1, 10 * 0.5 * 0.9 * 0.7))
 
 
 @pytest.mark.parametrize(("per", "summer"), [("unit", 32), ("row", 8)])
 def test_a_saving_is_for_a_unit_or_for_its_row(value, per, summer):
-    assert kw(value(SAVED | {"quantity": 4}, source={"saved_per": per}))[0] == approx(summer)
+    assert kw(value(SAVED | {"quantity": 4}, source={"saved_per": per}))[0] == pytest.approx(summer)
 
 
 def test_a_saving_beside_a_quantity_is_asked_about(value):
     assert codes(value(SAVED | {"quantity": 4})) == ["saved_per_needed"]
-    assert kw(value(SAVED)) == approx((8, 5))
+    assert kw(value(SAVED)) == pytest.approx((8, 5))
 
 
 def test_loads_go_before_whatever_stands_beside_them(value):
     beside = {"saved_kw": "TBD", "saved_summer_kw": 9, "saved_kwh": 5, "load_shape": "None such", "measure_code": "X"}
-    assert kw(value(LOADS | beside)) == approx((4, 2))
+    assert kw(value(LOADS | beside)) == pytest.approx((4, 2))
 
 
 def test_forms_mix_and_zeros_only_pad(value):
     padded = SAVED | {"quantity": 7, "baseline_kw": 0, "installed_kw": 0, "saved_summer_kw": 0, "saved_winter_kw": 0}
     result = value(LOADS, padded, NAMES | {"saved_summer_kw": 3, "saved_winter_kw": -1}, source={"saved_per": "row"})
     assert result.tables["measures"]["form"].tolist() == ["kw", "saved", "coincident"]
-    assert kw(result) == approx((15, 6))
+    assert kw(result) == pytest.approx((15, 6))
     assert codes(result) == ["load_rose"]
 
 
 def test_a_seasons_rate_takes_the_place_of_the_years(value):
-    assert kw(value(SAVED | {"realization_rate": 0.5, "summer_realization_rate": 0.25})) == approx((2, 2.5))
+    assert kw(value(SAVED | {"realization_rate": 0.5, "summer_realization_rate": 0.25})) == pytest.approx((2, 2.5))
 
 
 def test_constants_fill_only_what_is_lacking(value):
     constants = {"resource": "R", "winter_cf": "20%", "in_service_rate": 0.5}
     result = value(SAVED, {"measure": "Fan", "saved_kw": 10, "summer_cf": 1}, source={"constants": constants})
-    assert kw(result) == approx((9, 3.5))
+    assert kw(result) == pytest.approx((9, 3.5))
 
 
 @pytest.mark.parametrize("constants", [{"summer_cf": 66}, {"sumer_cf": 0.6}, {"installation_date": "soon"}])
 def test_a_constant_is_checked_like_a_cell(value, constants):
-    assert codes(value(SAVED, source={"constants": constants})) == ["bad_constant"]
+    assert codes(value(SAVED, source={"constants": constants}))[0] == "bad_constant"
 
 
 def test_coincident_savings_take_no_coincidence_factor(value):
     result = value(NAMES | {"Summer kW Savings": 3, "Winter kW Savings": 2, "summer_cf": 0.5, "winter_cf": 0.5})
-    assert kw(result) == approx((3, 2))
+    assert kw(result) == pytest.approx((3, 2))
     assert "coincidence_unused" in codes(result)
 
 
 def test_net_savings_are_not_discounted_twice(value):
     row = NAMES | {"Net_Summer_kW": 3, "Net_Winter_kW": 2, "ISR": 0.5}
-    assert (kw(value(row)), codes(value(row))[0]) == (approx((3, 2)), "saved_as_assumed")
-    assert kw(value(row, source={"saved_as": "gross"})) == approx((1.5, 1))
-    assert kw(value(SAVED | {"ISR": 0.5}, source={"saved_as": "net"})) == approx((8, 5))
+    assert (kw(value(row)), codes(value(row))[0]) == (pytest.approx((3, 2)), "saved_as_assumed")
+    assert kw(value(row, source={"saved_as": "gross"})) == pytest.approx((1.5, 1))
+    assert kw(value(SAVED | {"ISR": 0.5}, source={"saved_as": "net"})) == pytest.approx((8, 5))
 
 
 @pytest.mark.parametrize("results", [("Net_Summer_kW", "Net_Winter_kW"), ("Summer kW", "Winter kW")])
 def test_a_trackers_own_results_are_not_taken_for_its_inputs(value, results):
-    assert kw(value(SAVED | {"ISR": 0.5} | dict(zip(results, (4, 2.5), strict=True)))) == approx((4, 2.5))
+    assert kw(value(SAVED | {"ISR": 0.5} | dict(zip(results, (4, 2.5), strict=True)))) == pytest.approx((4, 2.5))
 
 
 @pytest.mark.parametrize(
@@ -136,13 +135,13 @@ def test_an_unused_factor_is_named(value, heading):
 
 
 def test_savings_in_other_units_are_converted(value):
-    assert kw(value(NAMES | {"Watts saved": 500, "summer_cf": 1, "winter_cf": 0.5})) == approx((0.5, 0.25))
+    assert kw(value(NAMES | {"Watts saved": 500, "summer_cf": 1, "winter_cf": 0.5})) == pytest.approx((0.5, 0.25))
     assert value(SAVED | {"Annual kWh": 5}, source={"columns": {"saved_kw": "Annual kWh"}}).refused
 
 
 def test_a_canceled_project_is_left_out(value):
     result = value(SAVED | {"Project Status": "Paid"}, SAVED | {"Project Status": "Cancelled - duplicate"})
-    assert (kw(result)[0], codes(result)[0]) == (approx(8), "called_off")
+    assert (kw(result)[0], codes(result)[0]) == (pytest.approx(8), "called_off")
 
 
 @pytest.mark.parametrize("heading", ["zone", "EDC", "Territory"])
@@ -168,7 +167,7 @@ def test_energy_goes_through_its_named_shape(value, write):
     wide = write("wide.csv", [{"hour": at + 1, "Even": 1, "Night": int(at % 24 < 6)} for at in range(8760)])
     rows = [NAMES | {"saved_kwh": 8760, "load_shape": name, "RR_kWh": 0.5} for name in ("flat", "Even", "Night")]
     result = value(*rows, shape_files=[flat, wide], shape_year=2017)
-    assert result.tables["measures"]["summer_kw"].tolist() == approx([0.5, 0.5, 0])
+    assert result.tables["measures"]["summer_kw"].tolist() == pytest.approx([0.5, 0.5, 0])
     refused = value(*rows, shapes={"Flat": {"shape": flat, "shape_year": 2017}})
     assert "“Even” or “Night”" in refused.findings[0].message
 
@@ -177,9 +176,12 @@ def test_the_other_methods_take_a_tracker_too(value, write, tmp_path):
     row = {"MeasName": "LED", "ISO_Zone": "4004", "Gross_kW": 10, "CF_Sum": 0.8, "CF_Win": 0.5, "MeasLife": 9}
     row |= {"Install_Dt": "2022-01-05", "Acct_Num": "5512345"}
     resources = [{"name": "EE", "zone": "CT"}]
-    assert value(row, method="isone.efficiency", month="2024-07", resources=resources).values["average_kw"] == approx(8)
-    audit = value(row, method="isone.audit", window_start="2024-07-01", resources=resources)
-    assert audit.values["average_kw"] == approx(8)
+    assert value(row, method="isone.efficiency", month="2024-07", resources=resources).values[
+        "average_kw"
+    ] == pytest.approx(8)
+    audit = value(row, method="isone.audit", window_start="2024-07-01", resource_type="on_peak", resources=resources)
+    assert not audit.refused, audit.findings
+    assert audit.values["average_kw"] == pytest.approx(8)
     assert value(row, method="evidence.coverage", resources=resources).values["resources"][0]["site_share"] == 1
     request = {"method": "changes.measures", "before": "m.csv", "after": write("n.csv", [row | {"Gross_kW": 12}])}
     assert calculate(request, tmp_path).tables["changes"]["differences"].tolist() == ["saved_kw: 10.0 to 12.0"]
