@@ -6,6 +6,7 @@ from django import forms
 
 from calculations.code_names import for_people
 from calculations.findings import errors_among
+from calculations.records.mappings import MAPPED
 from calculations.results import Values
 from submissions.reading.questions import Choices, options_for, question_for
 from submissions.reading.selectors import Upload
@@ -113,6 +114,7 @@ class ReadingForm(forms.Form):
     @property
     def options(self) -> Values:
         given = {name: self.cleaned_data[name] for name in (*self.asked, *self.assumed, *self.others)}
+        given |= {name: self.upload.attachment.options.get(name) for name in (*MAPPED, "mapping_name")}
         return {name: value for name, value in given.items() if value is not None} | {"columns": self._columns()}
 
 

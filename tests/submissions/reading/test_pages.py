@@ -13,6 +13,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calculations.readers.sources import QUESTIONS, Source
+from calculations.records.mappings import MAPPED
 from mvportal.demo.loading import settle
 from mvportal.jobs.models import Job
 from mvportal.refusals import Refusal, Stale
@@ -87,7 +88,9 @@ def tracking_sheet(resource):
 
 
 def test_every_option_of_a_source_has_a_question():
-    assert set(questions._ASKED) | {"path", "columns"} == set(Source.model_fields) >= set(QUESTIONS.values())
+    assert (
+        set(questions._ASKED) | {"path", "mapping_name", *MAPPED} == set(Source.model_fields) >= set(QUESTIONS.values())
+    )
 
 
 def test_a_meter_file_shows_what_was_understood_before_the_other_inputs_are_there(with_meter):
@@ -134,8 +137,7 @@ def test_a_refused_calculation_leads_to_the_file_and_a_mapping_gives_the_clean_r
     assert at.result.refused
     assert f'href="{at.path}">Answer the questions about ours.csv' in at.open(at.analysis.get_absolute_url()).text
     form = at.open().context["form"]
-    assert {"columns-resource", "columns-quantity", "columns-summer_cf"} <= set(form.open_columns)
-    assert form["columns-summer_cf"].value() == '"Summer CF (TRM)"'
+    assert form.open_columns == ["columns-quantity"]
     at.save(**{"columns-resource": "Programme line", "columns-quantity": "Fitted"})
     mapped = at.result.values
     assert not at.result.refused
