@@ -1,36 +1,57 @@
 import gc
+from contextlib import nullcontext
 
 import pytest
 from django.core.cache import cache
 
 from mvportal.history.triggers import remove_triggers
+from tests.sharing import shared, sharing
 from tests.world import World
 
-_COSTLY_TO_SET_UP = ("tests/served/", "tests/access/")
+_LONGEST_FIRST = ("tests/served/", "tests/access/")
+_world = shared(World)
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "twice: CI runs it on SQLite as well as on PostgreSQL")
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """For xdist: tests that share a costly fixture go to one process, and go first."""
-
-    def place(item):
-        return next((n for n, folder in enumerate(_COSTLY_TO_SET_UP) if item.nodeid.startswith(folder)), None)
-
     for item in items:
-        group = item.nodeid.partition("::")[0] if place(item) is None else _COSTLY_TO_SET_UP[place(item)]
-        item.add_marker(pytest.mark.xdist_group(group))
+        if not item.get_closest_marker("xdist_group"):
+            item.add_marker(pytest.mark.xdist_group(_group_of(item)))
+        if item.nodeid.startswith("tests/calculations/"):
+            item.add_marker(pytest.mark.once)
+        elif "transactional_db" in item.fixturenames:
+            item.add_marker(pytest.mark.twice)
     yield
-    items.sort(key=lambda item: len(_COSTLY_TO_SET_UP) if place(item) is None else place(item))
+    items.sort(key=lambda item: [not item.nodeid.startswith(folder) for folder in _LONGEST_FIRST])
+
+
+def _group_of(item):
+    """Tests that share the served demo, or filings of one kind, go to one process."""
+    file = item.nodeid.partition("::")[0]
+    if item.get_closest_marker("scenes"):
+        return "demo"
+    return file.rpartition("/")[0] if file.startswith("tests/programmes/") else file
 
 
 def pytest_collection_finish():
     gc.freeze()  # What is loaded by now stays, so the garbage collector need not go through it again and again.
 
 
+@pytest.fixture(autouse=True)
+def _sharing(request, monkeypatch):
+    """Not in a module that uses unittest.mock, whose patches cannot be seen."""
+    with nullcontext() if {"mock", "patch"} & vars(request.module).keys() else sharing(monkeypatch):
+        yield
+
+
 @pytest.fixture
 def world(db):
     cache.clear()
-    return World()
+    return _world()
 
 
 @pytest.fixture

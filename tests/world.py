@@ -11,7 +11,9 @@ from mvportal.market.models import Auction
 from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, operator, reviewer
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
+from submissions.models import Resource
 from submissions.states import State
+from tests.sharing import shared
 
 
 class World:
@@ -24,23 +26,28 @@ class World:
         self.auction = Auction.objects.create(
             programme=PROGRAMME, year=DeliveryYear.holding(today) + 3, kind="BRA", opens=today + timedelta(days=60)
         )
-        self._numbers = itertools.count(1)
 
+    @shared
     def resource(self, provider=None, zone="PECO", period=None):
-        name = f"Resource {next(self._numbers)}"
+        taken = set(Resource.objects.values_list("name", flat=True))
+        name = next(name for number in itertools.count(1) if (name := f"Resource {number}") not in taken)
         return (provider or self.a).resource(name, zone, period or self.auction.year - 1)
 
+    @shared
     def draft(self, provider=None, *, resources=None, times=1, title="Lighting plan"):
         """One that is ready to be certified, and claims `times` what its workbook gives."""
         provider = provider or self.a
         return provider.complete(title, self.auction, resources or [self.resource(provider)], times=times)
 
+    @shared
     def submitted(self, provider=None, **options):
         return (provider or self.a).submit(self.draft(provider, **options))
 
+    @shared
     def approved(self, provider=None, **options):
         return self.decided(self.submitted(provider, **options), State.APPROVED)
 
+    @shared
     def denied(self, provider=None, **options):
         return self.decided(self.submitted(provider, **options), State.DENIED, inadequacies={"metering": "Too brief."})
 

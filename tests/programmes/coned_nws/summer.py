@@ -9,6 +9,7 @@ from programmes.coned_nws.demo.readings import meter_file
 from programmes.coned_nws.seasons.statements import statement_of
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
+from tests.sharing import shared
 
 FIRST, JULY_15, LAST = date(2025, 5, 1), date(2025, 7, 15), date(2025, 9, 30)
 AFTERNOON = Hours(14, 18)
@@ -37,9 +38,11 @@ class Summer:
     def __init__(self):
         self.a, self.utility = Participant("A"), reviewer()
 
+    @shared
     def plan(self, technology="storage", name="Battery", project=None, year=2025, kw=1000, **changes):
         return self.a.plan(project or self.a.project(name), technology, year, kw, **changes)
 
+    @shared
     def confirmed(self, *arguments, **options):
         return self.approve(self.a.submit(self.plan(*arguments, **options))).claims.get().resource
 

@@ -4,7 +4,6 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
-import time_machine
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -182,7 +181,7 @@ def test_an_event_declared_after_submission_stops_approval_until_it_is_corrected
     denial = decide(season, Verdict(State.DENIED, 1, inadequacies={"operation": "A late event."}), by=summer.utility)
     with pytest.raises(Refusal, match="changed the events"):
         decide(season, Verdict(State.APPROVED, 1, "On reflection.", supersedes=denial.pk), by=summer.utility)
-    with time_machine.travel(at(date(2025, 12, 1), 9).timestamp()):
+    with clock.held_at(at(date(2025, 12, 1), 9)):
         season = steps.reopen(season, "correct", by=summer.a.preparer)
         settle()
         summer.approve(summer.a.submit_season(season))

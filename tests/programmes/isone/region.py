@@ -11,6 +11,7 @@ from submissions.checks import findings_for
 from submissions.demo.filing import answer_sections
 from submissions.dossiers import Dossier
 from submissions.selectors import approved_values
+from tests.sharing import shared
 
 YEAR = DeliveryYear(2024)
 JUNE, JULY, SEPTEMBER = (Month(date(2024, number, 1)) for number in (6, 7, 9))
@@ -60,10 +61,12 @@ class Region:
         accounts.approve(self.a.submit(draft), by=self.reviewer)
         return draft
 
+    @shared
     def reported(self, resource, month=JULY, **inputs):
         with on((month + 1).first):
             return self.a.submit(self.a.month(resource, month, **inputs))
 
+    @shared
     def accepted(self, resource, month=JULY):
         report = self.reported(resource, month)
         accounts.approve(report, by=self.reviewer)

@@ -23,6 +23,7 @@ from reviews.verdicts import Verdict
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
 from submissions.waivers import grant_waiver
+from tests.sharing import shared
 
 YEAR = DeliveryYear(2024)
 COLD_STORE = data.site("Cold store", "12 Harbor Road, Example City", "0048811", 1500)
@@ -69,12 +70,14 @@ class Market:
         factors = {"PECO": 1.1, "BGE": 1.1}
         ParameterValue.objects.create(programme=PROGRAMME, name="winter_weather_factors", value=factors, reason="Test")
 
+    @shared
     def plans(self, sites_a=(COLD_STORE, MILL), sites_b=(FORGE, SAME_STORE)):
         with on("2024-06-10T10:00"):
             return [
                 each.submit(each.plan(self.auction, sites)) for each, sites in ((self.a, sites_a), (self.b, sites_b))
             ]
 
+    @shared
     def contest(self, **sites):
         """Site 1 of A's plan is site 2 of B's, and both have been told."""
         plans = self.plans(**sites)
@@ -95,6 +98,7 @@ class Market:
         submission.refresh_from_db()
         return decision
 
+    @shared
     def registered(self, rows, provider=None, **options):
         provider = provider or self.a
         with on("2024-05-01T10:00"):

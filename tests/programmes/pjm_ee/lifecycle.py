@@ -9,6 +9,7 @@ from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.demo import steps
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
+from tests.sharing import shared
 
 YEAR = DeliveryYear(2022)
 FPR = 1.0868
@@ -30,6 +31,7 @@ def plan_draft(provider, auction, resources, mw=10):
     return size(provider, provider.answered("Lamps", auction, resources), mw)
 
 
+@shared
 def approved_plan(provider, *zones, year=YEAR, kind="BRA", mw=10):
     """The plan, and then its resources."""
     auction = steps.auction(year, kind)
@@ -39,6 +41,7 @@ def approved_plan(provider, *zones, year=YEAR, kind="BRA", mw=10):
         return steps.decided(provider.submit(plan_draft(provider, auction, resources, mw))), *resources
 
 
+@shared
 def commit(world, auction, resource, mw, price=100, product="annual"):
     with steps.on(auction.opens, 7):
         entry = Entry(resource, product, Decimal(str(mw)), price and Decimal(price))

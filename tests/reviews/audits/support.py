@@ -8,6 +8,7 @@ from reviews.audits.demo import filled_sheet
 from reviews.audits.fieldwork import draw_sample, upload_field_sheet
 from reviews.audits.finalising import finalise_audit
 from reviews.audits.opening import assign_audit, open_audit
+from tests.sharing import shared
 
 
 def audit_plans():
@@ -25,12 +26,14 @@ def fresh(audit):
     return type(audit).objects.get(pk=audit.pk)
 
 
+@shared
 def opened(world, plan=None, **options):
     audit_plans()
     plan = plan or world.approved()
     return open_audit(plan, plan.claims.first().resource, by=world.reviewer, reason="Picked by lot.", **options)
 
 
+@shared
 def drawn(world, plan=None, **options):
     audit = opened(world, plan, **options)
     assign_audit(audit, world.auditor.memberships.get().organisation, by=world.reviewer)
@@ -38,6 +41,7 @@ def drawn(world, plan=None, **options):
     return fresh(audit)
 
 
+@shared
 def inspected(world, plan=None):
     audit = drawn(world, plan)
     upload_field_sheet(audit, filled_sheet(audit), by=world.auditor)
