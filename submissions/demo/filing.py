@@ -13,7 +13,8 @@ from submissions.dossiers import Dossier
 from submissions.drafts.analyses import add_analysis, save_inputs
 from submissions.drafts.attachments import attach
 from submissions.drafts.claims import save_claim
-from submissions.drafts.sections import answers_to, save_section
+from submissions.drafts.editing import answer, editing
+from submissions.drafts.sections import answers_to
 from submissions.models import Analysis, Resource, Revision, Submission
 from submissions.workflow import steps
 
@@ -23,10 +24,13 @@ Upload = tuple[str, bytes] | tuple[str, bytes, Mapping[str, Any]]
 
 def answer_sections(draft: Submission, answers: Mapping[str, Mapping[str, Any]], *, by: User) -> None:
     """`answers` is by section. Those to sections and questions that this draft does not have are left out."""
-    for section in draft.kind.sections_in(draft.year):
-        asked = {question.key for question in section.questions_in(draft.year)}
-        if given := {key: value for key, value in answers.get(section.key, {}).items() if key in asked}:
-            save_section(draft, section, given, by=by, version=answers_to(draft, section).version)
+    with editing(draft, by) as current:
+        for section in current.kind.sections_in(current.year):
+            questions = section.questions_in(current.year)
+            asked = {question.key for question in questions}
+            if given := {key: value for key, value in answers.get(section.key, {}).items() if key in asked}:
+                saved = answers_to(current, section)
+                answer(saved, questions, given, by=by, version=saved.version)
 
 
 def calculate_with(
