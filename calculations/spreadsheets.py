@@ -1,7 +1,8 @@
 """Writing tables for spreadsheets, in which users' text must stay text."""
 
 import csv
-from collections.abc import Iterable, Sequence
+import io
+from collections.abc import Iterable, Iterator, Sequence
 from typing import IO, Any
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
@@ -16,6 +17,12 @@ def write_csv(target: IO[str], header: Sequence[str], rows: Iterable[Sequence[An
     writer = csv.writer(target)
     writer.writerow(map(inert, header))
     writer.writerows(map(inert, row) for row in rows)
+
+
+def read_csv(content: bytes) -> Iterator[list[str]]:
+    """What we wrote ourselves, however long a cell is."""
+    csv.field_size_limit(max(csv.field_size_limit(), len(content)))
+    return csv.reader(io.StringIO(content.decode(), newline=""))
 
 
 def write_table(target: IO[str], table: Any) -> None:

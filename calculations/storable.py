@@ -10,17 +10,17 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 Value = TypeVar("Value")
 
 
-def is_storable(value: object) -> bool:
-    return storable(value) == value
+def is_storable(text: str) -> bool:
+    return "\x00" not in text if text.isascii() else not _UNSTORABLE.search(text)
 
 
 def storable(value: Value) -> Value:
     """With a stand-in for each such character, in text and throughout lists and dictionaries."""
     cleaned: Any = value
-    if isinstance(value, str) and _UNSTORABLE.search(value):
-        cleaned = _UNSTORABLE.sub(STAND_IN, value)
-    elif type(value) is dict:
+    if isinstance(value, str):
+        cleaned = value if is_storable(value) else _UNSTORABLE.sub(STAND_IN, value)
+    elif isinstance(value, dict):
         cleaned = {storable(key): storable(item) for key, item in value.items()}
-    elif type(value) is list or type(value) is tuple:
-        cleaned = type(value)(map(storable, value))
+    elif isinstance(value, list | tuple):
+        cleaned = [storable(item) for item in value]
     return cleaned

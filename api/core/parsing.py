@@ -1,7 +1,6 @@
 """Reading a JSON body exactly."""
 
 import json
-import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import IO, Any
@@ -11,7 +10,8 @@ from django.core.exceptions import RequestDataTooBig
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser
 
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+from calculations.storable import is_storable
+
 _DEEPEST = 20
 _LARGEST_EXPONENT = 400
 
@@ -45,7 +45,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _require_storable(value: Any, depth: int) -> None:
     if depth < 0:
         raise ValueError("it is nested too deeply")
-    if isinstance(value, str) and _UNSTORABLE.search(value):
+    if isinstance(value, str) and not is_storable(value):
         raise ValueError("a text holds a null character or half of a surrogate pair")
     if isinstance(value, dict | list):
         for inner in (*value, *value.values()) if isinstance(value, dict) else value:

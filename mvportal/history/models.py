@@ -5,6 +5,7 @@ from django.conf import settings
 from django.db import models
 
 from calculations.records.history import Entry
+from calculations.storable import STAND_IN
 
 
 class AppendOnly(models.Model):
@@ -36,7 +37,7 @@ class Event(AppendOnly):
 
     @property
     def entry(self) -> Entry:
-        return Entry(
+        entry = Entry(
             chain=self.chain,
             sequence=self.sequence,
             at=self.at.astimezone(UTC).isoformat(timespec="microseconds"),
@@ -46,3 +47,8 @@ class Event(AppendOnly):
             detail=json.loads(self.detail_json),
             previous=self.previous,
         )
+        if STAND_IN in self.summary:
+            # SQLite once took a NUL, which the hash covers and a restore had to replace.
+            as_hashed = entry.model_copy(update={"summary": self.summary.replace(STAND_IN, "\0")})
+            return as_hashed if as_hashed.hash == self.hash else entry
+        return entry

@@ -6,6 +6,7 @@ from pydantic_core import to_jsonable_python
 
 from calculations.records.canonical import canonical
 from calculations.records.history import FIRST_LINK
+from calculations.storable import storable
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.history.models import Event
@@ -25,7 +26,7 @@ def record(chain: str, action: str, summary: str, *, by: User | None, **detail: 
         user=by,
         actor=f"{by.name} <{by.email}>" if by else "The portal",
         action=action,
-        summary=summary,
+        summary=storable(summary),
         detail_json=canonical(to_jsonable_python(detail, fallback=str)),
         previous=last.hash if last else FIRST_LINK,
     )

@@ -1,5 +1,6 @@
 from django.apps import AppConfig
 from django.core import checks
+from django.db.backends.signals import connection_created
 
 
 class OperationsConfig(AppConfig):
@@ -8,9 +9,10 @@ class OperationsConfig(AppConfig):
     def ready(self) -> None:
         from celery.signals import beat_init, worker_ready
 
-        from mvportal.operations import pulses
+        from mvportal.operations import database_text, pulses
         from mvportal.safety import check_deployment
 
         checks.register(check_deployment, checks.Tags.security, deploy=True)
+        connection_created.connect(database_text.guard)
         worker_ready.connect(pulses.worker_started)
         beat_init.connect(pulses.scheduler_started)

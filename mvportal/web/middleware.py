@@ -1,3 +1,4 @@
+import codecs
 from collections.abc import Callable
 from typing import Any
 
@@ -17,6 +18,17 @@ def arrival(get_response: Handler) -> Handler:
 
     def handle(request: HttpRequest) -> HttpResponse:
         request.META.setdefault(ARRIVED, clock.now())
+        return get_response(request)
+
+    return handle
+
+
+def usual_charset(get_response: Handler) -> Handler:
+    """Our pages send UTF-8. A charset such as UTF-7 can spell text that no page or database can hold."""
+
+    def handle(request: HttpRequest) -> HttpResponse:
+        if request.encoding and codecs.lookup(request.encoding).name not in ("utf-8", "ascii", "iso8859-1", "cp1252"):
+            request.encoding = "utf-8"
         return get_response(request)
 
     return handle

@@ -1,11 +1,9 @@
 """Reading back what a submission's calculation gave. Each of this programme's kinds has just one."""
 
-import csv
-import io
 from collections.abc import Iterator
 
 from calculations.results import Values
-from calculations.spreadsheets import inert
+from calculations.spreadsheets import inert, read_csv
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Revision
 
@@ -32,9 +30,10 @@ def rows_of(calculation: Calculation, table: str) -> Iterator[dict[str, str]]:
     stored = calculation.tables.filter(name=table).select_related("file").first()
     if stored and calculation.result and not calculation.result.refused:
         with stored.file.open() as binary:
-            text = io.StringIO(binary.read().decode(), newline="")
-        for row in csv.DictReader(text):
-            yield {name: _as_typed(cell) for name, cell in row.items()}
+            rows = read_csv(binary.read())
+        header = next(rows, [])
+        for row in rows:
+            yield dict(zip(header, map(_as_typed, row), strict=True))
 
 
 def _as_typed(cell: str) -> str:

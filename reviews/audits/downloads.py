@@ -1,11 +1,9 @@
 """What the fieldwork has produced, as files. The caller checks that the user may see it."""
 
-import csv
-import io
-
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 
+from calculations.spreadsheets import read_csv
 from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
 from reviews.audits.models import Audit
@@ -20,7 +18,7 @@ def field_sheet(audit: Audit) -> FileResponse:
     from calculations.workbooks.field_sheet import field_workbook
 
     with _latest(audit, "field_sheet").open() as stored:
-        header, *rows = csv.reader(io.StringIO(stored.read().decode(), newline=""))
+        header, *rows = read_csv(stored.read())
     title = f"Audit {audit} of {audit.audited.name}, {audit.year}"
     return download(field_workbook(title, header, rows), f"{audit}-field-sheet.xlsx")
 

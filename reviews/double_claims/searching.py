@@ -14,6 +14,7 @@ from calculations.matching.registers import FORMAT, StoredRegister, mixed
 from calculations.matching.search import Filing, Matches, Search
 from calculations.matching.verdicts import WRITTEN
 from calculations.run import Progress
+from calculations.storable import storable
 from calculations.wording import counted
 from mvportal import clock
 from mvportal.history.services import record
@@ -29,6 +30,8 @@ from submissions.states import State
 from submissions.workflow.hand_offs import reviewers_of
 
 _BATCH = 2000
+_LONGEST_CELL = 500
+"""Each match keeps a copy of both rows, so a cell of a megabyte would be stored once for every one."""
 
 
 def search(revision: Revision, progress: Progress) -> None:
@@ -132,7 +135,8 @@ def _matches(revision: Revision, other_revision: Revision, found: Matches) -> It
 
 def _as_written(rows: pd.DataFrame) -> pd.Series:
     written = rows[list(WRITTEN)].assign(installation_date=rows["installation_date"].dt.strftime("%Y-%m-%d"))
-    return pd.Series(json.loads(written.to_json(orient="records")), rows.index, dtype=object)
+    cut = {name: written[name].str[:_LONGEST_CELL] for name in written.select_dtypes("str")}
+    return pd.Series(storable(json.loads(written.assign(**cut).to_json(orient="records"))), rows.index, dtype=object)
 
 
 def _tell_reviewers(revision: Revision) -> None:
