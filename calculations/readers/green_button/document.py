@@ -11,6 +11,7 @@ from typing import BinaryIO, NoReturn
 from xml.parsers import expat
 
 from calculations.findings import InputRefused, error
+from calculations.readers.green_button import codes
 
 MAX_DEPTH = 64
 MAX_ENTRIES = 500_000
@@ -21,21 +22,40 @@ _CHUNK = 1 << 16
 _YEAR_2200 = 7_258_118_400
 _LONGEST_READING = 400 * 86400
 
-NO_QUALITY = -1
+OTHER_PAGE = "page"
+"""The kind of an entry that stands for a link to the feed's next or previous page."""
 _RESOURCES = {"UsagePoint", "MeterReading", "ReadingType", "IntervalBlock"}
 _FIELDS = {
     "accumulationBehaviour",
     "commodity",
+    "consumptionTier",
+    "cpp",
     "dataQualifier",
     "defaultQuality",
     "flowDirection",
     "intervalLength",
     "kind",
+    "phase",
     "powerOfTenMultiplier",
+    "tou",
     "uom",
 }
-_READING_FIELDS = {"start", "duration", "value", "quality"}
-_DOUBTED = range(7, 13)
+_READING_FIELDS = {"start", "duration", "value"}
+_QUALITY_FIELDS = {"quality", "ReadingQuality", "readingQuality"}
+_DOUBTS = {*codes.DOUBTS, codes.MISSING, codes.UNKNOWN_QUALITY}
+_QUALITIES = {str(code): code for code in codes.QUALITIES} | codes.QUALITY_WORDS
+
+
+@dataclass(slots=True)
+class Period:
+    """What an IntervalBlock says of all its readings; 0 where it says nothing. Some utilities add a length and unit."""
+
+    first: int
+    """The position of its first reading among the entry's."""
+    start: float = 0
+    duration: float = 0
+    length: float = 0
+    unit: str = ""
 
 
 @dataclass(eq=False, slots=True)
@@ -45,7 +65,10 @@ class Entry:
     links: list[tuple[str, str]] = field(default_factory=list)
     fields: dict[str, str] = field(default_factory=dict)
     readings: array = field(default_factory=lambda: array("d"))
-    """Start, duration, value and quality of each reading in turn. NaN stands for a duration or value not given."""
+    """Start, duration, value and quality of each reading in turn. NaN stands for what is not given."""
+    periods: list[Period] = field(default_factory=lambda: [Period(0)])
+    unknown_quality: str = ""
+    """An example, if a reading has one."""
 
     def hrefs(self, *relations: str) -> list[str]:
         return [href for relation, href in self.links if relation in relations]
@@ -61,6 +84,7 @@ class _Reader:
         self.entries: list[Entry] = []
         self.entry = Entry(1)
         self.reading: dict[str, str] | None = None
+        self.quality = codes.NO_QUALITY
         self.names: dict[str, str] = {}
         self.path: list[str] = []
         self.text = ""
@@ -110,13 +134,17 @@ class _Reader:
         for attribute in attributes:
             self._learn(attribute)
         if name == "IntervalReading":
-            self.reading = {}
+            self.reading, self.quality = {}, codes.NO_QUALITY
         elif name == "entry":
             self._finish_entry()
         elif name in _RESOURCES:
             if self.entry.kind not in ("", name):
                 self._finish_entry()
             self.entry.kind = name
+            if self.entry.readings:
+                self.entry.periods.append(Period(len(self.entry.readings) // 4))
+        elif name == "link" and attributes.get("rel", "").lower() in ("next", "prev", "previous"):
+            self._keep(Entry(self.parser.CurrentLineNumber, OTHER_PAGE))
         elif name == "link" and "entry" in self.path:
             self.entry.links.append((attributes.get("rel", "").lower(), attributes.get("href", "")[:1000]))
             if len(self.entry.links) > _MAX_LINKS:
@@ -133,8 +161,12 @@ class _Reader:
             if name == "IntervalReading":
                 self._add(self.reading)
                 self.reading = None
-            elif name in _READING_FIELDS and not _is_doubt(self.reading.get(name) if name == "quality" else None):
+            elif name in _READING_FIELDS:
                 self.reading[name] = self.text.strip()
+            elif name in _QUALITY_FIELDS and self.text:
+                self._add_quality(self.text.strip())
+        elif self.path[-2:] == ["IntervalBlock", "interval"] or self.path[-1:] == ["IntervalBlock"]:
+            self._describe_block(name, self.text.strip())
         elif name == "entry":
             self._finish_entry()
         elif name in _FIELDS and self.path[-1:] in (["ReadingType"], ["ServiceCategory"]):
@@ -143,18 +175,40 @@ class _Reader:
 
     def _finish_entry(self) -> None:
         if self.entry.kind or self.entry.readings:
-            self.entries.append(self.entry)
+            self._keep(self.entry)
+        self.entry = Entry(self.parser.CurrentLineNumber)
+
+    def _keep(self, entry: Entry) -> None:
+        self.entries.append(entry)
         if len(self.entries) > MAX_ENTRIES:
             self._refuse("xml_limit", f"The feed has more than {MAX_ENTRIES:,} entries. Split it.")
-        self.entry = Entry(self.parser.CurrentLineNumber)
+
+    def _describe_block(self, name: str, text: str) -> None:
+        """Most feeds have no use for the block's interval, so a faulty one counts as none."""
+        period = self.entry.periods[-1]
+        seconds = int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else 0
+        if name == "start":
+            period.start = _seconds_since_1970(text) or 0
+        elif name == "duration":
+            period.duration = seconds
+        elif name == "secondsPerInterval":
+            period.length = seconds
+        elif name == "unitOfMeasure":
+            period.unit = text
+
+    def _add_quality(self, spelled: str) -> None:
+        """A reading can carry several codes, and one that casts doubt on it must not be overwritten."""
+        code = _QUALITIES.get(spelled.lower(), codes.UNKNOWN_QUALITY)
+        if code == codes.UNKNOWN_QUALITY:
+            self.entry.unknown_quality = spelled
+        if self.quality not in _DOUBTS or code in (codes.UNKNOWN_QUALITY, codes.MISSING):
+            self.quality = code
 
     def _add(self, reading: dict[str, str]) -> None:
         duration = self._number(reading, "duration")
         if duration < 0 or duration > _LONGEST_READING:
             self._refuse("bad_reading", f"A reading lasts {duration:,.0f} seconds, which cannot be.")
-        quality = reading.get("quality", "")
-        code = int(quality) if quality.isdecimal() and len(quality) < 3 else NO_QUALITY
-        self.entry.readings.extend((self._start(reading), duration, self._number(reading, "value"), code))
+        self.entry.readings.extend((self._start(reading), duration, self._number(reading, "value"), self.quality))
 
     def _number(self, reading: dict[str, str], name: str) -> float:
         if not (spelled := reading.get(name)):
@@ -168,21 +222,21 @@ class _Reader:
         return number
 
     def _start(self, reading: dict[str, str]) -> float:
-        """The standard has seconds since 1970. Some utilities write milliseconds, or an ISO time with its offset."""
-        spelled = reading.get("start", "")
-        try:
-            start = float(spelled)
-            start = start / 1000 if start > 1e11 else start
-        except ValueError:
-            start = _iso_seconds(spelled)
-        if not 0 < start < _YEAR_2200:
+        if (spelled := reading.get("start")) is None:
+            return math.nan
+        if (start := _seconds_since_1970(spelled)) is None:
             self._refuse("bad_reading", f"A reading's start is {spelled[:40]!r}, and not a time in seconds since 1970.")
         return start
 
 
-def _is_doubt(quality: str | None) -> bool:
-    """A reading can carry several quality codes, and one that casts doubt on it must not be overwritten."""
-    return quality is not None and quality in map(str, _DOUBTED)
+def _seconds_since_1970(spelled: str) -> float | None:
+    """Some utilities write milliseconds, or an ISO time with its offset."""
+    try:
+        start = float(spelled)
+        start = start / 1000 if start > 1e11 else start
+    except ValueError:
+        start = _iso_seconds(spelled)
+    return start if 0 < start < _YEAR_2200 else None
 
 
 def _iso_seconds(spelled: str) -> float:

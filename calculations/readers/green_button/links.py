@@ -81,8 +81,13 @@ def _type_key(href: str) -> str:
 
 
 def _reading_types(entries: list[Entry], readings: list[Entry], where: str) -> dict[Entry, dict[str, str]]:
-    """A wrong type is a wrong unit or direction, so without a link the candidates must all agree."""
+    """A wrong type is a wrong unit or direction, so without a link the candidates must all agree.
+
+    In a file with no type at all, the blocks or the source have to give the unit.
+    """
     types = [entry for entry in entries if entry.kind == "ReadingType"]
+    if not types:
+        return {reading: {} for reading in readings}
     by_path, by_key = defaultdict(list), defaultdict(list)
     for entry in types:
         for href in entry.hrefs("self"):

@@ -1,17 +1,21 @@
-"""Green Button files, which say everything about their readings themselves."""
+"""Green Button files, which say nearly everything about their readings themselves."""
 
 import numpy as np
 
 from calculations.readers.green_button import ESTIMATE_METHODS, read_green_button
+from calculations.readers.green_button.codes import ESTIMATED
+from calculations.readers.meters.channels import UNSTATED
 from calculations.readers.meters.readings import FileReadings, Readings, Understood, usual_length
 from calculations.readers.sources import Source
 from calculations.readers.tables import Faults, File
 from calculations.run import Run
 
+_METHODS = ESTIMATE_METHODS | {ESTIMATED: UNSTATED}
+
 
 def read_feeds(file: File, source: Source, run: Run) -> FileReadings:
     with file.open() as stream:
-        feeds = read_green_button(stream, file.name, run)
+        feeds = read_green_button(stream, file.name, run, source)
     channels = [
         Readings(
             feed.id,
@@ -22,7 +26,7 @@ def read_feeds(file: File, source: Source, run: Run) -> FileReadings:
             None,
             Faults(run, file.name),
             source.model_copy(update={"cumulative": False}),
-            {method: feed.quality == code for code, method in ESTIMATE_METHODS.items() if code in feed.quality},
+            {method: feed.quality == code for code, method in _METHODS.items() if code in feed.quality},
         )
         for feed in feeds
     ]
