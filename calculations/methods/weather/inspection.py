@@ -9,6 +9,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.charts.spec import HeatMap
 from calculations.readers.sources import Sources
 from calculations.readers.weather import hourly_stations, read_reports
+from calculations.readers.weather.account import account_of
 from calculations.readers.weather.headings import COLUMN_NAMES
 from calculations.readers.weather.reports import Reports
 from calculations.readers.weather.stations import missing_hours
@@ -29,7 +30,7 @@ def read_weather_file(inputs: ReadWeatherInputs, run: Run) -> Values:
     files = read_reports(inputs.weather, run)
     stations = hourly_stations(files, run)
     run.charts.extend(map(_heat_map, stations[:_STATIONS_CHARTED]))
-    run.tables["hourly"] = pd.concat(map(_hours, stations), ignore_index=True)
+    run.tables["readings"] = run.tables["hourly"] = pd.concat(map(_hours, stations), ignore_index=True)
     return {"stations": list(map(_summary, stations)), "understood": list(map(_understood, files))}
 
 
@@ -38,6 +39,7 @@ def _summary(station: Station) -> Values:
         "id": station.id,
         "hours": len(station.starts),
         "min_f": station.temperature_f.min(),
+        "mean_f": station.temperature_f.mean(),
         "max_f": station.temperature_f.max(),
         "first_start": datetime.fromtimestamp(int(station.starts[0]), UTC),
         "last_start": datetime.fromtimestamp(int(station.starts[-1]), UTC),
@@ -55,6 +57,7 @@ def _understood(reports: Reports) -> Values:
         "format": reports.format,
         "sheet": table.sheet,
         "sheets": table.sheets,
+        "header_row": table.header_row if reports.headings else 0,
         "headers": table.header if reports.headings else [],
         "column": reports.headings.get("temperature"),
         "columns": {name: heading for name, heading in reports.headings.items() if name in COLUMN_NAMES},
@@ -62,7 +65,9 @@ def _understood(reports: Reports) -> Values:
         "wind_unit": reports.wind_unit,
         "timezone": reports.timezone,
         "stamp": reports.stamp,
+        **{basis: getattr(reports, basis) for basis in ("unit_from", "timezone_from", "stamp_from")},
         "rows": len(reports.rows),
+        "account": account_of(reports),
     }
 
 

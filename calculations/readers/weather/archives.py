@@ -6,6 +6,7 @@ from array import array
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.calendars.eastern import HOUR
 from calculations.findings import Severity, note
 from calculations.readers.tables import Cells, Stamps, Table, limits
 from calculations.readers.weather.plain import begin_reports, weather_numbers
@@ -18,6 +19,11 @@ _GHCNH = {
     "humidity": ("relative_humidity", "%"),
     "wind": ("wind_speed", "m/s"),
 }
+_GHCNH_ATTRIBUTES = {
+    f"temperature_{kind}"
+    for kind in ("measurement_code", "quality_code", "report_type", "source_code", "source_station_id")
+}
+_GHCN_STATION = re.compile(r"[A-Z]{2}[0-9A-Z]{4}[0-9A-Z-]{5}")
 _PASSED = {"", "0", "1", "4", "5", "9", "A", "I", "M", "P", "R"}
 _PASSED_BY_SOURCE = {
     # Whole degrees and an edited value. From other sources, C and U are failures of GHCNh's own checks.
@@ -32,7 +38,12 @@ _ISD_LITE_MISSING = -9999
 
 
 def is_ghcnh(table: Table) -> bool:
-    return {"temperature", "temperature_quality_code"} <= set(table.keys)
+    """NOAA's data service gives only the columns asked for, and then the station's identifier may be all that tells."""
+    keys = set(table.keys)
+    if "temperature" in keys and keys & _GHCNH_ATTRIBUTES:
+        return True
+    is_from_service = table.header[:2] == ["STATION", "DATE"] and "temperature" in table.header
+    return is_from_service and any(_GHCN_STATION.fullmatch(row[0]) for row in table.sample[:1])
 
 
 def read_ghcnh(table: Table) -> Reports:
@@ -51,7 +62,8 @@ def read_ghcnh(table: Table) -> Reports:
         at[key] for name in found for kind in ("quality", "source") if (key := f"{_GHCNH[name][0]}_{kind}_code") in at
     ]
     cells = table.read([*(times | found | station).values(), *flags])
-    reports = _in_utc(begin_reports(table, "NOAA GHCNh", cells, times | found | station), read_stamps(cells, times)[0])
+    reports = in_utc(begin_reports(table, "NOAA GHCNh", cells, times | found | station), read_stamps(cells, times)[0])
+    reports.headings |= {f"quality {position}": table.header[position] for position in flags}
     for name, position in found.items():
         key, unit = _GHCNH[name]
         values = weather_numbers(cells[position])
@@ -93,6 +105,10 @@ def is_isd_lite(table: Table) -> bool:
 
 
 def read_isd_lite(table: Table) -> Reports:
+    """A line holds the report of the ten minutes up to its hour (ISD-Lite Technical Document, Observation Selection).
+
+    So it counts for the hour before, as that report does in NOAA's other formats.
+    """
     numbers, faulty = array("i"), array("i")
     for number, row in enumerate(table.grid.rows(), 1):
         if _ISD_LITE_LINE.fullmatch(line := _spaced(row)):
@@ -112,15 +128,16 @@ def read_isd_lite(table: Table) -> Reports:
     reports = Reports(table, "NOAA ISD-Lite", rows, [station[1] if station else ""], np.zeros(len(rows), np.int32))
     for name, tenths, unit in (("temperature", temperature, "C"), ("dew_point", dew_point, "C"), ("wind", wind, "m/s")):
         reports.add(name, tenths / 10, unit)
-    return _in_utc(reports, stamps)
+    reports.stamp = "end"
+    return in_utc(reports, stamps._replace(wall=stamps.wall - HOUR), may_repeat=False)
 
 
-def _in_utc(reports: Reports, stamps: Stamps) -> Reports:
-    reports.times, reports.placed = stamps.wall, stamps.valid
-    reports.may_repeat = reports.format == "NOAA GHCNh"
+def in_utc(reports: Reports, stamps: Stamps, *, may_repeat: bool = True) -> Reports:
+    reports.times = stamps.wall - np.nan_to_num(stamps.offset).astype(np.int64)
+    reports.placed, reports.may_repeat = stamps.valid, may_repeat
     reports.timezone, reports.unit, reports.wind_unit = "UTC", "C", "m/s"
     source = reports.table.source
     if source.timezone not in (None, "UTC") or source.unit not in (None, "C"):
-        message = f"{reports.format} is always in UTC and °C, so the timezone and unit given were not applied."
+        message = f"{reports.format} is always in UTC and °C, so the time zone and unit given were not applied."
         reports.table.run.report(note("options_not_applied", message, where=reports.table.where))
     return reports

@@ -11,19 +11,25 @@ from calculations.readers.weather.reports import Scale
 from calculations.wording import listed
 
 QUANTITIES = ("temperature", "dew_point", "humidity", "wind")
-COLUMN_NAMES = (*QUANTITIES, "station", "time", "date")
+COLUMN_NAMES = (*QUANTITIES, "station", "time", "date", "quality", "unit", "timezone", "parameter")
 
 _PATTERNS = {
-    "temperature": r"\b((air|avg|out|oa)?temp(erature|eratur)?[fc]?|tmp[fc]|oat|tair|t2m|dry ?bulb)\b"
+    "temperature": r"\b((air|avg|out|oa)?temp(erature|eratur)?[fc]?|tmp[fc]|oat|tair|tdry|air t[fc]|t2m|dry ?bulb)\b"
     r"|^(t|db|tdb|value|(deg(rees)? ?)?[fc]|fahrenheit|celsius)( (deg ?)?[fc])?$",
-    "dew_point": r"\b(dew ?(point|pt|p)?[fc]?|dwp[fct]|td)\b",
+    "dew_point": r"\b(dew ?(point|pt|p)?[fc]?|dwp[fct]|td|tdew)\b",
     "humidity": r"\b(humid(ity)?|hum|rh|relh|rhum)\b",
-    "wind": r"\b(wind ?(speed|spd)?|wspd|ws|sknt|sped)\b",
+    "wind": r"\b(wind ?(speed|spd)?|wspd|ws(\d+ ?m)?|sknt|sped)\b",
 }
 _NEVER = re.compile(
     r"\b(min|max|minimum|maximum|flag|code|quality|qc|source|type|unit|units|daily|monthly"
+    r"|flags|qual|qa|status|uncert|std|count|gusts|peak|index|panel|cpu|supply|return|mixed|room|ground|sky"
     r"|dir|direction|bearing|wind deg(rees)?|gust|chill|run"
     r"|wet|feels|apparent|soil|water|indoor|inside|setpoint|specific|absolute|ratio)\b"
+)
+_OTHER_WEATHER = re.compile(
+    r"\b(press(ure)?|pres|stn press|slp|mslp|alti(meter)?|precip(itation)?|prcp|rain(fall)?|snow|vis(ib(ility)?)?|vsby"
+    r"|cloud|sky|solar|radiation|[gd][hn]i|uv|dir(ection)?|drct|gusts?|chill|hmdx|wet(ness)?|feels|apparent|soil"
+    r"|weather|air quality|aqi|conditions?|lat(itude)?|lon(gitude)?|elev(ation)?|batt(ery)?|record)\b"
 )
 _ENERGY = re.compile(r"\b([km] ?)?wh?\b|load|usage|energy|power|demand")
 _STATIONS = ("station id", "station", "stn", "usaf", "origin", "icao", "station name", "site id", "site", "location")
@@ -32,9 +38,9 @@ _SCALES: dict[Scale, str] = {
     "C": r"\b(oc|(deg|degrees|temp|tmp|dwp|dewpoint)?c|celsius|centigrade)\b",
 }
 _WIND_UNITS = {
-    "mph": r"\b(mph|mi h|miles|sped)\b",
+    "mph": r"\b(mph|mp h|mi h|miles|sped)\b",
     "km/h": r"\b(km ?h|km hr|kph|kmph)\b",
-    "m/s": r"\b(m ?s|mps|m sec)\b",
+    "m/s": r"\b(m ?s|mps|m sec|meters (per )?second)\b",
     "knots": r"\b(kn|kts?|knots?|sknt)\b",
 }
 
@@ -53,6 +59,15 @@ def scale_in(text: str) -> Scale | None:
 
 def wind_unit_in(text: str) -> str | None:
     return next((unit for unit, pattern in _WIND_UNITS.items() if re.search(pattern, words_of(text))), None)
+
+
+def is_other_weather(words: str) -> bool:
+    """Whether a heading is of something that no method uses, and that says nothing about what they do use."""
+    return bool(_OTHER_WEATHER.search(words))
+
+
+def quantity_in(words: str) -> str | None:
+    return next((name for name in reversed(QUANTITIES) if re.search(_PATTERNS[name], words)), None)
 
 
 def _candidates(name: str, header: Sequence[str]) -> list[int]:
@@ -78,7 +93,7 @@ def chosen_column(table: Table, name: str) -> list[int] | None:
     if not heading:
         return None if heading is None else []
     if not (positions := positions_of(heading, table.header)):
-        message = f"There is no column {quoted(heading)}, which was given for {name}. {_has(table)}"
+        message = f"There is no column {quoted(heading)}, which was given for the `{name}`. {_has(table)}"
         raise table.faults.refusal("columns_needed", message)
     return positions[:1]
 
@@ -86,7 +101,9 @@ def chosen_column(table: Table, name: str) -> list[int] | None:
 def find_quantities(table: Table) -> dict[str, int]:
     """The position of the temperature, and of each other quantity and the station where the table has them."""
     if unknown := [name for name in table.source.columns if name not in COLUMN_NAMES]:
-        message = f"There is no column {unknown[0]!r} to map; ours are {listed(COLUMN_NAMES)}."
+        message = (
+            f"A weather file has no `{unknown[0]}` column to map (`columns` takes {listed(COLUMN_NAMES, most=20)})."
+        )
         raise table.faults.refusal("columns_needed", message)
     found = {}
     for name in QUANTITIES:
@@ -128,9 +145,9 @@ def _ask(table: Table, name: str, candidates: list[str]) -> None:
     if candidates:
         message = f"The {what} could be {listed(list(map(quoted, candidates)), joiner='or')}. Say which column it is."
     if name != "temperature":
-        raise table.faults.refusal("columns_needed", f"{message} Map it to {name}.")
+        raise table.faults.refusal("columns_needed", f"{message[:-1]} (`columns.{name}`).")
     offer(table.run, table.file, "column", candidates or table.header)
-    raise table.faults.refusal("column_needed", message)
+    raise table.faults.refusal("column_needed", f"{message[:-1]} (`column`).")
 
 
 def _has(table: Table) -> str:

@@ -6,9 +6,7 @@ in °F and mph, version 2 in °C and m/s. The METAR text in the remarks is alway
 
 import re
 from collections import Counter
-from datetime import datetime, timedelta
 from typing import NamedTuple
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import pyarrow.compute as pc
@@ -16,9 +14,9 @@ import pyarrow.compute as pc
 from calculations.calendars.eastern import DAY, HOUR
 from calculations.findings import Severity, warning
 from calculations.readers.tables import Column, Stamps, Table, match_columns, parse_stamps
+from calculations.readers.weather.clocks import by_station, standard_offset
 from calculations.readers.weather.plain import begin_reports, given_scale, rewritten, weather_numbers
 from calculations.readers.weather.reports import Numbers, Reports, Scale
-from calculations.readers.weather.times import by_station
 
 _COLUMNS = {
     "station": "STATION",
@@ -29,6 +27,8 @@ _COLUMNS = {
     "wind": "HourlyWindSpeed",
     "remarks": "REM",
 }
+_OLDER_HEADINGS = {"temperature": "HOURLYDRYBULBTEMPF", "dew_point": "HOURLYDewPointTempF"}
+"""Of early downloads of version 1, which name a station like WBAN:14732."""
 _METAR = re.compile(r"\b[0-3][0-9]([0-2][0-9])([0-5][0-9])Z .*? (M?[0-9]{2})/(?:M?[0-9]{2})? ")
 _METARS_CONSULTED = 500
 
@@ -39,7 +39,12 @@ class _Evidence(NamedTuple):
 
 
 def _columns(table: Table) -> dict[str, int]:
-    return {name: at[0] for name, at in match_columns(table.header, dict.fromkeys(_COLUMNS, ()), _COLUMNS).items()}
+    found: dict[str, int] = {}
+    for headings in (_OLDER_HEADINGS, _COLUMNS):
+        found |= {
+            name: at[0] for name, at in match_columns(table.header, dict.fromkeys(headings, ()), headings).items()
+        }
+    return found
 
 
 def is_lcd(table: Table) -> bool:
@@ -54,7 +59,8 @@ def read_lcd(table: Table) -> Reports:
     stamps = parse_stamps(cells[found["time"]])
     values = {name: _unflagged(cells[at]) for name, at in found.items() if name not in ("station", "time")}
     evidence = _from_metars(remarks, stamps.wall, values["temperature"])
-    reports.unit = _scale(table, reports.stations[0], evidence.scale)
+    reports.unit = _scale(table, reports.stations[0].removeprefix("WBAN:"), evidence.scale)
+    reports.unit_from = "option" if table.source.unit else "file"
     reports.wind_unit = "mph" if reports.unit == "F" else "m/s"
     for name, given in values.items():
         reports.add(name, given, {"humidity": "%", "wind": reports.wind_unit}.get(name, reports.unit))
@@ -70,6 +76,8 @@ def _place(reports: Reports, stamps: Stamps, remarks: list[str], temperatures: N
         shown = _from_metars([remarks[at] for at in own] if remarks else [], stamps.wall[own], temperatures[own])
         ahead = _standard_offset(reports.table, shown.hours_ahead)
         reports.times[own] -= ahead
+        if reports.table.source.timezone or shown.hours_ahead is None:
+            reports.timezone_from = "option" if reports.table.source.timezone else "assumed"
         zones.add(f"Etc/GMT{-ahead // HOUR:+}")
     reports.timezone = zones.pop() if len(zones) == 1 else None
 
@@ -106,23 +114,19 @@ def _scale(table: Table, station: str, shown: Scale | None) -> Scale:
         table.run.report(warning("unit_overridden", message, where=table.where))
     if scale := given or found:
         return scale
-    message = "This LCD file does not show its version. Give the unit: F for version 1, C for version 2."
+    message = "This LCD file does not show its version. Give the unit (`unit`): °F in version 1, °C in version 2."
     raise table.faults.refusal("unit_needed", message)
 
 
 def _standard_offset(table: Table, shown: int | None) -> int:
     """Seconds ahead of UTC. A zone that is given counts without its daylight saving."""
     if table.source.timezone:
-        zone = ZoneInfo(table.source.timezone)
-        offsets = [datetime(2020, month, 1, tzinfo=zone).utcoffset() or timedelta() for month in (1, 7)]
-        given = int(min(offsets).total_seconds())
+        given = standard_offset(table.source.timezone)
         if shown is not None and shown * HOUR != given:
-            message = f"The station's reports show UTC{shown:+}, but its times were read in the timezone given."
+            message = f"The station's reports show UTC{shown:+}, but its times were read in the zone given."
             table.run.report(warning("timezone_overridden", message, where=table.where))
         return given
     if shown is None:
-        message = (
-            "LCD times are the station's standard time, here taken as Eastern. Give the timezone if it is another."
-        )
+        message = "LCD times are the station's standard time, here taken as Eastern. Say if it is another (`timezone`)."
         table.run.report(warning("timezone_assumed", message, where=table.where))
     return (-5 if shown is None else shown) * HOUR

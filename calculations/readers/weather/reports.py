@@ -11,6 +11,7 @@ from calculations.readers.tables import Table
 
 Numbers = NDArray[np.float64]
 Scale = Literal["F", "C"]
+Basis = Literal["option", "file", "assumed"]
 
 MPH_IN = {"mph": 1.0, "m/s": 3600 / 1609.344, "km/h": 1000 / 1609.344, "knots": 1852 / 1609.344}
 POSSIBLE = {"temperature": (-80, 135), "dew_point": (-110, 100), "humidity": (0, 105), "wind": (0, 200)}
@@ -35,8 +36,11 @@ class Reports:
     """True where two different reports can share a time."""
     values: dict[str, Numbers] = field(default_factory=dict)
     timezone: str | None = None
+    timezone_from: Basis = "file"
     stamp: str = "start"
+    stamp_from: Basis = "file"
     unit: Scale = "F"
+    unit_from: Basis = "file"
     wind_unit: str | None = None
 
     def add(self, name: str, given: Numbers, unit: str) -> None:
@@ -51,8 +55,9 @@ class Reports:
             and unit == "C"
             and (given[impossible] > 0).sum() > max(np.isfinite(given).sum() / 10, 2)
         ):
+            highest = np.nanmax(given)
             message = (
-                f"Read as °C, many of the temperatures are impossible, up to {np.nanmax(given):g}. Check the unit."
+                f"Read as °C, many of the temperatures are impossible, up to {highest:g}. Check the unit (`unit`)."
             )
             raise self.table.faults.refusal("unit_needed", message, heading)
         self.table.faults.add(

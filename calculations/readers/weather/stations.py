@@ -1,6 +1,7 @@
 """From reports at any times, in any number of files, to each station's hours."""
 
 from collections import defaultdict
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -8,6 +9,7 @@ import pandas as pd
 from calculations.calendars.eastern import HOUR
 from calculations.findings import InputRefused, Severity, error, note
 from calculations.readers.weather.reports import Reports
+from calculations.readers.weather.sense import doubts
 from calculations.readers.weather_series import Station
 from calculations.run import Run
 from calculations.wording import counted
@@ -37,6 +39,8 @@ def hourly_stations(files: list[Reports], run: Run) -> list[Station]:
         temperature, humidity, wind = (own[quantity].to_numpy(np.float64).round(9) for quantity in _QUANTITIES)
         stations.append(Station(name, starts, temperature, humidity, wind, "; ".join(dict.fromkeys(places[name]))))
     _report_gaps(stations, run)
+    stated = all(reports.timezone_from == "file" for reports in files)
+    run.report(*islice((doubt for station in stations for doubt in doubts(station, clock_is_stated=stated)), 20))
     return stations
 
 
@@ -68,7 +72,9 @@ def _without_repeats(frame: pd.DataFrame, files: list[Reports]) -> pd.DataFrame:
     undecided = differ & ~groups["may_repeat"].transform("all") & (rule is None)
     for number, own in twins.groupby("file"):
         faults = files[int(str(number))].table.faults
-        message = "One time has different temperatures. Remove one, or set duplicates to first, last or mean."
+        message = (
+            "One time has different temperatures. Remove one, or say which counts (`duplicates`: first, last or mean)."
+        )
         faults.add("duplicates_needed", message, own["row"][undecided])
         message = f"Reports for one time were merged, taking the {rule or 'mean'}."
         faults.add("duplicates_merged", message, own["row"][~undecided], severity=Severity.NOTE)

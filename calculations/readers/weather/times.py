@@ -2,17 +2,19 @@
 
 import re
 from dataclasses import replace
-from zoneinfo import available_timezones
 
 import numpy as np
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import DAY, EASTERN, HOUR
-from calculations.findings import Severity, note
-from calculations.readers.tables import Cells, Stamps, Table, parse_numbers, parse_stamps, parse_times
-from calculations.readers.tables.clocks import wall_to_utc, zone_named_in
+from calculations.calendars.eastern import DAY, HOUR
+from calculations.findings import Severity, warning
+from calculations.readers.tables import Cells, Column, Stamps, Table, parse_numbers, parse_stamps, parse_times
+from calculations.readers.tables.clocks import zone_named_in
+from calculations.readers.weather.clocks import apply_zone, find_zone, stated_offset, zone_at
+from calculations.readers.weather.exports import ANY_TABLE, WeatherExport
 from calculations.readers.weather.headings import chosen_column, words_of
+from calculations.readers.weather.qualifiers import clock_in
 from calculations.readers.weather.reports import Reports
 
 _TIME_WORD = re.compile(r"\b(date|time|datetime|timestamp|stamp|valid|dt|day|hour|hr|he|period|epoch|utc)\b")
@@ -29,7 +31,7 @@ _PARTS = {
     "month": "month|mo|mm",
     "day": "day|dy|dd",
     "hour": "hour|hr|hh",
-    "minute": "minute|mn",
+    "minute": "minute|min|mn",
 }
 
 
@@ -55,6 +57,10 @@ def find_times(table: Table) -> dict[str, int]:
     if dated or named:
         return {"time": (dated or named)[0]}
     raise table.faults.refusal("columns_needed", "No column of dates and times was found. Name one “time”, or map it.")
+
+
+def names_a_time(words: str) -> bool:
+    return bool(_TIME_WORD.search(words) or re.fullmatch("|".join(_PARTS.values()), words))
 
 
 def _are_dates(cells: list[str], *, named: bool) -> bool:
@@ -98,61 +104,50 @@ def stamps_from_parts(*parts: NDArray[np.float64]) -> Stamps:
     return Stamps(np.where(valid, wall, 0), np.full(len(wall), np.nan), valid, valid)
 
 
-def place_in_time(reports: Reports, stamps: Stamps, *, ending: bool) -> None:
+def place_in_time(
+    reports: Reports, stamps: Stamps, *, ending: bool, export: WeatherExport = ANY_TABLE, zones: Column | None = None
+) -> None:
     """Give the reports their times in UTC, going by the source's options, then by the file."""
     table, heading = reports.table, reports.headings.get("time", reports.headings.get("hour", ""))
-    reports.stamp = table.source.stamp or ("end" if ending or _ENDING.search(words_of(heading)) else "start")
+    shown = export.stamp or ("end" if ending or _ENDING.search(words_of(heading)) else None)
+    reports.stamp = table.source.stamp or shown or "start"
+    reports.stamp_from = "option" if table.source.stamp else "file" if shown else "assumed"
     gaps = np.diff(np.unique(stamps.wall[stamps.valid]))
     interval = min(int(np.median(gaps)), HOUR) if len(gaps) else HOUR
     wall = stamps.wall - (interval if reports.stamp == "end" else 0)
-    reports.times, reports.placed = wall - np.nan_to_num(stamps.offset).astype(np.int64), stamps.valid.copy()
-    if not (local := stamps.valid & np.isnan(stamps.offset)).any():
-        return
-    zone = table.source.timezone or zone_named_in(heading) or _zone_above(table)
-    reports.timezone = zone or EASTERN.key
-    alone = np.zeros(len(wall), bool)
-    for rows in by_station(reports.station_of, local):
-        reports.times[rows], skipped, alone[rows] = wall_to_utc(wall[rows], reports.timezone)
-        reports.placed[rows] = ~skipped
-    # Some exports repeat 02:00 in autumn, and not 01:00.
-    reports.may_repeat = np.isin(wall - HOUR, wall[alone])
-    _report_clock(reports, stamps.valid & ~reports.placed, alone, heading, assumed=zone is None)
+    reports.placed, reports.may_repeat = stamps.valid.copy(), export.may_repeat
+    if export.typical:
+        wall = _in_one_year(reports, wall)
+    offsets, zone = stamps.offset, None
+    if (stated := stated_offset(table, export)) is not None:
+        offsets, reports.timezone = np.where(np.isnan(offsets), stated, offsets), zone_at(stated)
+    # Beside stamps in UTC, a column of zones only says where the station is.
+    elif zones is not None and np.isnan(offsets[stamps.valid]).any() and zone_named_in(heading) != "UTC":
+        if isinstance(clock := clock_in(zones), str):
+            zone = clock
+        else:
+            offsets = np.where(np.isnan(offsets), clock, offsets)
+    reports.times = wall - np.nan_to_num(offsets).astype(np.int64)
+    if (local := reports.placed & np.isnan(offsets)).any():
+        find_zone(reports, wall, heading, export, zone)
+        apply_zone(reports, wall, local, heading)
 
 
-def _zone_above(table: Table) -> str | None:
-    """A zone in the rows above the header: in the cell that announces it, beside that cell, or under it."""
-    zones = {name for name in available_timezones() if "/" in name} if table.preamble else set()
-    for row, next_row in zip(table.preamble, [*table.preamble[1:], []], strict=False):
-        for at in (at for at, cell in enumerate(row) if re.search(r"(?i)time ?zone|times? (are )?in", cell)):
-            for cell in [*row[at : at + 2], *next_row[at : at + 1]]:
-                known = next((word for word in cell.split() if word in zones), None)
-                if zone := known or zone_named_in(cell):
-                    return zone
-    return None
-
-
-def by_station(station_of: NDArray[np.int32], wanted: NDArray[np.bool_]) -> list[NDArray[np.intp]]:
-    """The positions of each station's wanted rows, in the file's order."""
-    positions = np.flatnonzero(wanted)
-    positions = positions[np.argsort(station_of[positions], kind="stable")]
-    return np.split(positions, np.flatnonzero(np.diff(station_of[positions])) + 1) if len(positions) else []
-
-
-def _report_clock(
-    reports: Reports, skipped: NDArray[np.bool_], alone: NDArray[np.bool_], heading: str, *, assumed: bool
-) -> None:
-    faults, rows = reports.table.faults, reports.rows
-    if assumed and skipped.any():
-        message = (
-            "The times run through the hour that Eastern clocks skip in spring, so they are on another clock. "
-            "Give the timezone: Etc/GMT+5 is Eastern standard time all year, and UTC is another that is often used."
-        )
-        faults.add("timezone_needed", message, rows[skipped], heading)
-        return
-    if assumed:
-        message = "The file names no time zone, so its times were read as Eastern, with daylight saving."
-        faults.run.report(note("timezone_assumed", message, where=faults.where(column=heading)))
-    message = "Left out, as clocks skipped this hour in spring."
-    faults.add("skipped_hour", message, rows[skipped], heading, severity=Severity.WARNING)
-    message = "This time came twice in autumn and stands once here, so it was taken as the first."
-    faults.add("repeated_hour", message, rows[alone], heading, severity=Severity.NOTE)
+def _in_one_year(reports: Reports, wall: NDArray[np.int64]) -> NDArray[np.int64]:
+    """A typical year's months keep the years that they were taken from, unless the source gives them one."""
+    table, months = reports.table, wall.astype("datetime64[s]").astype("datetime64[M]")
+    if (year := table.source.year) is None:
+        if (np.abs(np.diff(months[reports.placed].astype(np.int64))) > 1).any():
+            message = (
+                "This is a typical year, put together from months of different years, and not any one year's weather. "
+                "To lay it on one calendar, give the year (`year`)."
+            )
+            table.run.report(warning("year_assumed", message, where=table.where))
+        return wall
+    moved = (months.astype(np.int64) % 12 + (year - 1970) * 12).astype("datetime64[M]")
+    times = wall + (moved.astype("datetime64[s]") - months.astype("datetime64[s]")).astype(np.int64)
+    leap_day = reports.placed & (times.astype("datetime64[s]").astype("datetime64[M]") != moved)
+    message = f"Left out, as {year} has no February 29."
+    table.faults.add("leap_day", message, reports.rows[leap_day], severity=Severity.NOTE)
+    reports.placed &= ~leap_day
+    return times

@@ -1,10 +1,9 @@
 import gzip
+import random
 from datetime import UTC, datetime
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from calculations.engine import calculate
 from calculations.findings import InputRefused
@@ -180,7 +179,7 @@ def test_isd_lite_is_described_for_the_upload_page(tmp_path):
     (station,), (understood,) = result.values["stations"], result.values["understood"]
     assert (station["id"], station["hours"], station["max_f"]) == ("725300", 1, 86)
     assert (understood["format"], understood["timezone"], understood["unit"]) == ("NOAA ISD-Lite", "UTC", "C")
-    assert (result.charts[0].columns, result.charts[0].cells[0][13:16]) == (["2024-07-16"], [None, 86, None])
+    assert (result.charts[0].columns, result.charts[0].cells[0][13:16]) == (["2024-07-16"], [86, None, None])
 
 
 SAMPLES = [
@@ -208,15 +207,17 @@ JUNK = [
 ]
 
 
-@settings(derandomize=True, max_examples=120, deadline=None)
-@given(st.sampled_from(SAMPLES), st.dictionaries(st.integers(0, 30), st.sampled_from(JUNK), max_size=3))
-def test_a_damaged_file_is_read_or_refused(tmp_path_factory, sample, changes):
-    folder, cells = tmp_path_factory.mktemp("fuzz"), sample.replace("\n", ",\n,").split(",")
-    for position, junk in changes.items():
-        cells[position % len(cells)] = junk
-    (folder / "w.csv").write_text(",".join(cells).replace(",\n,", "\n"), encoding="utf-8")
-    result = calculate({"method": "read.weather", "weather": "w.csv"}, folder)
-    assert result.refused or all(-80 <= each["min_f"] <= each["max_f"] <= 135 for each in result.values["stations"])
+def test_a_damaged_file_is_read_or_refused_and_many_are_each(tmp_path):
+    chance, refused = random.Random(1), []
+    for sample in SAMPLES * 20:
+        cells = sample.replace("\n", ",\n,").split(",")
+        for _ in range(chance.randint(1, 2)):
+            cells[chance.randrange(len(cells))] = chance.choice(JUNK)
+        (tmp_path / "w.csv").write_text(",".join(cells).replace(",\n,", "\n"), encoding="utf-8")
+        result = calculate({"method": "read.weather", "weather": "w.csv"}, tmp_path)
+        refused.append(result.refused)
+        assert result.refused or all(-80 <= each["min_f"] <= each["max_f"] <= 135 for each in result.values["stations"])
+    assert 0.15 < np.mean(refused) < 0.85
 
 
 @pytest.mark.parametrize(
@@ -224,7 +225,7 @@ def test_a_damaged_file_is_read_or_refused(tmp_path_factory, sample, changes):
     [
         ("lcd_v1_ATL.csv", "2020-01-01T05:00:00Z", 76),
         ("lcd_v2_Lincoln.csv", "2023-01-01T06:00:00Z", 62),
-        ("isdlite_ORD_725300-2017.gz", "2017-01-01T00:00:00Z", 95),
+        ("isdlite_ORD_725300-2017.gz", "2016-12-31T23:00:00Z", 95),
         ("hobo_hoboware.csv", "2022-08-04T16:00:00Z", 83),
     ],
 )
