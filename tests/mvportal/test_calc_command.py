@@ -30,7 +30,7 @@ def test_a_person_gets_each_step_with_its_rule(calc):
         (HOURS | {"method": "hour"}, "Did you mean 'hours'"),
         (HOURS | {"programme": "../pjm-ee"}, "no programme"),
         (HOURS | {"rule_parameters": {"summer_hours": 3}}, "summer_hours"),
-        ({"method": "hours"}, "programme is needed"),
+        ({"method": "hours"}, "`programme` is needed"),
         ({"method": "stipulated", "programme": "pjm-ee", "measures": "absent.csv"}, "no file"),
         ('{"method": "hours", "method": "deadlines"}', "given twice"),
         ("{oops", "line 1 column 2"),
