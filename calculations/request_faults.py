@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 
 from calculations.findings import Finding, error
 from calculations.requests import HOW_TO_WRITE_DATES, Inputs
+from calculations.wording import reason_in
 
 _PLAINER = {
     "date_from_datetime_parsing": HOW_TO_WRITE_DATES,
@@ -25,7 +26,7 @@ def input_fault(fault: ErrorDetails, inputs: type[Inputs]) -> Finding:
         return error("unknown_input", no_such("input", str(name), _names_at(outer, inputs)), where=place)
     if fault["type"] == "missing":
         return error("missing_input", f"The input `{place}` is needed.", where=place)
-    message = _PLAINER.get(fault["type"], fault["msg"].removeprefix("Value error, "))
+    message = _PLAINER.get(fault["type"], reason_in(fault))
     return error("bad_input", f"`{place}`: {message}.", where=place)
 
 

@@ -1,12 +1,13 @@
 """What comes out of a calculation."""
 
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from calculations import ENGINE_VERSION
 from calculations.charts.spec import Chart
 from calculations.findings import Finding, errors_among
+from calculations.first_results import mark_shares, name_subjects
 
 Values = dict[str, Any]
 
@@ -21,6 +22,8 @@ class Step(BaseModel):
     unit: str = ""
     rule: str | None = None
     where: str | None = None
+    share: bool = False
+    """True for a fraction that people read as a percentage, such as a precision."""
 
 
 class Result(BaseModel):
@@ -36,6 +39,13 @@ class Result(BaseModel):
     engine_version: str = ENGINE_VERSION
     tables: dict[str, Any] = Field(default={}, exclude=True)
     """pandas DataFrames by name. They can be long, so they travel as CSV files and not in the JSON."""
+
+    @model_validator(mode="after")
+    def _complete_first_results(self) -> Self:
+        if self.engine_version == "1":
+            mark_shares(self.steps)
+            name_subjects(self.charts)
+        return self
 
     @property
     def refused(self) -> bool:

@@ -1,7 +1,8 @@
 """Small pieces of English that messages share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
+from typing import Any
 
 
 def long_date(day: date) -> str:
@@ -19,3 +20,8 @@ def listed(items: Sequence[object], *, joiner: str = "and", most: int = 8) -> st
     if len(items) > most:
         names.append(f"{len(items) - most:,} more")
     return f"{', '.join(names[:-1])} {joiner} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def reason_in(fault: Mapping[str, Any]) -> str:
+    """One of pydantic's faults in words: a validator's own, where it raised one."""
+    return str(fault["ctx"]["error"] if fault["type"] == "value_error" else fault["msg"])

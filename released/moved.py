@@ -1,7 +1,7 @@
 """Where each released name is now."""
 
 MODULES: dict[str, str] = {
-    "api.v1.programmes.coned_nws": "programmes.coned_nws.api.operations",
+    "api.v1.programmes.coned_nws": "programmes.coned_nws.api.calls",
     "api.v1.programmes.isone_assets": "programmes.isone.api.assets",
     "api.v1.programmes.isone_audits": "programmes.isone.api.audits",
     "api.v1.programmes.isone_months": "programmes.isone.api.months",
@@ -65,6 +65,16 @@ MODULES: dict[str, str] = {
 """A module that moved whole."""
 
 NAMES: dict[str, str] = {
+    "api.v1.programmes.coned_nws:NwsReadingsIn": "programmes.coned_nws.api.seasons:NwsReadingsIn",
+    "api.v1.programmes.coned_nws:NwsSeasonOut": "programmes.coned_nws.api.seasons:NwsSeasonOut",
+    "api.v1.programmes.coned_nws:NwsSignIn": "programmes.coned_nws.api.seasons:NwsSignIn",
+    "api.v1.programmes.coned_nws:NwsStatementOut": "programmes.coned_nws.api.seasons:NwsStatementOut",
+    "api.v1.programmes.coned_nws:get_nws_season": "programmes.coned_nws.api.seasons:get_nws_season",
+    "api.v1.programmes.coned_nws:set_nws_sign": "programmes.coned_nws.api.seasons:set_nws_sign",
+    "api.v1.programmes.coned_nws:upload_nws_readings": "programmes.coned_nws.api.seasons:upload_nws_readings",
+    "api.v1.programmes.pjm_dr_plans:as_operator": "released.api_helpers:as_operator",
+    "api.v1.programmes.pjm_ee_commitments:is_seller": "released.api_helpers:is_seller",
+    "api.v1.programmes.pjm_ee_compliance:own_ee_resources": "released.api_helpers:own_ee_resources",
     "api.v1:OPERATIONS": "released.registries:OPERATIONS",
     "calculations.readers.meters.vocabulary:is_power": "calculations.readers.units:is_power",
     "mvportal.demo.loading:discover": "released.demo:discover",
@@ -88,6 +98,9 @@ NAMES: dict[str, str] = {
     "programmes.coned_nws.calls:declare_restricted_day": "programmes.coned_nws.calls.declaring:declare_restricted_day",
     "programmes.coned_nws.seasons:add_readings": "programmes.coned_nws.seasons.uploads:add_readings",
     "programmes.coned_nws.seasons:set_sign": "programmes.coned_nws.seasons.uploads:set_sign",
+    "programmes.coned_nws.selectors:is_utility": "programmes.coned_nws.access:is_utility",
+    "programmes.coned_nws.selectors:own_projects": "programmes.coned_nws.access:own_projects",
+    "programmes.coned_nws.selectors:reviewed_projects": "programmes.coned_nws.access:reviewed_projects",
     "programmes.isone.assets:FIELDS": "programmes.isone.assets.registering:FIELDS",
     "programmes.isone.assets:change_asset": "programmes.isone.assets.registering:change_asset",
     "programmes.isone.assets:delete_asset": "programmes.isone.assets.registering:delete_asset",

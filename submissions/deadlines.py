@@ -2,19 +2,30 @@
 
 from dataclasses import replace
 from datetime import date, datetime
-from typing import TYPE_CHECKING, Any
-
-from django.apps import apps
+from typing import Any, Protocol
 
 from calculations.calendars.deadlines import Deadline, deadline
 from calculations.calendars.eastern import eastern_date
+from calculations.rulebooks.kinds import Kind
 from calculations.wording import long_date
 from mvportal.market.selectors import RulesInForce
+from submissions.models.permits import Waiver
 from submissions.occasions import Occasion
-from submissions.states import APPROVING
 
-if TYPE_CHECKING:
-    from submissions.models import Submission
+
+class Filing(Protocol):
+    """What the deadlines need of a submission. Its model's transitions depend on them, so they cannot import it."""
+
+    @property
+    def kind(self) -> Kind: ...
+    @property
+    def occasion(self) -> Occasion: ...
+    @property
+    def organisation_id(self) -> int: ...
+    @property
+    def last_approved(self) -> bool | None: ...
+    @property
+    def was_approved_earlier(self) -> bool: ...
 
 
 class Deadlines:
@@ -45,42 +56,45 @@ class Deadlines:
         """Most pages are about one provider, and read only its waivers. At a second, everybody's are read."""
         if organisation in self._asked_about or len(self._asked_about) > 1:
             return
-        waivers = apps.get_model("submissions", "Waiver").objects.all()
+        waivers = Waiver.objects.all()
         if not self._asked_about:
             waivers = waivers.filter(organisation=organisation)
         columns = ("organisation_id", "programme", "year", "auction_id", "month", "deadline")
         self._waivers = {tuple(row[:-1]): row[-1] for row in waivers.values_list(*columns, "until")}
         self._asked_about.add(organisation)
 
-    def to_file(self, submission: "Submission") -> Deadline | None:
+    def to_file(self, submission: Filing) -> Deadline | None:
         """The deadline for its next revision.
 
         Only a denial opens the later date for resubmission, and only a submission that came in time can be denied.
         """
-        kind, decision = submission.kind, submission.decision
-        if decision and decision.approves:
+        kind = submission.kind
+        if submission.last_approved:
             return self.named(kind.revise_by, submission.occasion, submission.organisation_id)
-        if decision:
+        if submission.last_approved is not None:
             return self.to_correct(submission)
         return self.named(kind.file_by, submission.occasion, submission.organisation_id)
 
-    def to_correct(self, submission: "Submission") -> Deadline | None:
+    def to_correct(self, submission: Filing) -> Deadline | None:
         """Where an earlier approval stands, a denied revision can be mended for as long as one can be made."""
         kind = submission.kind
         names = [kind.resubmit_by, kind.file_by]
-        if kind.revisable and (kind.revise_by is None or kind.revise_by not in names) and _approved_before(submission):
+        if (
+            kind.revisable
+            and (kind.revise_by is None or kind.revise_by not in names)
+            and submission.was_approved_earlier
+        ):
             if kind.revise_by is None:
                 return None
             names.append(kind.revise_by)
         found = (self.named(name, submission.occasion, submission.organisation_id) for name in names)
         return max(filter(None, found), key=lambda due: due.day, default=None)
 
-    def to_decide(self, submission: "Submission", received_at: datetime) -> Deadline | None:
+    def to_decide(self, submission: Filing, received_at: datetime) -> Deadline | None:
         name = submission.kind.decide_by
         anchors = submission.occasion.anchors | {"received": eastern_date(received_at)}
-        return deadline(name, self.rules(submission.programme, submission.year), anchors) if name else None
-
-
-def _approved_before(submission: "Submission") -> bool:
-    earlier = submission.revisions.exclude(pk=submission.revision_id or 0)
-    return earlier.filter(decisions__outcome__in=APPROVING, decisions__superseded_by=None).exists()
+        return (
+            deadline(name, self.rules(submission.occasion.programme, submission.occasion.year), anchors)
+            if name
+            else None
+        )

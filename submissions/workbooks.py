@@ -2,14 +2,19 @@
 
 from collections.abc import Callable
 
+from django.http import Http404
+
 from mvportal.manifests import Hook
 from submissions.calculating.inputs import described
+from submissions.drafts.analyses import offers_for
 from submissions.models import Submission
 
 WORKBOOKS: Hook[Callable[[Submission], bytes]] = Hook()
 
 
 def workbook_for(submission: Submission, name: str) -> bytes:
+    if name not in {offer.template for offer in offers_for(submission).values()}:
+        raise Http404
     return WORKBOOKS.named(submission)[name](submission)
 
 

@@ -13,8 +13,6 @@ from calculations.rulebooks.questions import Question
 from submissions.calculating.inputs import source_path
 from submissions.readouts import fixed, plainly, split_unit
 
-_A_SHARE = re.compile(r"(?i)^(its relative|relative|expected) precision|NMBE|CV\(RMSE\)|^bias in")
-
 
 class Worked(NamedTuple):
     label: str
@@ -42,7 +40,7 @@ def worked(steps: Sequence[Step]) -> list[Worked]:
 
 
 def _value(step: Step) -> str:
-    if isinstance(step.value, float) and not step.unit and _A_SHARE.search(step.label):
+    if isinstance(step.value, float) and step.share:
         return fixed(100 * step.value, 2) + "%"
     return _with_unit(step.value, step.unit)
 

@@ -121,10 +121,7 @@ def delete_analysis(call: Call, reference: str, analysis: int) -> None:
 @routes.download(f"{SUBMISSION}/workbooks/<slug:name>/")
 def download_workbook(call: Call, reference: str, name: str) -> Any:
     """Download a method's workbook to fill in, as xlsx."""
-    submission = own(call, reference)
-    if name not in {offer.template for offer in analyses.offers_for(submission).values()}:
-        raise Http404
-    return download(workbook_for(submission, name), f"{reference}-{name}.xlsx")
+    return download(workbook_for(own(call, reference), name), f"{reference}-{name}.xlsx")
 
 
 @routes.get(f"{_CALCULATION}/", CalculationOut)

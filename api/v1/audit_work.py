@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -14,7 +13,7 @@ from mvportal.files.responses import download
 from mvportal.history.models import Event
 from reviews.audits import access, downloads, fieldwork, records
 from reviews.audits.annexes import figures_of
-from reviews.audits.models import Audit, AuditFile
+from reviews.audits.models import AuditFile
 
 routes = Routes("Audits: records and fieldwork")
 
@@ -81,13 +80,6 @@ class StatedFindingsIn(In):
         return given | {name: value / 100 for name, value in given.items() if name.endswith("_precision")}
 
 
-def _with_fieldwork(call: Call, audit: int) -> Audit:
-    seen: Audit = get_audit(call, audit)
-    if not access.sees_fieldwork(seen, call.user):
-        raise Http404
-    return seen
-
-
 @routes.listing(f"{AUDIT}/record-requests/", RecordsAskedOut)
 def list_record_requests(call: Call, audit: int) -> Any:
     """List the records that were asked for, with the provider's replies."""
@@ -124,7 +116,7 @@ def download_audit_file(call: Call, audit: int, file: int) -> Any:
 @routes.get(f"{AUDIT}/fieldwork/", FieldworkOut)
 def get_fieldwork(call: Call, audit: int) -> Any:
     """Read the sample and the findings. The provider sees them once the audit is finalised."""
-    seen = _with_fieldwork(call, audit)
+    seen = access.with_fieldwork(call.user, audit)
     return {"sample": seen.sample, "findings": seen.findings, "figures": figures_of(seen)}
 
 
@@ -138,7 +130,7 @@ def draw_sample(call: Call, audit: int) -> Any:
 @routes.download(f"{AUDIT}/fieldwork/field-sheet/")
 def download_field_sheet(call: Call, audit: int) -> Any:
     """Download the field sheet to fill in, as xlsx."""
-    return downloads.field_sheet(_with_fieldwork(call, audit))
+    return downloads.field_sheet(access.with_fieldwork(call.user, audit))
 
 
 @routes.post(f"{AUDIT}/fieldwork/field-sheet/", FieldworkOut, takes=FieldSheetIn)
@@ -167,10 +159,10 @@ def retry_fieldwork(call: Call, audit: int) -> Any:
 @routes.download(f"{AUDIT}/fieldwork/tables/<slug:name>/")
 def download_audit_table(call: Call, audit: int, name: str) -> Any:
     """Download a table of the sample or of the findings, as CSV."""
-    return downloads.table(_with_fieldwork(call, audit), name)
+    return downloads.table(access.with_fieldwork(call.user, audit), name)
 
 
 @routes.listing(f"{AUDIT}/history/", HistoryEntryOut)
 def list_audit_history(call: Call, audit: int) -> Any:
     """List an audit's history, newest first. The provider sees it once the audit is finalised."""
-    return Event.objects.filter(chain=_with_fieldwork(call, audit).chain).order_by("-sequence")
+    return Event.objects.filter(chain=access.with_fieldwork(call.user, audit).chain).order_by("-sequence")

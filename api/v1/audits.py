@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
@@ -109,10 +108,7 @@ def _audits(call: Call) -> QuerySet[Audit]:
 
 
 def as_party(call: Call, audit: int, standing: access.Standing) -> Audit:
-    seen = get_audit(call, audit)
-    if not standing(seen, call.user):
-        raise PermissionDenied
-    return seen
+    return access.as_party(call.user, audit, standing)
 
 
 @routes.listing("audits/", AuditOut, query=AuditQuery, roles=(Role.REVIEWER, Role.AUDITOR, *FILING_ROLES))

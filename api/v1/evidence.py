@@ -1,17 +1,15 @@
 from typing import Any
 
-from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
 from api.core.shapes import Keyed, Out
-from api.v1.analyses import get_calculation
 from api.v1.common import JobOut
-from api.v1.lookups import REVISION, SUBMISSION, found, own, own_or_reviewed, reviewed_revision
+from api.v1.lookups import REVISION, SUBMISSION, own, reviewed_revision
 from calculations.methods.evidence.names import EVIDENCE
 from mvportal.files.responses import download
 from reviews.double_claims import evidence
-from reviews.double_claims.models import Coverage
+from reviews.double_claims.selectors import gaps_for
 from submissions.dossiers import Dossier
 from submissions.workflow import permissions
 
@@ -70,6 +68,4 @@ def get_evidence(call: Call, reference: str, number: int) -> Any:
 @routes.download(f"{SUBMISSION}/calculations/<int:calculation>/evidence-gaps/")
 def download_evidence_gaps(call: Call, reference: str, calculation: int) -> Any:
     """Download the rows that lack evidence, as CSV."""
-    own_or_reviewed(call, reference)
-    coverage = get_object_or_404(Coverage, calculation=get_calculation(call, reference, calculation))
-    return download(found(coverage.gaps), f"{reference}-evidence-gaps.csv")
+    return download(gaps_for(call.user, reference, calculation), f"{reference}-evidence-gaps.csv")

@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
@@ -8,15 +7,13 @@ from api.core.shapes import Query
 from mvportal import clock
 from mvportal.files.responses import download
 from reviews.reports import exports
-from reviews.reports.claims import operated_submissions
+from reviews.reports.claims import overviewed
 
 routes = Routes("The operator's overview")
 
 
 def _source(call: Call) -> exports.Source:
-    if not call.user.operated_programmes():
-        raise PermissionDenied
-    return exports.Source(operated_submissions(call.user))
+    return exports.Source(overviewed(call.user))
 
 
 @routes.download("overview/workbook/")

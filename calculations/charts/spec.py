@@ -37,6 +37,8 @@ class Plot(BaseModel):
     title: str
     description: str = ""
     """What the chart shows, in a sentence, for those who cannot see it."""
+    subject: tuple[str, str] | None = None
+    """For a page that picks one chart among several: a code for its kind, and the name of what it shows."""
     x_label: str
     y_label: str
     x_scale: Literal["number", "category", "time"] = "number"

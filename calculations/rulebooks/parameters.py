@@ -9,6 +9,7 @@ from pydantic import Field, TypeAdapter, ValidationError, model_validator
 from calculations.calendars.holidays import HolidayList
 from calculations.calendars.seasons import Season
 from calculations.rulebooks.base import Entry
+from calculations.wording import reason_in
 from calculations.years import DeliveryYear
 
 ParameterType = Literal[
@@ -73,7 +74,7 @@ class Parameter(Entry):
             if self.type in _WANTED:
                 raise ValueError(_WANTED[self.type]) from None
             fault = faults.errors()[0]
-            raise ValueError(" ".join([*map(str, fault["loc"]), fault["msg"].removeprefix("Value error, ")])) from None
+            raise ValueError(" ".join([*map(str, fault["loc"]), reason_in(fault)])) from None
         if self.choices and parsed not in self.choices:
             raise ValueError(f"Choose from: {', '.join(self.choices)}")
         if self.above is not None and parsed <= self.above:

@@ -131,6 +131,7 @@ class _Season:
         self.run.step(
             f"Relative precision in the {self.name}",
             reading.precision,
+            share=True,
             formula=f"margin / reduction; margin = t(90%) × jackknife error, leaving out each {reading.left_out}",
             inputs={"margin_kw": reading.margin_kw, "reduction_kw": reading.kw},
             rule=rule,

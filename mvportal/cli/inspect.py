@@ -3,6 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
+from calculations.wording import reason_in
 from mvportal.cli.calc import show
 from mvportal.cli.support import Commands, Failure
 
@@ -52,6 +53,6 @@ def run(options: Namespace) -> int:
     except ValidationError as faults:
         fault = faults.errors()[0]
         flag = str(fault["loc"][0]).replace("_", "-")
-        raise Failure(f"--{flag}: {fault['msg'].removeprefix('Value error, ')}", status=2) from None
+        raise Failure(f"--{flag}: {reason_in(fault)}", status=2) from None
     kind = "weather" if options.weather else "meter"
     return show(calculate({"method": f"read.{kind}", kind: source}), as_json=options.json)

@@ -7,10 +7,11 @@ from django.http import HttpRequest
 from mvportal import clock
 from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
+from programmes.coned_nws.access import own_projects
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.projects.agreements import agreements_of
 from programmes.coned_nws.seasons.statements import calculated_statement, statement_of
-from programmes.coned_nws.selectors import own_projects, with_flags
+from programmes.coned_nws.selectors import with_flags
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Resource
 

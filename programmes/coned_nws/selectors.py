@@ -7,27 +7,11 @@ from django.db.models import QuerySet
 from calculations.methods.nws.periods import Summer
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
-from mvportal.accounts.models import User
 from mvportal.market.selectors import RulesInForce, rules_for
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.programme import PROGRAMME, SEASONS
-from submissions import access
-from submissions.models import Resource, Revision, Submission
+from submissions.models import Resource, Submission
 from submissions.states import State
-
-
-def own_projects(user: User) -> QuerySet[Resource]:
-    return access.own_resources(user).filter(programme=PROGRAMME)
-
-
-def reviewed_projects(user: User) -> QuerySet[Resource]:
-    """All that were submitted, for the utility; for an independent firm, those that are assigned to it."""
-    revisions = Revision.objects.filter(submission__in=access.reviewed_submissions(user).values("pk"))
-    return Resource.objects.filter(programme=PROGRAMME, pk__in=revisions.values("resources"))
-
-
-def is_utility(user: User) -> bool:
-    return PROGRAMME in user.operated_programmes()
 
 
 def seasons() -> QuerySet[Submission]:

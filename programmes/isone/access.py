@@ -1,16 +1,18 @@
-"""Who sees what in this programme. A view finds its object through one of these, so that anything else answers 404."""
+"""Who sees what in this programme. Pages and the API find their objects here, so that anything else answers 404."""
 
 from collections.abc import Iterable
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
+from django.shortcuts import get_object_or_404
 
 from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.accounts.selectors import staff_of
-from programmes.isone.models import Audit, MeterNotice, SystemLoad
+from mvportal.history.models import Event
+from programmes.isone.models import Asset, Audit, MeterNotice, SystemLoad
 from programmes.isone.programme import PROGRAMME, ROLES
 from submissions.access import own_resources
-from submissions.models import Resource, Revision
+from submissions.models import Resource, ResultTable, Revision
 
 
 def is_provider(user: User, resource: Resource) -> bool:
@@ -57,3 +59,38 @@ def system_loads(user: User) -> QuerySet[SystemLoad]:
         return SystemLoad.objects.all()
     published = SystemLoad.objects.filter(published_at__isnull=False)
     return published if ROLES.takes_part(user, *FILING_ROLES, Role.REVIEWER) else published.none()
+
+
+def participant(user: User) -> User:
+    return ROLES.require_role(user, *FILING_ROLES, Role.REVIEWER)
+
+
+def assets(user: User) -> QuerySet[Asset]:
+    return Asset.objects.filter(resource__in=resources(user))
+
+
+def history_of(resource: Resource) -> QuerySet[Event]:
+    """Without the provider's own edits of the resource, which are no business of the ISO."""
+    return Event.objects.filter(chain=resource.chain).exclude(action__startswith="resource.").order_by("-sequence")
+
+
+def conducted_audit(user: User, audit: int) -> Audit:
+    found = get_object_or_404(audits(user), pk=audit)
+    require(is_iso(user, found.resource))
+    return found
+
+
+def sees_evaluation(user: User, audit: Audit) -> bool:
+    """The participant sees it once it is final."""
+    return audit.state == Audit.State.COMPLETED or is_iso(user, audit.resource)
+
+
+def evaluated_audit(user: User, audit: int) -> Audit:
+    found = get_object_or_404(audits(user), pk=audit)
+    require(sees_evaluation(user, found))
+    return found
+
+
+def audit_table(user: User, audit: int, calculation: int, name: str) -> ResultTable:
+    tables = ResultTable.objects.filter(calculation__in=evaluated_audit(user, audit).calculations.all())
+    return get_object_or_404(tables, calculation=calculation, name=name)

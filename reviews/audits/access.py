@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
+from django.http import Http404
+from django.shortcuts import get_object_or_404
 
 from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.refusals import Refusal
@@ -60,3 +62,18 @@ def held(audit: Audit, user: User, standing: Standing, state: str = Audit.State.
     current = Audit.objects.select_for_update(no_key=True).get(pk=audit.pk)
     require(current, user, standing, state)
     return current
+
+
+def as_party(user: User, audit: int, standing: Standing) -> Audit:
+    """The audit, for one who has that standing in it."""
+    found = get_object_or_404(audits_for(user), pk=audit)
+    if not standing(found, user):
+        raise PermissionDenied
+    return found
+
+
+def with_fieldwork(user: User, audit: int) -> Audit:
+    found = get_object_or_404(audits_for(user), pk=audit)
+    if not sees_fieldwork(found, user):
+        raise Http404
+    return found

@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from django.db.models import Count, F, Min, Q, QuerySet, Sum
+from django.http import Http404
+from django.shortcuts import get_object_or_404
 
 from calculations.records.revision import Content
 from mvportal.accounts.models import User
+from mvportal.files.models import StoredFile
 from mvportal.jobs.models import Job
-from reviews.double_claims.models import Match, Resolution
+from reviews.double_claims.models import Coverage, Match, Resolution
 from submissions import access
 from submissions.models import ResultTable, Revision
 from submissions.selectors import stands
@@ -72,3 +75,14 @@ def rows_in_question(revision: Revision) -> QuerySet[Match, Any]:
     """All that a provider may learn: those of its own rows that a reviewer has asked about."""
     asked = Match.objects.filter(revision=revision, asked_at__isnull=False)
     return each_row_once(asked).order_by("position").values("resource", "row")
+
+
+def gaps_for(user: User, reference: str, calculation: int) -> StoredFile:
+    """A calculation's list of missing evidence. A reviewer gets that of a revision, and never that of a draft."""
+    own = Q(calculation__submission__in=access.own_submissions(user).filter(reference=reference).values("pk"))
+    revisions = reviewed_revisions(user).filter(submission__reference=reference)
+    submitted = [record.id for revision in revisions for record in revision.content.calculations]
+    coverage = get_object_or_404(Coverage.objects.filter(own | Q(calculation__in=submitted)), calculation=calculation)
+    if not coverage.gaps:
+        raise Http404
+    return coverage.gaps

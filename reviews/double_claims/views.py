@@ -4,8 +4,8 @@ from tempfile import TemporaryFile
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Max, Q
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.db.models import Max
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
@@ -19,7 +19,7 @@ from mvportal.web.requests import form_page, page_of, signed_in
 from reviews.double_claims import resolving, selectors, showing
 from reviews.double_claims.forms import MatchesForm, MatchFilter
 from reviews.double_claims.jobs import run_failed_again
-from reviews.double_claims.models import Coverage, Resolution
+from reviews.double_claims.models import Resolution
 from submissions import access
 from submissions.models import Revision
 from submissions.workflow import permissions
@@ -115,12 +115,4 @@ def rows_csv(request: HttpRequest, reference: str, number: int) -> FileResponse:
 
 @require_safe
 def gaps(request: HttpRequest, reference: str, calculation: int) -> FileResponse:
-    """A reviewer gets those of a revision, and never those of a draft."""
-    user = signed_in(request)
-    own = Q(calculation__submission__in=access.own_submissions(user).filter(reference=reference).values("pk"))
-    revisions = selectors.reviewed_revisions(user).filter(submission__reference=reference)
-    submitted = [record.id for revision in revisions for record in revision.content.calculations]
-    coverage = get_object_or_404(Coverage.objects.filter(own | Q(calculation__in=submitted)), calculation=calculation)
-    if not coverage.gaps:
-        raise Http404
-    return download(coverage.gaps, f"{reference}-evidence-gaps.csv")
+    return download(selectors.gaps_for(signed_in(request), reference, calculation), f"{reference}-evidence-gaps.csv")

@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from django.core.exceptions import PermissionDenied
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from pydantic import BaseModel
 
@@ -179,3 +180,10 @@ def totals(claims: Iterable[Claim], by: str) -> list[Total]:
 
 def _sum(claims: list[Claim]) -> Amounts:
     return Amounts(*(sum(column, _ZERO) for column in zip(*(claim.amounts for claim in claims), strict=True)))
+
+
+def overviewed(user: User) -> QuerySet[Submission]:
+    """The overview is for the operator's own staff."""
+    if not user.operated_programmes():
+        raise PermissionDenied
+    return operated_submissions(user)

@@ -7,6 +7,7 @@ from django.core.files import File
 from pydantic import ValidationError
 
 from calculations.readers.sources import Source
+from calculations.wording import reason_in
 from mvportal.accounts.models import User
 from mvportal.files.names import safe_name
 from mvportal.files.services import store_upload
@@ -90,5 +91,5 @@ def _checked_options(options: Mapping[str, Any]) -> dict[str, Any]:
     except ValidationError as faults:
         fault = faults.errors()[0]
         name = str(fault["loc"][0]) if fault["loc"] else "options"
-        raise Refusal(f"{name}: {fault['msg'].removeprefix('Value error, ')}.", code="invalid", field=name) from None
+        raise Refusal(f"{name}: {reason_in(fault)}.", code="invalid", field=name) from None
     return source.model_dump(mode="json", exclude={"path"}, exclude_defaults=True)

@@ -83,6 +83,17 @@ class Submission(FSMModelMixin, ForOccasion):
         return self.state in DECIDED
 
     @property
+    def last_approved(self) -> bool | None:
+        """Whether its last decision approved it. None before any."""
+        return self.decision.approves if self.decision else None
+
+    @property
+    def was_approved_earlier(self) -> bool:
+        """Whether an approval stands for a revision before the present one."""
+        earlier = self.revisions.exclude(pk=self.revision_id or 0)
+        return earlier.filter(decisions__outcome__in=APPROVING, decisions__superseded_by=None).exists()
+
+    @property
     def has_approval(self) -> bool:
         """Whether one of its revisions has an approval that was not superseded."""
         return self.revisions.filter(decisions__outcome__in=APPROVING, decisions__superseded_by=None).exists()

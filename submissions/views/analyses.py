@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
@@ -130,7 +130,4 @@ def table(request: HttpRequest, reference: str, calculation: int, name: str) -> 
 
 @require_safe
 def workbook(request: HttpRequest, reference: str, name: str) -> FileResponse:
-    submission = own_submission(request, reference)
-    if name not in {offer.template for offer in offers_for(submission).values()}:
-        raise Http404
-    return download(workbook_for(submission, name), f"{reference}-{name}.xlsx")
+    return download(workbook_for(own_submission(request, reference), name), f"{reference}-{name}.xlsx")

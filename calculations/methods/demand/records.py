@@ -13,7 +13,7 @@ from calculations.methods.demand.columns import Heading, aliases
 from calculations.readers.tables import Column, Faults, Table, find_columns, parse_numbers
 from calculations.requests import Inputs
 from calculations.run import Run
-from calculations.wording import listed
+from calculations.wording import listed, reason_in
 
 Record = TypeVar("Record", bound=Inputs)
 
@@ -71,5 +71,5 @@ def _values(column: Column, heading: Heading) -> list[Any]:
 def _message(fault: ErrorDetails) -> str:
     if fault["type"] == "missing":
         return "A value is needed here."
-    message = fault["msg"].removeprefix("Value error, ").replace("Input should", "This should")
+    message = reason_in(fault).replace("Input should", "This should")
     return f"{message[0].upper()}{message[1:]}."

@@ -46,6 +46,7 @@ def capacity_chart(resource: str, future: pd.DataFrame) -> Plot:
     rows = future[future["resource"] == resource]
     return Plot(
         title=f"Future capacity of {resource}",
+        subject=("future_capacity", resource),
         description="The reduction in each performance month, as the listed measures reach the end of their life.",
         x_label="Month",
         y_label="Reduction (kW)",

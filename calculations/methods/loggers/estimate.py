@@ -89,6 +89,7 @@ def _show_precision(estimate: Estimate, season: str, required: int | None, rule:
     run.step(
         f"Relative precision of the {season} factor",
         estimate.precision,
+        share=True,
         formula="t × c.v. / √n" + (" × √(1 − n / N)" if corrected else ""),
         inputs={"t": standard.t_value, "cv": estimate.cv, "n": sample.size}
         | ({"N": sample.population} if corrected else {}),

@@ -121,7 +121,7 @@ def _estimate(inputs: ValuationInputs, season: str, run: Run) -> Estimate:
         run.report(warning("load_increase", f"The {season} load rises by {-estimate.kw:,.2f} kW.", rule=rule))
     if estimate.precision is not None:
         formula = "√Σ(part × its precision)² / sum of the parts"
-        run.step(f"Relative precision in the {season}", estimate.precision, formula=formula, rule=rule)
+        run.step(f"Relative precision in the {season}", estimate.precision, share=True, formula=formula, rule=rule)
         standard = run.rules(inputs.programme, inputs.year)["standard_precision"]
         if estimate.precision > standard:
             message = (

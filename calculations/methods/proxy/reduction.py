@@ -101,7 +101,7 @@ def _season(
     margins = {"correlation_kw": _correlation_margin(*logged), "days_kw": read_at(days, 0.0).margin_kw}
     precision = math.hypot(*margins.values()) / abs(kw) if kw else None
     formula = "√(margin of the correlation² + margin from the days logged²) / reduction"
-    run.step(f"Relative precision in the {name}", precision, formula=formula, inputs=margins, rule=rule)
+    run.step(f"Relative precision in the {name}", precision, share=True, formula=formula, inputs=margins, rule=rule)
     demand = {
         p.label: [
             meter_means(Series("", "delivered", 60, p.log.starts, p.line.kw_at(p.log.kw), p.label), {name: season})

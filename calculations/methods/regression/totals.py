@@ -85,7 +85,7 @@ def _statistics(fits: list[Fit], rules: Rules, run: Run) -> Values:
         ("CV(RMSE) of the baseline", "√(Σ residual² / (n − p)) / mean load", "rmse_kw", rmse),
         ("NMBE of the baseline", "(Σ residual / (n − p)) / mean load", "bias_kw", bias),
     ):
-        run.step(label, kw / size, formula=formula + summed, inputs={name: kw, "mean_kw": size}, rule=rule)
+        run.step(label, kw / size, share=True, formula=formula + summed, inputs={name: kw, "mean_kw": size}, rule=rule)
     return {"cv_rmse": rmse / size, "nmbe": bias / size}
 
 
@@ -158,7 +158,11 @@ class _Season:
             self.run.report(note("no_precision", f"The {self.name} saving is zero, so it has no relative precision."))
             return margin_kw, None
         self.run.step(
-            f"Relative precision in the {self.name}", margin_kw / abs(kw), formula="margin / saving", rule=rule
+            f"Relative precision in the {self.name}",
+            margin_kw / abs(kw),
+            share=True,
+            formula="margin / saving",
+            rule=rule,
         )
         return margin_kw, margin_kw / abs(kw)
 

@@ -133,7 +133,12 @@ def _show_total(quantity: Quantity, estimate: Estimate, rules: Rules, run: Run) 
     run.step("Its standard error", estimate.standard_error, formula=error_formula, unit=unit, rule=rule)
     inputs = {"t": estimate.standard.t_value, "standard_error": estimate.standard_error, "total": estimate.total}
     run.step(
-        "Its relative precision", estimate.precision, formula="t × standard error / total", inputs=inputs, rule=rule
+        "Its relative precision",
+        estimate.precision,
+        share=True,
+        formula="t × standard error / total",
+        inputs=inputs,
+        rule=rule,
     )
     if sizes := estimate.recalibrated_sizes():
         by_stratum = {s.name: size for s, size in zip(estimate.strata, sizes, strict=True) if s.name}

@@ -158,7 +158,7 @@ def _stratified_plan(inputs: PlanInputs, cv: float, standard: Standard, rules: R
         strata.append({"stratum": row.stratum, "population": row.population, "required": required, "planned": planned})
     precision = standard.t_value * standard_error(spreads, sizes, standard) / total
     formula = "t × √Σ(N² × (1 − n / N) × (c.v. × mean)² / n) / Σ(N × mean); 1 − n / N only in a small stratum"
-    run.step("Expected precision", precision, formula=formula, rule=rules.cite("sample_precision"))
+    run.step("Expected precision", precision, share=True, formula=formula, rule=rules.cite("sample_precision"))
     run.charts.append(_allocation_chart(strata))
     planned = sum(row["planned"] for row in strata)
     return {"required": sum(sizes), "planned": planned, "expected_precision": precision, "strata": strata}

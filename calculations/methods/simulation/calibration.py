@@ -106,7 +106,12 @@ def _tested(
         ("CV(RMSE)", test.cv_rmse, LIMITS[interval].cv_rmse, "√(Σ(measured − simulated)² / (n − p)) / mean"),
     ):
         run.step(
-            f"{interval.capitalize()} {label}", value, formula=formula, inputs=inputs | {"limit": limit}, rule=GUIDELINE
+            f"{interval.capitalize()} {label}",
+            value,
+            share=True,
+            formula=formula,
+            inputs=inputs | {"limit": limit},
+            rule=GUIDELINE,
         )
     return test
 
@@ -145,7 +150,13 @@ def _check_performance_hours(hours: Matched, rules: Rules, run: Run) -> None:
         if test is None:
             continue
         formula = "Σ(measured − simulated) / Σ measured"
-        run.step(f"Bias in the {name} performance hours", test.nmbe, formula=formula, inputs={"hours": wanted.sum()})
+        run.step(
+            f"Bias in the {name} performance hours",
+            test.nmbe,
+            share=True,
+            formula=formula,
+            inputs={"hours": wanted.sum()},
+        )
         if abs(test.nmbe) > LIMITS["hourly"].nmbe:
             message = (
                 f"In the {name} performance hours the simulation runs {abs(test.nmbe):.1%} "

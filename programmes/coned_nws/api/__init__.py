@@ -1,6 +1,6 @@
 """The programme's API operations."""
 
 from api.core.endpoint import patterns_of
-from programmes.coned_nws.api import operations
+from programmes.coned_nws.api import calls, seasons
 
-urlpatterns = patterns_of(operations.routes)
+urlpatterns = patterns_of(calls.routes, seasons.routes)

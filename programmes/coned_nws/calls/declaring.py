@@ -15,12 +15,13 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, User
 from mvportal.refusals import Refusal, Stale
+from programmes.coned_nws.access import is_utility
 from programmes.coned_nws.calls import rules
 from programmes.coned_nws.calls.announcements import announce
 from programmes.coned_nws.calls.rules import Hours
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.projects.agreements import Agreement, agreement_for
-from programmes.coned_nws.selectors import is_utility, seasons
+from programmes.coned_nws.selectors import seasons
 from programmes.shared.locks import lock
 from submissions.calculating.services import refresh_calculations
 from submissions.models import Resource

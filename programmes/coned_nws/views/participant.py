@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.findings import Severity
@@ -12,11 +12,12 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
+from programmes.coned_nws.access import own_projects, project_for_season
 from programmes.coned_nws.programme import PROGRAMME, ROLES
 from programmes.coned_nws.projects.agreements import agreement_for, agreements_of, in_force
 from programmes.coned_nws.seasons.statements import statement_of
 from programmes.coned_nws.seasons.uploads import add_readings, set_sign
-from programmes.coned_nws.selectors import own_projects, season_of, seasons, with_flags
+from programmes.coned_nws.selectors import season_of, seasons, with_flags
 from programmes.coned_nws.views.forms import ReadingsForm
 from programmes.coned_nws.views.utility import desk
 from submissions.checks import findings_for
@@ -55,7 +56,7 @@ def overview(request: HttpRequest) -> HttpResponse:
 
 @form_page
 def season(request: HttpRequest, project: int, year: int) -> HttpResponse:
-    user, found = signed_in(request), _own_project(request, project, year)
+    user, found = signed_in(request), project_for_season(signed_in(request), project, year)
     agreement, submission = agreement_for(project, year), season_of(found, year)
     files = _files(submission, found)
     inverted = next((bool(each.options.get("invert")) for each in reversed(files) if each.slot == "meter"), False)
@@ -74,7 +75,7 @@ def season(request: HttpRequest, project: int, year: int) -> HttpResponse:
 
 @require_POST
 def sign(request: HttpRequest, project: int, year: int) -> HttpResponse:
-    if not (submission := season_of(_own_project(request, project, year), year)):
+    if not (submission := season_of(project_for_season(signed_in(request), project, year), year)):
         raise Http404
     invert = request.POST.get("invert") == "yes"
     with refusal_as_message(request):
@@ -83,12 +84,6 @@ def sign(request: HttpRequest, project: int, year: int) -> HttpResponse:
             request, f"The meter's files are now read {'with the sign reversed' if invert else 'as they stand'}."
         )
     return redirect("coned_nws:season", project, year)
-
-
-def _own_project(request: HttpRequest, project: int, year: int) -> Resource:
-    if not 2000 <= year <= 2199:
-        raise Http404
-    return get_object_or_404(own_projects(signed_in(request)), pk=project)
 
 
 def _files(submission: Submission | None, project: Resource) -> list[Attachment]:

@@ -5,7 +5,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -17,12 +16,13 @@ from calculations.wording import counted
 from mvportal.accounts.models import Role, User
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
+from programmes.coned_nws.access import is_utility, require_utility, reviewed_projects
 from programmes.coned_nws.calls import declaring
 from programmes.coned_nws.calls.rules import Hours
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.programme import ROLES
 from programmes.coned_nws.projects.agreements import agreements_of
-from programmes.coned_nws.selectors import is_utility, reviewed_projects, with_flags
+from programmes.coned_nws.selectors import with_flags
 from programmes.coned_nws.views.forms import (
     CancelForm,
     EventForm,
@@ -37,7 +37,7 @@ _LATEST = 5
 
 def desk(request: HttpRequest) -> HttpResponse:
     """The programme's front page, for a reviewer."""
-    user = _reviewer(request)
+    user = ROLES.require_role(signed_in(request), Role.REVIEWER)
     page = page_of(request, agreements_of(reviewed_projects(user)))
     context = {"page": page, "agreements": page, "calls": with_flags(_calls_for(user)[:_LATEST])}
     return render(request, "coned_nws/desk.html", context | {"reviewing": True, "may_declare": is_utility(user)})
@@ -45,7 +45,7 @@ def desk(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def call_list(request: HttpRequest) -> HttpResponse:
-    user = _reviewer(request)
+    user = ROLES.require_role(signed_in(request), Role.REVIEWER)
     page = page_of(request, _calls_for(user))
     context = {"page": page, "calls": with_flags(page), "reviewing": True, "may_declare": is_utility(user)}
     return render(request, "coned_nws/calls.html", context)
@@ -94,12 +94,6 @@ def cancel(request: HttpRequest, call: int) -> HttpResponse:
     return _form_page(request, form, f"Cancel the {found}", "Cancel it and notify", call=found)
 
 
-def _reviewer(request: HttpRequest) -> User:
-    if not ROLES.takes_part(user := signed_in(request), Role.REVIEWER):
-        raise PermissionDenied
-    return user
-
-
 def _calls_for(user: User) -> QuerySet[Call]:
     """The latest first."""
     return Call.objects.filter(project__in=reviewed_projects(user)).select_related("project__organisation").reverse()
@@ -109,9 +103,7 @@ def _own_call(request: HttpRequest, call: int, **conditions: Any) -> tuple[User,
     user = signed_in(request)
     visible = Call.objects.filter(project__in=reviewed_projects(user), **conditions)
     found = get_object_or_404(visible.select_related("project__organisation"), pk=call)
-    if not is_utility(user):
-        raise PermissionDenied
-    return user, found
+    return require_utility(user), found
 
 
 def _declare(
@@ -122,9 +114,7 @@ def _declare(
     *,
     batteries_only: bool = False,
 ) -> HttpResponse:
-    user = signed_in(request)
-    if not is_utility(user):
-        raise PermissionDenied
+    user = require_utility(signed_in(request))
     agreements = [each for each in agreements_of(reviewed_projects(user)) if each.is_storage or not batteries_only]
     form = form_class(agreements, **posted(request))
     if form.is_valid():

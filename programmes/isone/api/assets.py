@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -11,13 +10,9 @@ from api.v1.common import NamedOut
 from api.v1.submissions import HistoryEntryOut
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.accounts.models import FILING_ROLES, Role
-from mvportal.history.models import Event
 from programmes.isone import access
 from programmes.isone.assets import meters, registering
-from programmes.isone.models import Asset
 from programmes.isone.plans.approved import Plans
-from programmes.isone.programme import ROLES
 from submissions.models import Resource
 
 routes = Routes("ISO New England: resources and assets")
@@ -106,15 +101,11 @@ class IsoneMeterNoticeQuery(Query):
 
 
 def require_participant(call: Call) -> None:
-    access.require(ROLES.takes_part(call.user, *FILING_ROLES, Role.REVIEWER))
+    access.participant(call.user)
 
 
 def seen_resource(call: Call, resource: int) -> Resource:
     return get_object_or_404(access.resources(call.user), pk=resource)
-
-
-def _assets(call: Call) -> QuerySet[Asset]:
-    return Asset.objects.filter(resource__in=access.resources(call.user))
 
 
 def _with_plans(resources: list[Resource]) -> list[dict[str, Any]]:
@@ -132,15 +123,14 @@ def list_isone_resources(call: Call) -> Any:
 @routes.listing(f"{RESOURCE}/history/", HistoryEntryOut)
 def list_isone_resource_history(call: Call, resource: int) -> Any:
     """List what has happened to a resource's assets and meters, newest first."""
-    events = Event.objects.filter(chain=seen_resource(call, resource).chain)
-    return events.exclude(action__startswith="resource.").order_by("-sequence")
+    return access.history_of(seen_resource(call, resource))
 
 
 @routes.listing("isone/assets/", IsoneAssetOut, query=IsoneAssetQuery)
 def list_isone_assets(call: Call) -> Any:
     """List the assets."""
     require_participant(call)
-    return _assets(call).filter(**call.query)
+    return access.assets(call.user).filter(**call.query)
 
 
 @routes.create(f"{RESOURCE}/assets/", IsoneAssetOut, takes=IsoneNewAssetIn)
@@ -152,7 +142,7 @@ def create_isone_asset(call: Call, resource: int) -> Any:
 @routes.get(f"{_ASSET}/", IsoneAssetOut)
 def get_isone_asset(call: Call, asset: int) -> Any:
     """Read an asset."""
-    return get_object_or_404(_assets(call), pk=asset)
+    return get_object_or_404(access.assets(call.user), pk=asset)
 
 
 @routes.patch(f"{_ASSET}/", IsoneAssetOut, takes=IsoneAssetChangeIn)

@@ -18,7 +18,6 @@ from programmes.isone.audits import services
 from programmes.isone.audits.evaluation import Evaluation
 from programmes.isone.models import Audit
 from programmes.isone.views.forms import EvaluateAuditForm
-from submissions.models import ResultTable
 
 routes = Routes("ISO New England: audits")
 _AUDIT = "isone/audits/<int:audit>"
@@ -79,12 +78,6 @@ class IsoneCompletionIn(In):
     )
 
 
-def _evaluated(call: Call, audit: int) -> Audit:
-    seen: Audit = get_isone_audit(call, audit)
-    access.require(seen.state == Audit.State.COMPLETED or access.is_iso(call.user, seen.resource))
-    return seen
-
-
 @routes.listing("isone/audits/", IsoneAuditOut, query=IsoneAuditQuery)
 def list_isone_audits(call: Call) -> Any:
     """List the audits."""
@@ -131,8 +124,7 @@ def hold_isone_audit(call: Call, audit: int) -> Any:
 @routes.post(f"{_AUDIT}/evaluation/", IsoneEvaluationOut, takes=IsoneEvaluationIn)
 def evaluate_isone_audit(call: Call, audit: int) -> Any:
     """Evaluate the month, as the ISO. This replaces any earlier try."""
-    seen = get_isone_audit(call, audit)
-    access.require(access.is_iso(call.user, seen.resource))
+    seen = access.conducted_audit(call.user, audit)
     # The page's form knows which files this kind of resource takes, and which go together.
     form = EvaluateAuditForm(seen, data=call.data, files=call.data)
     if unused := [name for name in call.data if name not in form.fields]:
@@ -145,14 +137,13 @@ def evaluate_isone_audit(call: Call, audit: int) -> Any:
 @routes.get(f"{_AUDIT}/evaluation/", IsoneEvaluationOut)
 def get_isone_evaluation(call: Call, audit: int) -> Any:
     """Read the evaluation. The participant sees it once the audit is completed."""
-    return Evaluation(_evaluated(call, audit))
+    return Evaluation(access.evaluated_audit(call.user, audit))
 
 
 @routes.download(f"{_AUDIT}/calculations/<int:calculation>/tables/<slug:name>/")
 def download_isone_audit_table(call: Call, audit: int, calculation: int, name: str) -> Any:
     """Download a table of the evaluation, as CSV."""
-    tables = ResultTable.objects.filter(calculation__in=_evaluated(call, audit).calculations.all())
-    return download(get_object_or_404(tables, calculation=calculation, name=name).file, f"audit-{audit}-{name}.csv")
+    return download(access.audit_table(call.user, audit, calculation, name).file, f"audit-{audit}-{name}.csv")
 
 
 @routes.post(f"{_AUDIT}/complete/", IsoneAuditOut, takes=IsoneCompletionIn, scope=Scope.DECIDE)

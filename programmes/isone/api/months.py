@@ -120,7 +120,7 @@ def get_isone_future_capacity(call: Call, resource: int) -> Any:
 @routes.listing("isone/waiting-reports/", IsoneReportOut)
 def list_isone_waiting_reports(call: Call) -> Any:
     """List the monthly reports that wait for a decision, as a reviewer."""
-    access.require(ROLES.takes_part(call.user, Role.REVIEWER))
+    ROLES.require_role(call.user, Role.REVIEWER)
     return waiting_for(call.user)
 
 

@@ -5,7 +5,7 @@ from datetime import date
 
 from django.db.models import F, QuerySet
 
-from calculations.charts.spec import Chart
+from calculations.charts.spec import Chart, Plot
 from calculations.methods.isone.months import Month
 from calculations.years import DeliveryYear
 from programmes.isone.plans.approved import Plans
@@ -77,4 +77,5 @@ def future_capacity(resource: Resource) -> list[Chart]:
     """The chart from an efficiency resource's latest report."""
     report = monthly_reports().filter(resources=resource).first()
     results = [each.result for each in Dossier.of_revision(report).workings if each.result] if report else []
-    return [chart for result in results for chart in result.charts if chart.title == f"Future capacity of {resource}"]
+    plots = (chart for result in results for chart in result.charts if isinstance(chart, Plot))
+    return [plot for plot in plots if plot.subject == ("future_capacity", resource.name)]

@@ -23,7 +23,7 @@ def _own(request: HttpRequest, resource: Resource) -> Resource:
 
 
 def _own_asset(request: HttpRequest, asset: int) -> Asset:
-    found = get_object_or_404(Asset.objects.filter(resource__in=access.resources(signed_in(request))), pk=asset)
+    found = get_object_or_404(access.assets(signed_in(request)), pk=asset)
     _own(request, found.resource)
     return found
 

@@ -17,22 +17,10 @@ from programmes.isone.audits.evaluation import Evaluation, performance_spec, rep
 from programmes.isone.models import Audit
 from programmes.isone.views import forms
 from programmes.isone.views.common import form_response, participant, record_path, seen_resource
-from submissions.models import ResultTable
 
 
 def _seen(request: HttpRequest, audit: int) -> Audit:
     return get_object_or_404(access.audits(signed_in(request)), pk=audit)
-
-
-def _conducted(request: HttpRequest, audit: int) -> Audit:
-    found = _seen(request, audit)
-    access.require(access.is_iso(signed_in(request), found.resource))
-    return found
-
-
-def _shows_work(request: HttpRequest, audit: Audit) -> bool:
-    """The participant sees the evaluation once it is final."""
-    return audit.state == Audit.State.COMPLETED or access.is_iso(signed_in(request), audit.resource)
 
 
 @require_safe
@@ -63,7 +51,7 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
     context = {
         "audit": found,
         "is_iso": access.is_iso(signed_in(request), found.resource),
-        "evaluation": Evaluation(found) if _shows_work(request, found) else None,
+        "evaluation": Evaluation(found) if access.sees_evaluation(signed_in(request), found) else None,
         "reported_mw": found.reported_mw if completed else reported_mw(found, found.report),
         "spec": performance_spec(),
         "data_due": services.data_due(found),
@@ -74,10 +62,7 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
 
 @require_safe
 def table(request: HttpRequest, audit: int, calculation: int, name: str) -> FileResponse:
-    found = _seen(request, audit)
-    access.require(_shows_work(request, found))
-    tables = ResultTable.objects.filter(calculation__in=found.calculations.all())
-    return download(get_object_or_404(tables, calculation=calculation, name=name).file, f"audit-{audit}-{name}.csv")
+    return download(access.audit_table(signed_in(request), audit, calculation, name).file, f"audit-{audit}-{name}.csv")
 
 
 @require_POST
@@ -108,18 +93,22 @@ def _step_page(
 @form_page
 def deny(request: HttpRequest, audit: int) -> HttpResponse:
     form = forms.DenyAuditForm(**posted(request))
-    return _step_page(request, _conducted(request, audit), form, services.deny_audit, "Deny the request")
+    return _step_page(
+        request, access.conducted_audit(signed_in(request), audit), form, services.deny_audit, "Deny the request"
+    )
 
 
 @form_page
 def hold(request: HttpRequest, audit: int) -> HttpResponse:
     form = forms.HoldAuditForm(**posted(request))
-    return _step_page(request, _conducted(request, audit), form, services.hold_audit, "Record it as held")
+    return _step_page(
+        request, access.conducted_audit(signed_in(request), audit), form, services.hold_audit, "Record it as held"
+    )
 
 
 @form_page
 def evaluate(request: HttpRequest, audit: int) -> HttpResponse:
-    found = _conducted(request, audit)
+    found = access.conducted_audit(signed_in(request), audit)
     form = forms.EvaluateAuditForm(found, **posted(request))
     about = "Without a file, the data of the month's report is used. A file of the ISO's own takes its place."
     return _step_page(request, found, form, services.evaluate_audit, "Evaluate the month", about)
@@ -128,4 +117,6 @@ def evaluate(request: HttpRequest, audit: int) -> HttpResponse:
 @form_page
 def complete(request: HttpRequest, audit: int) -> HttpResponse:
     form = forms.CompleteAuditForm(**posted(request))
-    return _step_page(request, _conducted(request, audit), form, services.complete_audit, "Complete the audit")
+    return _step_page(
+        request, access.conducted_audit(signed_in(request), audit), form, services.complete_audit, "Complete the audit"
+    )

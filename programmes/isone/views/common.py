@@ -3,18 +3,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from mvportal.accounts.models import FILING_ROLES, Role, User
+from mvportal.accounts.models import User
 from mvportal.web.requests import signed_in
 from programmes.isone import access
-from programmes.isone.programme import ROLES
 from submissions.models import Resource
 
 
 def participant(request: HttpRequest) -> User:
     """The user, who must file or review in this programme."""
-    user = signed_in(request)
-    access.require(ROLES.takes_part(user, *FILING_ROLES, Role.REVIEWER))
-    return user
+    return access.participant(signed_in(request))
 
 
 def seen_resource(request: HttpRequest, resource: int) -> Resource:

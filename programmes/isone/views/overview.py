@@ -12,7 +12,6 @@ from calculations.wording import counted
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role
-from mvportal.history.models import Event
 from mvportal.web.requests import form_page, page_of, signed_in
 from programmes.isone import access
 from programmes.isone.assets import registering
@@ -88,17 +87,14 @@ def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
         "charts": performance.future_capacity(found),
         "notices": access.meter_notices(user).filter(asset__resource=found),
         "audits": access.audits(user).filter(resource=found),
-        "history": Event.objects.filter(chain=found.chain)
-        .exclude(action__startswith="resource.")
-        .order_by("-sequence"),
+        "history": access.history_of(found),
     }
     return render(request, "isone/resource.html", context)
 
 
 @form_page
 def accept(request: HttpRequest) -> HttpResponse:
-    user = signed_in(request)
-    access.require(ROLES.takes_part(user, Role.REVIEWER))
+    user = ROLES.require_role(signed_in(request), Role.REVIEWER)
     if request.method != "POST":
         return render(request, "isone/accept.html", {"page": page_of(request, waiting_for(user), size=_MONTHS_AT_ONCE)})
     ticked = [int(each) for each in request.POST.getlist("revisions") if _ID.fullmatch(each)]

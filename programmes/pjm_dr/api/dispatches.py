@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -9,10 +8,10 @@ from api.core.shapes import Flag, Id, In, Keyed, Moment, Out, Query, one_of
 from api.v1.common import NamedOut, ReasonIn
 from api.v1.submissions import SubmissionOut
 from mvportal.accounts.models import Organisation
+from programmes.pjm_dr.access import dispatches
 from programmes.pjm_dr.api.plans import require_party
 from programmes.pjm_dr.events import declaring, reports
 from programmes.pjm_dr.events.positions import Position, positions_in
-from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.programme import ROLES
 
@@ -61,18 +60,11 @@ class DrPositionOut(Out):
         )
 
 
-def _visible(call: Call) -> QuerySet[Dispatch]:
-    if ROLES.is_operator(call.user):
-        return Dispatch.objects.select_related("provider")
-    own = visible_dispatches(call.organisation).select_related("provider")
-    return own if ROLES.providers_of(call.user) else own.none()
-
-
 @routes.listing("pjm-dr/dispatches/", DrDispatchOut, query=DrDispatchQuery)
 def list_dr_dispatches(call: Call) -> Any:
     """List the events and tests, latest first."""
     require_party(call)
-    return _visible(call).filter(**call.query).reverse()
+    return dispatches(call.user).filter(**call.query).reverse()
 
 
 @routes.create("pjm-dr/dispatches/", DrDispatchOut, takes=DrDispatchIn)
@@ -86,7 +78,7 @@ def declare_dr_dispatch(call: Call) -> Any:
 @routes.get(f"{_DISPATCH}/", DrDispatchOut)
 def get_dr_dispatch(call: Call, dispatch: int) -> Any:
     """Read an event or a test."""
-    return get_object_or_404(_visible(call), pk=dispatch)
+    return get_object_or_404(dispatches(call.user), pk=dispatch)
 
 
 @routes.post(f"{_DISPATCH}/cancel/", DrDispatchOut, takes=ReasonIn)
@@ -99,9 +91,8 @@ def cancel_dr_dispatch(call: Call, dispatch: int) -> Any:
 @routes.listing(f"{_DISPATCH}/positions/", DrPositionOut)
 def list_dr_positions(call: Call, dispatch: int) -> Any:
     """List how it went: for you or, as the operator, for each provider that it reached."""
-    seen, providers = get_dr_dispatch(call, dispatch), Organisation.objects.all()
-    providers = providers if ROLES.is_operator(call.user) else providers.filter(pk=call.organisation.pk)
-    return [] if seen.cancelled_at else positions_in(seen, providers)
+    seen = get_dr_dispatch(call, dispatch)
+    return [] if seen.cancelled_at else positions_in(seen, ROLES.in_view(call.user))
 
 
 @routes.create(f"{_DISPATCH}/reports/", SubmissionOut)

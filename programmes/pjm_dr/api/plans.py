@@ -1,7 +1,5 @@
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
@@ -18,13 +16,11 @@ from calculations.results import Result
 from mvportal.accounts.models import Organisation
 from mvportal.accounts.selectors import organisations_in
 from mvportal.files.responses import download
-from mvportal.market.models import Auction
+from programmes.pjm_dr.access import as_plan, letter_to_assess, letters_for, tracked_provider
 from programmes.pjm_dr.models import Letter, TrackRecord
 from programmes.pjm_dr.plans import letters, settling, thresholds, track_records, zone_lists
 from programmes.pjm_dr.plans.comparing import clock_of
-from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
-from submissions import access
-from submissions.models import Submission
+from programmes.pjm_dr.programme import PROGRAMME, ROLES
 from submissions.occasions import Occasion
 
 routes = Routes("PJM demand resources: plans")
@@ -107,39 +103,16 @@ class DrPostingIn(In):
     fingerprint = s.CharField(max_length=100, help_text="As you read it. If it has changed, the answer is 409.")
 
 
-def as_operator(call: Call) -> None:
-    """The operator's objects do not exist for anybody else."""
-    if not ROLES.is_operator(call.user):
-        raise Http404
-
-
 def require_party(call: Call) -> None:
-    if not (ROLES.is_operator(call.user) or ROLES.providers_of(call.user)):
-        raise PermissionDenied
-
-
-def _plan(submission: Submission) -> Submission:
-    if (submission.programme, submission.kind_key) != (PROGRAMME, PLAN.key):
-        raise Http404
-    return submission
-
-
-def _auction(call: Call, auction: int) -> Auction:
-    as_operator(call)
-    return get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
-
-
-def _provider(call: Call, provider: int) -> Organisation:
-    as_operator(call)
-    return get_object_or_404(Organisation, pk=provider, kind=Organisation.Kind.PROVIDER)
+    ROLES.in_view(call.user)
 
 
 @routes.get(f"{_AUCTION}/", DrAuctionOut)
 def get_dr_auction(call: Call, auction: int) -> Any:
     """Read an auction's deadlines and, as a provider, your thresholds for site detail."""
     if not ROLES.providers_of(call.user):
-        return {"deadlines": clock_of(Occasion.of_auction(_auction(call, auction))), "thresholds": None}
-    held = get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
+        return {"deadlines": clock_of(Occasion.of_auction(ROLES.auction(call.user, auction))), "thresholds": None}
+    held = ROLES.auction(call.user, auction, or_provider=True)
     deadlines = clock_of(Occasion.of_auction(held), call.organisation.pk)
     return {"deadlines": deadlines, "thresholds": thresholds.thresholds_of(call.organisation, held)}
 
@@ -147,7 +120,7 @@ def get_dr_auction(call: Call, auction: int) -> Any:
 @routes.listing(f"{_PLAN}/contested-sites/", DrSiteOut)
 def list_dr_plan_sites(call: Call, reference: str) -> Any:
     """List the sites of your plan that another provider has also named."""
-    plan = _plan(own(call, reference))
+    plan = as_plan(own(call, reference))
     kept = settlement.kept if (settlement := letters.last_settlement(plan)) else {}
     sites = letters.contested_sites(plan).prefetch_related("letters")
     return Mapped(sites, lambda page: ({"site": site, "kept": kept.get(site.number)} for site in page))
@@ -156,7 +129,7 @@ def list_dr_plan_sites(call: Call, reference: str) -> Any:
 @routes.post(f"{_PLAN}/letters/", takes=DrLetterIn)
 def upload_dr_letter(call: Call, reference: str) -> None:
     """File a customer's letter of support, for one or more contested sites."""
-    plan = _plan(own(call, reference))
+    plan = as_plan(own(call, reference))
     with fields_renamed(letter="file"):
         letters.file_letter(plan, call.data["sites"], call.data["file"], by=call.user, at=call.arrived_at)
 
@@ -164,34 +137,33 @@ def upload_dr_letter(call: Call, reference: str) -> None:
 @routes.post(f"{_PLAN}/concede/", takes=DrConcessionIn)
 def concede_dr_sites(call: Call, reference: str) -> None:
     """Give up contested sites. This cannot be undone."""
-    letters.concede(_plan(own(call, reference)), call.data["sites"], by=call.user, at=call.arrived_at)
+    letters.concede(as_plan(own(call, reference)), call.data["sites"], by=call.user, at=call.arrived_at)
 
 
 @routes.get(f"{_PLAN}/settlement/", DrSettlementOut)
 def get_dr_settlement(call: Call, reference: str) -> Any:
     """Read what a plan is left with, once its contested sites are settled."""
-    return found(letters.last_settlement(_plan(own_or_reviewed(call, reference))))
+    return found(letters.last_settlement(as_plan(own_or_reviewed(call, reference))))
 
 
 @routes.download("pjm-dr/letters/<int:letter>/download/")
 def download_dr_letter(call: Call, letter: int) -> Any:
     """Download a letter of support."""
-    filed = get_object_or_404(Letter, site__revision__in=access.readable_revisions(call.user).values("pk"), pk=letter)
+    filed = get_object_or_404(letters_for(call.user), pk=letter)
     return download(filed.file, filed.name)
 
 
 @routes.put("pjm-dr/letters/<int:letter>/assessment/", DrLetterOut, takes=DrAssessmentIn, scope=Scope.DECIDE)
 def assess_dr_letter(call: Call, letter: int) -> Any:
     """Accept or reject a letter, as the operator."""
-    as_operator(call)
-    letters.assess(get_object_or_404(Letter, pk=letter), by=call.user, **call.data)
+    letters.assess(letter_to_assess(call.user, letter), by=call.user, **call.data)
     return Letter.objects.get(pk=letter)
 
 
 @routes.listing(f"{_AUCTION}/contested-sites/", DrContestedSiteOut)
 def list_dr_auction_sites(call: Call, auction: int) -> Any:
     """List every claim to a site that is contested in an auction, as the operator."""
-    held = _auction(call, auction)
+    held = ROLES.auction(call.user, auction)
     contests = settling.Contests(held.year)
     numbers = dict.fromkeys(site.contest for plan in contests.plans_for(held) for site in contests.sites_of(plan))
     sites = (site for number in numbers for site in contests.claims[number])
@@ -201,13 +173,13 @@ def list_dr_auction_sites(call: Call, auction: int) -> Any:
 @routes.post(f"{_AUCTION}/settle/", DrSettlementOut, many=True, scope=Scope.DECIDE)
 def settle_dr_auction(call: Call, auction: int) -> Any:
     """Settle the contested sites of an auction's plans, as the operator."""
-    return settling.settle(_auction(call, auction), by=call.user)
+    return settling.settle(ROLES.auction(call.user, auction), by=call.user)
 
 
 @routes.get(f"{_AUCTION}/zone-list/", DrZoneListOut)
 def get_dr_zone_list(call: Call, auction: int) -> Any:
     """Work out the zones that need site detail in an auction's delivery year, as the operator."""
-    year = _auction(call, auction).year
+    year = ROLES.auction(call.user, auction).year
     request = zone_lists.list_request(year)
     worked_out = {"result": zone_lists.work_out_list(request), "fingerprint": zone_lists.fingerprint(request)}
     return worked_out | {"posted": zone_lists.posted_list(year)}
@@ -216,7 +188,7 @@ def get_dr_zone_list(call: Call, auction: int) -> Any:
 @routes.post(f"{_AUCTION}/zone-list/", DrPostedZonesOut, takes=DrPostingIn)
 def post_dr_zone_list(call: Call, auction: int) -> Any:
     """Post that list, and tell the providers."""
-    return zone_lists.post_list(_auction(call, auction).year, by=call.user, seen=call.data["fingerprint"])
+    return zone_lists.post_list(ROLES.auction(call.user, auction).year, by=call.user, seen=call.data["fingerprint"])
 
 
 @routes.listing("pjm-dr/providers/", NamedOut)
@@ -249,10 +221,10 @@ def change_dr_market_record(call: Call) -> Any:
 @routes.get("pjm-dr/providers/<int:provider>/track-record/", DrTrackRecordOut)
 def get_dr_provider_record(call: Call, provider: int) -> Any:
     """Read a provider's past MW, as the operator."""
-    return track_records.track_record(_provider(call, provider))
+    return track_records.track_record(tracked_provider(call.user, provider))
 
 
 @routes.patch("pjm-dr/providers/<int:provider>/track-record/", DrTrackRecordOut, takes=AnswersIn)
 def change_dr_provider_record(call: Call, provider: int) -> Any:
     """Enter a provider's past MW."""
-    return _save_track_record(call, _provider(call, provider))
+    return _save_track_record(call, tracked_provider(call.user, provider))

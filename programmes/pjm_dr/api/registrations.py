@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -12,12 +12,9 @@ from api.v1.common import NamedOut
 from api.v1.lookups import found
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.files.responses import download
-from programmes.pjm_dr.api.plans import require_party
+from programmes.pjm_dr.access import notice_requests, registrations_for
 from programmes.pjm_dr.models import NoticeRequest, NoticeStep
-from programmes.pjm_dr.programme import ROLES
 from programmes.pjm_dr.registrations import notice
-from programmes.pjm_dr.registrations.entering import approved_registrations
-from submissions import access
 
 routes = Routes("PJM demand resources: registrations")
 _EXCEPTION = "pjm-dr/notice-exceptions/<int:exception>"
@@ -95,17 +92,13 @@ class DrDeterminationIn(In):
 
 
 def _visible(call: Call, requests: QuerySet[NoticeRequest]) -> QuerySet[NoticeRequest]:
-    own, reviewed = access.own_submissions(call.user), access.reviewed_submissions(call.user)
-    theirs = requests.filter(Q(submission__in=own.values("pk")) | Q(submission__in=reviewed.values("pk")))
-    return theirs.select_related("submission").prefetch_related("steps")
+    return notice_requests(call.user, requests).select_related("submission").prefetch_related("steps")
 
 
 @routes.listing("pjm-dr/registrations/", DrRegistrationOut, query=DrRegistrationQuery)
 def list_dr_registrations(call: Call) -> Any:
     """List the approved registrations: your own or, for the operator, everybody's."""
-    require_party(call)
-    approved = approved_registrations(None if ROLES.is_operator(call.user) else call.organisation).filter(**call.query)
-    return approved.select_related("resource__organisation", "revision__submission").defer("revision__content_json")
+    return registrations_for(call.user).filter(**call.query)
 
 
 @routes.listing(

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from calculations.calendars.eastern import eastern_date
 from calculations.methods.demand.fields import zones_holding
 from calculations.methods.demand.loads import COMPLIANCE, Event
-from calculations.wording import listed, long_date
+from calculations.wording import listed, long_date, reason_in
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Organisation, User
@@ -68,7 +68,7 @@ def _require_times(dispatch: Dispatch) -> None:
     try:
         Event(start=dispatch.start, end=dispatch.end)
     except ValidationError as faults:
-        message = faults.errors()[0]["msg"].removeprefix("Value error, ")
+        message = reason_in(faults.errors()[0])
         raise Refusal(f"{message[0].upper()}{message[1:]}.", field="end") from None
     if not timedelta(0) <= dispatch.start - dispatch.notified_at <= timedelta(days=60):
         raise Refusal("Providers are notified at the start, or in the 60 days before it.", field="notified_at")

@@ -5,20 +5,19 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.wording import counted
 from mvportal import clock
 from mvportal.files.responses import download
-from mvportal.market.models import Auction
 from mvportal.web.forms import TextField, posted, refusal_on, valid_data
 from mvportal.web.requests import arrived_at, form_page, page_of, refusal_as_message, signed_in
-from programmes.pjm_dr.models import Letter, Site
+from programmes.pjm_dr.access import as_plan, letter_to_assess, letters_for
+from programmes.pjm_dr.models import Site
 from programmes.pjm_dr.plans import letters, settling
 from programmes.pjm_dr.plans.comparing import clock_of, deadline_of, filing_closed, is_live
-from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
-from submissions import access
+from programmes.pjm_dr.programme import ROLES
 from submissions.deadlines import Deadlines
 from submissions.models import Submission
 from submissions.occasions import Occasion
@@ -57,9 +56,7 @@ class AnswerForm(forms.Form):
 
 @form_page
 def sites(request: HttpRequest, reference: str) -> HttpResponse:
-    plan, user = own_submission(request, reference), signed_in(request)
-    if (plan.programme, plan.kind_key) != (PROGRAMME, PLAN.key):
-        raise Http404
+    plan, user = as_plan(own_submission(request, reference)), signed_in(request)
     page = page_of(request, letters.contested_sites(plan), size=200)
     answerable = [site for site in page if not (site.conceded or site.supported)]
     form = AnswerForm(answerable, **posted(request))
@@ -82,14 +79,10 @@ def sites(request: HttpRequest, reference: str) -> HttpResponse:
 
 @require_safe
 def letter(request: HttpRequest, reference: str, sha256: str) -> HttpResponseBase:
-    revisions = access.readable_revisions(signed_in(request)).filter(submission__reference=reference)
-    if not (found := Letter.objects.filter(site__revision__in=revisions.values("pk"), file=sha256).first()):
+    filed = letters_for(signed_in(request)).filter(site__revision__submission__reference=reference)
+    if not (found := filed.filter(file=sha256).first()):
         raise Http404
     return download(found.file, found.name)
-
-
-def _auction(auction: int) -> Auction:
-    return get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
 
 
 def _standing(plan: Submission, contests: settling.Contests, deadlines: Deadlines) -> dict[str, Any]:
@@ -108,8 +101,7 @@ def _standing(plan: Submission, contests: settling.Contests, deadlines: Deadline
 
 @require_safe
 def auction_page(request: HttpRequest, auction: int) -> HttpResponse:
-    ROLES.operator(request)
-    found, deadlines = _auction(auction), Deadlines()
+    found, deadlines = ROLES.auction(signed_in(request), auction), Deadlines()
     contests = settling.Contests(found.year)
     plans = contests.plans_for(found)
     numbers = dict.fromkeys(site.contest for plan in plans for site in contests.sites_of(plan))
@@ -139,12 +131,11 @@ class AssessmentForm(forms.Form):
 
 @require_POST
 def assess(request: HttpRequest, letter: int) -> HttpResponse:
-    user = ROLES.operator(request)
-    found = get_object_or_404(Letter, pk=letter)
+    found = letter_to_assess(user := signed_in(request), letter)
     back = redirect("pjm_dr:auction", found.site.revision.submission.auction_id)
     with refusal_as_message(request):
         given = valid_data(AssessmentForm(request.POST))
-        back = redirect("pjm_dr:auction", _auction(given["auction"]).pk)
+        back = redirect("pjm_dr:auction", ROLES.auction(user, given["auction"]).pk)
         back["Location"] += f"?page={given['page'] or 1}"
         letters.assess(found, accepted=given["verdict"] == "accept", by=user, reason=given["reason"])
         messages.success(request, f"The letter for {found.site} is {given['verdict']}ed.")
@@ -155,6 +146,6 @@ def assess(request: HttpRequest, letter: int) -> HttpResponse:
 def settle(request: HttpRequest, auction: int) -> HttpResponse:
     user = ROLES.operator(request)
     with refusal_as_message(request):
-        settled = settling.settle(_auction(auction), by=user)
+        settled = settling.settle(ROLES.auction(user, auction), by=user)
         messages.success(request, f"The sites of {counted(len(settled), 'plan')} are settled, and the providers told.")
     return redirect("pjm_dr:auction", auction)

@@ -4,15 +4,15 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from mvportal.accounts.models import Organisation, User
+from mvportal.accounts.models import Organisation
 from mvportal.accounts.selectors import organisations_in
 from mvportal.web.forms import TextField, posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
+from programmes.pjm_dr.access import dispatches
 from programmes.pjm_dr.events import declaring, reports
 from programmes.pjm_dr.events.positions import positions_in
 from programmes.pjm_dr.events.reach import visible_dispatches
@@ -61,30 +61,22 @@ class CancellationForm(forms.Form):
     reason = TextField(label="Why is it cancelled?", rows=2)
 
 
-def _visible(user: User) -> QuerySet[Dispatch]:
-    if ROLES.is_operator(user):
-        return Dispatch.objects.all()
-    return visible_dispatches(*providers) if (providers := ROLES.providers_of(user)) else Dispatch.objects.none()
-
-
 @require_safe
 def event_list(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    if not ROLES.is_operator(user):
-        ROLES.own_providers(request)
-    page = page_of(request, _visible(user).select_related("provider").reverse())
+    ROLES.in_view(user)
+    page = page_of(request, dispatches(user).reverse())
     return render(request, "pjm_dr/events.html", {"page": page, "operator": ROLES.is_operator(user)})
 
 
 @require_safe
 def detail(request: HttpRequest, event: int) -> HttpResponse:
     user = signed_in(request)
-    found, own = get_object_or_404(_visible(user), pk=event), [each.pk for each in ROLES.providers_of(user)]
-    providers = Organisation.objects.all() if ROLES.is_operator(user) else Organisation.objects.filter(pk__in=own)
+    found, own = get_object_or_404(dispatches(user), pk=event), [each.pk for each in ROLES.providers_of(user)]
     context = {
         "event": found,
         "operator": ROLES.is_operator(user),
-        "positions": [] if found.cancelled_because else positions_in(found, providers),
+        "positions": [] if found.cancelled_because else positions_in(found, ROLES.in_view(user)),
         "due": Deadlines().named(REPORT.file_by, found.occasion, own[0] if len(own) == 1 else None),
         "cancellation": CancellationForm(),
     }

@@ -5,7 +5,6 @@ from typing import Any, ClassVar
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
@@ -13,9 +12,9 @@ from django.views.decorators.http import require_safe
 from mvportal.files.responses import download
 from mvportal.web.forms import DateField, TextField, posted, refusal_on
 from mvportal.web.requests import arrived_at, form_page, signed_in
+from programmes.pjm_dr.access import notice_requests
 from programmes.pjm_dr.models import NoticeRequest
 from programmes.pjm_dr.registrations import notice
-from submissions import access
 from submissions.workflow import permissions
 
 
@@ -72,9 +71,7 @@ def _take(form: StepForm, found: NoticeRequest, request: HttpRequest) -> None:
 
 
 def _find(request: HttpRequest, reference: str, number: int) -> NoticeRequest:
-    user = signed_in(request)
-    own, reviewed = access.own_submissions(user).values("pk"), access.reviewed_submissions(user).values("pk")
-    visible = NoticeRequest.objects.filter(Q(submission__in=own) | Q(submission__in=reviewed))
+    visible = notice_requests(signed_in(request), NoticeRequest.objects.all())
     return get_object_or_404(visible.prefetch_related("steps__by"), submission__reference=reference, number=number)
 
 

@@ -1,6 +1,5 @@
 """Where providers and the operator start."""
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import Count, Q, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -11,6 +10,7 @@ from mvportal.accounts.models import Organisation, Role
 from mvportal.accounts.selectors import organisations_in
 from mvportal.market.models import Auction
 from mvportal.web.requests import page_of, signed_in
+from programmes.pjm_dr.access import registrations_for
 from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch, Site, ZoneList
 from programmes.pjm_dr.plans.comparing import clock_of, contested, is_live
@@ -62,16 +62,13 @@ def _for_provider(request: HttpRequest) -> HttpResponse:
 @require_safe
 def registrations(request: HttpRequest) -> HttpResponse:
     """Those that are approved: a provider's own or, for the operator, everybody's."""
-    found, operator = approved_registrations(), ROLES.is_operator(signed_in(request))
-    if not operator:
-        found = found.filter(resource__organisation__in=ROLES.own_providers(request))
+    found, operator = registrations_for(signed_in(request)), ROLES.is_operator(signed_in(request))
     if words := request.GET.get("q", "").replace("\0", "").strip():
         fields = ("identifier", "resource__name", "terms__customer", "terms__account", "zone")
         found = found.filter(Q(*((f"{field}__icontains", words) for field in fields), _connector=Q.OR))
     rows = (
-        found.select_related("resource__organisation", "revision__submission", "notice_request__submission")
+        found.select_related("notice_request__submission")
         .prefetch_related("notice_request__steps")
-        .defer("revision__content_json")
         .order_by("-revision__submission__year", "pk")
     )
     context = {"page": page_of(request, rows), "words": words, "operator": operator}
@@ -80,9 +77,7 @@ def registrations(request: HttpRequest) -> HttpResponse:
 
 def _desk(request: HttpRequest) -> HttpResponse:
     """An independent reviewer finds here only the requests on the forms that are assigned to them."""
-    user = signed_in(request, Role.REVIEWER)
-    if not ROLES.takes_part(user, Role.REVIEWER):
-        raise PermissionDenied
+    user = ROLES.require_role(signed_in(request), Role.REVIEWER)
     requests = standing_requests().filter(submission__in=access.reviewed_submissions(user).values("pk"))
     ordered = sorted(
         requests, key=lambda each: (not each.awaits_operator, each.decision_due is None, each.decision_due)

@@ -2,14 +2,14 @@
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 
 from calculations.years import DeliveryYear
-from mvportal.accounts.models import Organisation
 from mvportal.market.models import Auction
 from mvportal.refusals import Stale
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
+from programmes.pjm_dr.access import tracked_provider
 from programmes.pjm_dr.plans import track_records, zone_lists
 from programmes.pjm_dr.programme import PROGRAMME, ROLES
 from submissions.questions.forms import QuestionsForm
@@ -17,9 +17,9 @@ from submissions.questions.forms import QuestionsForm
 
 @form_page
 def track_record(request: HttpRequest, provider: int | None = None) -> HttpResponse:
-    user = signed_in(request) if provider is None else ROLES.operator(request)
+    user = signed_in(request)
+    whose = None if provider is None else tracked_provider(user, provider)
     ROLES.require_operator(user)
-    whose = None if provider is None else get_object_or_404(Organisation, pk=provider, kind=Organisation.Kind.PROVIDER)
     saved = track_records.track_record(whose)
     form = QuestionsForm(track_records.questions_for(whose), saved.answers, saved.version, **posted(request))
     if form.is_valid():

@@ -1,20 +1,16 @@
 from typing import Any
 
-from django.http import Http404
-from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Id, In, Out, among
 from api.v1.common import JobOut, NamedOut, findings_field
-from mvportal.accounts.models import FILING_ROLES
-from mvportal.market.models import Auction
+from programmes.pjm_ee import access
 from programmes.pjm_ee.commitments.imports import start_import
 from programmes.pjm_ee.commitments.selectors import offers_in
 from programmes.pjm_ee.commitments.services import Entry, enter_commitments
-from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Commitment, CommitmentImport
-from programmes.pjm_ee.programme import PROGRAMME, ROLES, submitted_resources
+from programmes.pjm_ee.programme import ROLES, submitted_resources
 
 routes = Routes("PJM efficiency: commitments")
 _AUCTION = "pjm-ee/auctions/<int:auction>"
@@ -70,27 +66,17 @@ class EeImportIn(In):
     file = s.FileField()
 
 
-def is_seller(call: Call) -> bool:
-    return call.user.is_a(*FILING_ROLES) and PROGRAMME in call.organisation.programmes
-
-
-def _auction(auction: int, *, visible: bool) -> Auction:
-    if not visible:
-        raise Http404
-    return get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
-
-
 @routes.listing(f"{_AUCTION}/offers/", EeOfferOut)
 def list_ee_offers(call: Call, auction: int) -> Any:
     """List what each resource may offer in an auction, and what cleared: your own or, as the operator, everybody's."""
-    held = _auction(auction, visible=is_seller(call) or ROLES.is_operator(call.user))
-    return offers_in(held, Ledger(year=held.year, organisation=call.organisation.pk if is_seller(call) else None))
+    held = ROLES.auction(call.user, auction, or_provider=True)
+    return offers_in(held, access.ledgers(call.user, held.year)[0])
 
 
 @routes.post(f"{_AUCTION}/commitments/", EeEnteredOut, takes=EeCommitmentsIn)
 def enter_ee_commitments(call: Call, auction: int) -> Any:
     """Enter what cleared, as the operator: all of the entries, or none."""
-    held, given = _auction(auction, visible=ROLES.is_operator(call.user)), call.data["commitments"]
+    held, given = ROLES.auction(call.user, auction), call.data["commitments"]
     named = among(submitted_resources(), [each["resource"] for each in given], "commitments")
     resources = {each.pk: each for each in named}
     entries = [Entry(**each | {"resource": resources[each["resource"]]}) for each in given]
@@ -100,11 +86,11 @@ def enter_ee_commitments(call: Call, auction: int) -> Any:
 @routes.create(f"{_AUCTION}/imports/", EeImportOut, takes=EeImportIn)
 def upload_ee_commitments(call: Call, auction: int) -> Any:
     """Import an auction's results from a file, as the operator."""
-    return start_import(_auction(auction, visible=ROLES.is_operator(call.user)), call.data["file"], by=call.user)
+    return start_import(ROLES.auction(call.user, auction), call.data["file"], by=call.user)
 
 
 @routes.listing(f"{_AUCTION}/imports/", EeImportOut)
 def list_ee_imports(call: Call, auction: int) -> Any:
     """List an auction's imports, newest first."""
-    imports = CommitmentImport.objects.filter(auction=_auction(auction, visible=ROLES.is_operator(call.user)))
+    imports = CommitmentImport.objects.filter(auction=ROLES.auction(call.user, auction))
     return imports.select_related("job").order_by("-pk")

@@ -1,7 +1,5 @@
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -10,16 +8,14 @@ from api.core.shapes import Amount, Id, In, Out, Query, Year, one_of
 from api.v1.common import NamedOut
 from api.v1.submissions import HistoryEntryOut
 from calculations.years import DeliveryYear
-from mvportal.history.models import Event
+from programmes.pjm_ee import access
 from programmes.pjm_ee.addback.report import AddBackReport
-from programmes.pjm_ee.api.commitments import EeCommitmentOut, is_seller
+from programmes.pjm_ee.api.commitments import EeCommitmentOut
 from programmes.pjm_ee.compliance import exports, replacements
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import FinalValue, Replacement
-from programmes.pjm_ee.programme import PROGRAMME, ROLES, submitted_resources
+from programmes.pjm_ee.programme import ROLES, submitted_resources
 from programmes.shared.downloads import csv_download
-from submissions.access import own_resources
-from submissions.models import Resource
 
 routes = Routes("PJM efficiency: compliance")
 
@@ -115,20 +111,9 @@ class EeAddBackOut(Out):
     relieved = s.DictField(child=Amount())
 
 
-def own_ee_resources(call: Call) -> QuerySet[Resource]:
-    return own_resources(call.user).filter(programme=PROGRAMME)
-
-
-def _require_seller(call: Call) -> None:
-    if not is_seller(call):
-        raise PermissionDenied
-
-
 def _ledger(call: Call, year: DeliveryYear | None) -> Ledger:
-    if ROLES.is_operator(call.user):
-        return Ledger(year=year)
-    _require_seller(call)
-    return Ledger(year=year, organisation=call.organisation.pk)
+    """A token acts for one organisation, so it has one."""
+    return access.ledgers(call.user, year)[0]
 
 
 @routes.listing("pjm-ee/standings/", EeStandingOut, query=EeStandingQuery)
@@ -157,15 +142,14 @@ def get_ee_add_back(call: Call) -> Any:
 def list_ee_resource_history(call: Call, resource: int) -> Any:
     """List what has happened to a resource, newest first."""
     operating = ROLES.is_operator(call.user)
-    seen = get_object_or_404(submitted_resources() if operating else own_ee_resources(call), pk=resource)
-    events = Event.objects.filter(chain=seen.chain).order_by("-sequence")
-    return events.exclude(action__startswith="resource.") if operating else events
+    seen = get_object_or_404(submitted_resources() if operating else access.own_resources(call.user), pk=resource)
+    return access.history_of(seen, call.user)
 
 
 @routes.listing("pjm-ee/proposed-replacements/", EeProposedReplacementOut, query=EeYearQuery)
 def list_ee_proposed_replacements(call: Call) -> Any:
     """List the replacements that would leave you the least charge."""
-    _require_seller(call)
+    ROLES.require_providers(call.user)
     return replacements.proposals(list(_ledger(call, call.query["year"])))
 
 
@@ -178,13 +162,13 @@ def list_ee_replacements(call: Call) -> Any:
 @routes.create("pjm-ee/replacements/", EeReplacementOut, takes=EeReplacementIn)
 def create_ee_replacement(call: Call) -> Any:
     """Cover one resource's shortfall from another's surplus."""
-    _require_seller(call)
-    resources = {name: one_of(own_ee_resources(call), call.data[name], name) for name in ("giver", "taker")}
+    ROLES.require_providers(call.user)
+    resources = {name: one_of(access.own_resources(call.user), call.data[name], name) for name in ("giver", "taker")}
     return replacements.replace_capacity(by=call.user, **call.data | resources)
 
 
 @routes.delete("pjm-ee/replacements/<int:replacement>/")
 def delete_ee_replacement(call: Call, replacement: int) -> None:
     """Take a replacement back."""
-    made = get_object_or_404(Replacement, pk=replacement, taker__in=own_ee_resources(call))
+    made = access.own_replacement(call.user, replacement)
     replacements.undo_replacement(made, by=call.user)

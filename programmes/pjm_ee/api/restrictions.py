@@ -9,7 +9,7 @@ from api.models import Scope
 from api.v1.common import NamedOut, OccasionOut
 from api.v1.lookups import own_or_reviewed
 from mvportal.accounts.models import Role
-from programmes.pjm_ee.api.compliance import own_ee_resources
+from programmes.pjm_ee import access
 from programmes.pjm_ee.models import Referral, Restriction
 from programmes.pjm_ee.restrictions.referrals import answer_referral
 from programmes.pjm_ee.restrictions.relief import elect_relief
@@ -98,6 +98,6 @@ def list_ee_submission_referrals(call: Call, reference: str) -> Any:
 @routes.create("pjm-ee/resources/<int:resource>/reliefs/", EeReliefOut, takes=EeReliefIn, scope=Scope.CERTIFY)
 def elect_ee_relief(call: Call, resource: int) -> Any:
     """Elect relief from a year's commitments, as an officer. It gives up their revenue, and cannot be undone."""
-    own = get_object_or_404(own_ee_resources(call), pk=resource)
+    own = get_object_or_404(access.own_resources(call.user), pk=resource)
     restriction = one_of(Restriction.objects.all(), call.data["restriction"], "restriction")
     return elect_relief(own, call.data["year"], restriction, by=call.user, at=call.arrived_at)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.findings import error, warning
+from calculations.records.revision import CalculationRecord
 from calculations.wording import listed
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
@@ -38,7 +39,7 @@ def method_as_planned(dossier: Dossier) -> Iterator[Flag]:
     for each in planned(dossier):
         in_plan = set(each.content.given("approach").get("options") or [])
         in_plan |= {record.option for record in each.content.calculations_of(each.line.resource) if record.counts}
-        if strange := sorted(_options_used(dossier, each) - in_plan):
+        if strange := sorted({record.option for record in _counting(dossier, each) if record.option} - in_plan):
             message = (
                 f"This uses option {listed(strange)}, but the approved plan, {each.plan.submission}, "
                 f"has only option {listed(sorted(in_plan))}."
@@ -47,14 +48,17 @@ def method_as_planned(dossier: Dossier) -> Iterator[Flag]:
             yield flag(finding("method_not_planned", message, rule=rule), each.line.resource)
 
 
-def _options_used(dossier: Dossier, each: Planned) -> set[str]:
+def _counting(dossier: Dossier, each: Planned) -> list[CalculationRecord]:
     """A workbook counts only for the resources that have rows in it."""
-    contributing = {part["label"] for part in each.line.parts or []}
-    return {
-        record.option
-        for record in dossier.content.calculations_of(each.line.resource)
-        if record.counts and record.option and (record.resource or record.label in contributing)
-    }
+    resource = each.line.resource
+    results = {working.record.analysis: working.result for working in dossier.workings}
+
+    def has_rows(record: CalculationRecord) -> bool:
+        result = results[record.analysis]
+        return bool(result and any(row["resource"] == resource.name for row in result.values.get("resources", [])))
+
+    counted = (record for record in dossier.content.calculations_of(resource) if record.counts)
+    return [record for record in counted if record.resource or has_rows(record)]
 
 
 def equipment_listed(dossier: Dossier) -> Iterator[Flag]:
@@ -62,10 +66,10 @@ def equipment_listed(dossier: Dossier) -> Iterator[Flag]:
     content = dossier.content
     section = content.section("installed-equipment")
     workbooks = [record for record in content.calculations if record.offer == "stipulated"]
-    labels, files = {record.label for record in workbooks}, {file.sha256 for each in workbooks for file in each.files}
+    files = {file.sha256 for each in workbooks for file in each.files}
     for each in planned(dossier):
         resource, parts = each.line.resource, each.line.parts
-        in_workbook = any(part["label"] in labels for part in parts or [])
+        in_workbook = any(record in workbooks for record in _counting(dossier, each))
         if parts and not in_workbook and not section.files:
             message = f"{resource.name} has no rows in a workbook of measures. Attach the list of its equipment."
             finding = warning if dossier.revision else error

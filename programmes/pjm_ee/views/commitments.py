@@ -20,15 +20,10 @@ from programmes.pjm_ee.commitments.services import Entry, enter_commitments
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Commitment, CommitmentImport
-from programmes.pjm_ee.programme import FRR_PLAN, PROGRAMME, ROLES, submitted_resources
+from programmes.pjm_ee.programme import FRR_PLAN, ROLES, submitted_resources
 from programmes.shared.downloads import csv_download
 
 _COLUMNS = ["delivery_year", "auction", "provider", "resource", "zone", "offerable_mw", "product", "ucap_mw"]
-
-
-def _auction(request: HttpRequest, auction: int) -> Auction:
-    ROLES.operator(request)
-    return get_object_or_404(Auction, pk=auction, programme=PROGRAMME)
 
 
 class ImportForm(forms.Form):
@@ -37,7 +32,7 @@ class ImportForm(forms.Form):
 
 @form_page
 def results(request: HttpRequest, auction: int) -> HttpResponse:
-    found, form = _auction(request, auction), ImportForm(**posted(request))
+    found, form = ROLES.auction(signed_in(request), auction), ImportForm(**posted(request))
     if form.is_valid():
         with refusal_on(form):
             start_import(found, form.cleaned_data["file"], by=signed_in(request))
@@ -56,7 +51,7 @@ def results(request: HttpRequest, auction: int) -> HttpResponse:
 @require_safe
 def results_csv(request: HttpRequest, auction: int) -> FileResponse:
     """It can be filled in and imported."""
-    found = _auction(request, auction)
+    found = ROLES.auction(signed_in(request), auction)
     last = "frr_entity" if found.kind == FRR_PLAN else "price"
     rows = (row for offer in offers_in(found, Ledger(year=found.year)) for row in _rows(found, offer, last))
     return csv_download(f"commitments-{found.year}-{found.kind}", [*_COLUMNS, last], rows)
@@ -105,7 +100,7 @@ class CommitmentForm(forms.Form):
 
 @form_page
 def commit(request: HttpRequest, auction: int, resource: int) -> HttpResponse:
-    found = _auction(request, auction)
+    found = ROLES.auction(signed_in(request), auction)
     chosen = get_object_or_404(submitted_resources(), pk=resource)
     offer = offer_of(Ledger(year=found.year, organisation=chosen.organisation_id).of(chosen, found.year), found)
     form = CommitmentForm(found, offer, **posted(request))

@@ -14,6 +14,7 @@ from mvportal.fields import YearInput
 from mvportal.market.models import Auction
 from mvportal.web.forms import NumberField, posted, refusal_on
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
+from programmes.pjm_ee import access
 from programmes.pjm_ee.compliance import exports
 from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.replacements import proposals, replace_capacity, undo_replacement
@@ -23,13 +24,8 @@ from programmes.pjm_ee.programme import PROGRAMME, ROLES, overview_path
 from programmes.pjm_ee.restrictions.selectors import listed_referrals
 from programmes.pjm_ee.views.common import year_choice, year_of
 from programmes.shared.downloads import csv_download
-from submissions.access import own_resources
 from submissions.models import Resource
 from submissions.states import IN_REVIEW
-
-
-def _ledgers(request: HttpRequest, year: DeliveryYear) -> list[Ledger]:
-    return [Ledger(year=year, organisation=provider.pk) for provider in ROLES.own_providers(request)]
 
 
 def _context(request: HttpRequest, year: DeliveryYear, ledgers: list[Ledger]) -> dict[str, Any]:
@@ -67,7 +63,7 @@ def _market(request: HttpRequest) -> HttpResponse:
 
 
 def _own_compliance(request: HttpRequest) -> HttpResponse:
-    ledgers = _ledgers(request, year := year_of(request))
+    ledgers = access.ledgers(signed_in(request), year := year_of(request))
     proposed = [each for ledger in ledgers for each in proposals(list(ledger))]
     return render(request, "pjm_ee/compliance.html", _context(request, year, ledgers) | {"proposals": proposed})
 
@@ -75,7 +71,7 @@ def _own_compliance(request: HttpRequest) -> HttpResponse:
 @require_safe
 def compliance_csv(request: HttpRequest) -> FileResponse:
     year = year_of(request)
-    ledgers = [Ledger(year=year)] if ROLES.is_operator(signed_in(request)) else _ledgers(request, year)
+    ledgers = access.ledgers(signed_in(request), year)
     rows = (row for ledger in ledgers for row in exports.compliance_rows(ledger))
     return csv_download(f"compliance-{year}", exports.COMPLIANCE, rows)
 
@@ -102,7 +98,7 @@ class ReplacementForm(forms.Form):
 @form_page
 def replace(request: HttpRequest, resource: int) -> HttpResponse:
     user = signed_in(request)
-    taker = get_object_or_404(own_resources(user), pk=resource, programme=PROGRAMME)
+    taker = get_object_or_404(access.own_resources(user), pk=resource)
     form = ReplacementForm(taker, initial=request.GET.dict(), **posted(request))
     if form.is_valid():
         with refusal_on(form):
@@ -115,7 +111,7 @@ def replace(request: HttpRequest, resource: int) -> HttpResponse:
 @require_POST
 def undo(request: HttpRequest, replacement: int) -> HttpResponse:
     user = signed_in(request)
-    found = get_object_or_404(Replacement, pk=replacement, taker__in=own_resources(user))
+    found = access.own_replacement(user, replacement)
     with refusal_as_message(request):
         undo_replacement(found, by=user)
         messages.success(request, f"Taken back: {found}.")

@@ -13,14 +13,13 @@ from django.views.decorators.http import require_safe
 from mvportal.accounts.models import Role
 from mvportal.web.forms import TextField, posted, refusal_on
 from mvportal.web.requests import arrived_at, form_page, page_of, signed_in
+from programmes.pjm_ee import access
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Referral, Restriction
-from programmes.pjm_ee.programme import PROGRAMME
 from programmes.pjm_ee.restrictions.referrals import answer_referral
 from programmes.pjm_ee.restrictions.relief import Elections, elect_relief
 from programmes.pjm_ee.restrictions.selectors import referrals_to
 from programmes.pjm_ee.views.common import year_of
-from submissions.access import own_resources
 
 
 @login_not_required
@@ -77,7 +76,7 @@ class ReliefForm(forms.Form):
 @form_page
 def relief(request: HttpRequest, resource: int) -> HttpResponse:
     user, year = signed_in(request), year_of(request)
-    found = get_object_or_404(own_resources(user), pk=resource, programme=PROGRAMME)
+    found = get_object_or_404(access.own_resources(user), pk=resource)
     standing = Ledger(year=year, organisation=found.organisation_id).of(found, year)
     if standing.relief:
         return redirect(found)

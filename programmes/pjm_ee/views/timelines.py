@@ -4,13 +4,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
+from programmes.pjm_ee import access
 from programmes.pjm_ee.programme import ROLES, submitted_resources
 from programmes.pjm_ee.timelines.timeline import timeline_of
 
 
 @require_safe
 def timeline(request: HttpRequest, resource: int) -> HttpResponse:
-    ROLES.operator(request)
-    context = timeline_of(get_object_or_404(submitted_resources(), pk=resource))
-    context["history"] = context["history"].exclude(action__startswith="resource.")
+    user, found = ROLES.operator(request), get_object_or_404(submitted_resources(), pk=resource)
+    context = timeline_of(found) | {"history": access.history_of(found, user)}
     return render(request, "pjm_ee/timeline.html", context | {"is_operator": True})

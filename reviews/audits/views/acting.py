@@ -15,7 +15,7 @@ from mvportal import clock
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from reviews.audits import costs, fieldwork, forms, opening, records
-from reviews.audits.access import Standing, is_auditor, is_operator, is_provider
+from reviews.audits.access import Standing, as_party, is_auditor, is_operator, is_provider
 from reviews.audits.annexes import effect_of, figures_of
 from reviews.audits.finalising import finalise_audit
 from reviews.audits.models import Audit
@@ -39,10 +39,7 @@ def open_audit(request: HttpRequest, reference: str) -> HttpResponse:
 
 
 def _audit(request: HttpRequest, audit: int, standing: Standing) -> Audit:
-    found = found_audit(request, audit)
-    if not standing(found, signed_in(request)):
-        raise PermissionDenied
-    return found
+    return as_party(signed_in(request), audit, standing)
 
 
 def _step(

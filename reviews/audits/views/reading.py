@@ -1,7 +1,7 @@
 """The list of audits, an audit's page, and its files."""
 
 from django.db.models import Prefetch
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
@@ -63,21 +63,14 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
     return render(request, "audits/detail.html", context)
 
 
-def _with_fieldwork(request: HttpRequest, audit: int) -> Audit:
-    found = found_audit(request, audit)
-    if not access.sees_fieldwork(found, signed_in(request)):
-        raise Http404
-    return found
-
-
 @require_safe
 def table(request: HttpRequest, audit: int, name: str) -> FileResponse:
-    return downloads.table(_with_fieldwork(request, audit), name)
+    return downloads.table(access.with_fieldwork(signed_in(request), audit), name)
 
 
 @require_safe
 def field_sheet(request: HttpRequest, audit: int) -> FileResponse:
-    return downloads.field_sheet(_with_fieldwork(request, audit))
+    return downloads.field_sheet(access.with_fieldwork(signed_in(request), audit))
 
 
 @require_safe

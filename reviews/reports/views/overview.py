@@ -1,8 +1,6 @@
 from collections import Counter
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -13,15 +11,8 @@ from mvportal import clock
 from mvportal.files.responses import download
 from mvportal.web.requests import signed_in
 from reviews.reports import charts, exports
-from reviews.reports.claims import Claim, claims_in, operated_submissions, totals
+from reviews.reports.claims import Claim, claims_in, overviewed, totals
 from reviews.reports.review_times import reviews_of, times_by_kind
-from submissions.models import Submission
-
-
-def _operated(request: HttpRequest) -> QuerySet[Submission]:
-    if not (user := signed_in(request)).operated_programmes():
-        raise PermissionDenied
-    return operated_submissions(user)
 
 
 def _pick(request: HttpRequest, name: str, choices: dict[str, Any], default: str) -> str:
@@ -31,7 +22,7 @@ def _pick(request: HttpRequest, name: str, choices: dict[str, Any], default: str
 
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
-    submissions = _operated(request)
+    submissions = overviewed(signed_in(request))
     reviews = reviews_of(submissions)
     filed = Counter(f"{review.programme}:{review.kind}" for review in reviews)
     kinds = {
@@ -87,7 +78,7 @@ def _amounts(request: HttpRequest, kind: Kind, claims: list[Claim]) -> dict[str,
 
 @require_safe
 def table_csv(request: HttpRequest) -> FileResponse:
-    source, table = exports.Source(_operated(request)), request.GET.get("table", "claims")
+    source, table = exports.Source(overviewed(signed_in(request))), request.GET.get("table", "claims")
     if table not in exports.TABLES:
         raise Http404
     content = exports.as_csv(exports.TABLES[table], source)
@@ -96,4 +87,6 @@ def table_csv(request: HttpRequest) -> FileResponse:
 
 @require_safe
 def workbook(request: HttpRequest) -> FileResponse:
-    return download(exports.as_workbook(exports.Source(_operated(request))), f"overview-{clock.today()}.xlsx")
+    return download(
+        exports.as_workbook(exports.Source(overviewed(signed_in(request)))), f"overview-{clock.today()}.xlsx"
+    )

@@ -1,33 +1,23 @@
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
 from api.core.errors import fields_named
 from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Day, Flag, Id, In, Keyed, Moment, Out, Query, Text, Version, among
-from api.v1.lookups import found
 from calculations.calendars.windows import Window
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.market.selectors import RulesInForce
-from programmes.coned_nws import models, selectors
+from programmes.coned_nws import access, models
 from programmes.coned_nws.calls import declaring
 from programmes.coned_nws.calls.rules import Hours
 from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.projects.agreements import agreements_of
-from programmes.coned_nws.seasons import uploads
-from programmes.coned_nws.seasons.statements import statement_of
-from submissions.dossiers import Dossier
-from submissions.models import Resource, Submission
-from submissions.states import State
 
 routes = Routes("Con Edison non-wires")
 _CALL = "coned-nws/calls/<int:call_id>"
-_SEASON = "coned-nws/projects/<int:resource>/seasons/<int:year>"
 _TAKING_PART = (*FILING_ROLES, Role.REVIEWER)
 
 
@@ -117,40 +107,8 @@ class NwsWindowIn(NwsCancellationIn):
     notified_at = Moment(required=False)
 
 
-class NwsStatementOut(Out):
-    calculation = s.IntegerField(source="calculation.pk")
-    through = s.DateField(help_text="The last day that the readings cover.")
-    values = Keyed()
-    payment = Amount(allow_null=True, help_text="As calculated, in dollars. Below zero, the participant owes it.")
-    approved = Amount(allow_null=True, help_text="A battery's payment, or a generator's summer factor.")
-
-
-class NwsSeasonOut(Out):
-    reference = s.CharField(source="submission.reference", help_text="Of the submission that reports it.")
-    state = s.ChoiceField(State.values, source="submission.state")
-    calculating = s.BooleanField()
-    statement = NwsStatementOut(allow_null=True, help_text="Null without a result; the draft's findings say why.")
-
-
-class NwsReadingsIn(In):
-    file = s.FileField()
-    slot = s.ChoiceField(["meter", "parasitic"], default="meter")
-    invert = Flag(required=False, help_text="Whether output is negative in it. Left out: as in the last file.")
-
-
-class NwsSignIn(In):
-    invert = s.BooleanField()
-
-
-def _projects(call: Call) -> QuerySet[Resource]:
-    own, reviewed = selectors.own_projects(call.user), selectors.reviewed_projects(call.user)
-    return Resource.objects.filter(Q(pk__in=own.values("pk")) | Q(pk__in=reviewed.values("pk")))
-
-
 def _declare(call: Call, declare: Any) -> Any:
-    if not selectors.is_utility(call.user):
-        raise PermissionDenied
-    projects = among(selectors.reviewed_projects(call.user), call.data["projects"], "resources")
+    projects = among(access.reviewed_projects(access.require_utility(call.user)), call.data["projects"], "resources")
     with fields_named(_our_name):
         return declare(by=call.user, **call.data | {"projects": projects})
 
@@ -162,13 +120,13 @@ def _our_name(field: str) -> str:
 @routes.listing("coned-nws/agreements/", NwsAgreementOut, roles=_TAKING_PART)
 def list_nws_agreements(call: Call) -> Any:
     """List the approved terms of the projects that you run or review."""
-    return agreements_of(_projects(call))
+    return agreements_of(access.seen_projects(call.user))
 
 
 @routes.listing("coned-nws/calls/", NwsCallOut, query=NwsCallQuery, roles=_TAKING_PART)
 def list_nws_calls(call: Call) -> Any:
     """List the events, restricted charging days and outages, latest first."""
-    return models.Call.objects.filter(project__in=_projects(call), **call.query).reverse()
+    return models.Call.objects.filter(project__in=access.seen_projects(call.user), **call.query).reverse()
 
 
 @routes.create("coned-nws/events/", NwsCallOut, many=True, takes=NwsEventIn)
@@ -192,7 +150,7 @@ def declare_nws_outage(call: Call) -> Any:
 @routes.get(f"{_CALL}/", NwsCallOut)
 def get_nws_call(call: Call, call_id: int) -> Any:
     """Read a call."""
-    return get_object_or_404(models.Call, project__in=_projects(call), pk=call_id)
+    return get_object_or_404(models.Call, project__in=access.seen_projects(call.user), pk=call_id)
 
 
 @routes.put(f"{_CALL}/window/", NwsCallOut, takes=NwsWindowIn)
@@ -206,37 +164,3 @@ def set_nws_window(call: Call, call_id: int) -> Any:
 def cancel_nws_call(call: Call, call_id: int) -> Any:
     """Cancel a call, as the utility."""
     return declaring.cancel(get_nws_call(call, call_id), by=call.user, **call.data)
-
-
-def _own_project(call: Call, resource: int, year: int) -> Resource:
-    if not 2000 <= year <= 2199:
-        raise Http404
-    return get_object_or_404(selectors.own_projects(call.user), pk=resource)
-
-
-def _season(call: Call, resource: int, year: int) -> Submission:
-    return found(selectors.season_of(_own_project(call, resource, year), year))
-
-
-@routes.get(f"{_SEASON}/", NwsSeasonOut)
-def get_nws_season(call: Call, resource: int, year: int) -> Any:
-    """Read your project's season so far. It begins with its first readings."""
-    season = _season(call, resource, year)
-    sent = None if season.is_unsent else season.revision
-    dossier = Dossier.of_revision(sent) if sent else Dossier.of_draft(season)
-    return {"submission": season, "calculating": dossier.pending, "statement": statement_of(dossier)}
-
-
-@routes.create(f"{_SEASON}/readings/", NwsSeasonOut, takes=NwsReadingsIn)
-def upload_nws_readings(call: Call, resource: int, year: int) -> Any:
-    """Add readings to a season. The first start its draft."""
-    project, given = _own_project(call, resource, year), dict(call.data)
-    uploads.add_readings(project, year, [given.pop("file")], by=call.user, **given)
-    return get_nws_season(call, resource, year)
-
-
-@routes.put(f"{_SEASON}/sign/", NwsSeasonOut, takes=NwsSignIn)
-def set_nws_sign(call: Call, resource: int, year: int) -> Any:
-    """Read all the main meter's files with the sign reversed, or all as they stand."""
-    uploads.set_sign(_season(call, resource, year), by=call.user, **call.data)
-    return get_nws_season(call, resource, year)

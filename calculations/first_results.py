@@ -1,0 +1,22 @@
+"""Engine 1 said in words alone what a step or a chart is. Its words never change, so its results are read by them."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from calculations.charts.spec import Chart, Plot
+
+_A_SHARE = re.compile(r"(?i)^(its relative|relative|expected) precision|NMBE|CV\(RMSE\)|^bias in")
+_SUBJECTS = {"Future capacity of (.*)": "future_capacity", r"(.*)\. .*": "event"}
+
+
+def mark_shares(steps: Iterable[Any]) -> None:
+    for step in steps:
+        step.share = step.share or (not step.unit and bool(_A_SHARE.search(step.label)))
+
+
+def name_subjects(charts: Iterable[Chart]) -> None:
+    for chart in charts:
+        for title, kind in _SUBJECTS.items():
+            if isinstance(chart, Plot) and not chart.subject and (found := re.fullmatch(title, chart.title)):
+                chart.subject = (kind, found[1])
