@@ -1,7 +1,7 @@
 import pytest
 
 from calculations.findings import note
-from calculations.results import Step
+from calculations.results import Result, Step
 from calculations.rulebooks.loader import rulebook
 from submissions.demo import data, filing
 from submissions.dossiers import Dossier
@@ -35,7 +35,7 @@ def test_steps_have_units_and_like_ones_are_told_apart():
     steps = [
         Step(label="Line", value=9.5, unit="kW", inputs={"mean_load_kw": 8.25}, where="a.csv"),
         Step(label="Line", value=None, unit="kW", where="b.csv"),
-        Step(label="Relative precision in the summer", value=0.0337613),
+        Step(label="Relative precision in the summer", value=0.0337613, share=True),
     ]
     assert [(step.label, step.value, step.inputs) for step in worked(steps)] == [
         ("Line (a.csv)", "9.5\u00a0kW", ["mean load = 8.25\u00a0kW"]),
@@ -72,3 +72,11 @@ def test_a_reviewer_is_told_how_the_provider_had_a_file_read(world):
     assert read_as(Dossier.of_draft(draft).workings[0].record) == [
         ("a.csv", ["unit “MWh”", "timestamp from the column “Time”"])
     ]
+
+
+def test_a_result_of_the_first_engine_is_read_by_its_words():
+    plot = {"kind": "plot", "title": "Future capacity of St. Ann's", "x_label": "", "y_label": "", "traces": []}
+    stored = {"method": "x", "steps": [{"label": "Its relative precision", "value": 0.05}], "charts": [plot]}
+    first = Result.model_validate(stored | {"engine_version": "1"})
+    assert (worked(first.steps)[0].value, first.charts[0].subject) == ("5.00%", ("future_capacity", "St. Ann's"))
+    assert worked(Result.model_validate(stored).steps)[0].value == "0.05"
