@@ -13,6 +13,7 @@ urlpatterns = [
     path("", include("reviews.reports.urls")),
     path("", include("mvportal.operations.urls")),
     path("submissions/<slug:reference>/", include("submissions.changes.urls")),
+    path("submissions/<slug:reference>/", include("submissions.loggers.urls")),
     path("audits/", include("reviews.audits.urls")),
     path("double-claims/", include("reviews.double_claims.urls")),
     path("packages/", include("reviews.packages.urls")),

@@ -12,12 +12,15 @@ from submissions.changes import panels as changes
 from submissions.documents import jobs as documents
 from submissions.documents.kinds import DOCUMENTS, standard_documents
 from submissions.documents.services import MAKE, MAKE_LONG
+from submissions.loggers import panels as loggers
+from submissions.loggers.inputs import logger_studies
 from submissions.reading import jobs as reading
 from submissions.reading import panels as reading_panels
 
 MANIFEST = Manifest(
     hooks=[
         *(INPUTS.call(function, name=name) for name, function in SHARED_INPUTS.items()),
+        INPUTS.call(logger_studies, name="logger_studies"),
         workbooks.WORKBOOKS.call(workbooks.measures, name="measures"),
         DOCUMENTS.call(standard_documents, order=10),
         due.DUE_DATES.call(due.unsent_submissions),
@@ -28,6 +31,8 @@ MANIFEST = Manifest(
         places.REVISION.show(changes.changes, order=10),
         places.DOCUMENT.show(changes.cover_page, order=10),
         places.REFUSAL.show(reading_panels.files_at_fault),
+        places.REFUSAL.show(loggers.ways_on),
+        places.READOUT.show(loggers.table_of_loggers),
         places.UPLOADS.show(reading_panels.what_was_understood),
     ],
     jobs=[

@@ -26,6 +26,7 @@ QuestionType = Literal[
     "weather_file",
     "measures_file",
     "table_file",
+    "logger_file",
 ]
 
 
@@ -50,6 +51,8 @@ class Question(Dated):
     """False where a copy of an earlier submission must not bring the answer along."""
     adds_up: bool = False
     """For a file: True where a new upload normally joins the earlier ones, as a season's readings do."""
+    own_page: bool = False
+    """True for a method's input that is answered on a page of its own, and not in the method's form."""
 
     @property
     def is_file(self) -> bool:

@@ -13,11 +13,11 @@ from submissions.dossiers import Dossier
 from submissions.models import Calculation
 from submissions.workflow.door import locked
 
-_LOOKUPS = ("library", "shapes", "shape_files", "shape_year", "shape_timezone")
+_LOOKUPS = ("library", "shapes", "shape_files", "shape_year", "shape_timezone", "studies")
 
 
 def _tables(content: Content) -> tuple[list[Values], Values, list[FileRecord]]:
-    """The tables, the library and load shapes that go with them, and the files of all these."""
+    """The tables, the library, load shapes and studies that go with them, and the files of all these."""
     offers = rulebook(content.programme).methods
     found = [
         (source, record.request or {})
@@ -29,7 +29,10 @@ def _tables(content: Content) -> tuple[list[Values], Values, list[FileRecord]]:
     ]
     sources = [source for source, _ in found]
     lookups = {name: request[name] for _, request in found for name in _LOOKUPS if name in request}
-    paths = {source["path"] for source in (*sources, *lookups.get("library", []), *lookups.get("shape_files", []))}
+    studied = [source for study in lookups.get("studies", []) for source in (*study["logs"], *study.get("sample", []))]
+    paths = {
+        each["path"] for each in (*sources, *lookups.get("library", []), *lookups.get("shape_files", []), *studied)
+    }
     return sources, lookups, [file for file in dict.fromkeys(content.files) if source_path(file) in paths]
 
 

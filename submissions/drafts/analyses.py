@@ -23,7 +23,7 @@ def add_analysis(submission: Submission, offer_key: str, claim: Claim | None = N
             raise Refusal(f"That method is not offered for {draft.occasion}.", code="unknown_method", field="offer")
         if offer.scope == "submission":
             # One covers every resource; a second would count the same saving twice.
-            if existing := draft.analyses.filter(offer_key=offer_key).first():
+            if offer.counts and (existing := draft.analyses.filter(offer_key=offer_key).first()):
                 return existing
             claim = None
         elif claim is None or not draft.claims.filter(pk=claim.pk).exists():

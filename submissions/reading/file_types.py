@@ -51,6 +51,8 @@ _WEATHER_COLUMNS = {
     "humidity": "Relative humidity",
     "wind": "Wind speed",
 }
+_LOGGER = ("column", "timezone", "stamp", "interval_minutes")
+_LOGGER_COLUMNS = {"logger": "Logger's name", "time": "Time, with or without its date", "date": "Date alone"}
 _ENERGY = ("Wh", "kWh", "MWh", "W", "kW", "MW")
 
 
@@ -63,6 +65,7 @@ def _file_types() -> dict[str, FileType]:
         FileType("meter_file", "read.meter", "meter", True, _SERIES + _METER + _TABLE, _ENERGY, _METER_COLUMNS),
         FileType("weather_file", "read.weather", "weather", True, _SERIES + _TABLE, ("F", "C"), _WEATHER_COLUMNS),
         FileType("measures_file", "read.measures", "measures", False, _TABLE, (), measure_columns),
+        FileType("logger_file", "", "", False, _LOGGER + _TABLE, (), _LOGGER_COLUMNS),
         FileType("table_file", "", "", False, ("column", *_TABLE), _ENERGY, {}),
     )
     return {each.key: each for each in types}

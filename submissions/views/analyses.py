@@ -73,7 +73,7 @@ def add(request: HttpRequest, submission: Submission) -> HttpResponse:
 @draft_page
 def analysis(request: HttpRequest, submission: Submission, analysis: int) -> HttpResponse:
     found, user = own_analysis(submission, analysis), signed_in(request)
-    questions = [question for question in found.offer.inputs if question.holds_in(submission.year)]
+    questions = [each for each in found.offer.inputs if each.holds_in(submission.year) and not each.own_page]
     form = QuestionsForm(questions, found.answers, found.version, **posted(request))
     slots = [Slot(form, found, question) for question in questions if question.is_file]
     outcome = None

@@ -11,7 +11,7 @@ from submissions.clocks import CLOCKS
 from submissions.drafts.attachments import attach, detach
 from submissions.models import Analysis, Attachment
 
-_TIMED = ("meter_file", "weather_file")
+_TIMED = ("meter_file", "weather_file", "logger_file")
 
 
 @dataclass

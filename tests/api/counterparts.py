@@ -60,6 +60,11 @@ _BY_APP = {
         "revision_file": "download_revision_file",
         "revision_table": "download_table",
     },
+    "loggers:": {
+        "adjust": "get_calculation download_table change_analysis",
+        "measures": "change_analysis",
+        "logger": "get_calculation download_table",
+    },
     "reading:": {
         "page": "get_reading set_file_options",
         "try_again": "retry_reading",

@@ -11,6 +11,7 @@ from calculations.methods.isone.in_service import capacity_chart, future_capacit
 from calculations.methods.isone.losses import with_losses
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.peak_hours import out_of_season
+from calculations.methods.loggers.applying import precision_of, studied_columns
 from calculations.methods.stipulated.checks import check_measures
 from calculations.methods.stipulated.formulas import formulas_of
 from calculations.methods.stipulated.lookups import LookupInputs
@@ -55,18 +56,30 @@ def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | No
     run.tables["measures"] = measures[[*_SHOWN, *_WORKING, *_given(measures)]]
     run.tables["future_capacity"] = future = future_capacity(measures, month, rules)
     resources: list[Values] = [
-        {"resource": name, "average_precision": inputs.precision} | _performance(str(name), rows, month, rules, run)
+        {"resource": name, "average_precision": _precision(rows, inputs, rules)}
+        | _performance(str(name), rows, month, rules, run)
         for name, rows in measures.groupby("resource", sort=False)
     ]
     run.charts += [capacity_chart(str(each["resource"]), future) for each in resources[:_RESOURCES_CHARTED]]
     totals = {name: _total([each[name] for each in resources]) for name in ("average_kw", "with_losses_kw")}
-    return totals | {"average_precision": inputs.precision, "resources": resources}
+    return totals | {"average_precision": _precision(measures, inputs, rules), "resources": resources}
+
+
+def _precision(rows: pd.DataFrame, inputs: EfficiencyInputs, rules: Rules) -> float | None:
+    """The stated one is of another sampled factor, so a logger study's error is independent of it."""
+    season = inputs.month.season(rules)
+    studied = precision_of(rows, season[0], "average_kw") if season else None
+    return inputs.precision if studied is None else math.hypot(studied, inputs.precision or 0.0)
 
 
 def _given(measures: pd.DataFrame) -> list[str]:
     """The files' other columns, which the search for double claims and the coverage of evidence read."""
     given = {name for headings in measures.attrs["headings"].values() for name in headings}
-    return [name for name in measures.columns if name in given and name not in (*_SHOWN, *_WORKING)]
+    return [
+        name
+        for name in measures.columns
+        if name in {*given, *studied_columns(measures)} and name not in (*_SHOWN, *_WORKING)
+    ]
 
 
 def _rows_of(resource: str, measures: pd.DataFrame) -> pd.DataFrame:

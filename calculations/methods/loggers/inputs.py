@@ -1,8 +1,8 @@
 """A logger study, as a request gives it."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from calculations.methods.sampling.inputs import Count, Name, each_once
 from calculations.readers.sources import Sources
@@ -38,6 +38,10 @@ def _one_for_each_logger(adjustments: list[Adjustment]) -> list[Adjustment]:
     return adjustments
 
 
+def _from_a_form(measure: Any) -> Any:
+    return measure.get("measure", measure) if isinstance(measure, dict) else measure
+
+
 class Study(Inputs):
     logs: Sources
     sample: Sources | None = None
@@ -45,5 +49,5 @@ class Study(Inputs):
     population: Count | None = None
     """How many sites the sample was drawn from. A small number improves the precision."""
     adjustments: Annotated[list[Adjustment], AfterValidator(_one_for_each_logger)] = []
-    measures: list[Name] = []
-    """The names or codes of the measures that the study stands for."""
+    measures: list[Annotated[Name, BeforeValidator(_from_a_form)]] = []
+    """The names or codes of the measures that the study stands for. A star stands for any text."""

@@ -29,7 +29,7 @@ def report_loggers(loggers: list[Logger], sites: list[Site], rules: Rules, run: 
         if signed:
             detail = f" {dict(signed[0].signs)[code]}" if len(signed) == 1 else ""
             message = f"{label}, and still counted: {_named(signed)}.{detail}"
-            run.report(warning(f"logger_{code}", message, rule=rules.cite("loggers")))
+            run.report(warning(f"logger_{code}", message, rule=rules.cite("proxy")))
 
 
 def unlogged(loggers: list[Logger], sites: list[Site]) -> list[Site]:

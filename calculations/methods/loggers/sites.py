@@ -58,7 +58,7 @@ def _read(source: Source, run: Run) -> Iterator[Site]:
     found = find_columns(table, COLUMNS)
     if not found.keys() & set(_NAMES):
         find_columns(table, COLUMNS, required=["logger"])
-    cells = table.read()
+    cells = table.records(found.values())
     site, logger, serial = (_names(cells, found.get(name)) for name in _NAMES)
     loads, rows_of_site = _loads(table, cells, found), Counter(map(folded, site))
     for at, row in enumerate(cells.rows):

@@ -1,4 +1,4 @@
-"""The inputs that go with a measures table, wherever a method takes one: a library and load shapes."""
+"""The inputs that go with a measures table, wherever a method takes one: a library, load shapes and logger studies."""
 
 from functools import cache, partial
 from pathlib import PurePosixPath
@@ -10,6 +10,8 @@ from calculations.calendars.performance_hours import SEASONS
 from calculations.findings import InputRefused, error, note
 from calculations.methods.load_shape.order import NUMBERINGS, contents_of
 from calculations.methods.load_shape.reduction import LoadShapeInputs, load_shape
+from calculations.methods.loggers.applying import measured_factors
+from calculations.methods.loggers.inputs import Study
 from calculations.readers.measures.library_reader import read_library
 from calculations.readers.measures.lookups import Lookups
 from calculations.readers.sources import Source, Sources
@@ -42,6 +44,8 @@ class LookupInputs(Inputs):
     """The calendar year that the shape files follow."""
     shape_timezone: Clock | None = None
     """Their clock."""
+    studies: list[Study] = []
+    """Logger studies, whose coincidence factors the rows of their measures take."""
 
     @model_validator(mode="after")
     def _files_have_a_year(self) -> Self:
@@ -58,6 +62,7 @@ def lookups_of(inputs: LookupInputs, programme: str | None, run: Run, *, by_zone
         shapes={name: cache(partial(_kw_per_kwh, name, each, programme or "", run)) for name, each in shapes.items()},
         book=rulebook(programme) if programme else None,
         by_zone=by_zone,
+        studies=measured_factors(inputs.studies, run.rules(programme), run) if programme else (),
     )
 
 

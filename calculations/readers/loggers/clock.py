@@ -13,6 +13,7 @@ from calculations.readers.tables import Cells, Stamps, Table, parse_stamps, pars
 from calculations.readers.tables.clocks import clock_changes, offset_of
 
 _CHANGING = {"E": "America/New_York", "C": "America/Chicago", "M": "America/Denver", "P": "America/Los_Angeles"}
+_UNREADABLE_OFFSET = re.compile(r"(?i)(gmt|utc)( ?[-+−] ?\d\d:?[1-5]\d|[ _]*\d*[1-9])")
 
 
 class Clock(NamedTuple):
@@ -38,6 +39,13 @@ def clock_of(table: Table, layout: Layout) -> Clock:
     headings = [table.header[layout.roles[role]] for role in ("time", "date") if role in layout.roles]
     stated = [" ".join(row) for row in table.preamble if re.match(r"(?i)time ?zone", " ".join(row).strip())]
     named, given = next(filter(None, map(_zone_in, headings + stated)), None), table.source.timezone
+    if any(map(_UNREADABLE_OFFSET.search, headings)):
+        if not given:
+            message = (
+                "The offset from GMT cannot be read, or is not of whole hours. Say which time zone the logger kept."
+            )
+            raise table.faults.refusal("timezone_needed", message, headings[0])
+        named = None
     if named and given and named != given:
         message = "The file names its own clock, which was used in place of the time zone that was given."
         table.run.report(note("timezone_in_file", message, where=table.where))

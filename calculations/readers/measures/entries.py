@@ -105,6 +105,12 @@ class Entries:
         if deemed:
             self._deemed[name] = gaps
 
+    def replace(self, name: str, value: float, where: Mask) -> None:
+        """A measured value stands before the row's own, and is no departure from a library."""
+        if where.any():
+            self._values[name] = np.where(where, value, self[name])
+            self._filled[name], self._deemed[name] = self.filled(name) | where, self.deemed(name) | where
+
     def add_constants(self, constants: Mapping[str, str | float]) -> None:
         for name, constant in constants.items():
             self.fill(name, read_constant(name, constant, self.faults.where()).repeat(len(self)))

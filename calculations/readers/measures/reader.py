@@ -9,7 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculations.findings import InputRefused, Severity
-from calculations.readers.measures.columns import COLUMNS, FORMS, LOAD_COLUMNS, SAVING_COLUMNS, Numbers
+from calculations.readers.measures.columns import COINCIDENCE, COLUMNS, FORMS, LOAD_COLUMNS, SAVING_COLUMNS, Numbers
 from calculations.readers.measures.entries import Entries
 from calculations.readers.measures.layout import Layout
 from calculations.readers.measures.lookups import Lookups
@@ -53,7 +53,8 @@ def read_measures(sources: list[Source], run: Run, lookups: Lookups | None = Non
 
 def missing_from(layout: Layout, lookups: Lookups) -> list[str]:
     library = lookups.library is not None
-    return missing_columns(layout.given, by_zone=lookups.by_zone, library=library, could_be=layout.doubts)
+    given = layout.given | set(COINCIDENCE if lookups.studies else ())
+    return missing_columns(given, by_zone=lookups.by_zone, library=library, could_be=layout.doubts)
 
 
 def _entries(table: Table, lookups: Lookups) -> Entries:
@@ -67,6 +68,8 @@ def _entries(table: Table, lookups: Lookups) -> Entries:
         lookups.library.fill(entries)
     if "measure_code" in entries.names:
         entries.fill("measure", entries["measure_code"])
+    for study in lookups.studies:
+        study.fill(entries)
     return entries
 
 

@@ -29,7 +29,7 @@ values:
     scales_with: performance_mw
     required: false
   - {<<: *derived, key: with_losses_mw, label: With avoided losses, signed: true}
-methods: [month_efficiency, month_generation, month_load_management]
+methods: [month_efficiency, month_generation, month_load_management, logger_study]
 sections:
   - key: support
     title: Supporting material

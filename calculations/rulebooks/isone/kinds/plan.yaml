@@ -53,6 +53,7 @@ methods:
   - expected_generation
   - expected_load_management
   - other_method
+  - logger_study
   - sample_plan
   - sample_draw
 sections: [project, approach, metering, duties]

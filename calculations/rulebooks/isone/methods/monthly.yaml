@@ -37,7 +37,7 @@ month_efficiency:
       choices:
         Etc/GMT+5: Eastern standard time all year
         America/New_York: Eastern time with daylight saving
-  supplied: {month: month, resources: resources, justified_documents: isone.justified_documents}
+  supplied: {month: month, resources: resources, studies: logger_studies, justified_documents: isone.justified_documents}
 
 month_generation:
   label: Metered generation

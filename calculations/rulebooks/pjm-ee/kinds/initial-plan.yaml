@@ -78,6 +78,7 @@ methods:
   - regression
   - simulated
   - other_method
+  - logger_study
   - sample_plan
   - sample_draw
   - calibration

@@ -82,6 +82,12 @@ def test_a_clock_that_is_not_named_can_be_given_and_a_named_one_stands(study):
     assert [each["summer_cf"] for each in loggers] == pytest.approx([made.share_on(truth)] * 2)
 
 
+def test_an_offset_that_has_lost_its_sign_is_not_taken_for_utc(study):
+    export = made.hobo_state(truth := made.office(3)).replace("GMT-04:00", "GMT 04 00")
+    assert "Say which time zone" in refusal(study(export))
+    assert study(export, options={"timezone": "Etc/GMT+4"}).values["summer_cf"] == pytest.approx(made.share_on(truth))
+
+
 def test_two_readouts_of_one_logger_are_one_logger(study):
     summer, winter = made.office(4), made.office(5, "2025-01-22")
     files = {

@@ -1,0 +1,17 @@
+"""A draft's studies as an input of its measures, so that one request holds all that a figure rests on."""
+
+from dataclasses import replace
+
+from calculations.results import Values
+from mvportal.market.selectors import rules_for
+from submissions.calculating.inputs import Supply
+from submissions.calculating.requests import build_request
+from submissions.loggers.selectors import measures_of, studies_of
+
+
+def logger_studies(given: Supply) -> list[Values] | None:
+    submission, studies = given.submission, []
+    for study in filter(measures_of, studies_of(submission)):
+        if request := build_request(replace(given, analysis=study), rules_for(submission.programme, submission.year)):
+            studies.append({each.key: request[each.key] for each in study.offer.inputs if each.key in request})
+    return studies or None
