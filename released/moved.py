@@ -76,6 +76,8 @@ NAMES: dict[str, str] = {
     "api.v1.programmes.pjm_ee_commitments:is_seller": "released.api_helpers:is_seller",
     "api.v1.programmes.pjm_ee_compliance:own_ee_resources": "released.api_helpers:own_ee_resources",
     "api.v1:OPERATIONS": "released.registries:OPERATIONS",
+    "calculations.readers.meters.channels:estimates": "calculations.readers.meters.statuses:estimates",
+    "calculations.readers.meters.channels:marked_missing": "calculations.readers.meters.statuses:marked_missing",
     "calculations.readers.meters.vocabulary:is_power": "calculations.readers.units:is_power",
     "mvportal.demo.loading:discover": "released.demo:discover",
     "mvportal.demo.loading:examples": "released.demo:examples",

@@ -67,7 +67,7 @@ def is_running_total(values: Numbers, times: NDArray[np.int64], *, named: bool =
     """
     steps = np.diff(values)
     rises, falls = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
-    if rises < 2:
+    if rises < 2 or (falls * 3 > rises and not named):
         return False
     is_high = np.median(values) > 100 * np.median(np.abs(steps[steps != 0]))
     if named and is_high:

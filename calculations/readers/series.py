@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import HOUR
+from calculations.calendars.eastern import EASTERN, HOUR
 
 Direction = Literal["delivered", "received"]
 
@@ -55,6 +55,8 @@ class Series:
     """The starts of the readings that the file marks as estimated, by the method of estimating."""
     paths: tuple[str, ...] = ()
     """Of the sources that have readings of it."""
+    timezone: str = EASTERN.key
+    """The clock at the meter, as far as the file shows it."""
 
     @property
     def seconds(self) -> NDArray[np.int64]:

@@ -12,7 +12,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.findings import note, warning
 from calculations.methods.meters.checks import RULE, sum_check, time_check
 from calculations.readers.meters import read_load
-from calculations.readers.meters.channels import UNSTATED
+from calculations.readers.meters.statuses import UNSTATED
 from calculations.readers.series import Series
 from calculations.readers.sources import Sources
 from calculations.requests import Inputs, Programme

@@ -1,8 +1,10 @@
 """Interval data from meters, in any of the layouts that docs/files/meters.md describes.
 
 A table goes through these steps, each in its module: `header` finds the header row, `plan` tells what each column is,
-`times` or `day_rows` reads the clock times, `channels` splits the rows by meter and direction, `timing` puts each
-channel's readings on the UTC line, and `merging` joins those of all the files into one `Series` for each channel.
+`sections` sets aside the rows that are no readings, `times` or `day_rows` reads the clock times, `values` settles units
+and statuses, `channels` splits the rows by meter, direction and phase, `timing` puts each channel's readings on the UTC
+line, and `account` says what became of every column. Then `merging` joins the readings of all the files into one
+`Series` for each meter and direction, and `sense` looks for what is unlikely in it.
 """
 
 from dataclasses import replace
@@ -11,10 +13,12 @@ from typing import NamedTuple
 from calculations.findings import Finding, InputRefused, error, note, warning
 from calculations.readers.meters.feeds import read_feeds
 from calculations.readers.meters.merging import merge
-from calculations.readers.meters.readings import FileReadings, Readings, Understood
+from calculations.readers.meters.names import with_files_named
+from calculations.readers.meters.readings import Assumption, FileReadings, Readings, Understood
+from calculations.readers.meters.sense import check_sense
 from calculations.readers.meters.tabular import read_table
 from calculations.readers.series import Series
-from calculations.readers.sources import Source
+from calculations.readers.sources import QUESTIONS, Source
 from calculations.readers.tables import File, open_files
 from calculations.run import Run
 from calculations.wording import listed
@@ -39,11 +43,12 @@ def read_meter_data(sources: list[Source], run: Run) -> MeterData:
         except MemoryError:
             message = "There is not enough memory to read the file. Split it into smaller files."
             raise InputRefused(error("too_large", message, where=source.path)) from None
-    series = merge([readings for file in files for readings in file.channels], run)
+    series = merge(with_files_named(files), run)
     run.stop_on_errors()
     if not series:
         where = listed([file.understood.file for file in files])
         raise InputRefused(error("no_readings", "There are no readings: every value is blank or missing.", where=where))
+    check_sense(series, run)
     return MeterData(series, [file.understood for file in files])
 
 
@@ -92,7 +97,14 @@ def _read_file(file: File, source: Source, run: Run) -> FileReadings:
     if source.unit in ("F", "C"):
         message = f"{source.unit} is a unit of temperature. A meter's unit is Wh, kWh, MWh, W, kW or MW."
         raise InputRefused(error("unit_needed", message, where=file.name))
-    return read_feeds(file, source, run) if file.kind == "xml" else read_table(file, source, run)
+    before = len(run.findings)
+    found = read_feeds(file, source, run) if file.kind == "xml" else read_table(file, source, run)
+    found.understood.assumptions = [
+        Assumption(option=QUESTIONS[each.code], message=each.message)
+        for each in run.findings[before:]
+        if each.code in QUESTIONS
+    ]
+    return found
 
 
 def _of_one_meter(files: list[FileReadings], source: Source) -> list[FileReadings]:

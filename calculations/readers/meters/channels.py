@@ -9,17 +9,15 @@ from numpy.typing import NDArray
 
 from calculations.findings import Severity, warning
 from calculations.readers.meters import vocabulary as words
+from calculations.readers.meters.codes import flows_of, is_other_commodity, phase_of
+from calculations.readers.meters.names import meter_named_in
 from calculations.readers.meters.vocabulary import words_of
-from calculations.readers.tables import Column, Table, normalise
+from calculations.readers.tables import Column, Table
 from calculations.readers.tables.faults import quoted
 from calculations.readers.units import KILO, is_power, unit_in
 from calculations.wording import listed
 
 Mask = NDArray[np.bool_]
-UNSTATED = "not stated"
-_ESTIMATED = re.compile(r"^(e|es|est|s)$|(?<!not )estimat|interpolat|substitut|edited")
-_MISSING = re.compile(r"^(m|missing|invalid|bad|failed|no data)$")
-_NAME_IN_TITLE = re.compile(r"(meter|account)(?: ?(?:number|no\.?|id|#))?\s*[:=\t]\s*(\S[^\t]*)", re.IGNORECASE)
 
 
 class Channel(NamedTuple):
@@ -27,6 +25,7 @@ class Channel(NamedTuple):
     received: bool
     which: Any
     """A slice or the positions of its rows."""
+    phase: str = ""
 
 
 def rows_where(column: Column, test: Callable[[str], object]) -> Mask:
@@ -35,19 +34,24 @@ def rows_where(column: Column, test: Callable[[str], object]) -> Mask:
 
 
 def split(table: Table, columns: dict[str, Column], usable: Mask | None) -> Iterator[Channel]:
-    """The usable rows of each meter and direction, in the file's order."""
+    """The usable rows of each meter, direction and phase, in the file's order."""
     names, codes = _meters(table, columns.get("meter_id"))
-    received = _received(table, columns)
-    if codes is None and received is None and usable is None:
+    received, usable = _received(table, columns, usable, codes)
+    if codes is None and received is None and usable is None and "phase" not in columns:
         yield Channel(names[0], False, slice(None))
         return
-    keys = np.int32(0) if codes is None else codes
+    keys: Any = np.int32(0) if codes is None else codes
+    kinds = [(name, False, "") for name in names]
     if received is not None:
-        keys, names = keys + received * np.int32(len(names)), names * 2
+        keys, kinds = keys + received * np.int32(len(kinds)), kinds + [(name, True, "") for name in names]
+    if "phase" in columns:
+        texts, of_row = columns["phase"].distinct()
+        keys = keys + of_row * np.int32(len(kinds))
+        kinds = [(name, way, phase_of(text) or "") for text in texts.to_pylist() for name, way, _ in kinds]
     if usable is not None:
-        keys = np.where(usable, keys, len(names))
-    for key, which in _groups(np.asarray(keys), len(names)):
-        yield Channel(names[key], received is not None and key >= len(names) // 2, which)
+        keys = np.where(usable, keys, len(kinds))
+    for key, which in _groups(np.asarray(keys), len(kinds)):
+        yield Channel(*kinds[key][:2], which, kinds[key][2])
 
 
 def _groups(keys: NDArray[Any], count: int) -> Iterator[tuple[int, Any]]:
@@ -64,10 +68,9 @@ def _groups(keys: NDArray[Any], count: int) -> Iterator[tuple[int, Any]]:
 
 def _meters(table: Table, column: Column | None) -> tuple[list[str], NDArray[np.int32] | None]:
     if column is None:
-        found = [match for row in table.preamble if (match := _NAME_IN_TITLE.match("\t".join(filter(None, row))))]
-        return [max(found, key=lambda match: match[1].lower() == "meter")[2].strip('=" ') if found else ""], None
+        return [meter_named_in(table.preamble)], None
     texts, codes = column.distinct()
-    names: list[str] = texts.to_pylist()
+    names = [name.removeprefix("'") for name in texts.to_pylist()]
     if len(names) == 1:
         return names, None
     if "" in names:
@@ -77,27 +80,67 @@ def _meters(table: Table, column: Column | None) -> tuple[list[str], NDArray[np.
         column.fault("meter_rounded", message, np.isin(codes, rounded))
     totals = [name for name in names if name.lower() in ("total", "rto", "all")]
     if totals and not table.source.meter_id:
-        message = f"{quoted(totals[0])} looks like the total of the other meters. To read only one, give its meter_id."
+        message = f"{quoted(totals[0])} looks like the total of the other meters. To read one, name it (`meter_id`)."
         table.run.report(warning("total_among_meters", message, where=table.where))
     return names, codes
 
 
-def _received(table: Table, columns: dict[str, Column]) -> Mask | None:
-    def is_received(text: str) -> bool:
-        return bool(words.RECEIVED_WORDS.search(words_of(text))) or text.upper() == "R"
+def _with_role(columns: dict[str, Column], *roles: str) -> list[Column]:
+    return [column for name, column in columns.items() if name.split()[0] in roles]
 
-    if column := columns.get("direction"):
-        texts = column.distinct()[0].to_pylist()
-        others = [text for text in texts if not is_received(text)]
-        if len(others) > 1 and "unit" not in columns:
-            message = (
-                f"The column has the channels {listed(list(map(quoted, texts)))}, and it is not clear which is the "
-                "energy delivered. Keep only that channel's rows, or map the column as meter_id and give the meter_id."
-            )
-            raise table.faults.refusal("columns_needed", message, column.heading)
-    masks = [rows_where(columns[name], is_received) for name in ("direction", "type", "unit") if name in columns]
+
+def _received(
+    table: Table, columns: dict[str, Column], usable: Mask | None, meters: NDArray[np.int32] | None
+) -> tuple[Mask | None, Mask | None]:
+    """The rows of energy received, and the usable ones: net energy is not, beside the two that it is made of."""
+    masks = []
+    for column in _with_role(columns, "direction", "unit"):
+        texts, codes = column.distinct()
+        flows = flows_of(column.heading, texts.to_pylist())
+        if column is not columns.get("unit"):
+            _check_directions(table, column, [flow is None for flow in flows], usable, meters)
+        # A generator's own meter has nothing but generation, and that is then what is to be read.
+        outward = ("received", "generated") if "delivered" in flows else ("received",)
+        masks.append(np.array([flow in outward for flow in flows])[codes])
+        if "net" in flows and "delivered" in flows:
+            net = np.array([flow == "net" for flow in flows])[codes]
+            column.fault("net_not_used", "Left out, as the net of the other rows.", net, severity=Severity.NOTE)
+            usable = ~net if usable is None else usable & ~net
     received = np.logical_or.reduce(masks) if masks else None
-    return received if received is not None and received.any() else None
+    return received if received is not None and received.any() else None, usable
+
+
+def _check_directions(
+    table: Table, column: Column, is_unknown: list[bool], usable: Mask | None, meters: NDArray[np.int32] | None
+) -> None:
+    """A channel's number need not be known where each meter has only the one. A direction must be."""
+    texts, codes = column.distinct()
+    filled = ~column.blank() & (True if usable is None else usable)
+    if not (np.array(is_unknown)[codes] & filled).any():
+        return
+    of_meter = (np.zeros(len(codes), np.int64) if meters is None else meters.astype(np.int64))[filled]
+    is_alone = len(np.unique(of_meter * len(texts) + codes[filled])) == len(np.unique(of_meter))
+    if not is_alone or "direction" in words_of(column.heading):
+        found = listed([quoted(texts[code].as_py()) for code in np.unique(codes[filled])])
+        message = (
+            f"The column has {found}, and it is not clear which is the energy delivered. Keep only those rows and "
+            "remove the column, or map it as the meter's name and pick one (`columns` and `meter_id`)."
+        )
+        raise table.faults.refusal("columns_needed", message, column.heading)
+
+
+def electric_rows(table: Table, columns: dict[str, Column]) -> Mask | None:
+    """None where no row is of gas, water or another quantity."""
+    keep = None
+    for column in _with_role(columns, "commodity"):
+        other = rows_where(column, is_other_commodity)
+        if other.all():
+            message = f"The readings are of {quoted(column.strings()[0])}, so this is not electric energy or power."
+            raise table.faults.refusal("not_electricity", message, column.heading)
+        if other.any():
+            column.fault("other_commodity", "Left out, as not electric energy.", other, severity=Severity.WARNING)
+            keep = ~other if keep is None else keep & ~other
+    return keep
 
 
 def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]] | None:
@@ -105,11 +148,15 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
     found, codes = column.distinct()
     texts, given = found.to_pylist(), table.source.unit
     units = [unit_in(text) for text in texts]
-    known = list(dict.fromkeys(filter(None, units)))
+    # Beside rows in watt-hours, those in joules are gas or heat.
+    is_heat = any(unit and "W" in unit for unit in units)
+    known = list(dict.fromkeys(unit for unit in units if unit and not (is_heat and "J" in unit)))
     if not known:
-        if any(map(_is_other_unit, texts)):
+        if any(map(words.is_other_unit, texts)):
             message = f"The unit is {listed(list(map(quoted, texts)))}, so this is not electric energy or power."
             raise table.faults.refusal("not_electricity", message, column.heading)
+        if not given and re.search("uom|unit", column.heading.lower()) and len(set(texts) - {""}) > 1:
+            column.fault("unknown_unit", "This is not a known unit, like kWh or kW.", ~column.blank())
         return None
     if len(set(map(is_power, known))) > 1 and given not in known:
         message = f"The table has rows in {listed(known)}. Give the unit of those to read."
@@ -120,34 +167,8 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
     factors = np.array(
         [alike.get(each or "", np.nan) if text else blank for text, each in zip(texts, units, strict=True)]
     )
-    other = np.array([bool(each or _is_other_unit(text)) for text, each in zip(texts, units, strict=True)])
+    other = np.array([bool(each or words.is_other_unit(text)) for text, each in zip(texts, units, strict=True)])
     message = f"Left out, since the unit is not {unit}."
     column.fault("other_unit", message, (np.isnan(factors) & other)[codes], severity=Severity.WARNING)
     column.fault("unknown_unit", "This is not a known unit, like kWh or kW.", (np.isnan(factors) & ~other)[codes])
     return unit, factors[codes]
-
-
-def _is_other_unit(text: str) -> bool:
-    return bool(words.OTHER_QUANTITY_WORDS.search(normalise(text).replace("_", " ")))
-
-
-def marked_missing(columns: dict[str, Column]) -> Mask | None:
-    return rows_where(columns["quality"], lambda text: _MISSING.match(text.lower())) if "quality" in columns else None
-
-
-def estimates(columns: dict[str, Column]) -> tuple[list[str], NDArray[np.int32]] | None:
-    """The methods of estimating, and for each row the position of its own, or −1 for an actual reading."""
-    quality, method = columns.get("quality"), columns.get("estimate_method")
-    if quality:
-        says_yes = ("y", "yes", "true", "1", "x", "*") if "estimat" in quality.heading.lower() else ()
-        marked = rows_where(quality, lambda text: _ESTIMATED.search(text.lower()) or text.lower() in says_yes)
-    elif method and "estimat" in method.heading.lower():
-        marked = ~method.blank()
-    else:
-        return None
-    if not marked.any():
-        return None
-    if not method:
-        return [UNSTATED], marked.astype(np.int32) - 1
-    texts, codes = method.distinct()
-    return [text or UNSTATED for text in texts.to_pylist()], np.where(marked, codes, -1)

@@ -2,18 +2,21 @@
 
 import re
 from dataclasses import dataclass, replace
-from typing import Literal
-from zoneinfo import available_timezones
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calculations.calendars.eastern import DAY, EASTERN, HOUR
 from calculations.findings import note, warning
+from calculations.readers.meters.known import export_of
 from calculations.readers.meters.readings import Basis
 from calculations.readers.meters.times import Times
-from calculations.readers.tables import Cells, Table, zone_named_in
+from calculations.readers.meters.zones import zone_in
+from calculations.readers.tables import Cells, Column, Table
 from calculations.readers.tables.clocks import clock_changes
+from calculations.readers.tables.faults import quoted
+from calculations.wording import listed
 
 
 @dataclass(frozen=True)
@@ -23,55 +26,98 @@ class Clock:
     zone_from: Basis
     stamp: Literal["start", "end"]
     stamp_from: Basis
+    zones_by_row: tuple[list[str], NDArray[np.int32]] | None = None
+    """Where the table's meters are in different zones: the zones, and for each row the position of its own."""
+
+    def zone_of(self, which: Any) -> str:
+        """Of the meter whose rows these are."""
+        if self.zones_by_row is None:
+            return self.zone or "UTC"
+        return self.zones_by_row[0][self.zones_by_row[1][which][0]]
 
 
 def clock_of(table: Table, cells: Cells, roles: dict[str, int], times: Times) -> Clock:
-    return Clock(*_zone(table, cells, roles, times), *_stamp(table, times))
-
-
-def _zone(table: Table, cells: Cells, roles: dict[str, int], times: Times) -> tuple[str | None, Basis]:
     if not np.isnan(times.stamps.offset[times.stamps.valid]).any():
-        return None, "file"
+        if "timezone" in roles and times.stamps.valid.any():
+            _check_abbreviation(table, cells[roles["timezone"]], times)
+        return Clock(None, "file", *_stamp(table, times))
     headings = [table.header[roles[name]] for name in ("timestamp", "time", "hour", "date") if name in roles]
+    headings = [heading for heading in headings if zone_in(heading)]
+    zones, by_row = _zones_in(table, cells, roles) if "timezone" in roles and not headings else ([], None)
     lines = [line for row in table.preamble if re.search(r"time|zone|\btz\b", line := " ".join(row), re.IGNORECASE)]
-    cells_of_zone = cells[roles["timezone"]].distinct()[0].to_pylist() if "timezone" in roles else []
-    texts = headings + (cells_of_zone if len(cells_of_zone) == 1 else []) + lines
-    text, named = next(((text, zone) for text in texts if (zone := _zone_in(text))), ("", None))
+    lines = [re.sub(r"(?i)^time ?zone\W*(?=[a-z])", "", line).strip() for line in lines]
+    zone = _zone(table, times, headings + zones + lines)
+    return Clock(*zone, *_stamp(table, times), None if table.source.timezone else by_row)
+
+
+def _zones_in(
+    table: Table, cells: Cells, roles: dict[str, int]
+) -> tuple[list[str], tuple[list[str], NDArray[np.int32]] | None]:
+    """The texts of a column of zones and, if they name several, each row's."""
+    column = cells[roles["timezone"]]
+    found, codes = column.distinct()
+    texts = [text for text in found.to_pylist() if text and text.lower() not in ("local", "local time")]
+    zones = [zone_in(text) for text in found.to_pylist()]
+    is_mixed = len(set(map(zone_in, texts))) > 1
+    meters = cells[roles["meter_id"]].distinct()[1] if "meter_id" in roles else np.zeros(len(codes), np.int32)
+    each_has_one = is_mixed and np.unique([meters, codes], axis=1).shape[1] == meters.max() + 1 and None not in zones
+    if (not all(map(zone_in, texts)) or (is_mixed and not each_has_one)) and (is_mixed or not table.source.timezone):
+        message = (
+            f"The column has {listed(list(map(quoted, texts)))}, which does not give one known time zone for each "
+            "meter. Say which clock the times follow (`timezone`), in a file for each."
+        )
+        raise table.faults.refusal("timezone_needed", message, column.heading)
+    return texts, ([zone or "UTC" for zone in zones], codes) if is_mixed else None
+
+
+def _zone(table: Table, times: Times, texts: list[str]) -> tuple[str, Basis]:
+    text, named = next(((text, zone) for text in texts if (zone := zone_in(text))), ("", None))
     if given := table.source.timezone:
         if named and named != given and named != "Etc/GMT+5":
-            message = f"The file names the clock {named}, but the stamps were read as {given}, as the timezone says."
+            message = f"The file names the clock {named}, but the stamps were read as {given}, as was asked."
             table.run.report(warning("timezone_differs", message, where=table.where))
         return given, "option"
-    if named and re.search(r"(?<![a-z])[ecp][sd]t(?![a-z])", text.lower()) and named.startswith("Etc/"):
+    is_often_wrong = re.search(r"(?<![a-z])[ecmp][sd]t(?![a-z])|standard time", text.lower())
+    if named and is_often_wrong and named.startswith("Etc/"):
         _check_fixed_clock(table, times, named)
     if named:
         return named, "file"
-    message = "The file names no time zone, so its stamps were read as Eastern prevailing time."
+    export = export_of(table)
+    if export.timezone:
+        return export.timezone, "file"
+    zone, clock = ("Etc/GMT+5", "standard time all year") if export.standard_time else (EASTERN.key, "prevailing time")
+    message = f"The file names no time zone, so its stamps were read as Eastern {clock}."
     table.run.report(note("timezone_assumed", message, where=table.where))
-    return EASTERN.key, "assumed"
+    return zone, "assumed"
 
 
-def _zone_in(text: str) -> str | None:
-    name = re.search(r"[A-Z][A-Za-z]+(/[A-Z][\w+-]+)+", text)
-    return name[0] if name and name[0] in available_timezones() else zone_named_in(text)
+def _check_abbreviation(table: Table, column: Column, times: Times) -> None:
+    """A column that says EST right through a spring change may belong to a clock that changes all the same."""
+    texts = column.distinct()[0].to_pylist()
+    if len(texts) == 1 and re.fullmatch("[ECMP]ST", texts[0]):
+        _check_no_skipped_hour(table, times)
 
 
 def _check_fixed_clock(table: Table, times: Times, zone: str) -> None:
     """Many write EST for a clock that changes."""
+    _check_no_skipped_hour(table, times)
+    message = (
+        f"The file's clock was read as the same all year ({zone}), as its heading says. "
+        "If it follows daylight saving time, say which clock it is (`timezone`, such as America/New_York)."
+    )
+    table.run.report(warning("timezone_assumed", message, where=table.where))
+
+
+def _check_no_skipped_hour(table: Table, times: Times) -> None:
     wall = times.stamps.wall[times.stamps.valid]
-    for change in clock_changes(EASTERN.key, wall):
+    for change in clock_changes(EASTERN.key, wall) if wall.size else ():
         around = np.isin(change.start + HOUR * np.arange(-1, 3), wall)
         if change.skips and around[0] and around[3] and not around[1:3].all():
             message = (
                 "The file says that its clock never changes, yet it skips the hour that daylight saving time skips. "
-                "Give the timezone, such as America/New_York."
+                "Say which clock it is (`timezone`, such as America/New_York)."
             )
             raise table.faults.refusal("timezone_needed", message)
-    message = (
-        f"The file's clock was read as the same all year ({zone}), as its heading says. "
-        "If it follows daylight saving time, give the timezone, such as America/New_York."
-    )
-    table.run.report(warning("timezone_assumed", message, where=table.where))
 
 
 def _stamp(table: Table, times: Times) -> tuple[Literal["start", "end"], Basis]:
@@ -87,6 +133,8 @@ def _stamp(table: Table, times: Times) -> tuple[Literal["start", "end"], Basis]:
         return "end", "file"
     if times.stamp:
         return "start", "file"
+    if known := export_of(table).stamp:
+        return known, "file"
     message = "The file does not say whether a stamp is its interval's start or end. It was read as the start."
     table.run.report(note("stamp_assumed", message, where=table.where))
     return "start", "assumed"

@@ -27,7 +27,7 @@ def unfold(cells: Cells, roles: dict[str, int], slots: Slots) -> tuple[Cells, Ti
         midnight=midnight if slots.counted else None,
     )
     rows, columns = np.repeat(cells.rows, width), {}
-    for at in roles.values():
+    for at in cells.columns.keys() - set(slots.positions) | set(roles.values()):
         texts, codes = cells[at].distinct()
         text = pa.chunked_array([pa.DictionaryArray.from_arrays(np.repeat(codes, width), texts)])
         columns[at] = replace(cells[at], text=text, rows=rows, typed=None)

@@ -4,8 +4,8 @@ import numpy as np
 
 from calculations.readers.green_button import ESTIMATE_METHODS, read_green_button
 from calculations.readers.green_button.codes import ESTIMATED
-from calculations.readers.meters.channels import UNSTATED
 from calculations.readers.meters.readings import FileReadings, Readings, Understood, usual_length
+from calculations.readers.meters.statuses import UNSTATED
 from calculations.readers.sources import Source
 from calculations.readers.tables import Faults, File
 from calculations.run import Run

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby, islice
 from typing import Literal
 
+from calculations.readers.meters.known import known_header_row
 from calculations.readers.meters.vocabulary import TIME_WORDS, words_of
 from calculations.readers.tables.cells import MISSING_MARKS
 from calculations.readers.tables.headers import is_units_row, likely_header_row
@@ -17,7 +18,8 @@ _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     r"(?!1899-12-3|1900-01-01)([a-z]{3,9}\.?,? )?"
     rf"(\d{{1,4}}([-/. ]) ?\d\d?\3 ?\d{{2,4}}|\d{{4}}[-/.]\d\d?[-/.]\d|\d\d?[a-z]{{0,2}}[-/. ]*{_MONTH}[-/, ]*\d\d"
-    rf"|({_MONTH}|\d{{4}}[-/ ]{_MONTH})[-/ ]\d\d?(\w*[-/, ]+\d\d)?|(19|20)\d{{6}}[t _]\d\d)",
+    rf"|({_MONTH}|\d{{4}}[-/ ]{_MONTH})[-/ ]\d\d?(\w*[-/, ]+\d\d)?|(19|20)\d{{6}}[t _]\d\d"
+    r"|\d\d?/\d\d? +\d\d?:\d\d|(19|20)\d\d[-/](0\d|1[0-2])$|\d\d?[-/](19|20)\d\d$)",
     re.IGNORECASE,
 )
 _DATE_AS_NUMBER = re.compile(r"[3-5]\d{4}([.,]\d+)?|1[0-8]\d{8}(\d{3}|\.0+)?|(19|20)\d\d[01]\d[0-3]\d(\d\d){0,3}")
@@ -27,6 +29,8 @@ _NUMBER = re.compile(r"""[-+−–($'=" ]*[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?[-%)" 
 
 def find_header(head: list[list[str]]) -> tuple[int, int]:
     """The header stands above the longest run of rows that have a date and a number."""
+    if known := known_header_row(head):
+        return known, 2
     filled = [(number, row) for number, row in enumerate(head, 1) if any(row)]
     runs = []
     for dated, run in groupby(filled, key=lambda item: is_reading(item[1])):
@@ -78,6 +82,16 @@ def content_of(heading: str, cells: Sequence[str]) -> Content:
     is_named = TIME_WORDS.search(words_of(heading)) and not unit_in(heading)
     if is_named and mostly([_DATE_AS_NUMBER.fullmatch(cell) for cell in values]):
         return "date" if all(len(cell) in (5, 8) for cell in values) else "stamp"
-    if mostly([_TIME.search(cell) for cell in values]):
+    if mostly([_TIME.search(cell) for cell in values]) or (is_named and _are_military_times(heading, values)):
         return "time"
     return "number" if mostly([_NUMBER.fullmatch(cell) for cell in values]) else "text"
+
+
+def _are_military_times(heading: str, values: list[str]) -> bool:
+    """Like 0015 or 2345. Whole hundreds under `Hour` count the day's hours."""
+    if re.search(r"\b(year|month|day|length|duration|minutes|seconds)\b", words_of(heading)) or len(set(values)) < 2:
+        return False
+    if not all(re.fullmatch(r"([01]?\d|2[0-4])?[0-5]?[059]|\d?\d[0-5]4", value) for value in values):
+        return False
+    is_hours = "hour" in words_of(heading) and all(int(value) % 100 == 0 for value in values)
+    return any(len(value) > 2 for value in values) and not is_hours

@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 
 from calculations.calendars.eastern import DAY, EASTERN
 from calculations.findings import Finding, Severity, error, warning
+from calculations.readers.meters.phases import whole_of
 from calculations.readers.meters.readings import Readings, usual_length
+from calculations.readers.meters.running_totals import differences
 from calculations.readers.series import Direction, Lengths, Series
 from calculations.readers.tables import Faults
 from calculations.readers.tables.faults import quoted
@@ -20,16 +22,22 @@ from calculations.wording import counted, listed
 _KINDS = {
     "duplicates_needed": (
         Severity.ERROR,
-        "One interval has different values. Remove the wrong rows, or give duplicates as first, last or mean. "
-        "If the rows are from different meters, name each one with meter_id.",
+        "One interval has different values. Remove the wrong rows, or say whether the first, the last or their mean "
+        "counts (`duplicates`). If the rows are from different meters, name each one (`meter_id`).",
     ),
-    "duplicates_resolved": (Severity.WARNING, "One interval has different values, and duplicates says which counts."),
+    "duplicates_resolved": (Severity.WARNING, "One interval has different values. It was settled as was asked."),
     "duplicates_merged": (Severity.NOTE, "The interval is there more than once, with one value. It counts once."),
     "overlap": (
         Severity.ERROR,
-        "The readings overlap: one starts before the other ends. Check the stamps, or give the interval_minutes.",
+        "The readings overlap: one starts before the other ends. Check the stamps, or give the length of a reading "
+        "(`interval_minutes`).",
     ),
-    "register_fell": (Severity.WARNING, "The register goes back here, so the interval counts as missing."),
+    "register_fell": (Severity.WARNING, "The register goes back or leaps here, so the interval counts as missing."),
+    "register_dropped_out": (
+        Severity.WARNING,
+        "The register drops out here and comes back, so the intervals on both sides count as missing.",
+    ),
+    "register_rolled_over": (Severity.NOTE, "The register rolls over here. The energy was counted across it."),
     "stray_date": (Severity.WARNING, "The reading lies over a year from all the others. Check its date."),
     "spike": (Severity.WARNING, "The value is over 100 times the meter's usual highest. It was used; check it."),
 }
@@ -88,7 +96,7 @@ def merge(channels: list[Readings], run: Run) -> list[Series]:
         groups[readings.direction, readings.id].append(readings)
     _check_names(groups, run)
     oddities = _Oddities()
-    merged = [_series(groups[key], oddities) for key in sorted(groups, key=lambda key: key[0])]
+    merged = [whole_of(_by_phase(groups[key], oddities), run) for key in sorted(groups, key=lambda key: key[0])]
     oddities.report(run)
     found = [series for series in merged if len(series.starts)]
     if found and (empty := [series for series in merged if not len(series.starts) and series.direction == "delivered"]):
@@ -116,7 +124,7 @@ def _check_names(groups: dict[tuple[Direction, str], list[Readings]], run: Run) 
     faults: dict[str, Faults] = {name: parts[0].faults for (_, name), parts in groups.items()}
     if "" in faults and len(faults) > 1 and any(each.file != faults[""].file for each in faults.values()):
         others = listed([quoted(name) for name in faults if name])
-        message = f"This file names no meter, and the others name {others}. Give its meter_id."
+        message = f"This file names no meter, and the others name {others}. Give its meter's name (`meter_id`)."
         run.report(error("meter_id_needed", message, where=faults[""].where()))
     alike: dict[str, list[str]] = defaultdict(list)
     for name in filter(None, faults):
@@ -124,6 +132,11 @@ def _check_names(groups: dict[tuple[Direction, str], list[Readings]], run: Run) 
     if names := next((names for names in alike.values() if len(names) > 1), None):
         message = f"{listed(list(map(quoted, names)))} count as different meters. If they are one, spell it one way."
         run.report(warning("similar_meters", message, where=faults[names[1]].where()))
+
+
+def _by_phase(parts: list[Readings], oddities: _Oddities) -> dict[str, Series]:
+    phases = dict.fromkeys(part.phase for part in parts)
+    return {phase: _series([part for part in parts if part.phase == phase], oddities) for phase in phases}
 
 
 def _series(parts: list[Readings], oddities: _Oddities) -> Series:
@@ -153,6 +166,7 @@ def _series(parts: list[Readings], oddities: _Oddities) -> Series:
         other_lengths=_other_lengths(line, minutes * 60),
         estimates=_estimates(line, parts),
         paths=tuple(dict.fromkeys(part.source.path for part in parts)),
+        timezone=parts[0].timezone,
     )
 
 
@@ -210,11 +224,14 @@ def _merge_repeats(line: _Line, parts: list[Readings], oddities: _Oddities) -> N
 
 def _take_differences(line: _Line, parts: list[Readings], oddities: _Oddities) -> None:
     """An interval's energy is the register at its end less the register at its start."""
-    following = (line.starts + line.seconds)[:-1] == line.starts[1:]
-    line.kwh = np.round(np.diff(line.kwh, append=np.nan), 9)
-    fell = line.kwh[:-1] * (-1 if parts[0].source.invert else 1) < 0
-    oddities.add("register_fell", parts, line.origins(np.flatnonzero(fell) + 1))
-    line.keep(np.flatnonzero(following & ~fell))
+    sign, first = -1 if parts[0].source.invert else 1, parts[0]
+    found = differences(
+        line.starts, line.starts + line.seconds, sign * line.kwh, first.timezone, at_end=first.read_at_end
+    )
+    for code, positions in found.oddities.items():
+        oddities.add(code, parts, line.origins(positions))
+    line.kwh = sign * found.kwh
+    line.keep(np.flatnonzero(~np.isnan(line.kwh)))
 
 
 def _estimates(line: _Line, parts: list[Readings]) -> dict[str, NDArray[np.int64]]:

@@ -1,17 +1,20 @@
 """What each column of a meter table is, and so which layout the table has."""
 
 import re
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, field, replace
 
-from calculations.findings import warning
+from calculations.readers.exports import position_in
 from calculations.readers.meters import vocabulary as words
+from calculations.readers.meters.codes import phase_of
 from calculations.readers.meters.header import Content, content_of, is_reading
+from calculations.readers.meters.known import UNKNOWN, MeterExport, export_of
 from calculations.readers.meters.readings import Layout
+from calculations.readers.meters.roles import add_role, positions_with, roles_by_cells, roles_by_heading
 from calculations.readers.meters.slots import Slots, find_slots
+from calculations.readers.meters.unread import sort_unread
 from calculations.readers.meters.value_columns import ValueColumn, choose_values
 from calculations.readers.meters.vocabulary import words_of
-from calculations.readers.tables import Table, find_columns, match_columns, zone_named_in
+from calculations.readers.tables import Cells, Table, find_columns, zone_named_in
 from calculations.readers.tables.faults import quoted
 from calculations.readers.units import unit_in
 from calculations.wording import listed
@@ -27,21 +30,30 @@ class Plan:
     values: list[ValueColumn]
     slots: Slots | None
     candidates: list[int]
+    export: MeterExport = UNKNOWN
+    harmless: dict[int, str] = field(default_factory=dict)
+    """Why each of these columns need not be read."""
+    others: list[int] = field(default_factory=list)
+    """The columns of words or codes that have no role yet, and whose cells must be looked at."""
+    owners: dict[int, int] = field(default_factory=dict)
+    """For a status column that is about one column of values only, that column."""
+
+    @property
+    def value_positions(self) -> list[int]:
+        return self.slots.positions if self.slots else [column.position for column in self.values]
 
 
 def plan_of(table: Table) -> Plan:
     _check_header(table)
     contents = [content_of(heading, [row[at] for row in table.sample]) for at, heading in enumerate(table.header)]
-    mapped = _mapped_roles(table)
-    slots = _slots(table)
-    reserved = {*mapped.values(), *(slots.positions if slots else ())}
-    roles = _named_roles(table, contents, reserved) | mapped
+    export, mapped, slots = export_of(table), _mapped_roles(table), _slots(table)
+    given = _roles_of_export(table, export) | mapped
+    known = {at for heading in export.harmless if (at := position_in(table.header, heading)) is not None}
+    reserved = {*given.values(), *known, *(slots.positions if slots else ())}
+    roles = roles_by_heading(table, contents, reserved, given)
     roles = _time_roles(table, contents, roles, reserved, by_day=bool(slots)) | {
         name: at for name, at in roles.items() if name not in TIME_ROLES or name in ("timezone", *mapped)
     }
-    _check_multiplier(table)
-    if slots:
-        return Plan("day_rows", roles, [], slots, [])
     explicit = {name: roles.pop(name) for name in ("delivered", "received") if name in roles}
     candidates = [
         at
@@ -49,8 +61,37 @@ def plan_of(table: Table) -> Plan:
         if at not in roles.values()
         and (content == "number" or (content in ("text", "empty") and _may_hold_values(table, at, content)))
     ]
-    values = choose_values(table, candidates, contents, explicit, has_meter_column="meter_id" in roles)
-    return Plan("meter_columns" if any(value.meter for value in values) else "long", roles, values, None, candidates)
+    if slots:
+        plan = Plan("day_rows", roles, [], slots, [], export)
+    else:
+        values = choose_values(
+            table, candidates, contents, explicit, has_meter_column="meter_id" in roles, preferred=export.value
+        )
+        layout: Layout = "meter_columns" if any(value.meter for value in values) else "long"
+        plan = Plan(layout, roles, values, None, candidates, export)
+    unread = sort_unread(table, contents, roles, plan.value_positions, known)
+    return replace(plan, roles=unread.roles, harmless=unread.harmless, others=unread.others, owners=unread.owners)
+
+
+def with_roles_by_cells(table: Table, plan: Plan, cells: Cells) -> Plan:
+    """Once the columns are read, their cells may show a role that their headings did not, or belie one."""
+    roles, others = dict(plan.roles), list(plan.others)
+    if "phase" in roles and None in map(phase_of, cells[roles["phase"]].distinct()[0].to_pylist()):
+        if "phase" in table.source.columns:
+            message = "The column has other phases than A, B, C and their total."
+            raise table.faults.refusal("columns_needed", message, table.header[roles["phase"]])
+        others.append(roles.pop("phase"))
+    for at in {*others, *positions_with(roles, "quality"), *positions_with(roles, "commodity")}:
+        for role in roles_by_cells(cells[at]):
+            is_free = role not in roles or role in ("quality", "direction", "commodity")
+            if is_free and role not in table.source.columns:
+                add_role(roles, role, at)
+    return replace(plan, roles=roles, others=[at for at in others if at not in roles.values()])
+
+
+def _roles_of_export(table: Table, export: MeterExport) -> dict[str, int]:
+    chosen = {*table.source.columns, *(("delivered", "received") if table.source.column else ())}
+    return {name: at for name, at in export.positions(table.header).items() if name not in chosen}
 
 
 def _check_header(table: Table) -> None:
@@ -59,23 +100,16 @@ def _check_header(table: Table) -> None:
     if table.source.header_row is None and sum(map(is_reading, table.preamble)) > 3:
         message = (
             f"There are readings above the header in row {table.header_row}. "
-            "Keep one table in a file, or give the header_row of the one to read."
+            "Keep one table in a file, or say which row heads the one to read (`header_row`)."
         )
         raise table.faults.refusal("header_needed", message)
-
-
-def _check_multiplier(table: Table) -> None:
-    for at, key in enumerate(table.keys):
-        if "multiplier" in key and any(not re.fullmatch(r"(1([.,]0*)?)?", row[at]) for row in table.sample):
-            message = "The multiplier was not applied: the values were taken to include it. Check that they do."
-            table.run.report(warning("multiplier_ignored", message, where=table.faults.where(column=table.header[at])))
 
 
 def _mapped_roles(table: Table) -> dict[str, int]:
     chosen = table.source.columns
     if unknown := [repr(name) for name in chosen if name not in words.ALIASES]:
         message = (
-            f"A meter table has no column {listed(unknown)} to map. Ours are {listed(list(words.ALIASES), most=30)}."
+            f"A meter table has no column {listed(unknown)} to map (`columns`: {listed(list(words.ALIASES), most=30)})."
         )
         raise table.faults.refusal("columns_needed", message)
     return find_columns(table, dict.fromkeys(chosen, ()))
@@ -104,43 +138,6 @@ def _times_vary(cells: list[str]) -> bool:
     return any(re.search(r"\d:\d\d|\d ?[AaPp][Mm]|^\d{5}[.,]\d|^\d{10}", re.sub(without, "", cell)) for cell in cells)
 
 
-def _named_roles(table: Table, contents: list[Content], reserved: set[int]) -> dict[str, int]:
-    aliases = {
-        name: others
-        for name, others in words.ALIASES.items()
-        if name not in words.FOUND_BY_CONTENT and name not in table.source.columns
-    }
-    header = [
-        "" if at in reserved or heading == table.source.column else re.sub(r"\(.*\)|\b(EPT|EST|ET|UTC)$", "", heading)
-        for at, heading in enumerate(table.header)
-    ]
-    roles = {name: positions[0] for name, positions in match_columns(header, aliases).items()}
-    if "meter_id" in roles and _holds_readings(table, contents, roles["meter_id"]):
-        del roles["meter_id"]
-    if "meter_id" in aliases and "meter_id" not in roles:
-        # These say too little by themselves, so they count only where their cells repeat.
-        for at, key in enumerate(table.keys):
-            if key in ("id", "name") and len({row[at] for row in table.sample}) < len(table.sample):
-                roles.setdefault("meter_id", at)
-    if "direction" in roles and "unit" not in roles and unit_in(table.sample[0][roles["direction"]]):
-        roles["unit"] = roles.pop("direction")
-    if "direction" in aliases and "direction" not in roles and "type" in table.keys:
-        roles["type"] = table.keys.index("type")
-    return {name: at for name, at in roles.items() if name not in TIME_ROLES or contents[at] in ("number", "text")}
-
-
-def _holds_readings(table: Table, contents: list[Content], at: int) -> bool:
-    """A column headed `Building` or `Meter (kWh)` may be a load, and not a name."""
-    has_fractions = any(re.fullmatch(r"-?\d+[.,]\d+", cell) for cell in {row[at] for row in table.sample})
-    if has_fractions or unit_in(table.header[at]):
-        return True
-    # Names that change from row to row belong to rows that share a time.
-    changes = sum(row[at] != below[at] for row, below in pairwise(table.sample))
-    stamps = [row[contents.index("stamp")] for row in table.sample] if "stamp" in contents else ["", ""]
-    never_shared = changes * 2 > len(table.sample) and len(set(stamps)) == len(stamps)
-    return contents[at] == "number" and (never_shared or len(contents) == 2)
-
-
 def _time_roles(
     table: Table, contents: list[Content], named: dict[str, int], reserved: set[int], *, by_day: bool
 ) -> dict[str, int]:
@@ -150,6 +147,8 @@ def _time_roles(
     if "timestamp" in named:
         return {}
     stamps = [at for at in holding("stamp") if _times_vary([row[at] for row in table.sample])]
+    if holding("date", "stamp") != stamps and (holding("time") or "hour" in named):
+        stamps = [at for at in stamps if not _is_about_the_record(table, at)]
     if stamps and not by_day and not named.keys() & {"date", "time"}:
         first, end = _start_and_end(table, stamps)
         return {"timestamp": first} | ({} if end is None else {"end": end})
@@ -157,9 +156,10 @@ def _time_roles(
     if "date" in named:
         roles["date"] = named["date"]
     elif dates := holding("date", "stamp"):
-        roles["date"], end = _start_and_end(table, dates, timed=bool(holding("time")))
-    elif named.keys() >= {"year", "month", "day"}:
-        roles = {name: named[name] for name in ("year", "month", "day")}
+        days = [at for at in dates if not _times_vary([row[at] for row in table.sample])]
+        roles["date"], end = _start_and_end(table, days or dates, timed=bool(holding("time")))
+    elif "month" in named and named.keys() & {"year", "day"}:
+        roles = {name: named[name] for name in ("year", "month", "day") if name in named}
     else:
         headings = listed([quoted(heading) for heading in table.header])
         message = f"No column holds dates. The table has {headings}. A meter file needs a time for each reading."
@@ -176,6 +176,13 @@ def _time_roles(
     elif "period" in named and len({row[named["period"]] for row in table.sample}) > 1:
         return roles | {"period": named["period"]}
     return roles | ({} if end is None else {"end": end})
+
+
+def _is_about_the_record(table: Table, at: int) -> bool:
+    """Whether a stamp tells when the row was written. Many rows then share it, though their times of day differ."""
+    stamps = {row[at] for row in table.sample}
+    is_named = words.OTHER_TIME_WORDS.search(words_of(table.header[at]))
+    return bool(is_named) or len(stamps) * 4 < len(table.sample)
 
 
 def _start_and_end(table: Table, columns: list[int], *, timed: bool = False) -> tuple[int, int | None]:

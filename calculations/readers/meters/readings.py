@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel
 
+from calculations.calendars.eastern import EASTERN
 from calculations.readers.series import Direction
 from calculations.readers.sources import Source
 from calculations.readers.tables import Faults
@@ -73,6 +74,13 @@ class Readings:
     faults: Faults
     source: Source
     estimates: dict[str, NDArray[np.bool_]] = field(default_factory=dict)
+    phase: str = ""
+    """Empty where the readings are of all phases together."""
+    timezone: str = EASTERN.key
+    """The clock at the meter, as far as the file shows it."""
+    logger: str = ""
+    read_at_end: bool = False
+    """Whether a register's total is that at the end of its reading, and not at the start."""
 
     @property
     def where(self) -> str:

@@ -33,7 +33,12 @@ class Timer:
         times = self._times
         # The meters of one table mostly have the same stamps, and then share one answer.
         codes = times.codes[which] if times.codes is not None and times.seconds is None else None
-        if codes is not None and self._latest and np.array_equal(codes, self._latest[0]):
+        if (
+            codes is not None
+            and self._latest
+            and not self._clock.zones_by_row
+            and np.array_equal(codes, self._latest[0])
+        ):
             timing = self._latest[1]
         else:
             timing = self._timing(which, None if power else values)
@@ -48,7 +53,8 @@ class Timer:
         if self._clock.zone_from == "assumed":
             message = (
                 "The stamps run through the spring change to daylight saving time without skipping the hour, so the "
-                "clock is not Eastern prevailing time. Give the timezone: Etc/GMT+5 is Eastern standard time all year."
+                "clock is not Eastern prevailing time. It may be standard time all year. Say which clock it is "
+                "(`timezone`: Etc/GMT+5 for Eastern standard time)."
             )
             faults.add("timezone_needed", message, skipped)
         else:
@@ -58,13 +64,13 @@ class Timer:
         faults.add("repeated_hour", message, alone, severity=Severity.NOTE)
 
     def _timing(self, which: Any, energy: NDArray[np.float64] | None) -> Timing:
-        times, zone, ends = self._times, self._clock.zone, self._clock.stamp == "end"
+        times, zone, ends = self._times, self._clock.zone_of(which), self._clock.stamp == "end"
         wall: NDArray[np.int64] = times.each(times.stamps.wall, which)
         none = np.empty(0, np.intp)
         second = None if times.second_pass is None else times.second_pass[which]
-        if self._has_offsets or zone is None:
+        if self._has_offsets or self._clock.zone is None:
             offset = times.each(times.stamps.offset, which)
-            placed = wall_to_utc(wall, zone or "UTC", second)
+            placed = wall_to_utc(wall, zone, second)
             bare = np.isnan(offset)
             utc: NDArray[np.int64] = np.where(bare, placed.utc, wall - np.nan_to_num(offset).astype(np.int64))
             seconds = self._lengths(which, utc, energy)
@@ -101,7 +107,8 @@ class Timer:
             np.min(lengths) > HOUR and (self._times.each(self._times.stamps.wall, which) % DAY).any()
         ):
             message = (
-                "The stamps are too few or too far apart to show how long a reading is. Give the interval_minutes."
+                "The stamps are too few or too far apart to show how long a reading is. Give its length in minutes "
+                "(`interval_minutes`)."
             )
             raise self._table.faults.refusal("interval_needed", message)
         return lengths

@@ -18,8 +18,8 @@ from calculations.wording import counted, listed
 
 _UNIT_IN_NAME = re.compile(r"[\s_,-]*[(\[]?(?<![a-z])([km]wh?|wh)(?![a-z])[)\]]?[\s_]*", re.IGNORECASE)
 _NOT_A_QUANTITY = re.compile(
-    r"|id|no|n|index|year|month|day|hour|minute|interval|period|notes?|comments?|remarks?"
-    r"|.* (id|number|no|code|flag|f|c)"
+    r"|id|no|n|index|year|month|day|days|hour|minute|interval|period|notes?|comments?|remarks?|ptid|version|revision"
+    r"|.* (id|uid|number|no|code|flag)|(t|oa|db|air|out\w*|amb\w*) [cf]"
 )
 
 
@@ -36,6 +36,7 @@ def choose_values(
     mapped: Mapping[str, int],
     *,
     has_meter_column: bool,
+    preferred: re.Pattern[str] | None = None,
 ) -> list[ValueColumn]:
     source, header = table.source, table.header
     if mapped:
@@ -45,17 +46,24 @@ def choose_values(
             problem = "Several columns are headed" if found else "There is no column"
             raise _question(table, candidates, f"{problem} {quoted(source.column)}.")
         return [ValueColumn(found[0], _direction(header[found[0]]))]
-    plausible = [at for at in candidates if not _is_other_quantity(header[at])]
+    plausible = [at for at in candidates if not is_other_quantity(header[at])]
     if source.layout == "meter_columns" and plausible:
         return _as_meters(table, plausible, candidates)
+    if preferred and len(found := [at for at in candidates if preferred.search(header[at])]) == 1:
+        return [ValueColumn(found[0], "delivered")]
     fitting = _best_fitting(table, plausible, contents)
     if not fitting:
         raise _question(table, candidates, "No column looks like readings of electric energy or power.")
     if directions := _by_direction(table, fitting):
         return directions
-    if source.layout is None and not has_meter_column and _are_meters([header[at] for at in fitting]):
+    may_be_meters = source.layout is None and not has_meter_column and not preferred
+    if may_be_meters and _are_meters([header[at] for at in fitting]):
         return _as_meters(table, fitting, candidates)
-    advice = "" if has_meter_column else " If each is a meter of its own, give the layout meter_columns."
+    advice = (
+        ""
+        if has_meter_column
+        else " If each is a meter of its own, say that there is a column for each (`layout`: meter_columns)."
+    )
     raise _question(table, fitting, "More than one column could hold the readings.", advice)
 
 
@@ -66,13 +74,14 @@ def _question(table: Table, candidates: Sequence[int], problem: str, advice: str
     return table.faults.refusal("column_needed", f"{problem} Say which column to read: {choices}.{advice}")
 
 
-def _is_other_quantity(heading: str) -> bool:
+def is_other_quantity(heading: str) -> bool:
     found = words_of(heading)
     if unit_in(heading):
-        return bool(re.search(r"\b(cost|price|gas|reactive)\b", found))
-    if words.METER_WORDS.search(found) and not re.search(r" (id|number|no)$", found):
+        return bool(re.search(r"\b(cost|price|gas|reactive|apparent|steam|district|propane)\b", found))
+    if words.METER_WORDS.search(found) and not re.search(r" (id|uid|number|no)$", found):
         return False
-    return bool(words.OTHER_QUANTITY_WORDS.search(found) or _NOT_A_QUANTITY.fullmatch(found) or "°" in heading)
+    has_other_unit = re.search(r"°|[(\[][CFVA%$][)\]]", heading)
+    return bool(words.OTHER_QUANTITY_WORDS.search(found) or _NOT_A_QUANTITY.fullmatch(found) or has_other_unit)
 
 
 def _best_fitting(table: Table, plausible: list[int], contents: Sequence[Content]) -> list[int]:
@@ -89,7 +98,9 @@ def _best_fitting(table: Table, plausible: list[int], contents: Sequence[Content
 
 
 def _names_a_load(heading: str) -> bool:
-    return bool(words.LOAD_WORDS.fullmatch(words_of(heading)) or words.METER_WORDS.search(words_of(heading)))
+    found = words_of(heading)
+    is_load = words.LOAD_WORDS.search(found) and not re.search(r"\b(factor|percent|pct|ratio|type)\b", found)
+    return bool(is_load or words.METER_WORDS.search(found) or words.names_a_unit(heading))
 
 
 def _direction(heading: str) -> Direction:

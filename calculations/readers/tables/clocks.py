@@ -22,7 +22,12 @@ _ZONE_WORDS = {
     r"eastern standard|est": "Etc/GMT+5",
     r"ept|et|eastern( prevailing| time)|us eastern|est edt|new york": "America/New_York",
     r"cpt|central( prevailing| time)|us central|cst cdt": "America/Chicago",
-    r"pacific( prevailing| time)|us pacific|pst pdt": "America/Los_Angeles",
+    r"ppt|pacific( prevailing| time)|us pacific|pst pdt": "America/Los_Angeles",
+    r"mpt|mountain( prevailing| time)|us mountain|mst mdt": "America/Denver",
+    r"mountain standard|mst|arizona": "Etc/GMT+7",
+    r"cdt": "Etc/GMT+5",
+    r"mdt": "Etc/GMT+6",
+    r"pdt": "Etc/GMT+7",
     r"central standard|cst": "Etc/GMT+6",
     r"pacific standard|pst": "Etc/GMT+8",
     r"edt": "Etc/GMT+4",
@@ -64,6 +69,8 @@ def offset_of(text: str) -> float | None:
 
 def zone_named_in(text: str) -> str | None:
     """The zone that a heading or a title names, as in `Date Time, GMT-07:00` or `datetime_beginning_ept`."""
+    # Windows names a clock that changes by its winter offset: (UTC-05:00) Eastern Time (US & Canada).
+    text = re.sub(r"\((?:UTC|GMT)[^)]*\)(?= ?(?:Eastern|Central|Mountain|Pacific) Time)", "", text)
     if match := re.search(rf"(?:utc|gmt) ?{_OFFSET}", text.lower()):
         hours, part = divmod(offset_of(match[0]) or 0, 3600)
         return f"Etc/GMT{-int(hours):+}" if not part and -12 <= hours <= 14 else None

@@ -18,6 +18,9 @@ _MONTHS = "january february march april may june july august september october n
 _WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b|(?<=\d)(st|nd|rd|th)\b|\b(of|at)\b")
 _SHORT = re.compile(r"(\d\d?) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)\.?")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)\.?|(\d{4})(\d\d)(\d\d)")
+_PAIR = re.compile(
+    r"([a-z]{3,9}|[0-9]{1,2}|[0-9]{4})(?:[-/]|(?<=[a-z])[., ']+| (?=[a-z]))([a-z]{3,9}|[0-9]{1,2}|[0-9]{4})"
+)
 _ORDER_NAMES = {"mdy": "month first", "dmy": "day first", "ymd": "year first"}
 _DAY_FIRST_REGIONS = ("Europe/", "Africa/", "Asia/", "Australia/")
 
@@ -25,6 +28,8 @@ _DAY_FIRST_REGIONS = ("Europe/", "Africa/", "Asia/", "Australia/")
 def days_of(texts: Sequence[str], column: Column, *, series: bool) -> NDArray[np.float64]:
     """Days since 1970, or NaN. In a `series` the dates should lie close together, which helps to tell their order."""
     plain = [_WEEKDAY.sub("", text.lower()).strip(" ,()") for text in texts]
+    if series and (partial := _partial_dates(plain, column)) is not None:
+        return partial
     short = [_SHORT.fullmatch(text) for text in plain]
     days = np.array([np.nan if match else _self_evident(text) for text, match in zip(plain, short, strict=True)])
     if matches := [match for match in short if match]:
@@ -34,6 +39,49 @@ def days_of(texts: Sequence[str], column: Column, *, series: bool) -> NDArray[np
         if order == "dmy":
             _report_day_first(readings, matches, column)
         _check_agreement(column.faults.run)
+    return days
+
+
+def month_number(text: str) -> int:
+    """Of a month's name or its first letters. 0 for any other text."""
+    word = text.lower().rstrip(".")
+    return next((number for number, name in enumerate(_MONTHS, 1) if len(word) > 2 and name.startswith(word)), 0)
+
+
+def year_of(months: NDArray[np.float64], column: Column) -> NDArray[np.float64]:
+    """For dates that have none: the source's year, and the next once the dates have run on into a second year."""
+    if column.source.year is None:
+        message = "The dates have no year. Say in which year they fall (`year`)."
+        raise column.faults.refusal("year_needed", message, column.heading)
+    # Where January has been seen already, the year is there again for another meter.
+    runs_on = (months < months[0]) & (np.cumsum(np.diff(months, prepend=0) == -11) > 0)
+    return column.source.year + runs_on.astype(np.float64)
+
+
+def _partial_dates(texts: list[str], column: Column) -> NDArray[np.float64] | None:
+    """Months, like Jan-23 or 2023-01, or days without a year, like 07/16. None if most of the texts are neither."""
+    pairs = [_PAIR.fullmatch(text) for text in texts]
+    found = [(match[1], match[2]) for match in pairs if match]
+    if len(found) * 2 <= len(texts):
+        return None
+    month_last = column.source.date_order == "dmy"
+    ordered = [
+        (last, first)
+        if (len(first) == 4 and first.isdigit()) or last.isalpha() or (month_last and len(last) < 3 and first.isdigit())
+        else (first, last)
+        for first, last in found
+    ]
+    months = np.array([int(month) if month.isdigit() else month_number(month) for month, _ in ordered], float)
+    if not all(number.isdigit() for _, number in ordered):
+        return None
+    numbers, days = [number for _, number in ordered], np.full(len(texts), np.nan)
+    steps = np.abs(np.diff(np.array(numbers, float) * 12 + months))
+    if all(len(number) == 4 for number in numbers) or (steps.size and np.median(steps) == 1 and not column.source.year):
+        read = [_day(year, int(month), "1") for year, month in zip(numbers, months, strict=True)]
+    else:
+        dates = zip(year_of(months, column), months, numbers, strict=True)
+        read = [_day(f"{year:.0f}", int(month), day) for year, month, day in dates]
+    days[[bool(match) for match in pairs]] = read
     return days
 
 
@@ -52,7 +100,7 @@ def _self_evident(text: str) -> float:
     words, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"[0-9]+", text)
     if len(words) != 1 or len(words[0]) < 3 or len(numbers) != 2 or max(map(len, numbers)) > 4:
         return np.nan
-    month = next((number for number, name in enumerate(_MONTHS, 1) if name.startswith(words[0])), 0)
+    month = month_number(words[0])
     year, day = numbers if len(numbers[0]) == 4 else reversed(numbers)
     return _day(year, month, day) if len(year) in (2, 4) else np.nan
 
@@ -81,14 +129,16 @@ def _order(readings: dict[str, NDArray[np.float64]], matches: list[re.Match[str]
     if order == "mdy" and not (series and closest != "mdy") and not _looks_foreign(matches, column):
         message = (
             f"No date shows the order of day and month. They were read the American way, so {example} is "
-            f"{_in_words(readings[order][at])}. If that is wrong, give the date_order."
+            f"{_in_words(readings[order][at])}. If that is wrong, give the order (`date_order`)."
         )
         column.faults.run.report(warning("date_order_assumed", message, where=where))
         return order
     meanings = " or ".join(
         f"{_in_words(readings[each][at])} ({each})" for each in spans if not np.isnan(readings[each][at])
     )
-    message = f"The order of day, month and year is not clear: {example} could be {meanings}. Give the date_order."
+    message = (
+        f"The order of day, month and year is not clear: {example} could be {meanings}. Give the order (`date_order`)."
+    )
     column.faults.run.report(error("date_order_needed", message, where=where))
     return closest
 
@@ -110,7 +160,7 @@ def _check_agreement(run: Run) -> None:
     if shown := next((each for each in run.findings if each.code == "dates_day_first"), None):
         message = (
             f"No date here shows the order of day and month, and others have the day first ({shown.where}). "
-            "Give the date_order."
+            "Give the order (`date_order`)."
         )
         run.findings[:] = [
             error("date_order_needed", message, where=each.where)

@@ -34,6 +34,14 @@ def test_reading_says_what_was_understood(tmp_path):
         "stamp_from": "file",
         "interval_minutes": 15,
         "rows": 8,
+        "export": None,
+        "account": [
+            {"heading": "Meter", "use": "used", "note": "The meter's name"},
+            {"heading": "Interval End", "use": "used", "note": "The time of the reading"},
+            {"heading": "kW", "use": "used", "note": "The readings"},
+            {"heading": "Temp", "use": "harmless", "note": "Not electric energy or power"},
+        ],
+        "assumptions": [{"option": "timezone", "message": result.findings[0].message}],
     }
     assert inspect(tmp_path, columns=understood["columns"]).values == result.values
     (chart,) = result.charts
