@@ -35,7 +35,7 @@ class Correction(BaseModel):
         return self
 
     def came_after(self, engine_version: str) -> bool:
-        return engine_version in RELEASES and int(engine_version) < int(self.version)
+        return engine_version in map(str, range(1, int(self.version)))
 
 
 @cache
@@ -49,4 +49,5 @@ def corrections_since(engine_version: str, request: Values) -> list[Correction]:
     """Those that can explain why this request has another result today than that engine gave it."""
     later = [each for each in corrections() if each.came_after(engine_version)]
     read = files_read(request) if later else set()
-    return [each for each in later if request.get("method") in each.methods or read.intersection(each.reads)]
+    run = (request.get("method"), request.get("valuation"))  # An audit's method runs the valuation that it names.
+    return [each for each in later if any(name in each.methods for name in run) or read.intersection(each.reads)]

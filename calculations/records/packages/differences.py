@@ -8,12 +8,17 @@ from typing import Any
 
 RELATIVE = 1e-6
 ABSOLUTE = 1e-9
+WORDING = frozenset({"eastern", "label", "message", "note", "reason", "rule", "source", "used_for", "where"})
+"""The values and columns that hold the engine's words for people, which any release may change."""
+TABLES_OF_MESSAGES = frozenset({"choices", "faults", "findings"})
+"""Like a result's findings, these grow with the checks, and no figure rests on them."""
 
 
 def difference(stored: Any, fresh: Any, place: str = "") -> str | None:
     """The first one, in words. A value that only the fresh result has is none: methods gain values over time."""
     if isinstance(stored, dict) and isinstance(fresh, dict):
-        found = (difference(item, fresh.get(key), f"{place}.{key}".lstrip(".")) for key, item in stored.items())
+        compared = (key for key in stored if not _reworded(key, stored[key], fresh.get(key)))
+        found = (difference(stored[key], fresh.get(key), f"{place}.{key}".lstrip(".")) for key in compared)
         return next(filter(None, found), None)
     if isinstance(stored, list) and isinstance(fresh, list):
         if len(stored) != len(fresh):
@@ -31,9 +36,15 @@ def table_difference(stored: Iterable[str], fresh: Iterable[str]) -> str | None:
         if old is None or new is None:
             return f"row {number:,} is in only one of the stored and the recomputed table"
         for column, cell in old.items():
-            if cell != new.get(column) and (found := difference(_value(cell), _value(new.get(column)), str(column))):
+            if cell == (again := new.get(column)):
+                continue
+            if found := difference({column: _value(cell)}, {column: _value(again)}):
                 return f"in row {number:,}, {found}"
     return None
+
+
+def _reworded(name: str, stored: Any, fresh: Any) -> bool:
+    return name in WORDING and isinstance(stored, str) and isinstance(fresh, str)
 
 
 def _is_number(value: Any) -> bool:

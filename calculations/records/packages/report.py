@@ -1,17 +1,23 @@
 """What verifying a package found, as data and as text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Literal
 
 from pydantic import BaseModel, computed_field
 
+from calculations.corrections import Correction
 from calculations.records.packages.archive import Fault
+from calculations.wording import listed
 
 
 class Problem(BaseModel):
     where: str
     what: str
+    corrections: list[Correction] = []
+    """The engine's corrections, any of which would explain it."""
+    reproduced_by: str = ""
+    """With corrections: the release that should give the stored result."""
 
 
 class Check(BaseModel):
@@ -20,8 +26,10 @@ class Check(BaseModel):
     """What holds, if there is no problem."""
     problems: list[Problem] = []
 
-    def fail(self, where: str, what: str) -> None:
-        if (problem := Problem(where=where, what=what)) not in self.problems[-1:]:
+    def fail(self, where: str, what: str, *, corrections: Iterable[Correction] = (), reproduced_by: str = "") -> None:
+        listed_once = list(dict.fromkeys(corrections))
+        problem = Problem(where=where, what=what, corrections=listed_once, reproduced_by=reproduced_by)
+        if problem not in self.problems[-1:]:
             self.problems.append(problem)
 
     @contextmanager
@@ -61,6 +69,12 @@ class Report(BaseModel):
     def verified(self) -> bool:
         return bool(self.checks) and not self.problems
 
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def corrected_since(self) -> bool:
+        """The package is intact, and whatever does not recompute falls under a later correction of the engine."""
+        return bool(self.problems) and all(problem.corrections for problem in self.problems)
+
     def as_text(self) -> str:
         return "\n".join(map(_printable, self._lines())).strip()
 
@@ -68,16 +82,28 @@ class Report(BaseModel):
         yield from (self.title, "")
         for check in self.checks:
             for problem in check.problems:
-                yield f"FAILED  {check.name:<14} {problem.where} {problem.what}."
+                word = "DIFFERS" if self.corrected_since else "FAILED"
+                yield f"{word:<7} {check.name:<14} {problem.where} {problem.what}."
             if not check.problems:
                 yield f"ok      {check.name:<14} {check.summary}"
         for comparison in self.comparisons:
             yield from ("", comparison.title, *_table([comparison.columns, *comparison.rows]))
+        if self.corrected_since:
+            corrections = dict.fromkeys(each for problem in self.problems for each in problem.corrections)
+            yield from ("", "Corrections that cover these calculations:")
+            yield from (f"  Engine {each.version}: {each.wrong}" for each in corrections)
         if self.notes:
             yield from ("", *(f"Note: {note}" for note in self.notes))
         yield from ("", self._verdict())
 
     def _verdict(self) -> str:
+        if self.corrected_since:
+            releases = listed(sorted({problem.reproduced_by for problem in self.problems}))
+            caution = "" if self.key_given else " Give --key too, since anybody could have made the package's own."
+            return (
+                "The package is intact, but NOT reproduced: the engine has since been corrected for each calculation "
+                f"that differs. To reproduce the figures on record, verify it with release {releases}.{caution}"
+            )
         if not self.verified:
             return "The package FAILED verification."
         if self.key_given:
