@@ -7,6 +7,7 @@ from calculations import corrections
 from calculations.valuation import Estimate, combined
 from submissions import checks
 from submissions.models import Calculation, DraftValues
+from tests.sharing import sharing
 
 
 @contextmanager
@@ -18,6 +19,7 @@ def valuation_lowered():
         return found and Estimate(0.9 * found.kw, found.precision)
 
     with (
+        sharing(None),
         patch("calculations.methods.pjm.values.combined", lowered),
         patch("calculations.methods.isone.values.combined", lowered),
     ):
@@ -33,8 +35,10 @@ def as_from_engine_1(submission):
     return submission
 
 
+@contextmanager
 def another_check(check):
-    return patch.object(checks, "_ALWAYS", (*checks._ALWAYS, check))
+    with sharing(None), patch.object(checks, "_ALWAYS", (*checks._ALWAYS, check)):
+        yield
 
 
 def listing(*entries):

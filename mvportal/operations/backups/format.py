@@ -28,7 +28,7 @@ class Key(BaseModel):
 
 
 class Index(BaseModel):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     made_at: datetime
     made_by: str
     migrations: list[tuple[str, str]]
@@ -36,6 +36,8 @@ class Index(BaseModel):
     files: list[str]
     keys: dict[str, Key]
     """By the name of its file in the data folder."""
+    last_ids: dict[str, int] = {}
+    """From format 2 on: the highest id that each table had given out, which a deleted row may have had."""
 
 
 def table_member(label: str) -> str:

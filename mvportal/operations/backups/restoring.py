@@ -24,11 +24,13 @@ from pydantic import ValidationError
 
 from mvportal.files.models import StoredFile
 from mvportal.operations.backups.format import INDEX, Index, Table, file_member, keys_in_use, models_at, table_member
+from mvportal.operations.ids import LastIds, last_ids, reserve_ids
 from mvportal.refusals import Refusal
 
 _BOOKKEEPING = ("auth_permission", "django_content_type", "django_migrations", "django_session", "operations_pulse")
 """Tables that have rows in a portal which was started and never used."""
 _VALUES_AT_ONCE = 5000
+_GAP = 10_000
 
 
 def restore_backup(source: Path, *, replace: bool = False) -> tuple[Index, list[str]]:
@@ -40,13 +42,20 @@ def restore_backup(source: Path, *, replace: bool = False) -> tuple[Index, list[
                 raise Refusal("This portal holds data. Back it up, then pass --replace to overwrite it.")
             _restore_files(archive, index)
             with connection.constraint_checks_disabled(), transaction.atomic():
+                given_out_here = last_ids()
                 _drop_tables()
                 _restore_tables(archive, index)
+                reserve_ids(given_out_here, _ids_used(index))
     except (BadZipFile, zlib.error, EOFError):
         raise Refusal(f"{source} is damaged, or is not a backup. Nothing was changed.") from None
     warnings = list(_restore_keys(index))
     call_command("migrate", interactive=False, verbosity=0)
     return index, warnings
+
+
+def _ids_used(index: Index) -> LastIds:
+    """Format 1 does not say. The history tells of what has one, after `migrate`, and the rest leave a gap."""
+    return {table: last + _GAP for table, last in last_ids().items()} if index.format == 1 else index.last_ids
 
 
 def _checked_index(archive: ZipFile) -> Index:

@@ -21,6 +21,7 @@ from django.utils import timezone
 
 from mvportal.files.models import StoredFile
 from mvportal.operations.backups.format import INDEX, Index, Table, file_member, keys_in_use, models_at, table_member
+from mvportal.operations.ids import last_ids
 from mvportal.operations.releases import require_no_later_release
 from mvportal.refusals import Refusal
 
@@ -51,10 +52,19 @@ def _fill(archive: ZipFile) -> Index:
             raise Refusal("The database is empty. Name the portal's with MVPORTAL_DATA or DATABASE_URL.")
         tables = {label: _write_table(archive, label, model) for label, model in models_at(loader, applied).items()}
         files = list(StoredFile.objects.order_by("pk").values_list("pk", flat=True))
+        used = last_ids()
     for sha256 in files:
         _write_file(archive, sha256)
     made_by = f"mvportal {version('mvportal')}"
-    index = Index(made_at=made_at, made_by=made_by, migrations=applied, tables=tables, files=files, keys=keys_in_use())
+    index = Index(
+        made_at=made_at,
+        made_by=made_by,
+        migrations=applied,
+        tables=tables,
+        files=files,
+        keys=keys_in_use(),
+        last_ids=used,
+    )
     archive.writestr(INDEX, index.model_dump_json(indent=1))
     return index
 
