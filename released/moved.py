@@ -76,6 +76,17 @@ NAMES: dict[str, str] = {
     "api.v1.programmes.pjm_ee_commitments:is_seller": "released.api_helpers:is_seller",
     "api.v1.programmes.pjm_ee_compliance:own_ee_resources": "released.api_helpers:own_ee_resources",
     "api.v1:OPERATIONS": "released.registries:OPERATIONS",
+    "calculations.methods.demand.event:Meters": "calculations.methods.demand.meters:Meters",
+    "calculations.methods.demand.nominated:daily_values_kw": "calculations.methods.demand.products:daily_values_kw",
+    "calculations.methods.demand.performance:Hour": "calculations.methods.demand.reductions:Hour",
+    "calculations.methods.demand.performance:Performance": "calculations.methods.demand.reductions:Performance",
+    "calculations.methods.demand.performance:firm_service_reduction_kw": (
+        "calculations.methods.demand.reductions:firm_service_reduction_kw"
+    ),
+    "calculations.methods.demand.performance:guaranteed_drop_reduction_kw": (
+        "calculations.methods.demand.reductions:guaranteed_drop_reduction_kw"
+    ),
+    "calculations.methods.demand.performance:shortfall_kw": "calculations.methods.demand.reductions:shortfall_kw",
     "calculations.readers.meters.channels:estimates": "calculations.readers.meters.statuses:estimates",
     "calculations.readers.meters.channels:marked_missing": "calculations.readers.meters.statuses:marked_missing",
     "calculations.readers.meters.vocabulary:is_power": "calculations.readers.units:is_power",

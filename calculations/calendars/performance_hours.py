@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calculations.calendars.eastern import HOUR, eastern_date, start_of
-from calculations.calendars.seasons import Season
+from calculations.calendars.seasons import ChosenHours, Season
 from calculations.rulebooks.rules import Rules
 
 SEASONS = ("summer", "winter")
@@ -23,6 +23,8 @@ def hours_between(season: Season, first: date, last: date) -> NDArray[np.int64]:
     # Clocks change on Sundays, so a working day's hours lie evenly after its midnight.
     midnights = np.array([start_of(day).timestamp() for day in season.days_between(first, last)], dtype=np.int64)
     hours = np.add.outer(midnights, np.multiply(season.clock_hours, HOUR)).ravel()
+    if isinstance(season, ChosenHours):
+        hours = hours[np.isin(hours, season.starts)]
     hours.flags.writeable = False
     return hours
 

@@ -47,6 +47,10 @@ class Season(BaseModel):
             within = month_day >= self.first_day or month_day <= self.last_day
         return within and is_working_day(day, self.holidays)
 
+    def whole_days(self) -> "Season":
+        """Every hour of its working days."""
+        return Season(first_day=self.first_day, last_day=self.last_day, hours=((0, 24),), holidays=self.holidays)
+
     def days_between(self, first: date, last: date) -> Iterator[date]:
         days = (first + timedelta(days=offset) for offset in range((last - first).days + 1))
         return filter(self.holds, days)
@@ -58,3 +62,14 @@ class Season(BaseModel):
         first, last = (date.fromisoformat(f"2001-{day}") for day in (self.first_day, self.last_day))
         hours = " and ".join(f"{start:02}:00–{end:02}:00" for start, end in self.hours)
         return f"{hours} Eastern on working days from {first.day} {first:%B} to {last.day} {last:%B}"
+
+
+class ChosenHours(Season):
+    """Some hours of a season's working days, picked by something other than the clock. `hours` spans them."""
+
+    starts: tuple[int, ...]
+    """In seconds since 1970 UTC."""
+    description: str
+
+    def describe(self) -> str:
+        return self.description

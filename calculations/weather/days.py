@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from calculations.calendars.eastern import EASTERN, HOUR
+from calculations.calendars.seasons import ChosenHours, Season
 
 _DAY_ZERO = date(1970, 1, 1)
 
@@ -48,6 +49,14 @@ def eastern_days_and_hours(starts: NDArray[np.int64]) -> tuple[NDArray[np.int64]
     clock = pd.DatetimeIndex(starts.astype("datetime64[s]"), tz="UTC").tz_convert(EASTERN).tz_localize(None)
     hours = clock.to_numpy().astype("datetime64[s]").astype(np.int64) // HOUR
     return hours // 24, hours % 24
+
+
+def hours_on(season: Season, days: NDArray[np.int64]) -> NDArray[np.int64]:
+    """How many performance hours each of these performance days has."""
+    if not isinstance(season, ChosenHours):
+        return np.full(len(days), len(season.clock_hours))
+    chosen, _ = eastern_days_and_hours(np.array(season.starts))
+    return np.searchsorted(chosen, days, side="right") - np.searchsorted(chosen, days)
 
 
 def daily_means(days: NDArray[np.int64], values: NDArray[np.float64]) -> Daily:

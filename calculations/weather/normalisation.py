@@ -1,6 +1,6 @@
 """A reduction stated at a weather standard, with its steps, findings and Appendix A's chart (Manual 18B §10.2)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from calculations.calendars.performance_hours import in_season, seasons_of
+from calculations.calendars.seasons import Season
 from calculations.findings import Finding, warning
 from calculations.readers.series import Hourly
 from calculations.readers.weather_series import Station
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
 from calculations.weather.chart import standard_chart
-from calculations.weather.days import Daily, daily_means, date_of, eastern_days_and_hours
+from calculations.weather.days import Daily, daily_means, date_of, eastern_days_and_hours, hours_on
 from calculations.weather.indices import INDEX_NAMES, daily_index
 from calculations.weather.lines import FEWEST_DAYS, Line, Reading, read_at
 from calculations.wording import counted, listed
@@ -34,6 +35,8 @@ class Load(NamedTuple):
     label: str
     hourly: Hourly
     sign: int = 1
+    seasons: Mapping[str, Season] | None = None
+    """Its performance hours, where they are not the program's own."""
 
 
 def at_standard(
@@ -86,11 +89,11 @@ class _Season:
 
     def _whole_days(self, load: Load) -> Daily:
         """Load changes through the performance hours, so the mean of a part of them is not the day's mean."""
-        season = seasons_of(self.rules)[self.name]
+        season = (load.seasons or seasons_of(self.rules))[self.name]
         wanted = in_season(season, load.hourly.starts)
         days, _ = eastern_days_and_hours(load.hourly.starts[wanted])
         daily = daily_means(days, load.hourly.kw[wanted])
-        whole = daily.hours == len(season.clock_hours)
+        whole = daily.hours == hours_on(season, daily.days)
         if not whole.all():
             self._left_out("incomplete_days", daily.only(~whole), "a performance hour missing", load)
         return daily.only(whole)

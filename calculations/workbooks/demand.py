@@ -41,7 +41,8 @@ def _write_columns(page: Any, headings: Sequence[Heading], lists: dict[str, str]
     for position, heading in enumerate(headings):
         # As text, an account number keeps its leading zeros and all its digits.
         page.set_column(position, position, 16 if heading.number else 22, None if heading.number else styles["text"])
-        page.write_string(HEADER_ROW, position, heading.label, styles["required" if heading.required else "optional"])
+        needed = heading.required or heading.to_file
+        page.write_string(HEADER_ROW, position, heading.label, styles["required" if needed else "optional"])
         rule = {"input_message": heading.help, **_validation(heading, lists)}
         page.data_validation(HEADER_ROW + 1, position, LAST_ROW, position, rule)
     page.set_row(HEADER_ROW, 48)

@@ -5,6 +5,7 @@ from datetime import date
 from calculations.calendars.deadlines import deadline, year_anchors
 from calculations.calendars.eastern import eastern_date
 from calculations.findings import note, warning
+from calculations.methods.metered.choice import HoursChoice
 from calculations.requests import Day, Inputs, Moment, Programme
 from calculations.results import Values
 from calculations.run import Run
@@ -16,8 +17,16 @@ class HoursInputs(Inputs):
     year: DeliveryYear
 
 
-def hours(inputs: HoursInputs, run: Run) -> Values:
+class HoursToCount(HoursInputs, HoursChoice):
+    pass
+
+
+def hours(inputs: HoursToCount, run: Run) -> Values:
     rules = run.rules(inputs.programme, inputs.year)
+    if inputs.resource_type == "seasonal_peak":
+        from calculations.methods.metered.hours import PerformanceHours  # It loads the file readers, which is slow.
+
+        return PerformanceHours(inputs, rules, run).count_in(inputs.year)
     values = {}
     for name in ("summer_hours", "winter_hours"):
         season = rules[name]

@@ -16,6 +16,8 @@ class Heading(NamedTuple):
     number: bool = False
     required: bool = False
     choices: Sequence[str] = ()
+    to_file: bool = False
+    """A calculation does without it, and a filing does not."""
 
 
 class Sheet(NamedTuple):
@@ -62,7 +64,9 @@ _REGISTRATIONS = (
     Heading("resource", "Resource", "The resource that it is linked to.", ["resource name"]),
     _ZONE,
     _CUSTOMER,
-    _ACCOUNT,
+    _ACCOUNT._replace(
+        help="The distribution company's account number. A form cannot be filed without it.", to_file=True
+    ),
     Heading(
         "meter",
         "Meter",
@@ -99,6 +103,12 @@ _REGISTRATIONS = (
         "notice_minutes", "Notice (minutes)", "30 when blank. 60 or 120 needs an exception.", ["lead time"], number=True
     ),
     Heading("committed_kw", "Committed (kW)", "Its share of the commitment, if not its nominated value.", number=True),
+    Heading(
+        "part_of",
+        "Part of registration",
+        "For a registration of several customers, give each customer a row, and name the registration here.",
+        ["part of"],
+    ),
 )
 
 _SITES = (

@@ -1,6 +1,6 @@
 """An event or a test as the operator declared it, and the registrations that it reaches."""
 
-from datetime import date, datetime, timedelta
+from datetime import datetime
 
 from calculations.methods.demand.fields import Name, Zone, zones_holding
 from calculations.methods.demand.loads import Event
@@ -17,6 +17,9 @@ class Term(Inputs):
     def holds_at(self, moment: datetime) -> bool:
         return (self.since is None or self.since <= moment) and (self.until is None or moment < self.until)
 
+    def overlaps(self, other: "Term") -> bool:
+        return all(a.since is None or b.until is None or a.since < b.until for a, b in ((self, other), (other, self)))
+
 
 class Registered(Registration, Term):
     """One that was changed during the year is given twice, with the same id and each time with its term."""
@@ -26,6 +29,8 @@ class Dispatch(Event):
     name: Name
     zones: list[Zone] = []
     """All when empty."""
+    area: Name | None = None
+    """Its Emergency Action Area, as the operator named it. A call without one is netted by itself."""
     notified: Moment | None = None
     notice_minutes: dict[str, int] = {}
     """By registration, the exceptions that were in force."""
@@ -38,8 +43,3 @@ class Dispatch(Event):
     def reaches(self, registration: Registered) -> bool:
         has_winter = registration.winter_kw is not None
         return registration.holds_at(self.start) and self.covers(registration.zone, has_winter=has_winter)
-
-    @property
-    def days(self) -> list[date]:
-        first, last = self.start.date(), (self.end - timedelta(seconds=1)).date()
-        return [first + timedelta(days) for days in range((last - first).days + 1)]

@@ -1,9 +1,7 @@
 """A whole event or test: every dispatched registration of a provider, and its net position."""
 
-from collections import Counter, defaultdict
 from collections.abc import Mapping
 from datetime import UTC, date, timedelta
-from typing import NamedTuple, Self
 
 import pandas as pd
 
@@ -12,12 +10,14 @@ from calculations.methods.demand.charts import event_chart
 from calculations.methods.demand.compliance import load_chart, show_average
 from calculations.methods.demand.fields import PROGRAMME, Name, Zone, zones_holding
 from calculations.methods.demand.loads import COMPLIANCE, Event, Load
-from calculations.methods.demand.performance import Assessor, Performance, PerformanceInputs, note_part_hours
+from calculations.methods.demand.meters import Meters, require_own_meters
+from calculations.methods.demand.performance import Assessor, PerformanceInputs, note_part_hours
 from calculations.methods.demand.position import by_hour, net_position
+from calculations.methods.demand.products import Obligations
+from calculations.methods.demand.reductions import Performance
 from calculations.methods.demand.registration_table import RegistrationsInputs, registrations_of
 from calculations.methods.demand.registrations import Registration
-from calculations.readers.meters import read_load
-from calculations.readers.sources import Source
+from calculations.methods.market.ucap import check_base_capacity
 from calculations.requests import Moment
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
@@ -38,28 +38,17 @@ class EventInputs(PerformanceInputs, RegistrationsInputs):
 
 
 def event(inputs: EventInputs, run: Run) -> Values:
-    rules = run.rules(PROGRAMME, DeliveryYear.holding(inputs.event.start.date()))
-    registrations = _dispatched(registrations_of(inputs, rules, run), inputs, run)
+    year = DeliveryYear.holding(inputs.event.start.date())
+    rules = run.rules(PROGRAMME, year)
+    linked = registrations_of(inputs, rules, run)
+    registrations = _dispatched(linked, inputs, run)
+    if inputs.base_capacity:
+        check_base_capacity(year, run)
     meters = Meters.read(inputs.meter, inputs.comparison, registrations, run)
-    values, performances = assess_event(inputs, registrations, meters, rules, run)
+    values, performances = assess_event(inputs, registrations, meters, rules, run, linked=linked)
     if not (table := hourly_table(performances)).empty:
         run.tables["hourly"] = table
     return values
-
-
-class Meters(NamedTuple):
-    """By registration."""
-
-    loads: dict[str, Load]
-    own: dict[str, Load]
-    """The provider's own comparison loads."""
-
-    @classmethod
-    def read(
-        cls, meter: list[Source], comparison: list[Source] | None, registrations: list[Registration], run: Run
-    ) -> Self:
-        drops = [each for each in registrations if each.type == "gld"]
-        return cls(_matched(meter, registrations, run), _matched(comparison, drops, run) if comparison else {})
 
 
 def assess_event(
@@ -69,26 +58,49 @@ def assess_event(
     rules: Rules,
     run: Run,
     event_days: Mapping[str, list[date]] | None = None,
+    linked: list[Registration] | None = None,
 ) -> tuple[Values, list[Performance]]:
-    """`event_days` gives a registration its own, in place of the request's."""
+    """`event_days` gives a registration its own, in place of the request's. `linked` has the undispatched too."""
+    obligations = Obligations(
+        linked or registrations, lambda _: inputs.product, inputs.winter_weather_factor, rules, run
+    )
+    performances = measured(inputs, registrations, meters, obligations, rules, run, event_days or {})
+    return netted(performances, inputs.product.hourly, inputs.event, meters, run), performances
+
+
+def measured(
+    inputs: EventInputs,
+    registrations: list[Registration],
+    meters: Meters,
+    obligations: Obligations,
+    rules: Rules,
+    run: Run,
+    event_days: Mapping[str, list[date]],
+) -> list[Performance]:
+    require_own_meters(registrations)
     note_part_hours(inputs.event, rules, run)
+    meters = meters.of(registrations)
     loads = {name: load for name, load in meters.loads.items() if name not in inputs.without_data}
     performances = []
     for done, registration in enumerate(registrations):
         run.progress(done / len(registrations), f"Registration {registration.id}")
-        days = (event_days or {}).get(registration.id, inputs.event_days)
-        assessor = Assessor(inputs.model_copy(update={"event_days": days}), rules, run)
+        days = event_days.get(registration.id, inputs.event_days)
+        assessor = Assessor(inputs.model_copy(update={"event_days": days}), rules, run, obligations)
         try:
             performances.append(_assess(registration, inputs, loads, meters.own, assessor))
         except InputRefused as refusal:
             run.report(*refusal.findings)
     run.stop_on_errors()
-    values = net_position(performances, inputs.capacity_performance, run)
+    return performances
+
+
+def netted(performances: list[Performance], hourly: bool, window: Event, meters: Meters, run: Run) -> Values:
+    values = net_position(performances, hourly, run)
     for row, performance in zip(values["registrations"], performances, strict=True):
         row["comparison"] = "portal" if performance.baseline else "provider" if row["id"] in meters.own else None
         row["baseline_fit"] = performance.baseline and performance.baseline["fit"]
-    _draw(performances, inputs.event, loads, values, run)
-    return values, performances
+    _draw(performances, window, meters.loads, values, run)
+    return values
 
 
 def _dispatched(registrations: list[Registration], inputs: EventInputs, run: Run) -> list[Registration]:
@@ -109,24 +121,6 @@ def _dispatched(registrations: list[Registration], inputs: EventInputs, run: Run
     return called
 
 
-def _matched(sources: list[Source], registrations: list[Registration], run: Run) -> dict[str, Load]:
-    """Each registration's load, by its id. A file that names no meter can only be a lone registration's."""
-    named = defaultdict(list)
-    for series in read_load(sources, run):
-        named[series.id].append(series)
-    if len(registrations) == 1 and list(named) == [""]:
-        return {registrations[0].id: Load(named[""])}
-    wanted = {each.id: each.meter or each.id for each in registrations}
-    if shared := [meter for meter, count in Counter(wanted.values()).items() if count > 1]:
-        message = f"Several registrations name the meter {listed(shared)}. A meter's load counts once."
-        raise InputRefused(error("shared_meter", message, rule=COMPLIANCE, where="registrations"))
-    if spare := sorted(named.keys() - wanted.values()):
-        names = listed([name or "a meter with no name" for name in spare])
-        message = f"Not used, as no dispatched registration needs it: {names}."
-        run.report(warning("unmatched_meter", message, where=named[spare[0]][0].where))
-    return {name: Load(named[meter]) for name, meter in wanted.items() if meter in named}
-
-
 def _assess(
     registration: Registration, inputs: EventInputs, loads: dict[str, Load], own: dict[str, Load], assessor: Assessor
 ) -> Performance:
@@ -134,14 +128,14 @@ def _assess(
     window = _after_notice(registration, inputs, assessor.rules)
     if window is None or not window.compliance_hours(assessor.rules):
         run.report(note("no_hours", f"Registration {name} was dispatched for no hour that counts.", rule=COMPLIANCE))
-        return Performance(registration, [], inputs.capacity_performance)
+        return Performance(registration, [], inputs.product.hourly)
     if name in inputs.without_data:
         run.report(
             warning("no_data", f"Registration {name} is filed without load data and gets no credit.", rule=COMPLIANCE)
         )
     elif name not in loads:
         message = (
-            f"The meter data has no meter named {registration.meter or name}, for registration {name}. "
+            f"The meter data has no meter named {listed(registration.meters, joiner='or')}, for registration {name}. "
             "Add its load, or list it as without data (without_data)."
         )
         raise InputRefused(error("no_load", message, rule=COMPLIANCE, where="meter"))
@@ -172,12 +166,12 @@ def _draw(performances: list[Performance], window: Event, loads: dict[str, Load]
         return
     totals = dict(zip(by_hour(performances), values["hours"], strict=True))
     reduction, commitment = (
-        {start: row[name] for start, row in totals.items()} for name in ("reduction_kw", "commitment_kw")
+        {start: row[name] for start, row in totals.items()} for name in ("profiled_kw", "commitment_kw")
     )
     description = f"The provider's net position is {values['position_kw']:+,.1f} kW."
     run.charts.append(
         event_chart("All registrations", description, window, reduction, {"Commitment": commitment}, "Reduction")
     )
-    metered = [each for each in performances if each.hours and each.registration.id in loads]
+    metered = [each for each in performances if each.hours and each.hours[0].load_kw is not None]
     for each in sorted(metered, key=lambda each: each.figures()["position_kw"])[:_MOST_CHARTS]:
         run.charts.append(load_chart(each, window, loads[each.registration.id]))

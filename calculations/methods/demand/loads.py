@@ -1,7 +1,8 @@
 """Customers' hourly load, and the hours of an event that count."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
@@ -26,6 +27,11 @@ class Event(Window):
             raise ValueError("an event lasts a week at most; check its dates")
         return self
 
+    @property
+    def days(self) -> list[date]:
+        first, last = self.start.date(), (self.end - timedelta(seconds=1)).date()
+        return [first + timedelta(days) for days in range((last - first).days + 1)]
+
     def compliance_hours(self, rules: Rules) -> list[int]:
         """§K: the clock hours in which the registration was dispatched for long enough."""
         return [hour for hour in self.hours if self.minutes_in(hour) >= rules["least_dispatch_minutes"]]
@@ -49,6 +55,10 @@ class Load:
             for hourly in (series.hourly() for series in self.meters)
         ]
         return {hour: sum(kw[hour] for kw in each) for hour in each[0] if all(hour in kw for kw in each)}
+
+    def of_meters(self, names: Collection[str]) -> "Load | None":
+        named = [series for series in self.meters if series.id in names]
+        return self if len(named) == len(self.meters) else Load(named) if named else None
 
     def exports_in(self, hour: int) -> bool:
         return any(

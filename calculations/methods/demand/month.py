@@ -8,17 +8,23 @@ from datetime import date
 import pandas as pd
 
 from calculations.findings import InputRefused, error
+from calculations.methods.demand.accounts import check_accounts
+from calculations.methods.demand.areas import Netting, by_area
+from calculations.methods.demand.customers import gathered
 from calculations.methods.demand.dispatches import Dispatch, Registered
-from calculations.methods.demand.event import EventInputs, Meters, assess_event, hourly_table
+from calculations.methods.demand.event import EventInputs, hourly_table, measured, netted
 from calculations.methods.demand.fields import PROGRAMME, Name
 from calculations.methods.demand.loads import COMPLIANCE, Event
-from calculations.methods.demand.performance import Performance
+from calculations.methods.demand.meters import Meters
+from calculations.methods.demand.products import Obligations, Product
+from calculations.methods.demand.records import Placed
+from calculations.methods.demand.reductions import Performance
 from calculations.methods.demand.registrations import Registration
 from calculations.methods.demand.resources import Resource
+from calculations.methods.market.ucap import check_base_capacity
 from calculations.readers.sources import Sources
-from calculations.requests import Inputs
+from calculations.requests import Factor, Inputs
 from calculations.results import Values
-from calculations.rulebooks.rules import Rules
 from calculations.run import Run
 from calculations.wording import listed
 from calculations.years import DeliveryYear
@@ -42,39 +48,65 @@ class MonthInputs(Inputs):
     resources: list[Resource] = []
     without_capacity_performance: list[Name] = []
     """The resources that are judged on an event's average, and netted apart from the others."""
+    with_base_capacity: list[Name] = []
+    """They are judged and netted by the hour, though they have no Capacity Performance."""
+    winter_weather_factor: Factor | None = None
     meter: Sources
     comparison: Sources | None = None
     without_data: list[Missing] = []
     one_minute_data: bool = False
 
+    def product_of(self, resource: str | None) -> Product:
+        if resource in self.with_base_capacity:
+            return Product.BASE_CAPACITY
+        return Product.OTHER if resource in self.without_capacity_performance else Product.CAPACITY_PERFORMANCE
+
 
 def month(inputs: MonthInputs, run: Run) -> Values:
-    rules = run.rules(PROGRAMME, inputs.year)
+    inputs = inputs.model_copy(update={"registrations": _checked(inputs, run)})
     registrations = _dispatched(inputs, run)
-    meters = Meters.read(inputs.meter, inputs.comparison, _one_of_each(registrations), run)
-    assessed: list[tuple[str, Values]] = []
+    if inputs.with_base_capacity:
+        check_base_capacity(inputs.year, run)
+    meters = Meters.read(inputs.meter, inputs.comparison, [*registrations], run)
+    assessed: list[tuple[Netting, Values]] = []
     performances: list[Performance] = []
-    for name, dispatch, called, hourly in _nettings(inputs, registrations):
-        steps, charts = len(run.steps), len(run.charts)
-        values, each = _assess(inputs, dispatch, called, hourly, meters, rules, run)
+    for netting in _nettings(inputs, registrations):
+        name, steps, charts = netting.name, len(run.steps), len(run.charts)
+        each = [one for turn in netting.turns() for one in _measure(inputs, *turn, meters, run)]
+        values = netted(each, netting.hourly, netting.window, meters, run)
         run.steps[steps:] = [step.model_copy(update={"label": f"{name}. {step.label}"}) for step in run.steps[steps:]]
         run.charts[charts:] = [
             chart.model_copy(update={"title": f"{name}. {chart.title}"}) for chart in run.charts[charts:]
         ]
-        assessed.append((name, values))
+        assessed.append((netting, values))
         performances += each
     if not (table := hourly_table(performances)).empty:
         run.tables["hourly"] = table
-    rows = [{"event": name, **row} for name, values in assessed for row in values["registrations"]]
+    rows = [{"event": netting.name, **row} for netting, values in assessed for row in values["registrations"]]
     run.tables["registrations"] = pd.DataFrame(rows)
     return {
         "events": [
-            {"event": name, "hours": len(values["hours"])} | {key: values[key] for key in _FIGURES}
-            for name, values in assessed
+            {"event": netting.name, "hours": len(values["hours"])}
+            | {key: values[key] for key in _FIGURES}
+            | ({"calls": [call.name for call in netting.calls]} if len(netting.calls) > 1 else {})
+            for netting, values in assessed
         ],
-        "resources": [_resource(each.name, [values for _, values in assessed], run) for each in inputs.resources],
+        "resources": [_resource(each.name, assessed, run) for each in inputs.resources],
         "registrations": [{key: row.get(key) for key in _SHOWN} for row in rows],
     }
+
+
+def _checked(inputs: MonthInputs, run: Run) -> list[Registered]:
+    """Each with its resource and its zone, which a lone resource need not repeat."""
+    zones = {each.name: each.zone for each in inputs.resources}
+    placed = []
+    for number, each in enumerate(inputs.registrations):
+        resource = each.resource or (min(zones) if len(zones) == 1 else each.part_of or each.id)
+        filled = each.model_copy(update={"resource": resource, "zone": each.zone or zones.get(resource)})
+        placed.append(Placed(filled, f"registrations.{number}"))
+    placed = gathered(placed, run)
+    check_accounts(placed, run, Registered.overlaps)
+    return [each.record for each in placed]
 
 
 def _dispatched(inputs: MonthInputs, run: Run) -> list[Registered]:
@@ -96,55 +128,51 @@ def _dispatched(inputs: MonthInputs, run: Run) -> list[Registered]:
     return called
 
 
-def _one_of_each(registrations: list[Registered]) -> list[Registration]:
-    """For finding their meters. Of one that changed, the last; or the one that needs a comparison load."""
-    return list({each.id: each for each in sorted(registrations, key=lambda each: each.type == "gld")}.values())
+def _nettings(inputs: MonthInputs, registrations: list[Registered]) -> Iterator[Netting]:
+    """§K nets Base Capacity and Capacity Performance by the hour over an area, and the rest over each whole event."""
+    groups = [(calls, True) for calls in by_area(inputs.events)] + [([call], False) for call in inputs.events]
+    for calls, hourly in sorted(groups, key=lambda group: min(map(inputs.events.index, group[0]))):
+        alike = [each for each in registrations if inputs.product_of(each.resource).hourly == hourly]
+        if reaching := [call for call in calls if any(map(call.reaches, alike))]:
+            yield Netting(reaching, alike, hourly)
 
 
-def _nettings(
-    inputs: MonthInputs, registrations: list[Registered]
-) -> Iterator[tuple[str, Dispatch, list[Registration], bool]]:
-    """§K nets Capacity Performance by the hour, and the rest by itself over the whole event."""
-    averaged = inputs.without_capacity_performance
-    for dispatch in inputs.events:
-        for hourly, name in ((True, dispatch.name), (False, f"{dispatch.name}, without Capacity Performance")):
-            called: list[Registration] = [
-                each for each in registrations if dispatch.reaches(each) and (each.resource in averaged) != hourly
-            ]
-            if called:
-                yield name, dispatch, called, hourly
-
-
-def _assess(
-    inputs: MonthInputs,
-    dispatch: Dispatch,
-    called: list[Registration],
-    hourly: bool,
-    meters: Meters,
-    rules: Rules,
-    run: Run,
-) -> tuple[Values, list[Performance]]:
-    called = [each.model_copy(update={"notice_minutes": dispatch.notice_minutes.get(each.id)}) for each in called]
+def _measure(
+    inputs: MonthInputs, call: Dispatch, reached: list[Registered], meters: Meters, run: Run
+) -> list[Performance]:
+    rules = run.rules(PROGRAMME, DeliveryYear.holding(call.start.date()))
+    called: list[Registration] = [
+        each.model_copy(update={"notice_minutes": call.notice_minutes.get(each.id)}) for each in reached
+    ]
     request = EventInputs(
         meter=inputs.meter,
-        event=Event(start=dispatch.start, end=dispatch.end),
-        notified=dispatch.notified,
+        event=Event(start=call.start, end=call.end),
+        notified=call.notified,
         registrations=called,
-        capacity_performance=hourly,
+        winter_weather_factor=inputs.winter_weather_factor,
         one_minute_data=inputs.one_minute_data,
         without_data=[each.registration for each in inputs.without_data],
     )
-    others = [each for each in (*inputs.earlier_events, *inputs.events) if each is not dispatch]
+    others = [each for each in (*inputs.earlier_events, *inputs.events) if each.start != call.start]
     event_days: dict[str, list[date]] = defaultdict(list)
     for each in inputs.registrations:
         event_days[each.id] += [day for other in others if other.reaches(each) for day in other.days]
-    return assess_event(request, called, meters, rules, run, event_days)
+    linked = [each for each in inputs.registrations if each.holds_at(call.start)]
+    obligations = Obligations(linked, inputs.product_of, inputs.winter_weather_factor, rules, run)
+    return measured(request, called, meters, obligations, rules, run, event_days)
 
 
-def _resource(name: str, events: list[Values], run: Run) -> Values:
+def _hours_called(name: str, netting: Netting, values: Values) -> int:
+    """Those of the netting's hours in which a call reached the resource."""
+    own = [each for each in netting.registrations if each.resource == name]
+    touched = {hour for call in netting.calls if any(map(call.reaches, own)) for hour in call.hours}
+    return sum(int(hour["start"].timestamp()) in touched for hour in values["hours"])
+
+
+def _resource(name: str, assessed: list[tuple[Netting, Values]], run: Run) -> Values:
     """Compliance is event by event, so one event's surplus never lessens another's shortfall."""
-    shares = [(len(each["hours"]), row) for each in events for row in each["resources"] if row["resource"] == name]
-    hours = sum(count for count, _ in shares)
+    shares = [(len(each["hours"]), row) for _, each in assessed for row in each["resources"] if row["resource"] == name]
+    hours = sum(_hours_called(name, *each) for each in assessed)
     kwh = {key: math.fsum(count * row[key] for count, row in shares) for key in _FIGURES}
     terms = {"hours": [count for count, _ in shares], "shortfall_kw": [row["shortfall_kw"] for _, row in shares]}
     formula = "Σ over the events of its share of the net shortfall × the hours that count"

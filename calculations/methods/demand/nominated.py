@@ -8,9 +8,10 @@ import pandas as pd
 from calculations.findings import note, warning
 from calculations.methods.demand.fields import PROGRAMME
 from calculations.methods.demand.notice import NoticeRequest, check_requests
+from calculations.methods.demand.products import DAILY_FORMULAS, ProductInputs, daily_values_kw
 from calculations.methods.demand.registration_table import RegistrationsInputs, registrations_of
-from calculations.methods.demand.registrations import Registration, Terms, summer_terms, winter_terms
-from calculations.methods.market.ucap import dr_factor_applies
+from calculations.methods.demand.registrations import Customer, Registration, Terms, summer_terms, winter_terms
+from calculations.methods.market.ucap import check_base_capacity, dr_factor_applies
 from calculations.requests import Factor
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
@@ -20,29 +21,12 @@ from calculations.years import DeliveryYear
 
 _MOST_WORKED = 50
 """Beyond so many registrations, their working is left to the table."""
-_DAILY_FORMULAS = {
-    "summer": "Σ summer values, all year",
-    "annual": "Σ min(summer value, winter value), all year",
-    "lesser_sum": "min(Σ summer values, Σ winter values), all year",
-    "seasonal": "May to October: Σ summer values. November to April: min(Σ summer values, Σ winter values)",
-}
 
 
-def daily_values_kw(rule: str, summer: list[float], winter: list[float]) -> tuple[float, float]:
-    """Schedule 6 §J: a resource's daily Nominated Value in the summer period, and outside it."""
-    summer_sum = math.fsum(summer)
-    lesser_sum = min(summer_sum, math.fsum(winter))
-    if rule == "seasonal":
-        return summer_sum, lesser_sum
-    all_year = {"summer": summer_sum, "annual": math.fsum(map(min, summer, winter)), "lesser_sum": lesser_sum}[rule]
-    return all_year, all_year
-
-
-class NominatedInputs(RegistrationsInputs):
+class NominatedInputs(RegistrationsInputs, ProductInputs):
     year: DeliveryYear | None = None
     """Without it, the latest rules apply."""
     winter_weather_factor: Factor | None = None
-    capacity_performance: bool = True
     frr: bool = False
     forecast_pool_requirement: Factor | None = None
     dr_factor: Factor | None = None
@@ -53,22 +37,25 @@ class NominatedInputs(RegistrationsInputs):
 def nominated(inputs: NominatedInputs, run: Run) -> Values:
     rules = run.rules(PROGRAMME, inputs.year)
     registrations = registrations_of(inputs, rules, run)
+    if inputs.base_capacity and inputs.year:
+        check_base_capacity(inputs.year, run)
     if inputs.notice_requests is not None:
         check_requests(inputs.notice_requests, registrations, rules, run)
-    rows = [
-        _registration(each, inputs, rules, run, worked=len(registrations) <= _MOST_WORKED) for each in registrations
-    ]
+    worked = sum(len(each.customers) or 1 for each in registrations) <= _MOST_WORKED
+    rows = [_registration(each, inputs, rules, run, worked) for each in registrations]
     _flag(rows, registrations, run)
     run.tables["registrations"] = pd.DataFrame(
-        each.model_dump(exclude={"summer_kw", "winter_kw"})
+        each.model_dump(exclude={"summer_kw", "winter_kw", "customers", "part_of"})
         | {"summer_contract_kw": each.summer_kw, "winter_contract_kw": each.winter_kw}
         | row
         for each, row in zip(registrations, rows, strict=True)
     )
+    if customers := [{"registration": each.id, **one.model_dump()} for each in registrations for one in each.customers]:
+        run.tables["customers"] = pd.DataFrame(customers, columns=["registration", *Customer.model_fields])
     linked = defaultdict(list)
     for row in rows:
         linked[row["resource"]].append(row)
-    rule = rules["daily_value_rule"] if inputs.capacity_performance else "summer"
+    rule = inputs.product.daily_value_rule(rules)
     ucap_factor = _ucap_factor(inputs, rules, run)
     resources = [_resource(name, members, rule, ucap_factor, run) for name, members in linked.items()]
     totals = {
@@ -80,10 +67,10 @@ def nominated(inputs: NominatedInputs, run: Run) -> Values:
 
 def _registration(registration: Registration, inputs: NominatedInputs, rules: Rules, run: Run, worked: bool) -> Values:
     def value(period: str, terms: Terms | None) -> float:
-        if terms and worked:
-            label = f"Registration {registration.id}: {period} Nominated Value"
+        for each in (*terms.customers, terms) if terms and worked else ():
+            label = f"Registration {each.registration.id}: {period} Nominated Value"
             rule = "RAA Schedule 6 §I"
-            run.step(label, terms.nominated_kw, formula=terms.formula, inputs=terms.inputs, unit="kW", rule=rule)
+            run.step(label, each.nominated_kw, formula=each.formula, inputs=each.inputs, unit="kW", rule=rule)
         return terms.nominated_kw if terms else 0.0
 
     summer = value("summer", summer_terms(registration))
@@ -104,14 +91,6 @@ def _flag(rows: list[Values], registrations: list[Registration], run: Run) -> No
         )
     if 0 < len(unlinked := [each.id for each in registrations if not each.resource]) < len(registrations):
         run.report(warning("no_resource", f"No resource is named for {listed(unlinked)}.", rule=rule))
-    accounts = defaultdict(list)
-    for each in registrations:
-        if each.account:
-            accounts[each.zone, each.account].append(each.id)
-    for (_, account), ids in accounts.items():
-        if len(ids) > 1:
-            message = f"Account {account} is on registrations {listed(ids)}. A customer's load counts once."
-            run.report(warning("account_twice", message, rule="RAA Schedule 6 §J"))
 
 
 def _ucap_factor(inputs: NominatedInputs, rules: Rules, run: Run) -> float | None:
@@ -137,6 +116,6 @@ def _resource(name: str | None, rows: list[Values], rule: str, ucap_factor: floa
     values: Values = {"resource": name, **sums}
     for period, kw in zip(("summer", "non_summer"), daily_values_kw(rule, summer, winter), strict=True):
         label = f"{name or 'The resource'}: daily Nominated Value in the {period.replace('_', '-')} period"
-        run.step(label, kw, formula=_DAILY_FORMULAS[rule], inputs=sums, unit="kW", rule="RAA Schedule 6 §J")
+        run.step(label, kw, formula=DAILY_FORMULAS[rule], inputs=sums, unit="kW", rule="RAA Schedule 6 §J")
         values |= {f"{period}_kw": kw, f"{period}_ucap_kw": ucap_factor and kw * ucap_factor}
     return values

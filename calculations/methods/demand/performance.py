@@ -1,100 +1,34 @@
-"""One registration's load reduction in each hour of an event (Schedule 6 §K)."""
+"""Measuring one registration in each hour of an event (Schedule 6 §K)."""
 
+import math
 from dataclasses import dataclass
-from statistics import fmean
-from typing import NamedTuple
 
-from calculations.calendars.windows import hour_name, on_the_clock
-from calculations.findings import InputRefused, error, note
+from calculations.calendars.eastern import HOUR
+from calculations.calendars.windows import hour_name, hour_on, on_the_clock
+from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.demand.baseline import BaselineInputs, Comparison, our_comparison
 from calculations.methods.demand.loads import COMPLIANCE, Event, Load
+from calculations.methods.demand.products import Obligations, ProductInputs
+from calculations.methods.demand.reductions import Hour, Performance
 from calculations.methods.demand.registrations import Registration, Terms, period_of, summer_terms, winter_terms
 from calculations.readers.sources import Sources
 from calculations.requests import Factor
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
-from calculations.wording import listed
+from calculations.wording import listed, long_date
 
 
-class PerformanceInputs(BaselineInputs):
+class PerformanceInputs(BaselineInputs, ProductInputs):
     comparison: Sources | None = None
     """The provider's own comparison load. Without one, a Guaranteed Load Drop gets the portal's."""
     winter_weather_factor: Factor | None = None
-    capacity_performance: bool = True
-    """False for a resource with neither a Base Capacity nor a Capacity Performance commitment."""
     one_minute_data: bool = False
     """True where the operator has approved measuring a part hour over its dispatched minutes."""
 
 
-def firm_service_reduction_kw(peak_kw: float, load_kw: float, loss_factor: float) -> float:
-    """The peak less the load with losses. It can be negative."""
-    return peak_kw - load_kw * loss_factor
-
-
-def guaranteed_drop_reduction_kw(peak_kw: float, load_kw: float, comparison_kw: float, loss_factor: float) -> float:
-    """The drop from the comparison load, recognised only as far as it lies below the peak."""
-    below_peak = firm_service_reduction_kw(peak_kw, load_kw, loss_factor)
-    return max(0.0, min((comparison_kw - load_kw) * loss_factor, below_peak))
-
-
-class Hour(NamedTuple):
-    start: int
-    minutes: float
-    terms: Terms
-    load_kw: float | None
-    comparison_kw: float | None
-    commitment_kw: float
-
-    @property
-    def reduction_kw(self) -> float:
-        peak_kw, loss_factor = self.terms.peak_kw, self.terms.registration.loss_factor
-        if self.load_kw is None:
-            return 0.0
-        if self.comparison_kw is None:
-            return firm_service_reduction_kw(peak_kw, self.load_kw, loss_factor)
-        return guaranteed_drop_reduction_kw(peak_kw, self.load_kw, self.comparison_kw, loss_factor)
-
-    @property
-    def position_kw(self) -> float:
-        return self.reduction_kw - self.commitment_kw
-
-    @property
-    def target_kw(self) -> float:
-        """The metered load at which the commitment is just met."""
-        loss_factor = self.terms.registration.loss_factor
-        peak_kw = self.terms.peak_kw / loss_factor
-        from_kw = peak_kw if self.comparison_kw is None else min(peak_kw, self.comparison_kw)
-        return from_kw - self.commitment_kw / loss_factor
-
-    def values(self) -> Values:
-        names = ("minutes", "load_kw", "comparison_kw", "reduction_kw", "commitment_kw", "position_kw")
-        return {"start": on_the_clock(self.start)} | {name: getattr(self, name) for name in names}
-
-
-def shortfall_kw(positions_kw: list[float], hourly: bool) -> float:
-    """Capacity Performance is judged by the hour, so a good hour does not make up for a bad one."""
-    return fmean(max(0.0, -kw) for kw in positions_kw) if hourly else max(0.0, -fmean(positions_kw))
-
-
-@dataclass(frozen=True)
-class Performance:
-    registration: Registration
-    hours: list[Hour]
-    hourly: bool
-    baseline: Values | None = None
-    """The portal's comparison load, where it was used."""
-
-    def figures(self) -> Values:
-        if not self.hours:
-            return dict.fromkeys(["average_kw", "commitment_kw", "position_kw", "shortfall_kw"])
-        positions = [hour.position_kw for hour in self.hours]
-        return {
-            "average_kw": fmean(hour.reduction_kw for hour in self.hours),
-            "commitment_kw": fmean(hour.commitment_kw for hour in self.hours),
-            "position_kw": fmean(positions),
-            "shortfall_kw": shortfall_kw(positions, self.hourly),
-        }
+Measured = tuple[list[Hour], Values | None]
+"""The hours before any commitment is set against them, and the portal's comparison load where it was used."""
 
 
 @dataclass(frozen=True)
@@ -104,25 +38,77 @@ class Assessor:
     inputs: PerformanceInputs
     rules: Rules
     run: Run
+    obligations: Obligations | None = None
+    """Without them, a registration is its resource's only one."""
 
     def assess(self, registration: Registration, event: Event, load: Load | None, own: Load | None) -> Performance:
         """`own` is the provider's comparison load. Without `load`, the registration reduced nothing."""
+        inputs, rules = self.inputs, self.rules
+        obligations = self.obligations or Obligations(
+            [registration], lambda _: inputs.product, inputs.winter_weather_factor, rules, self.run
+        )
+        measure = self._by_customer if registration.customers and load else self._measured
+        measured, baseline = measure(registration, event, load, own)
+        hourly = obligations.product_of(registration.resource).hourly
+        hours = [
+            self._held_to(hour, obligations.owed_kw(registration, period_of(on_the_clock(hour.start).month)), hourly)
+            for hour in measured
+        ]
+        return Performance(registration, hours, hourly, baseline)
+
+    def _held_to(self, hour: Hour, owed_kw: float, hourly: bool) -> Hour:
+        """§K: a part hour read off a whole hour's load has its reduction profiled, or else its commitment prorated."""
+        if hour.minutes == 60 or self.inputs.one_minute_data:
+            return hour._replace(commitment_kw=owed_kw)
+        if not hourly:
+            return hour._replace(commitment_kw=owed_kw * hour.minutes / 60)
+        most_kw = hour.terms.peak_kw if self.rules["peak_caps_profiling"] else math.inf
+        return hour._replace(commitment_kw=owed_kw, profiling=60 / hour.minutes, most_kw=most_kw)
+
+    def _measured(self, registration: Registration, event: Event, load: Load | None, own: Load | None) -> Measured:
         hours, subject = event.compliance_hours(self.rules), f"Registration {registration.id}"
         metered = self._metered(subject, event, hours, load) if load else {}
         compared, baseline = {}, None
         if load and hours and registration.type == "gld":
+            self._check_whole_days(subject, event, {"metered": load, "comparison": own})
             if own:
-                compared = _complete(
-                    f"{subject} has no comparison load", {hour: own.kw.get(hour) for hour in hours}, own
-                )
+                kw = {hour: own.kw.get(hour) for hour in hours}
+                compared = _complete(f"{subject} has no comparison load", kw, own)
             else:
                 compared, baseline = self._our_comparison(subject, load, hours)
-        rows = []
-        for hour in hours:
-            terms, minutes = self._terms(registration, hour), event.minutes_in(hour)
-            commitment = self._commitment_kw(terms, minutes)
-            rows.append(Hour(hour, minutes, terms, metered.get(hour), compared.get(hour), commitment))
-        return Performance(registration, rows, self.inputs.capacity_performance, baseline)
+        return [
+            Hour(
+                hour, event.minutes_in(hour), self._terms(registration, hour), metered.get(hour), compared.get(hour), 0
+            )
+            for hour in hours
+        ], baseline
+
+    def _by_customer(self, registration: Registration, event: Event, load: Load | None, own: Load | None) -> Measured:
+        """§K checks each customer alone. One for the summer period only has no part in a winter event."""
+        hours, _ = self._measured(registration, event, None, None)
+        in_winter = any(period_of(on_the_clock(hour.start).month) == "winter" for hour in hours)
+        measured = []
+        for customer, meter in zip(registration.by_customer(), registration.meters, strict=True):
+            if in_winter and customer.winter_kw is None:
+                continue
+            if not (its_load := load and load.of_meters([meter])):
+                message = f"The meter data has no meter named {meter}, for registration {customer.id}."
+                raise InputRefused(error("no_load", message, rule=COMPLIANCE, where="meter"))
+            measured.append(self._measured(customer, event, its_load, own and own.of_meters([meter])))
+        fits = [baseline["fit"] for _, baseline in measured if baseline]
+        summed = [_summed(hour, tuple(each[at] for each, _ in measured)) for at, hour in enumerate(hours)]
+        return summed, {"fit": False if False in fits else None if None in fits else True} if fits else None
+
+    def _check_whole_days(self, subject: str, event: Event, loads: dict[str, Load | None]) -> None:
+        for day in event.days:
+            owed = range(hour_on(day, 0), hour_on(day, 24), HOUR)
+            for name, load in loads.items():
+                if load and (given := sum(hour in load.kw for hour in owed)) < len(owed):
+                    message = (
+                        f"{subject} has its {name} load for {given} of the {len(owed)} hours of {long_date(day)}. "
+                        "A Guaranteed Load Drop owes it for all hours of the event's day."
+                    )
+                    self.run.report(warning("whole_day_owed", message, rule=f"{COMPLIANCE}(ii)", where=load.where))
 
     def _our_comparison(self, subject: str, load: Load, hours: list[int]) -> Comparison:
         """Adjusted before the event as declared: a registration with longer notice is already winding down later."""
@@ -150,11 +136,11 @@ class Assessor:
         )
         raise InputRefused(error("no_winter_values", message, rule=COMPLIANCE))
 
-    def _commitment_kw(self, terms: Terms, minutes: float) -> float:
-        """A part hour is prorated only without Capacity Performance, and where its load is the whole hour's."""
-        committed = terms.registration.committed_kw
-        whole = max(0.0, terms.nominated_kw) if committed is None else committed
-        return whole if self.inputs.capacity_performance or self.inputs.one_minute_data else whole * minutes / 60
+
+def _summed(hour: Hour, customers: tuple[Hour, ...]) -> Hour:
+    compared = [each.comparison_kw for each in customers if each.comparison_kw is not None]
+    load_kw = math.fsum(each.load_kw or 0.0 for each in customers)
+    return hour._replace(load_kw=load_kw, comparison_kw=math.fsum(compared) if compared else None, customers=customers)
 
 
 def _complete(lack: str, kw: dict[int, float | None], source: Load) -> dict[int, float]:

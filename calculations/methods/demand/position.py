@@ -2,13 +2,16 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 from calculations.calendars.windows import on_the_clock
 from calculations.methods.demand.loads import COMPLIANCE
-from calculations.methods.demand.performance import Hour, Performance, shortfall_kw
+from calculations.methods.demand.reductions import Hour, Performance, shortfall_kw
 from calculations.results import Values
 from calculations.run import Run
+
+Key = TypeVar("Key")
 
 
 def by_hour(performances: Sequence[Performance]) -> dict[int, list[Hour]]:
@@ -25,7 +28,7 @@ def net_position(performances: Sequence[Performance], hourly: bool, run: Run) ->
         {"start": on_the_clock(start)}
         | {
             name: math.fsum(getattr(hour, name) for hour in each)
-            for name in ("reduction_kw", "commitment_kw", "position_kw")
+            for name in ("reduction_kw", "profiled_kw", "commitment_kw", "position_kw")
         }
         for start, each in by_hour(performances).items()
     ]
@@ -38,12 +41,10 @@ def net_position(performances: Sequence[Performance], hourly: bool, run: Run) ->
     totals = _means(performances, len(hours))
     positions = [hour["position_kw"] for hour in hours] if hourly else [totals["position_kw"]]
     shortfall = shortfall_kw(positions, hourly)
-    missed = [(row["shortfall_kw"] or 0.0) * len(each.hours) for row, each in zip(rows, performances, strict=True)]
-    all_missed = math.fsum(missed)
-    for row, kwh in zip(rows, missed, strict=True):
-        row["allocated_shortfall_kw"] = shortfall * kwh / all_missed if all_missed else 0.0
-    formula = "mean over the hours of (Σ reductions − Σ commitments)"
-    terms = {name: totals[name] for name in ("average_kw", "commitment_kw")}
+    for row, kwh in zip(rows, (_shares_by_hour if hourly else _shares_of_event)(performances), strict=True):
+        row["allocated_shortfall_kw"] = kwh / len(hours)
+    formula = "mean over the hours of (Σ reductions, flat-profiled in part hours − Σ commitments)"
+    terms = {name: [hour[name] for hour in hours] for name in ("profiled_kw", "commitment_kw")}
     run.step("Net position", totals["position_kw"], formula=formula, inputs=terms, unit="kW", rule=COMPLIANCE)
     formula = "mean over the hours of max(0, −net position)" if hourly else "max(0, −net position)"
     run.step("Net shortfall", shortfall, formula=formula, inputs={"position_kw": positions}, unit="kW", rule=COMPLIANCE)
@@ -53,6 +54,33 @@ def net_position(performances: Sequence[Performance], hourly: bool, run: Run) ->
         "resources": _resources(performances, rows, len(hours)),
         "registrations": rows,
     }
+
+
+def _shared(shortfall: float, positions: Mapping[Key, float]) -> dict[Key, float]:
+    """Among those that fell short, in proportion to their own shortfalls."""
+    missed = math.fsum(max(0.0, -kw) for kw in positions.values())
+    return {key: shortfall * max(0.0, -kw) / missed if missed else 0.0 for key, kw in positions.items()}
+
+
+def _shares_of_event(performances: Sequence[Performance]) -> list[float]:
+    """Each registration's kWh of the whole event's net shortfall."""
+    positions = {at: math.fsum(hour.position_kw for hour in each.hours) for at, each in enumerate(performances)}
+    return list(_shared(max(0.0, -math.fsum(positions.values())), positions).values())
+
+
+def _shares_by_hour(performances: Sequence[Performance]) -> list[float]:
+    """Each hour's net shortfall goes to the resources that fell short in that hour, and on to their registrations."""
+    hours: dict[int, dict[str | None, dict[int, float]]] = defaultdict(lambda: defaultdict(dict))
+    for at, each in enumerate(performances):
+        for hour in each.hours:
+            hours[hour.start][each.registration.resource][at] = hour.position_kw
+    kwh = [0.0] * len(performances)
+    for resources in hours.values():
+        positions = {resource: math.fsum(members.values()) for resource, members in resources.items()}
+        for resource, share in _shared(max(0.0, -math.fsum(positions.values())), positions).items():
+            for at, kw in _shared(share, resources[resource]).items():
+                kwh[at] += kw
+    return kwh
 
 
 def _resources(performances: Sequence[Performance], rows: list[Values], hours: int) -> list[Values]:

@@ -6,7 +6,9 @@ from typing import Self
 from pydantic import model_validator
 
 from calculations.findings import error, warning
+from calculations.methods.demand.accounts import check_accounts
 from calculations.methods.demand.columns import REGISTRATIONS
+from calculations.methods.demand.customers import gathered
 from calculations.methods.demand.records import Placed, flag, read_records
 from calculations.methods.demand.registrations import Registration
 from calculations.methods.demand.resources import Resource, linked
@@ -36,6 +38,7 @@ def registrations_of(inputs: RegistrationsInputs, rules: Rules, run: Run) -> lis
     placed = [Placed(each, f"registrations.{number}") for number, each in enumerate(inputs.registrations)]
     for source in inputs.registrations_file or []:
         placed += read_records(open_sheet(REGISTRATIONS, source, run), REGISTRATIONS.headings, Registration)
+    placed = gathered(placed, run)
     ids = Counter(each.record.id for each in placed)
     repeated = [each for each in placed if ids[each.record.id] > 1]
     names = listed(list(dict.fromkeys(each.record.id for each in repeated)))
@@ -51,6 +54,7 @@ def registrations_of(inputs: RegistrationsInputs, rules: Rules, run: Run) -> lis
         flag(refused, error("bad_notice", message, rule="RAA Schedule 6 §A.2"), run)
     if inputs.resources is not None:
         placed = linked(placed, inputs.resources, run)
+    check_accounts(placed, run)
     run.stop_on_errors()
     return _one_spelling([each.record for each in placed], run)
 

@@ -7,7 +7,7 @@ from calculations.readers.sources import Source
 from calculations.readers.tables import Table, open_files, open_sheets, open_table
 from calculations.run import Run
 
-TEMPLATE_VERSION = 1
+TEMPLATE_VERSION = 2
 """Raise it when an older reader would misread a workbook. Every earlier version must still read."""
 TEMPLATE_MARK = f"mvportal demand resource template, version {TEMPLATE_VERSION}"
 

@@ -25,7 +25,6 @@ class AuditInputs(MeteringInputs, LookupInputs):
     """The requested start of the audit window. Its month is the one that is evaluated (§18.2)."""
     requested_on: Day | None = None
     """The day of the request. For a window that had already started, the ISO's time counts from this."""
-    meter: Sources | None = None
     measures: Sources | None = None
     """For the assets that have no interval meter."""
     resource: str | None = None
@@ -37,7 +36,7 @@ class AuditInputs(MeteringInputs, LookupInputs):
 
     @model_validator(mode="after")
     def _has_assets(self) -> Self:
-        if not (self.meter or self.measures):
+        if not (self.metered or self.measures):
             raise ValueError("an audit needs meter, measures or both")
         return self
 
@@ -45,8 +44,8 @@ class AuditInputs(MeteringInputs, LookupInputs):
 def audit(inputs: AuditInputs, run: Run) -> Values:
     month = Month.holding(inputs.window_start)
     parts = {}
-    if inputs.meter:
-        parts["metered"] = metered_performance(month, inputs.meter, inputs, run)
+    if inputs.metered:
+        parts["metered"] = metered_performance(month, inputs.metered, inputs, run)
     if inputs.measures:
         shared = {name: getattr(inputs, name) for name in EfficiencyInputs.model_fields if name != "month"}
         table = EfficiencyInputs(month=month, **shared)
@@ -56,7 +55,7 @@ def audit(inputs: AuditInputs, run: Run) -> Values:
         "month": str(month),
         **{name: parts.get("metered", {}).get(name) for name in ("basis", "hours", "net_supply_kw")},
         "average_kw": average,
-        "average_precision": None if inputs.meter else inputs.precision,
+        "average_precision": None if inputs.metered else inputs.precision,
         "with_losses_kw": _total(parts, "with_losses_kw", "Audited value with avoided losses", run),
         "difference_kw": _difference(average, inputs.reported_kw, run),
         **_dates(inputs, month, run),

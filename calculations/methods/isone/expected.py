@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from calculations.calendars.performance_hours import SEASONS
+from calculations.methods.metered.choice import ResourceTypeInputs
 from calculations.requests import Fraction, Inputs, NonNegative
 from calculations.results import Values
 from calculations.run import Run
@@ -21,11 +22,12 @@ class Facility(Inputs):
     """The share of the performance hours in which it runs."""
 
 
-class ExpectedInputs(Inputs):
+class ExpectedInputs(ResourceTypeInputs):
     facilities: Annotated[list[Facility], Field(min_length=1)]
 
 
 def expected(inputs: ExpectedInputs, run: Run) -> Values:
+    inputs.note_hours("the expected averages", run)
     rows: list[Values] = [
         {"name": facility.name} | {f"{season}_kw": _expected_kw(facility, season, run) for season in SEASONS}
         for facility in inputs.facilities

@@ -1,12 +1,15 @@
 """A month's performance of generation or load management, from its meters."""
 
 import math
+from typing import Self
 
 import numpy as np
+from pydantic import model_validator
 
 from calculations.findings import note, warning
 from calculations.methods.isone import losses
 from calculations.methods.isone.hourly import Loads, Mask, times_listed
+from calculations.methods.isone.load_management import reductions
 from calculations.methods.isone.months import Month
 from calculations.methods.isone.peak_hours import PeakHours, PeakHoursInputs, peak_hours
 from calculations.methods.isone.record import MonthRecord
@@ -22,26 +25,49 @@ RULE = "M-MVDR §3.1, §8.2"
 
 
 class MeteringInputs(PeakHoursInputs, ValidationInputs):
+    meter: Sources | None = None
+    """The output or the reduction."""
+    baseline: Sources | None = None
+    reporting: Sources | None = None
+    """For load management, in place of `meter`: the load that would have been, and the metered load."""
     parasitic_load: Sources | None = None
     """What the generator itself uses, where `meter` is its gross output."""
     facility_load: Sources | None = None
     load_reporting_waived: bool | None = None
     net_supply_capable: bool | None = None
 
+    @model_validator(mode="after")
+    def _one_kind_of_data(self) -> Self:
+        if bool(self.baseline) != bool(self.reporting) or (self.meter and self.reporting):
+            raise ValueError("give the baseline and the metered load together, or else the reduction alone")
+        return self
+
+    @property
+    def metered(self) -> list[Source]:
+        """What is validated."""
+        return self.meter or self.reporting or []
+
 
 class MonthlyInputs(MeteringInputs):
     month: Month
-    meter: Sources
+
+    @model_validator(mode="after")
+    def _has_data(self) -> Self:
+        if not self.metered:
+            raise ValueError("give the meter's output or reduction, or the baseline and the metered load")
+        return self
 
 
 def monthly(inputs: MonthlyInputs, run: Run) -> Values:
-    return metered_performance(inputs.month, inputs.meter, inputs, run)
+    return metered_performance(inputs.month, inputs.metered, inputs, run)
 
 
 def metered_performance(month: Month, meter: list[Source], inputs: MeteringInputs, run: Run) -> Values:
     rules = run.rules("isone", month.year)
     peak = peak_hours(month, inputs, rules, run)
     meters = validated(read_load(meter, run), month, inputs, rules, run)
+    if inputs.baseline:
+        meters = reductions(meters, read_load(inputs.baseline, run), month, run)
     parasitic = _parasitic_load(inputs.parasitic_load, month, rules, run) if inputs.parasitic_load else None
     facility = losses.facility_load(inputs.facility_load, month, rules, run) if inputs.facility_load else None
     record = MonthRecord(month, peak, meters, parasitic, facility)

@@ -11,6 +11,7 @@ from calculations.findings import Finding, InputRefused, error, note, warning
 from calculations.methods.isone.hourly import Loads, Mask, loads_in, times_listed
 from calculations.methods.isone.months import Month
 from calculations.readers.meters import read_load
+from calculations.readers.series import Series
 from calculations.readers.sources import Source, Sources
 from calculations.requests import Inputs, Positive
 from calculations.rulebooks.rules import Rules
@@ -64,7 +65,7 @@ def peak_hours(month: Month, inputs: PeakHoursInputs, rules: Rules, run: Run) ->
         run.report(warning("system_load_awaited", message, rule=RULE, where="system_load"))
         return PeakHours(np.zeros(len(month.hours), dtype=bool), None)
     sources, forecast_mw = _needed(inputs, name, rules, run)
-    all_day = _hours_of(month, season.model_copy(update={"hours": ((0, 24),)}))
+    all_day = _hours_of(month, season.whole_days())
     system_mw = _system_load(sources, month, all_day, run)
     counts = _near_peak(np.where(all_day, system_mw, np.nan), forecast_mw, rules, run)
     if counts.any():
@@ -108,31 +109,41 @@ def _needed(inputs: PeakHoursInputs, season: str, rules: Rules, run: Run) -> tup
     )
 
 
-def _system_load(sources: list[Source], month: Month, candidates: Mask, run: Run) -> Loads:
+def read_system_load(sources: list[Source], run: Run) -> Series:
     found = read_load(sources, run)
     if len(found) > 1:
         names = listed([series.id or series.where for series in found])
         message = f"System load is one series, but this holds {len(found)}: {names}. Give the control area's alone."
         raise InputRefused(error("several_system_loads", message, rule=RULE, where="system_load"))
-    system_mw = loads_in(month.hours, found[0]) / 1000
+    return found[0]
+
+
+def _system_load(sources: list[Source], month: Month, candidates: Mask, run: Run) -> Loads:
+    series = read_system_load(sources, run)
+    system_mw = loads_in(month.hours, series) / 1000
     system_mw[system_mw <= 0] = np.nan
     unknown = candidates & np.isnan(system_mw)
     if unknown.sum() == candidates.sum():
         message = f"The system load has no hours on the working days of {month.name}."
-        raise InputRefused(error("no_system_load", message, rule=RULE, where=found[0].where))
+        raise InputRefused(error("no_system_load", message, rule=RULE, where=series.where))
     if unknown.any():
         message = (
             f"System load is missing in {counted(int(unknown.sum()), 'hour')} of working days, which therefore "
             f"cannot be Seasonal Peak Hours: {times_listed(month.hours[unknown])}."
         )
-        run.report(warning("system_load_gaps", message, rule=RULE, where=found[0].where))
+        run.report(warning("system_load_gaps", message, rule=RULE, where=series.where))
     return system_mw
+
+
+def reaches_peak(system_mw: Loads, forecast_mw: float, rules: Rules) -> Mask:
+    # Rounded to a watt, so that a load of exactly the threshold counts after its changes of unit.
+    reaches: Mask = np.round(system_mw - rules["seasonal_peak_share"] * forecast_mw, 6) >= 0
+    return reaches
 
 
 def _near_peak(system_mw: Loads, forecast_mw: float, rules: Rules, run: Run) -> Mask:
     share, highest = rules["seasonal_peak_share"], float(np.nanmax(system_mw))
-    # Rounded to a watt, so that a load of exactly the threshold counts after its changes of unit.
-    counts = np.round(system_mw - share * forecast_mw, 6) >= 0
+    counts = reaches_peak(system_mw, forecast_mw, rules)
     run.step(
         "Seasonal Peak Hours",
         int(counts.sum()),
@@ -141,10 +152,14 @@ def _near_peak(system_mw: Loads, forecast_mw: float, rules: Rules, run: Run) -> 
         unit="hours",
         rule=RULE,
     )
+    check_plausible(highest, forecast_mw, run)
+    return counts
+
+
+def check_plausible(highest: float, forecast_mw: float, run: Run) -> None:
     if not 0.25 < highest / forecast_mw < 2:
         message = (
             f"The highest system load is {highest:,.0f} MW, far from the forecast of {forecast_mw:,.0f} MW. "
             "Check the file's column and unit, and the forecast."
         )
         run.report(warning("implausible_system_load", message, rule=RULE, where="system_load"))
-    return counts

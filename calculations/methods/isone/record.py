@@ -58,6 +58,7 @@ class MonthRecord:
                     "meter": meter.name,
                     "start": starts,
                     "kw": meter.kw,
+                    **({} if meter.baseline_kw is None else {"baseline_kw": meter.baseline_kw}),
                     "class": np.select(
                         [meter.failed, np.isnan(meter.kw), meter.estimated],
                         ["failed", "missing", "estimated"],

@@ -11,7 +11,8 @@ from calculations.calendars.eastern import HOUR
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.isone.hourly import Loads, Mask, loads_in, times_listed
 from calculations.methods.isone.months import Month
-from calculations.methods.meters.checks import sum_check, time_check
+from calculations.methods.meters.checks import time_check
+from calculations.methods.meters.limits import LimitsInputs
 from calculations.readers.series import Series
 from calculations.requests import Inputs, Moment
 from calculations.rulebooks.rules import Rules
@@ -49,21 +50,10 @@ class Estimate(Stretch):
     method: Annotated[str, Field(min_length=1)]
 
 
-class ValidationInputs(Inputs):
-    low_kw: float | None = None
-    high_kw: float | None = None
-    """The least and the most that each meter is expected to read."""
-    register_kwh: float | None = None
-    """How far the meters' registers advanced over the month, together."""
+class ValidationInputs(LimitsInputs):
     clock_error_seconds: float | None = None
     excluded: list[Exclusion] = []
     estimates: list[Estimate] = []
-
-    @model_validator(mode="after")
-    def _limits_in_order(self) -> Self:
-        if self.low_kw is not None and self.high_kw is not None and self.low_kw > self.high_kw:
-            raise ValueError("low_kw cannot be above high_kw")
-        return self
 
 
 @dataclass(frozen=True)
@@ -76,18 +66,20 @@ class Validated:
     """NaN where a reading is missing or has failed."""
     failed: Mask
     estimated: Mask
+    baseline_kw: Loads | None = None
+    """For load management, where `kw` is this less the metered load."""
 
 
 def validated(meters: list[Series], month: Month, checks: ValidationInputs, rules: Rules, run: Run) -> list[Validated]:
     """The meters' hours in the month. An hour is usable only if all its readings are there and pass."""
     meters = [_within(series, month) for series in meters]
     _check_stretches(meters, month, checks, run)
-    total_kwh = sum(float(series.kwh.sum()) for series in meters)
-    outcomes = time_check(checks.clock_error_seconds, rules, run), sum_check(total_kwh, checks.register_kwh, rules, run)
+    checks.check_names(meters, run)
+    on_time, sums = time_check(checks.clock_error_seconds, rules, run), checks.sum_checks(meters, rules, run)
     found = []
-    for number, series in enumerate(meters, start=1):
+    for number, (series, adds_up) in enumerate(zip(meters, sums, strict=True), start=1):
         _check_interval(series, rules, run)
-        failing = _failing(series, checks, rules, run) | (False in outcomes)
+        failing = _failing(series, checks, rules, run) | (False in (on_time, adds_up))
         failed = _hours_touched(month, series, failing)
         kw = np.where(failed, np.nan, loads_in(month.hours, series))
         estimates = _touched(series, checks.estimates) | _marked_estimates(series, run)
@@ -156,7 +148,8 @@ def _check_interval(series: Series, rules: Rules, run: Run) -> None:
 def _failing(series: Series, checks: ValidationInputs, rules: Rules, run: Run) -> Mask:
     def fail(readings: Mask, code: str, fault: str, item: str, advice: str = "") -> Mask:
         if (starts := series.starts[readings & ~excluded]).size:
-            message = f"Not used: {counted(len(starts), 'reading')} {fault} ({times_listed(starts)}). {advice}"
+            whose = f" of meter {series.id}" if series.id else ""
+            message = f"Not used: {counted(len(starts), 'reading')}{whose} {fault} ({times_listed(starts)}). {advice}"
             run.report(warning(code, message.strip(), rule=f"{RULE}({item})", where=series.where))
         return readings
 
@@ -164,10 +157,9 @@ def _failing(series: Series, checks: ValidationInputs, rules: Rules, run: Run) -
     failing = excluded.copy()
     # Rounded, so that a reading of exactly the limit passes after its change from kW to kWh and back.
     kw = np.round(series.kw, 9)
-    if checks.high_kw is not None:
-        failing |= fail(kw > checks.high_kw, "above_high_limit", f"above {checks.high_kw:,g} kW", "c")
-    if checks.low_kw is not None:
-        failing |= fail(kw < checks.low_kw, "below_low_limit", f"below {checks.low_kw:,g} kW", "c")
+    limits = checks.limits(series.id)
+    failing |= fail(kw > limits.high_kw, "above_high_limit", f"above {limits.high_kw:,g} kW", "c")
+    failing |= fail(kw < limits.low_kw, "below_low_limit", f"below {limits.low_kw:,g} kW", "c")
     if rules["zeros_need_confirmation"] and not series.zeros_confirmed:
         advice = "If the zeros are right, confirm them in how the file is read (zeros_confirmed), so that they count."
         failing |= fail(series.kwh == 0, "unconfirmed_zeros", "of zero that nobody has confirmed", "d", advice)

@@ -12,15 +12,16 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from calculations.calendars.eastern import EASTERN, HOUR, end_of, start_of
-from calculations.calendars.performance_hours import seasons_of
 from calculations.calendars.seasons import Season
 from calculations.findings import Finding, note, warning
 from calculations.methods.load_shape.shapes import read_shape
+from calculations.methods.metered.choice import HoursChoice
+from calculations.methods.metered.hours import PerformanceHours
 from calculations.methods.metered.means import MeterMeans, meter_means
 from calculations.methods.metered.profiles import profile_chart
 from calculations.readers.series import Series
 from calculations.readers.sources import Source, Sources
-from calculations.requests import Inputs, Programme
+from calculations.requests import Programme
 from calculations.results import Values
 from calculations.run import Run
 
@@ -29,7 +30,7 @@ CLEAR_WEEKEND = 0.9
 """Two days under this share of Saturday and Sunday's load are taken for the shape's real weekend."""
 
 
-class LoadShapeInputs(Inputs):
+class LoadShapeInputs(HoursChoice):
     programme: Programme
     annual_kwh: float
     shape: Annotated[Sources, Field(max_length=1)]
@@ -41,7 +42,7 @@ class LoadShapeInputs(Inputs):
 
 def load_shape(inputs: LoadShapeInputs, run: Run) -> Values:
     rules, source = run.rules(inputs.programme), inputs.shape[0]
-    rule, seasons = rules.cite("load_shape"), seasons_of(rules)
+    rule, seasons = rules.cite("load_shape"), PerformanceHours(inputs, rules, run).over(_hours_of(inputs.shape_year))
     shares = read_shape(source, inputs.shape_year, run)
     kw = inputs.annual_kwh * shares
     timezone = source.timezone or inputs.timezone
@@ -65,10 +66,14 @@ def load_shape(inputs: LoadShapeInputs, run: Run) -> Values:
     return {f"{name}_kw": means.seasons[name].kw for name in seasons}
 
 
+def _hours_of(year: int) -> NDArray[np.int64]:
+    first, last = start_of(date(year, 1, 1)), end_of(date(year, 12, 31))
+    return np.arange(int(first.timestamp()), int(last.timestamp()), HOUR)
+
+
 def _means(kw: NDArray[np.float64], year: int, clock: ZoneInfo, seasons: dict[str, Season]) -> MeterMeans:
     """The shape has 24 values for each day on its own clock. Each hour of the Eastern year looks up its own."""
-    first, last = start_of(date(year, 1, 1)), end_of(date(year, 12, 31))
-    starts = np.arange(int(first.timestamp()), int(last.timestamp()), HOUR)
+    starts = _hours_of(year)
     on_clock = pd.to_datetime(starts, unit="s", utc=True).tz_convert(clock).tz_localize(None)
     rows = ((on_clock - pd.Timestamp(year, 1, 1)) // pd.Timedelta(hours=1)).to_numpy()
     return meter_means(Series("", "delivered", 60, starts, kw[rows % len(kw)], "shape"), seasons)

@@ -6,13 +6,15 @@ from pydantic import Field
 
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.market.addback_rules import (
+    REPLACEMENT_YEARS,
     AddBack,
     AddBackRule,
     Auction,
     november_addbacks,
     october_addbacks,
+    with_replacement,
 )
-from calculations.requests import Inputs, Positive
+from calculations.requests import Fraction, Inputs, Positive
 from calculations.results import Values
 from calculations.run import Run
 from calculations.years import DeliveryYear
@@ -29,6 +31,8 @@ class AddBackInputs(Inputs):
     """In the order in which they are held, the Base Residual Auction first."""
     historical_ratio: Annotated[Positive, Field(lt=10)] | None = None
     """For November's rule. When absent, it is the parameter of `year`."""
+    replacement_ratio: Fraction | None = None
+    """For November's rule from 2016/17 to 2018/19. When absent, it is the parameter of `year`."""
     year: DeliveryYear | None = None
 
 
@@ -38,6 +42,8 @@ def addback(inputs: AddBackInputs, run: Run) -> Values:
         addbacks = october_addbacks(auctions)
     else:
         addbacks = november_addbacks(auctions, _ratio(inputs, run))
+    if (replacing := _replacement_ratio(inputs, run)) is not None:
+        addbacks = with_replacement(addbacks, auctions, replacing)
     rows = []
     for index, (auction, added) in enumerate(zip(auctions, addbacks, strict=True)):
         name = auction.name or (f"Incremental Auction {index}" if index else "Base Residual Auction")
@@ -52,6 +58,26 @@ def _ratio(inputs: AddBackInputs, run: Run) -> float:
         message = "November's rule needs historical_ratio, which caps the add-back of the Base Residual Auction."
         raise InputRefused(error("missing_input", message, rule=SOURCES[inputs.rule], where="historical_ratio"))
     return float(ratio)
+
+
+def _replacement_ratio(inputs: AddBackInputs, run: Run) -> float | None:
+    given, source, where = inputs.replacement_ratio, SOURCES["november_2015"], "replacement_ratio"
+    if inputs.rule == "november_2015" and given is not None and inputs.year is None:
+        message = "The replacement ratio holds only from 2016/17 to 2018/19, so give the delivery year too."
+        raise InputRefused(error("missing_input", message, rule=source, where="year"))
+    if inputs.rule != "november_2015" or inputs.year not in REPLACEMENT_YEARS:
+        if given is not None:
+            message = "The replacement ratio is not used: only November's rule has it, from 2016/17 to 2018/19."
+            run.report(note("replacement_ratio_unused", message, rule=source, where=where))
+        return None
+    ratio: float | None = run.rules("pjm-ee", inputs.year).get(where) if given is None else given
+    if ratio is None:
+        message = (
+            f"In {inputs.year} the Third Incremental Auction also adds back the other resources that efficiency is "
+            "expected to replace. That is left out, as no replacement ratio is given."
+        )
+        run.report(warning("no_replacement_ratio", message, rule=source, where=where))
+    return ratio
 
 
 def _check(name: str, auction: Auction, source: str, run: Run) -> None:

@@ -9,6 +9,7 @@ from calculations.requests import Inputs, NonNegative
 from calculations.years import DeliveryYear
 
 AddBackRule = Literal["october_2015", "november_2015"]
+REPLACEMENT_YEARS = (DeliveryYear(2016), DeliveryYear(2017), DeliveryYear(2018))
 
 
 class Auction(Inputs):
@@ -19,6 +20,8 @@ class Auction(Inputs):
     cleared_mw: NonNegative | None = None
     """None until the auction has cleared."""
     name: str = ""
+    kind: Literal["BRA", "1IA", "2IA", "3IA"] | None = None
+    """When absent, its place in the order tells."""
 
 
 class AddBack(NamedTuple):
@@ -51,6 +54,21 @@ def november_addbacks(auctions: Sequence[Auction], ratio: float) -> list[AddBack
         mw = None if cleared is None else min(auction.cleared_mw or 0.0, max(0.0, cleared - added))
         inputs = {"cleared_mw": auction.cleared_mw, "cleared_so_far_mw": cleared, "base_addback_mw": added}
         found.append(AddBack(mw, "min(cleared, cleared so far − the base auction's add-back), at least 0", inputs))
+    return found
+
+
+def with_replacement(addbacks: Sequence[AddBack], auctions: Sequence[Auction], ratio: float) -> list[AddBack]:
+    """The Third Incremental Auction also adds back the other resources that efficiency is expected to replace.
+
+    That goes into the auction's parameters, so it rests on what had cleared before it.
+    """
+    found = list(addbacks)
+    for at, (auction, added) in enumerate(zip(auctions, addbacks, strict=True)):
+        if auction.kind == "3IA" or (auction.kind is None and at == 3):
+            before = _total(each.cleared_mw for each in auctions[:at])
+            mw = None if before is None or added.mw is None else added.mw + ratio * before
+            inputs = added.inputs | {"replacement_ratio": ratio, "cleared_before_mw": before}
+            found[at] = AddBack(mw, f"({added.formula}) + replacement ratio × cleared before it", inputs)
     return found
 
 

@@ -42,12 +42,25 @@ class ComplianceInputs(Inputs):
 def compliance(inputs: ComplianceInputs, run: Run) -> Values:
     rules = run.rules("pjm-ee", inputs.year)
     factor = _ucap_factor(inputs, rules, run)
+    if any(each.product == "base" for each in inputs.commitments):
+        ucap.check_base_capacity(inputs.year, run)
+        message = "Base Capacity has no winter test, so it is held against the Nominated EE Value all year."
+        run.report(note("base_capacity", message, rule="RAA Schedule 6 §L.2"))
     owned: dict[Period, tuple[float, float]] = {
         "summer": (inputs.nominated_mw, inputs.summer_replacement_mw),
         "non_summer": (inputs.capacity_performance_mw, inputs.non_summer_replacement_mw),
     }
     positions = [
-        position(period, inputs.year, inputs.commitments, rules, icap_mw=icap, ucap_factor=factor, replacement_mw=mw)
+        position(
+            period,
+            inputs.year,
+            inputs.commitments,
+            rules,
+            icap_mw=icap,
+            ucap_factor=factor,
+            replacement_mw=mw,
+            nominated_mw=inputs.nominated_mw,
+        )
         for period, (icap, mw) in owned.items()
     ]
     values: Values = {"ucap_factor": factor}

@@ -15,7 +15,7 @@ Key = TypeVar("Key")
 
 
 class Commitment(Inputs):
-    product: Literal["annual", "summer"]
+    product: Literal["annual", "summer", "base"]
     ucap_mw: NonNegative
     price: NonNegative | None = None
     """The clearing price in $/MW-day. A commitment to an FRR Capacity Plan has none."""
@@ -75,9 +75,16 @@ def position(
     icap_mw: float,
     ucap_factor: float,
     replacement_mw: float = 0.0,
+    nominated_mw: float = 0.0,
 ) -> Position:
-    """`icap_mw` is the Nominated EE Value in summer, and the Capacity Performance value otherwise (§5.1.3)."""
-    held = [each for each in commitments if each.ucap_mw and (each.product == "annual" or period == "summer")]
+    """`icap_mw` is the Nominated EE Value in summer, and the Capacity Performance value otherwise (§5.1.3).
+
+    Base Capacity has no winter test (Schedule 6 §L.2). Outside the summer it is still held against `nominated_mw`, of
+    which it uses first the part that has no Capacity Performance value.
+    """
+    base_mw = math.fsum(each.ucap_mw for each in commitments if each.product == "base")
+    icap_mw += min(_excess(nominated_mw, icap_mw), base_mw / ucap_factor)
+    held = [each for each in commitments if each.ucap_mw and (each.product != "summer" or period == "summer")]
     committed = math.fsum(each.ucap_mw for each in held)
     revenues = [each.ucap_mw * each.price for each in held if each.price is not None]
     price = math.fsum(revenues) / committed if held and len(revenues) == len(held) else None

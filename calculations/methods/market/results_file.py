@@ -22,6 +22,7 @@ COLUMNS = {
 _PRODUCTS = {
     **dict.fromkeys(["annual", "cp", "capacity_performance"], "annual"),
     **dict.fromkeys(["summer", "summer_period"], "summer"),
+    **dict.fromkeys(["base", "base_capacity"], "base"),
 }
 _MOST_ROWS = 50_000
 
@@ -44,7 +45,7 @@ def _rows(table: Table) -> list[Values]:
         raise table.faults.refusal("too_many_rows", f"The table has more than {_MOST_ROWS:,} rows. Split it.")
     columns = {name: _values(name, cells[at]) for name, at in found.items()}
     cleared = [mw is not None for mw in columns["ucap_mw"]]
-    for name, message in (("resource", "Name the resource."), ("product", "Write annual or summer.")):
+    for name, message in (("resource", "Name the resource."), ("product", "Write annual, summer or base.")):
         faulty = [
             row for row, value, given in zip(cells.rows, columns[name], cleared, strict=True) if given and not value
         ]

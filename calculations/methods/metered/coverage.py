@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from calculations.calendars.eastern import HOUR
 from calculations.calendars.performance_hours import SEASONS, seasons_of
+from calculations.calendars.seasons import Season
 from calculations.calendars.windows import on_the_clock
 from calculations.findings import Finding, warning
 from calculations.methods.metered.means import MeterMeans, meter_means, zeros_need_confirmation
@@ -13,12 +14,16 @@ from calculations.run import Run
 from calculations.wording import counted, listed, long_date
 
 
-def seasonal_means(load: list[Series], rules: Rules, run: Run, data: str = "meter data") -> list[MeterMeans]:
+def seasonal_means(
+    load: list[Series], rules: Rules, run: Run, data: str = "meter data", seasons: dict[str, Season] | None = None
+) -> list[MeterMeans]:
     """Each meter's means, with findings on gaps and zeros. `data` is what the findings call the source."""
-    seasons, confirm_zeros = seasons_of(rules), zeros_need_confirmation(rules)
+    seasons, confirm_zeros = seasons or seasons_of(rules), zeros_need_confirmation(rules)
     meters = [meter_means(series, seasons, confirm_zeros=confirm_zeros) for series in load]
     for season in SEASONS:
-        run.report(*_absent(meters, season, data, rules), *_gaps(meters, season, data, rules))
+        run.report(
+            *_absent(meters, season, seasons[season].describe(), data, rules), *_gaps(meters, season, data, rules)
+        )
     run.report(*_zeros(meters, data, rules))
     return meters
 
@@ -41,11 +46,10 @@ def _which(affected: list[MeterMeans], meters: list[MeterMeans]) -> str:
     return f" This concerns {named(affected)}." if len(meters) > 1 else ""
 
 
-def _absent(meters: list[MeterMeans], season: str, data: str, rules: Rules) -> Iterator[Finding]:
+def _absent(meters: list[MeterMeans], season: str, hours: str, data: str, rules: Rules) -> Iterator[Finding]:
     without = [meter for meter in meters if not meter.seasons[season].hours]
     rule, where = rules.source(f"{season}_hours"), sources_of(without)
     if len(without) == len(meters):
-        hours = rules[f"{season}_hours"].describe()
         message = f"The {data} have no complete {season} performance hour ({hours}), so there is no {season} value."
         yield warning("season_absent", message, rule=rule, where=where)
     elif without:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from calculations.calendars.eastern import DAY, HOUR
 from calculations.calendars.performance_hours import hours_between
-from calculations.calendars.seasons import Season
+from calculations.calendars.seasons import ChosenHours, Season
 from calculations.readers.series import Hourly, Series
 from calculations.rulebooks.rules import Rules
 from calculations.weather.days import date_of
@@ -75,25 +75,27 @@ def seasonal_mean(hourly: Hourly, season: Season) -> SeasonalMean:
     """The plain mean over the performance hours, with several years' seasons pooled."""
     if not len(hourly.starts):
         return SeasonalMean(None, 0, hourly.starts, 0, np.full(24, np.nan))
-    hours, occasions = _working_days(season, *(int(start) // DAY for start in hourly.starts[[0, -1]]))
+    hours, occasions = _working_days(season.whole_days(), *(int(start) // DAY for start in hourly.starts[[0, -1]]))
     places = np.minimum(np.searchsorted(hourly.starts, hours), len(hourly.starts) - 1)
     present = hourly.starts[places] == hours
     kw = np.where(present, hourly.kw[places], 0.0)
+    if isinstance(season, ChosenHours):
+        due = np.isin(hours, season.starts)
+    else:
+        due = np.broadcast_to(np.isin(np.arange(24), season.clock_hours), hours.shape)
+    days = due.any(axis=1)
     with np.errstate(invalid="ignore"):
-        profile = kw.sum(axis=0) / present.sum(axis=0)
+        profile = kw[days].sum(axis=0) / present[days].sum(axis=0)
 
-    clock = season.clock_hours
-    hours, present, kw = hours[:, clock], present[:, clock], kw[:, clock]
-    seen = np.bincount(occasions, present.any(axis=1))[occasions] > 0
-    counted = kw[present]
+    seen = np.bincount(occasions, (present & due).any(axis=1))[occasions] > 0
+    counted, missing = kw[present & due], hours[seen[:, None] & due & ~present]
     mean = float(counted.mean()) if len(counted) else None
-    return SeasonalMean(mean, len(counted), hours[seen][~present[seen]], int((counted == 0).sum()), profile)
+    return SeasonalMean(mean, len(counted), missing, int((counted == 0).sum()), profile)
 
 
 @lru_cache(maxsize=64)
-def _working_days(season: Season, first_day: int, last_day: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+def _working_days(whole_days: Season, first_day: int, last_day: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """A row of 24 hours for each day of the seasons that these UTC days reach, and which year's season each is in."""
-    whole_days = season.model_copy(update={"hours": ((0, 24),)})
     first, last = date(date_of(first_day).year - 1, 1, 1), date(date_of(last_day).year + 1, 12, 31)
     hours = hours_between(whole_days, first, last).reshape(-1, 24)
     occasions = np.cumsum(np.diff(hours[:, 0], prepend=hours[:1, 0]) > _BETWEEN_SEASONS, dtype=np.int64)

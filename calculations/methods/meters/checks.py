@@ -23,19 +23,17 @@ def time_check(clock_error_seconds: float | None, rules: Rules, run: Run) -> boo
     return bool(off <= limit)
 
 
-def sum_check(total_kwh: float, register_kwh: float | None, rules: Rules, run: Run) -> bool | None:
-    rule, where = f"{RULE}(b)", "register_kwh"
+def sum_check(total_kwh: float, register_kwh: float | None, rules: Rules, run: Run, meter: str = "") -> bool | None:
+    """`meter` names the one that is checked, where each has its own register."""
+    rule, where, which = f"{RULE}(b)", "register_kwh", f"Meter {meter}: " if meter else ""
     if register_kwh is None:
-        run.report(
-            note(
-                "sum_check_not_made", "The sum check needs the advance of the meter's register.", rule=rule, where=where
-            )
-        )
+        message = f"{which}The sum check needs the advance of the meter's register."
+        run.report(note("sum_check_not_made", message, rule=rule, where=where))
         return None
     tolerance = rules["sum_check_tolerance"]
     passes = bool(round(abs(total_kwh - register_kwh) - tolerance * abs(register_kwh), 6) <= 0)
     run.step(
-        "The sum check passes",
+        f"{which}The sum check passes",
         passes,
         formula="|sum of the intervals − register| ≤ tolerance × register",
         inputs={"intervals_kwh": total_kwh, "register_kwh": register_kwh, "tolerance": tolerance},
@@ -43,7 +41,7 @@ def sum_check(total_kwh: float, register_kwh: float | None, rules: Rules, run: R
     )
     if not passes:
         message = (
-            f"The intervals add up to {total_kwh:,.1f} kWh and the register shows {register_kwh:,.1f} kWh, "
+            f"{which}The intervals add up to {total_kwh:,.1f} kWh and the register shows {register_kwh:,.1f} kWh, "
             f"more than {tolerance * 100:g}% apart. The data may not be used."
         )
         run.report(warning("sum_check_failed", message, rule=rule, where=where))

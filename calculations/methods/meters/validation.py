@@ -10,12 +10,13 @@ from pydantic import model_validator
 
 from calculations.calendars.eastern import EASTERN
 from calculations.findings import note, warning
-from calculations.methods.meters.checks import RULE, sum_check, time_check
+from calculations.methods.meters.checks import RULE, time_check
+from calculations.methods.meters.limits import LimitsInputs, all_pass
 from calculations.readers.meters import read_load
 from calculations.readers.meters.statuses import UNSTATED
 from calculations.readers.series import Series
 from calculations.readers.sources import Sources
-from calculations.requests import Inputs, Programme
+from calculations.requests import Programme
 from calculations.results import Values
 from calculations.run import Run
 from calculations.wording import counted, listed
@@ -25,21 +26,17 @@ _LISTED_MISSING = 1_000_000
 _FAILURES = ["", "high", "low", "zero", "sum", "time"]
 
 
-class ValidateMeterInputs(Inputs):
+class ValidateMeterInputs(LimitsInputs):
     programme: Programme
     meter: Sources
-    low_kw: float
-    high_kw: float
-    register_kwh: float | None = None
-    """How far the meters' registers advanced over the same time, together."""
     clock_error_seconds: float | None = None
     estimate_method: str | None = None
     """How the estimates were made, for those of which the file does not say it."""
 
     @model_validator(mode="after")
-    def _limits_in_order(self) -> Self:
-        if self.low_kw > self.high_kw:
-            raise ValueError("low_kw cannot be above high_kw")
+    def _has_limits(self) -> Self:
+        if not self.each_meter and (self.low_kw is None or self.high_kw is None):
+            raise ValueError("give the lowest and the highest expected reading (`low_kw`, `high_kw`)")
         return self
 
 
@@ -49,26 +46,31 @@ def validate_meter(inputs: ValidateMeterInputs, run: Run) -> Values:
     rules = run.rules(inputs.programme)
     rules = rules if "sum_check_tolerance" in rules.book.parameters else run.rules("isone")
     total = sum(float(series.kwh.sum()) for series in meters)
-    checks = {
-        "sum_check": sum_check(total, inputs.register_kwh, rules, run),
-        "time_check": time_check(inputs.clock_error_seconds, rules, run),
-    }
-    failed = next((name.removesuffix("_check") for name, passes in checks.items() if passes is False), "")
+    inputs.check_names(meters, run)
+    sums, on_time = inputs.sum_checks(meters, rules, run), time_check(inputs.clock_error_seconds, rules, run)
+    checks = {"sum_check": all_pass(sums), "time_check": on_time}
+    failures = ["sum" if adds_up is False else "time" if on_time is False else "" for adds_up in sums]
     book = run.rules(inputs.programme)
     confirm = "zeros_need_confirmation" in book.book.parameters and book["zeros_need_confirmation"]
-    tables = [_classified(series, inputs, failed, confirm_zeros=confirm) for series in meters]
+    tables = [
+        _classified(series, inputs, failed, confirm_zeros=confirm)
+        for series, failed in zip(meters, failures, strict=True)
+    ]
     counts = [_counts(series, table, inputs) for series, table in zip(meters, tables, strict=True)]
     totals = {name: sum(each[name] for each in counts) for name in counts[0]}
     _report(meters, inputs, totals, run)
     run.tables["readings"] = _joined(meters, tables)
-    by_meter = [{"id": series.id, **each} for series, each in zip(meters, counts, strict=True)]
+    by_meter = [
+        {"id": series.id, **each, "sum_check": adds_up}
+        for series, each, adds_up in zip(meters, counts, sums, strict=True)
+    ]
     return {**totals, **checks, "total_kwh": total, "meters": by_meter}
 
 
 def _outside(series: Series, inputs: ValidateMeterInputs) -> dict[str, NDArray[np.bool_]]:
     # Rounded, so that a reading of exactly the limit passes after its change from kW to kWh and back.
-    kw = np.round(series.kw, 9)
-    return {"high": kw > inputs.high_kw, "low": kw < inputs.low_kw, "zero": series.kwh == 0}
+    kw, limits = np.round(series.kw, 9), inputs.limits(series.id)
+    return {"high": kw > limits.high_kw, "low": kw < limits.low_kw, "zero": series.kwh == 0}
 
 
 def _classified(series: Series, inputs: ValidateMeterInputs, failed: str, *, confirm_zeros: bool) -> dict[str, Any]:
@@ -122,9 +124,13 @@ def _joined(meters: list[Series], tables: list[dict[str, Any]]) -> pd.DataFrame:
 
 def _report(meters: list[Series], inputs: ValidateMeterInputs, totals: dict[str, int], run: Run) -> None:
     confirmed = all(series.zeros_confirmed for series in meters)
+    low, high = (
+        f"{min(kw):,g} kW" if len(set(kw)) == 1 else "the meter's own limit"
+        for kw in zip(*(inputs.limits(series.id) for series in meters), strict=True)
+    )
     said = {
-        "high": (f"above {inputs.high_kw:,g} kW", "These fail validation.", "c"),
-        "low": (f"below {inputs.low_kw:,g} kW", "These fail validation.", "c"),
+        "high": (f"above {high}", "These fail validation.", "c"),
+        "low": (f"below {low}", "These fail validation.", "c"),
         "zero": ("of zero", "The provider has confirmed them." if confirmed else "Check that each is right.", "d"),
         "missing": ("missing", "A missing reading is never taken as zero.", "d"),
         "estimated": ("estimated", "The table of readings has the method of each.", "e"),

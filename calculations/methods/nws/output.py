@@ -54,6 +54,10 @@ class Output:
             return 0.0
         return self.meter.kwh[hour] - (self.parasitic.kwh.get(hour, 0.0) if self.parasitic else 0.0)
 
+    def take_for_charging(self, hours: Iterable[int], used_for: str) -> list[float]:
+        """As `take`, from the storage meter alone: a parasitic load that has its own meter is never charging."""
+        return replace(self, parasitic=None).take(hours, used_for)
+
     def gap(self, hour: int) -> str:
         """What the hour lacks and how that is treated; empty for a complete hour."""
         if hour not in self.meter.kwh:

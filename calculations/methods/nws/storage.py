@@ -131,7 +131,7 @@ def _restricted_day(
     if not values["counted"]:
         return values | {"charged_kwh": None}
     name = f"Restricted charging day, {long_date(call.day)}"
-    kwh = output.take(hours, name)
+    kwh = output.take_for_charging(hours, name)
     charged = math.fsum(max(0.0, -energy) for energy in kwh)
     formula = "Σ max(0, −kWh) over the overload period"
     run.step(name, charged, formula=formula, inputs={"kwh": kwh}, unit="kWh", rule=sections.RESTRICTED_DAYS)

@@ -49,7 +49,8 @@ def event_figures(
         run.step(f"{name}: {label}", value, formula=formula, inputs=terms, unit=unit, rule=_RULE)
         return value
 
-    others = output.take((hour for hour in overload if hour not in event.hours), f"{name}, charging adjustment")
+    outside = (hour for hour in overload if hour not in event.hours)
+    others = output.take_for_charging(outside, f"{name}, charging adjustment")
     during = output.take(event.hours, name)
     target, floor = rules["performance_target"], rules["adjusted_factor_floor"]
     charging = step(

@@ -6,14 +6,15 @@ from pydantic import StringConstraints
 
 from calculations.calendars.performance_hours import SEASONS
 from calculations.findings import note, warning
-from calculations.requests import Fraction, Inputs, Programme
+from calculations.methods.metered.choice import ResourceTypeInputs
+from calculations.requests import Fraction, Programme
 from calculations.results import Values
 from calculations.run import Run
 
 Said = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
 
-class OtherInputs(Inputs):
+class OtherInputs(ResourceTypeInputs):
     programme: Programme
     name: Said
     justification: Said
@@ -32,6 +33,7 @@ def other_method(inputs: OtherInputs, run: Run) -> Values:
         "They stand or fall with the justification and the workings that are attached."
     )
     run.report(warning("not_recomputed", message, rule=rule))
+    inputs.note_hours("the reductions", run)
     if inputs.equivalent_to is None:
         message = "Say which of Options A to D the method is equivalent to."
         run.report(warning("no_equivalent_option", message, rule=rule, where="equivalent_to"))

@@ -6,9 +6,11 @@ from typing import Annotated, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from calculations.calendars.performance_hours import in_season, seasons_of
+from calculations.calendars.performance_hours import in_season
 from calculations.calendars.seasons import Season
 from calculations.findings import InputRefused, error, warning
+from calculations.methods.metered.choice import HoursChoice
+from calculations.methods.metered.hours import PerformanceHours
 from calculations.methods.metered.means import meter_means
 from calculations.methods.metered.profiles import profile_chart
 from calculations.methods.proxy.correlation import Correlation, correlate
@@ -31,7 +33,7 @@ class Columns(Inputs):
     kw: str | None = None
 
 
-class ProxyInputs(Inputs):
+class ProxyInputs(HoursChoice):
     programme: Programme
     variable: Annotated[str, Field(min_length=1)] = "the proxy"
     pairs: Sources
@@ -61,7 +63,7 @@ class Period(NamedTuple):
 
 def proxy(inputs: ProxyInputs, run: Run) -> Values:
     rules = run.rules(inputs.programme)
-    rule, seasons = rules.cite("proxy"), seasons_of(rules)
+    rule, hours = rules.cite("proxy"), PerformanceHours(inputs, rules, run)
 
     def line(sources: list[Source]) -> Correlation:
         return correlate(
@@ -76,7 +78,7 @@ def proxy(inputs: ProxyInputs, run: Run) -> Values:
         read_log(inputs.baseline, inputs.timezone, run) if inputs.baseline else after.log,
     )
     values: Values = {}
-    for name, season in seasons.items():
+    for name, season in hours.over(before.log.starts, after.log.starts).items():
         values[f"{name}_kw"], values[f"{name}_precision"] = _season(name, season, [before, after], rule, run)
     if all(value is None for value in values.values()):
         raise InputRefused(error("no_performance_hours", "The logs have too few days in either season.", rule=rule))

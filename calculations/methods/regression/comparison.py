@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from calculations.calendars.seasons import Season
 from calculations.methods.regression.grid import Floats, Integers, Mask, Period
 from calculations.methods.regression.inputs import Adjustment, Exclusion
 from calculations.methods.regression.model import Model
@@ -13,7 +14,7 @@ from calculations.methods.regression.precision import errors_of, unseen_error
 from calculations.methods.regression.setting import Setting
 from calculations.methods.regression.summaries import Fit, Profile, Saving
 from calculations.methods.regression.terms import Terms
-from calculations.weather.days import daily_means, day_number
+from calculations.weather.days import daily_means, day_number, hours_on
 from calculations.weather.lines import Line
 
 FEWEST_DAYS = 14
@@ -80,10 +81,14 @@ class Comparison:
         return np.where(self.counted, self.predicted_kw - self.reporting.kw, np.nan)
 
     @cached_property
+    def seasons(self) -> dict[str, Season]:
+        """As they fell in the reporting period."""
+        return self.setting.hours.over(self.reporting.starts)
+
+    @cached_property
     def performance_hours(self) -> dict[str, Mask]:
         """The reporting hours that count in each season."""
-        seasons = self.setting.seasons
-        return {name: self.reporting.in_season(season) & self.counted for name, season in seasons.items()}
+        return {name: self.reporting.in_season(season) & self.counted for name, season in self.seasons.items()}
 
     @cached_property
     def baseline_days(self) -> dict[str, Integers]:
@@ -116,7 +121,7 @@ class Comparison:
             return None
         period = self.reporting.only(hours)
         weights = self._at_standard(name, line, period) if line else np.full(len(period.kw), 1 / len(period.kw))
-        clock = self.setting.seasons[name].clock_hours
+        clock = self.seasons[name].clock_hours
         grid = np.nan_to_num(period.laid_out(weights, self.terms.span))[clock]
         errors = errors_of(
             self.model,
@@ -143,7 +148,7 @@ class Comparison:
         hours = self.performance_hours[name]
         daily = daily_means(self.reporting.days[hours], self.saved_kw[hours])
         index = self.setting.indices[name].on(daily.days)
-        usable = np.isfinite(index) & (daily.hours == len(self.setting.seasons[name].clock_hours))
+        usable = np.isfinite(index) & (daily.hours == hours_on(self.seasons[name], daily.days))
         return Line(daily.days[usable], index[usable], daily.values[usable])
 
     def _at_standard(self, name: str, line: Line, period: Period) -> Floats:

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from calculations.calendars.eastern import HOUR
-from calculations.calendars.seasons import Season
+from calculations.calendars.seasons import ChosenHours, Season
 from calculations.readers.series import Hourly
 from calculations.readers.weather_series import Station
 from calculations.weather.days import date_of, eastern_days_and_hours
@@ -40,6 +40,8 @@ class Period:
 
     def in_season(self, season: Season) -> Mask:
         """For each hour, whether it is a performance hour."""
+        if isinstance(season, ChosenHours):
+            return np.isin(self.starts, season.starts)
         return self.read_from(_performance_grid(season, self.span))
 
     def only(self, keep: Mask) -> "Period":

@@ -5,8 +5,9 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, StringConstraints
 
 from calculations.findings import Finding
+from calculations.methods.metered.choice import HoursChoice
 from calculations.readers.sources import Sources
-from calculations.requests import Days, Inputs, Programme
+from calculations.requests import Days, Programme
 from calculations.years import DeliveryYear
 
 Name = Annotated[str | None, BeforeValidator(lambda name: (name.strip() or None) if isinstance(name, str) else name)]
@@ -28,7 +29,7 @@ class Adjustment(Exclusion):
     """Negative for a load that was taken away."""
 
 
-class RegressionInputs(Inputs):
+class RegressionInputs(HoursChoice):
     programme: Programme
     baseline: Sources
     reporting: Sources

@@ -2,8 +2,9 @@
 
 from functools import lru_cache, partial
 
-from calculations.calendars.performance_hours import SEASONS, seasons_of
+from calculations.calendars.performance_hours import SEASONS
 from calculations.findings import InputRefused, error, note
+from calculations.methods.metered.hours import PerformanceHours
 from calculations.methods.regression.grid import LONGEST_FILLED_GAP, Weather
 from calculations.methods.regression.inputs import RegressionInputs
 from calculations.methods.regression.terms import terms_for
@@ -19,7 +20,8 @@ class Setting:
     def __init__(self, inputs: RegressionInputs, run: Run) -> None:
         self.events = inputs.events
         self.rules = run.rules(inputs.programme, inputs.year)
-        self.seasons = seasons_of(self.rules)
+        self.hours = PerformanceHours(inputs, self.rules, run)
+        self.seasons = self.hours.by_clock
         # The result shows the standards once, when the meters are added up.
         self.standards = standards_of(inputs, Run(overrides=run.overrides))
         station = one_station(read_weather(inputs.weather, run), inputs.station)

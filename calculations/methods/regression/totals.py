@@ -40,7 +40,9 @@ def total(summaries: list[Summary], inputs: RegressionInputs, run: Run) -> Value
     standards = standards_of(inputs, run)
     values: Values = {}
     for name in SEASONS:
-        values |= _Season(name, standards.get(name), rules, run).values(summaries)
+        values |= _Season(name, standards.get(name), rules, run, inputs.resource_type == "seasonal_peak").values(
+            summaries
+        )
     if inputs.events:
         values |= record_events(summaries, inputs, values, rules, run)
     run.tables["meters"] = pd.DataFrame(_row(summary, standards) for summary in summaries)
@@ -95,6 +97,7 @@ class _Season:
     standard: float | None
     rules: Rules
     run: Run
+    seasonal_peak: bool
 
     def values(self, summaries: list[Summary]) -> Values:
         savings = [summary.savings[self.name] for summary in summaries if self.name in summary.savings]
@@ -120,10 +123,11 @@ class _Season:
         predicted = math.fsum(saving.predicted_kw for saving in savings)
         actual = math.fsum(saving.actual_kw for saving in savings)
         kw = math.fsum(saving.kw for saving in savings)
+        hours = "the Seasonal Peak Hours" if self.seasonal_peak else self.rules[f"{self.name}_hours"].describe()
         self.run.step(
             f"Saving in the {self.name} performance hours",
             kw if self.standard is None else predicted - actual,
-            formula=f"mean predicted − mean metered load, over {self.rules[f'{self.name}_hours'].describe()}",
+            formula=f"mean predicted − mean metered load, over {hours}",
             inputs={"predicted_kw": predicted, "actual_kw": actual, "hours": sum(saving.hours for saving in savings)},
             unit="kW",
             rule=self.rules.cite("regression"),

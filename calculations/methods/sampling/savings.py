@@ -1,5 +1,6 @@
 """A resource's reductions from a table of sampled sites (Manual 18B §9, §10.1)."""
 
+from calculations.methods.metered.choice import ResourceTypeInputs
 from calculations.methods.sampling.inputs import Name
 from calculations.methods.sampling.seasons import USUAL_COLUMNS, DesignColumns, SeasonalInputs, seasonal_values
 from calculations.methods.sampling.units import read_units
@@ -13,7 +14,7 @@ class Columns(DesignColumns):
     winter: Name | None = None
 
 
-class SavingsInputs(SeasonalInputs):
+class SavingsInputs(SeasonalInputs, ResourceTypeInputs):
     sample: Sources
     columns: Columns = Columns()
 
@@ -21,4 +22,5 @@ class SavingsInputs(SeasonalInputs):
 def savings(inputs: SavingsInputs, run: Run) -> Values:
     usual = {"id": "id", "summer": "summer_kw", "winter": "winter_kw"} | USUAL_COLUMNS
     units = read_units(inputs.sample, inputs.columns, usual, inputs.required_columns("summer"), run)
+    inputs.note_hours("the sampled reductions", run)
     return seasonal_values(units, inputs, run)

@@ -2,9 +2,10 @@
 
 from typing import Literal
 
-from calculations.calendars.performance_hours import seasons_of
 from calculations.calendars.seasons import Season
 from calculations.findings import InputRefused, error, note, warning
+from calculations.methods.metered.choice import HoursChoice
+from calculations.methods.metered.hours import PerformanceHours
 from calculations.methods.metered.means import MeterMeans, meter_means
 from calculations.methods.metered.profiles import profile_chart
 from calculations.methods.simulation.agreement import matched, total_load
@@ -17,7 +18,7 @@ from calculations.results import Values
 from calculations.run import Run
 
 
-class SimulatedInputs(Evidence):
+class SimulatedInputs(Evidence, HoursChoice):
     programme: Programme
     baseline: Sources
     reporting: Sources
@@ -32,7 +33,7 @@ def simulated(inputs: SimulatedInputs, run: Run) -> Values:
     rule = rules.cite("simulation")
     runs = {"baseline": read_load(inputs.baseline, run), "reporting": read_load(inputs.reporting, run)}
     hours = matched(total_load(runs["baseline"], run), total_load(runs["reporting"], run), "two simulations")
-    seasons = seasons_of(rules)
+    seasons = PerformanceHours(inputs, rules, run).over(hours.starts)
     means = {
         label: meter_means(Series("", "delivered", 60, hours.starts, kw, label), seasons)
         for label, kw in (("Simulated baseline", hours.first), ("Simulated project", hours.second))

@@ -54,18 +54,22 @@ def _elsewhere(rows: pd.DataFrame, resource: Resource | None, rules: Rules) -> p
 
 
 def check_baselines(rows: pd.DataFrame, rules: Rules, run: Run) -> None:
-    """Manual 18B §8a.2: new construction takes the standard baseline. §8a.1(3): current load needs evidence."""
-    if not _applies("current_load_restricted", rules):
+    """§8.2 and §8a.2: new construction takes the standard baseline. §8.1(3), §8a.1(3): current load, proof."""
+    if "current_load_restricted" not in rules.book.parameters:
         return
     current_load = rows[rows["baseline_type"] == "current_load"]
     is_new = current_load["project_type"].isin(["new_construction", "major_renovation"])
-    evidence = (
-        "A current-load baseline needs evidence that the replaced equipment was in full working order, "
-        "and that the project would not have happened without the wholesale market."
-    )
+    if _applies("current_load_restricted", rules):
+        rule = rules.source("current_load_restricted")
+        evidence = (
+            "A current-load baseline needs evidence that the replaced equipment was in full working order, "
+            "and that the project would not have happened without the wholesale market."
+        )
+    else:
+        rule = "Manual 18B §8.1(3), §8.2"
+        evidence = "A current-load baseline needs a record that the project would not have happened otherwise."
     for code, faulty, message in (
         ("wrong_baseline", current_load[is_new], "New construction or major renovation takes the standard baseline."),
         ("current_load_evidence", current_load[~is_new], evidence),
     ):
-        rule = rules.source("current_load_restricted")
         report_rows(faulty, run, code, f"{message} {at_stake(faulty)}", column="baseline_type", rule=rule)

@@ -36,3 +36,10 @@ least_dispatch_minutes:
   above: 0
   below: 61
   value: 30
+peak_caps_profiling:
+  label: A part hour's flat-profiled reduction is capped at the registration's peak load
+  type: flag
+  rule: RAA Schedule 6 §K
+  help: Schedule 6 leaves flat-profiling to PJM's manuals.
+  unconfirmed: true
+  value: false

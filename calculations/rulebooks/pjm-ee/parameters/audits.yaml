@@ -22,9 +22,8 @@ audit_can_raise:
   label: An audit can confirm more than was approved
   type: flag
   rule: Manual 18B §6.1
-  help: The manual does not say. A reviewer may have reduced a value for a reason that no site visit shows.
-  unconfirmed: true
-  value: false
+  help: The manual makes an audit's value final, up or down. Turn this off to cap it at the approved value.
+  value: true
 audit_precision_reduces:
   label: An audit's own weak precision reduces the confirmed values
   type: flag

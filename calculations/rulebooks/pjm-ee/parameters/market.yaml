@@ -42,3 +42,11 @@ historical_ratio:
   rule: PJM add-back proposal, November 2015
   help: It caps the add-back of the Base Residual Auction. Enter it for each delivery year.
   above: 0
+replacement_ratio:
+  label: Other resources' commitments that efficiency replaced in past years, over the efficiency cleared in them
+  type: fraction
+  rule: PJM add-back proposal, November 2015
+  help: >-
+    Needed from 2016/17 to 2018/19. The Third Incremental Auction adds back this share of the efficiency that cleared
+    before it; which auctions count is unconfirmed.
+  unconfirmed: true

@@ -11,7 +11,7 @@ reference_within_years:
   below: 100
   value: 3
 current_load_restricted:
-  label: A current-load baseline is only for retrofits, and needs evidence
+  label: A current-load baseline needs proof that the old equipment worked, and that the wholesale market was the cause
   type: flag
   rule: Manual 18B §8a.1(3), §8a.2
   value: false

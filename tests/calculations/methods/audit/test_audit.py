@@ -133,13 +133,13 @@ def test_weak_precision_reduces_only_if_the_operator_says_so(shops):
     assert strict.values["confirmed"]["nominated_mw"] == pytest.approx(kw / 1000 * (1 - precision) / 0.9)
 
 
-def test_other_parts_stand_and_no_more_is_confirmed_than_was_approved(tmp_path):
+def test_other_parts_stand_and_only_the_operator_caps_an_audit_at_the_approved_value(tmp_path):
     work = Fieldwork(tmp_path, [1000, 1000])
     rows, meters = count(work.draw(), lambda row: 0.5), [{"label": "Meters", "summer_kw": 400, "winter_kw": 0}]
     approved = {"nominated_mw": 0.45, "capacity_performance_mw": 0.1}
-    capped = work.confirm(rows, other_parts=meters, approved=approved)
+    capped = work.confirm(rows, other_parts=meters, approved=approved, rule_parameters={"audit_can_raise": False})
     assert capped.values["confirmed"] == pytest.approx({"nominated_mw": 0.45, "capacity_performance_mw": 0.05})
-    free = work.confirm(rows, other_parts=meters, approved=approved, rule_parameters={"audit_can_raise": True})
+    free = work.confirm(rows, other_parts=meters, approved=approved)
     assert free.values["confirmed"]["nominated_mw"] == pytest.approx(0.5)
 
 

@@ -168,10 +168,11 @@ def test_doubtful_rows_are_named_with_the_kw_at_stake(run, good, bad, code, at_s
         ({"baseline_type": "Current load", "project_type": "New construction"}, ["wrong_baseline"]),
     ],
 )
-def test_references_and_baselines_are_checked_from_2025(run, change, codes):
+def test_references_are_checked_from_2025_and_baselines_always(run, change, codes):
     row = LAMP | {"reference_document": "TRM", "reference_place": "NJ", "reference_date": "June 2019"} | change
     assert [finding.code for finding in run(row, resources=[NORTH], year="2025/26").findings] == codes
-    assert run(row, resources=[NORTH], year="2024/25").findings == []
+    earlier = run(row, resources=[NORTH], year="2024/25").findings
+    assert [finding.code for finding in earlier] == [code for code in codes if not code.startswith("reference")]
 
 
 def test_without_a_period_a_reference_s_age_counts_from_installation(run):
