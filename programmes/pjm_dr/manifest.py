@@ -47,6 +47,7 @@ MANIFEST = Programme(
         ),
         Kind(
             FORM.key,
+            checks=[entering.accounts_given],
             hooks=[GUARDS.call(entering.registered_once), AFTER_CALCULATING.call(partial(catch_up, _ENTER.name))],
             panels=[SUBMITTED.show(panels.notice_requests), WORKBENCH.show(panels.notice_requests)],
             jobs={"submit": _ENTER},

@@ -19,7 +19,7 @@ from submissions.models import Calculation, Submission
 from submissions.readouts import fixed
 
 _MOST_HOURS = 100
-_HOURLY = ("load_kw", "comparison_kw", "reduction_kw", "commitment_kw", "position_kw")
+_HOURLY = ("load_kw", "comparison_kw", "reduction_kw", "profiled_kw", "commitment_kw", "position_kw")
 
 
 def thresholds(request: HttpRequest, dossier: Dossier) -> Panel | None:
@@ -53,17 +53,18 @@ def with_hours(request: HttpRequest | None, calculation: Calculation) -> Panel |
     if not (result := calculation.result) or result.refused:
         return None
     rows = list(islice(rows_of(calculation, "hourly"), _MOST_HOURS + 1))
+    profiled = any(row.get("profiled_kw", row["reduction_kw"]) != row["reduction_kw"] for row in rows)
+    shown = [name for name in _HOURLY if profiled or name != "profiled_kw"]
     hours = [
         row
         | {
             "start": datetime.fromisoformat(row["start"]),
-            "kw": [fixed(float(row[name]), 1) if row[name] else "—" for name in _HOURLY],
+            "kw": [fixed(float(row[name]), 1) if row[name] else "—" for name in shown],
         }
         for row in rows[:_MOST_HOURS]
     ]
-    return Panel(
-        "pjm_dr/panels/hourly.html", {"values": result.values, "hours": hours, "more": len(rows) > _MOST_HOURS}
-    )
+    context = {"values": result.values, "hours": hours, "profiled": profiled, "more": len(rows) > _MOST_HOURS}
+    return Panel("pjm_dr/panels/hourly.html", context)
 
 
 def hours_of_report(request: HttpRequest, dossier: Dossier) -> Panel | None:

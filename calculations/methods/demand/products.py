@@ -28,6 +28,10 @@ class Product(StrEnum):
     OTHER = "other"
     """Limited, Extended Summer, or Annual without Capacity Performance."""
 
+    @classmethod
+    def of(cls, capacity_performance: bool, base_capacity: bool) -> "Product":
+        return cls.BASE_CAPACITY if base_capacity else cls.CAPACITY_PERFORMANCE if capacity_performance else cls.OTHER
+
     @property
     def hourly(self) -> bool:
         """§K: whether it is judged by the hour, and not on an event's average."""
@@ -50,9 +54,7 @@ class ProductInputs(Inputs):
 
     @property
     def product(self) -> Product:
-        if self.base_capacity:
-            return Product.BASE_CAPACITY
-        return Product.CAPACITY_PERFORMANCE if self.capacity_performance else Product.OTHER
+        return Product.of(self.capacity_performance, self.base_capacity)
 
 
 def daily_values_kw(rule: str, summer: list[float], winter: list[float]) -> tuple[float, float]:

@@ -20,11 +20,17 @@ PerMeter = float | dict[str, float]
 _FIGURES = ("low_kw", "high_kw", "register_kwh")
 
 
-class MeterFigures(Inputs):
+class _Row(Inputs):
     meter: str = Field(min_length=1, coerce_numbers_to_str=True)
+
+
+class MeterLimits(_Row):
     low_kw: float | None = None
     high_kw: float | None = None
-    register_kwh: float | None = None
+
+
+class MeterRegister(_Row):
+    register_kwh: float
 
 
 class Limits(NamedTuple):
@@ -40,13 +46,15 @@ class LimitsInputs(Inputs):
     """The least and the most that a meter is expected to read."""
     register_kwh: PerMeter | None = None
     """How far a register advanced over the same time. One number is for all the meters together."""
-    each_meter: list[MeterFigures] = []
+    meter_limits: list[MeterLimits] = []
+    meter_registers: list[MeterRegister] = []
     """The same, as a form's rows. A meter's own limit stands before the one number."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if twice := [name for name, count in Counter(row.meter for row in self.each_meter).items() if count > 1]:
-            raise ValueError(f"meter “{twice[0]}” has more than one row")
+        for rows in (self.meter_limits, self.meter_registers):
+            if twice := [name for name, count in Counter(row.meter for row in rows).items() if count > 1]:
+                raise ValueError(f"meter “{twice[0]}” has more than one row")
         if isinstance(self.register_kwh, float) and self._named("register_kwh"):
             raise ValueError("give one register figure for all the meters, or one for each, and not both")
         for name in ("", *self._named("low_kw"), *self._named("high_kw")):
@@ -55,7 +63,8 @@ class LimitsInputs(Inputs):
         return self
 
     def _named(self, figure: str) -> dict[str, float]:
-        given, rows = getattr(self, figure), {row.meter: getattr(row, figure) for row in self.each_meter}
+        table = self.meter_registers if figure == "register_kwh" else self.meter_limits
+        given, rows = getattr(self, figure), {row.meter: getattr(row, figure) for row in table}
         return (given if isinstance(given, Mapping) else {}) | {name: n for name, n in rows.items() if n is not None}
 
     def _limit(self, figure: str, meter: str, otherwise: float) -> float:

@@ -35,7 +35,7 @@ class ValidateMeterInputs(LimitsInputs):
 
     @model_validator(mode="after")
     def _has_limits(self) -> Self:
-        if not self.each_meter and (self.low_kw is None or self.high_kw is None):
+        if not self.meter_limits and (self.low_kw is None or self.high_kw is None):
             raise ValueError("give the lowest and the highest expected reading (`low_kw`, `high_kw`)")
         return self
 

@@ -25,6 +25,7 @@ class DrDispatchOut(Out):
     id = s.IntegerField()
     kind = s.ChoiceField(Dispatch.Kind.values)
     zones = s.ListField(child=s.CharField(), help_text="Empty for all of them.")
+    area = s.CharField(help_text="Its Emergency Action Area. Empty for a call that is netted by itself.")
     provider = NamedOut(allow_null=True, help_text="For a test of one provider's registrations.")
     notified_at = s.DateTimeField()
     start = s.DateTimeField()
@@ -36,6 +37,12 @@ class DrDispatchOut(Out):
 class DrDispatchIn(In):
     kind = s.ChoiceField(Dispatch.Kind.values)
     zones = s.ListField(child=s.CharField(max_length=40), max_length=100, required=False)
+    area = s.CharField(
+        max_length=80,
+        required=False,
+        allow_blank=True,
+        help_text="Events in one Emergency Action Area are netted together.",
+    )
     provider = Id(required=False, allow_null=True)
     notified_at = Moment()
     start = Moment()

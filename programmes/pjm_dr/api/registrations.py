@@ -1,6 +1,7 @@
+import json
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -30,13 +31,14 @@ class DrRegistrationOut(Out):
     summer_kw = s.FloatField()
     winter_kw = s.FloatField()
     capacity_performance = s.BooleanField()
+    base_capacity = s.BooleanField()
     terms = Keyed()
     notice_exception = s.IntegerField(source="notice_request_id", allow_null=True)
 
 
 class DrRegistrationQuery(Query):
     identifier = s.CharField()
-    account = s.CharField(source="terms__account__iexact")
+    account = s.CharField(help_text="The registration's, or that of one of its customers.")
     year = Year(source="revision__submission__year")
     provider = Id(source="resource__organisation")
     resource = Id()
@@ -98,7 +100,10 @@ def _visible(call: Call, requests: QuerySet[NoticeRequest]) -> QuerySet[NoticeRe
 @routes.listing("pjm-dr/registrations/", DrRegistrationOut, query=DrRegistrationQuery)
 def list_dr_registrations(call: Call) -> Any:
     """List the approved registrations: your own or, for the operator, everybody's."""
-    return registrations_for(call.user).filter(**call.query)
+    query, visible = dict(call.query), registrations_for(call.user)
+    if account := query.pop("account", None):
+        visible = visible.filter(Q(terms__account__iexact=account) | Q(terms__customers__icontains=json.dumps(account)))
+    return visible.filter(**query)
 
 
 @routes.listing(

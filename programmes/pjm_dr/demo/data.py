@@ -35,7 +35,8 @@ def segment(zone: str, customers: int, kw: float) -> Row:
 def registration(name: str, kind: str, peak_kw: float, contract_kw: float, **more: Any) -> Row:
     summer = {"peak_load_contribution_kw": peak_kw, "summer_kw": contract_kw}
     winter = {"winter_peak_load_kw": peak_kw * 0.9, "winter_kw": contract_kw}
-    return {"id": name, "type": kind, **summer, **winter, "loss_factor": 1.05, **more}
+    account = f"{random.Random(name).randrange(10**7):07}"
+    return {"id": name, "type": kind, "account": account, **summer, **winter, "loss_factor": 1.05, **more}
 
 
 def _table(sheet: Sheet, rows: Sequence[Row]) -> bytes:

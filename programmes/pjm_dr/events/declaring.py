@@ -36,18 +36,20 @@ def declare(
     end: datetime,
     zones: Collection[str] = (),
     provider: Organisation | None = None,
+    area: str = "",
 ) -> Dispatch:
-    """With no `zones`, all are dispatched. Only a test can be for one `provider`."""
+    """With no `zones`, all are dispatched. Only a test can be for one `provider`, and only an event has an `area`."""
     ROLES.require_operator(by)
     times = {"notified_at": notified_at, "start": start, "end": end}
-    dispatch = Dispatch(kind=kind, zones=sorted(set(zones)), provider=provider, declared_by=by, **times)
+    scope = {"zones": sorted(set(zones)), "area": " ".join(area.split())}
+    dispatch = Dispatch(kind=kind, provider=provider, declared_by=by, **scope, **times)
     _require_scope(dispatch)
     _require_times(dispatch)
     with transaction.atomic():
         lock_year(dispatch.occasion.year)
         _require_no_overlap(dispatch)
         dispatch.save()
-        record(dispatch.chain, "declare", f"Declared: {dispatch}", by=by, zones=dispatch.zones, **times)
+        record(dispatch.chain, "declare", f"Declared: {dispatch}", by=by, **scope, **times)
         _tell(dispatch)
     _refresh_reports(dispatch)
     return dispatch
@@ -58,6 +60,8 @@ def _require_scope(dispatch: Dispatch) -> None:
         raise Refusal("Choose an event or a test.", field="kind")
     if unknown := [zone for zone in dispatch.zones if zone not in BOOK.zones]:
         raise Refusal(f"There is no zone {listed(unknown)}.", field="zones")
+    if dispatch.area and dispatch.kind != Dispatch.Kind.EVENT:
+        raise Refusal("A test is no emergency, so it has no Emergency Action Area.", field="area")
     if dispatch.provider and dispatch.kind != Dispatch.Kind.TEST:
         raise Refusal("An event reaches every provider in its zones. Only a test is for one.", field="provider")
     if dispatch.provider and dispatch.provider not in organisations_in(PROGRAMME, Organisation.Kind.PROVIDER):

@@ -46,6 +46,8 @@ def _position(
     if result is None or result.refused or not covered:
         return Position(provider, report, [], [])
     names = (str(dispatch), f"{dispatch}, without Capacity Performance")
-    nettings = [row for row in result.values["events"] if row["event"] in names]
-    charts = [chart for chart in result.charts if chart.title.startswith(tuple(f"{name}. " for name in names))]
+    nettings = [row for row in result.values["events"] if row["event"] in names or names[0] in row.get("calls", ())]
+    charts = [
+        chart for chart in result.charts if chart.title.startswith(tuple(f"{row['event']}. " for row in nettings))
+    ]
     return Position(provider, report, nettings, charts)

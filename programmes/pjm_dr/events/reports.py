@@ -12,6 +12,7 @@ from calculations.calendars.eastern import end_of, start_of
 from calculations.findings import error
 from calculations.methods.demand.dispatches import Term
 from calculations.methods.demand.loads import COMPLIANCE
+from calculations.methods.demand.products import Product
 from calculations.results import Values
 from mvportal.accounts.models import Organisation, User
 from mvportal.refusals import Refusal
@@ -91,15 +92,25 @@ def _earlier_events(report: Submission) -> list[Values]:
     return [each.as_json for each in earlier]
 
 
-def _averaged(report: Submission) -> list[str]:
-    """A resource whose commitment changed is judged for the whole month as it was in its first event."""
+def _products(report: Submission) -> dict[str, Product]:
+    """By resource. One whose commitment changed is judged for the whole month as it was in its first event."""
     terms, events = _terms(report), dispatches_in(report.occasion, report.organisation_id)
     registrations = Registration.objects.filter(revision__in=list(terms)).order_by("revision_id")
-    rows = registrations.values_list("revision", "resource__name", "capacity_performance").distinct()
-    hourly: dict[str, bool] = {}
+    rows = registrations.values_list("revision", "resource__name", "capacity_performance", "base_capacity").distinct()
+    products: dict[str, Product] = {}
     for event in events:
-        hourly = {name: has for pk, name, has in rows if terms[pk].holds_at(event.start)} | hourly
-    return sorted(name for name in hourly if not hourly[name])
+        held = {name: Product.of(*flags) for pk, name, *flags in rows if terms[pk].holds_at(event.start)}
+        products = held | products
+    return products
+
+
+def _averaged(report: Submission) -> list[str]:
+    return sorted(name for name, product in _products(report).items() if product is Product.OTHER)
+
+
+def _with_base_capacity(report: Submission) -> list[str] | None:
+    """Left out of the request where there is none, as it is of those that were signed before it was a product."""
+    return sorted(name for name, product in _products(report).items() if product is Product.BASE_CAPACITY) or None
 
 
 _SUPPLIED = {
@@ -107,6 +118,7 @@ _SUPPLIED = {
     "earlier_events": _earlier_events,
     "registrations": _registrations,
     "without_capacity_performance": _averaged,
+    "with_base_capacity": _with_base_capacity,
 }
 
 

@@ -26,6 +26,8 @@ class Dispatch(models.Model):
     kind = models.CharField(max_length=10, choices=Kind)
     zones = models.JSONField(default=list)
     """All when empty."""
+    area = models.CharField(max_length=80, blank=True, default="")
+    """Its Emergency Action Area. Calls in one area are netted together, and one without an area by itself."""
     provider = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
     """For a test of one provider's registrations."""
     notified_at = models.DateTimeField()
@@ -70,10 +72,15 @@ class Dispatch(models.Model):
 
     @property
     def as_json(self) -> Values:
-        return self.as_input.model_dump(mode="json", exclude={"notice_minutes"})
+        return self.as_input.model_dump(mode="json", exclude={"notice_minutes"}, exclude_none=True)
 
     @cached_property
     def as_input(self) -> dispatches.Dispatch:
         return dispatches.Dispatch(
-            name=str(self), zones=self.zones, notified=self.notified_at, start=self.start, end=self.end
+            name=str(self),
+            zones=self.zones,
+            area=self.area or None,
+            notified=self.notified_at,
+            start=self.start,
+            end=self.end,
         )

@@ -119,12 +119,14 @@ class Registration(models.Model):
     identifier = models.TextField()
     zone = models.CharField(max_length=40)
     account_key = models.TextField(blank=True)
+    """With several customers, each one's, with spaces between."""
     terms = models.JSONField()
     """The registration as a calculation's request holds it."""
     summer_kw = models.FloatField()
     winter_kw = models.FloatField()
     has_winter = models.BooleanField()
     capacity_performance = models.BooleanField()
+    base_capacity = models.BooleanField(default=False)
     notice_request = models.ForeignKey(NoticeRequest, models.PROTECT, null=True, related_name="registrations")
 
     class Meta:

@@ -1,12 +1,14 @@
 """From a submitted registration form to the register that events are measured against."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
 from django.db import transaction
 from django.db.models import QuerySet
 
+from calculations.findings import error
 from calculations.methods.demand import registrations as calculated
-from calculations.methods.demand.claims import site_keys
+from calculations.methods.demand.accounts import NO_ACCOUNT, account_keys
 from calculations.results import Values
 from calculations.run import Progress
 from calculations.wording import listed
@@ -17,6 +19,7 @@ from programmes.pjm_dr.plans.comparing import lock_year
 from programmes.pjm_dr.results import finished_calculation, rows_of
 from reviews.verdicts import Approved
 from submissions.calculating.inputs import described
+from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.selectors import is_approved
@@ -48,32 +51,38 @@ def enter(revision: Revision) -> None:
         return
     resources = {each.name: each.id for each in revision.content.resources}
     grounds = {row.get("registration"): row for row in calculation.request["notice_requests"]}
+    customers = defaultdict(list)
+    for row in rows_of(calculation, "customers"):
+        customers[row.pop("registration")].append({name: cell for name, cell in row.items() if cell})
     entries = []
     for row in rows_of(calculation, "registrations"):
-        terms = _terms(row)
+        terms = _terms(row, customers[row["id"]])
         entries.append(
             Registration(
                 revision=revision,
                 resource_id=resources[row["resource"]],
                 identifier=terms.id,
                 zone=row["zone"],
-                account_key=site_keys(row["zone"], terms.account, None).account_key,
-                terms=terms.model_dump(exclude={"notice_minutes"}, exclude_none=True),
+                account_key=" ".join(account_keys(terms)),
+                terms=terms.model_dump(exclude={"notice_minutes"}, exclude_defaults=True),
                 summer_kw=float(row["summer_kw"]),
                 winter_kw=float(row["winter_kw"]),
                 has_winter=terms.winter_kw is not None,
                 capacity_performance=calculation.request["capacity_performance"],
+                base_capacity=calculation.request.get("base_capacity", False),
                 notice_request=_request(revision, terms, grounds[terms.id]) if terms.id in grounds else None,
             )
         )
     Registration.objects.bulk_create(entries, batch_size=500)
 
 
-def _terms(row: dict[str, str]) -> calculated.Registration:
+def _terms(row: dict[str, str], customers: list[Values]) -> calculated.Registration:
     """In the table, `summer_kw` is the Nominated Value. In a request it is the contract's level or drop."""
     row = row | {"summer_kw": row["summer_contract_kw"], "winter_kw": row["winter_contract_kw"]}
     fields = calculated.Registration.model_fields
-    return calculated.Registration.model_validate({name: row[name] for name in fields if row[name]})
+    return calculated.Registration.model_validate(
+        {name: row[name] for name in fields if row.get(name)} | {"customers": customers}
+    )
 
 
 def _request(revision: Revision, terms: calculated.Registration, given: Values) -> NoticeRequest:
@@ -87,6 +96,15 @@ def _request(revision: Revision, terms: calculated.Registration, given: Values) 
     )[0]
 
 
+def accounts_given(dossier: Dossier) -> Iterator[Flag]:
+    """§I, §J: a calculation does without an account, and a filing does not."""
+    for working in dossier.workings:
+        for finding in working.result.findings if working.result else ():
+            if finding.code == NO_ACCOUNT:
+                message = f"{finding.message} Give the distribution company's account number for each."
+                yield flag(error("account_needed", message, rule=finding.rule, where=finding.where), working.record)
+
+
 def registered_once(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     """§J: a customer's load counts once in a year, and a provider's load files tell its registrations apart by id."""
     form, revision = dossier.submission, dossier.revision
@@ -95,8 +113,9 @@ def registered_once(dossier: Dossier, approved: Approved, reviewer: User) -> Non
     lock_year(form.year)
     own = revision.registrations.all()
     others = approved_registrations().filter(revision__submission__year=form.year).exclude(revision__submission=form)
-    accounts = others.exclude(account_key="").values("account_key")
-    _refuse(own.filter(account_key__in=accounts), "The account of {} is on another approved form for this year.")
+    taken = {key for keys in others.values_list("account_key", flat=True) for key in keys.split()}
+    again = [each for each in own if taken.intersection(each.account_key.split())]
+    _refuse(again, "The account of {} is on another approved form for this year.")
     ids = others.filter(revision__submission__organisation=form.organisation_id).values("identifier")
     _refuse(own.filter(identifier__in=ids), "The provider has another approved form for this year that names {}.")
 

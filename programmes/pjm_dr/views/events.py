@@ -45,16 +45,28 @@ class DeclarationForm(forms.Form):
         widget=forms.CheckboxSelectMultiple,
         help_text="Tick none for all of them. A zone includes its sub-zones.",
     )
+    area = forms.CharField(
+        label="Emergency Action Area",
+        max_length=80,
+        required=False,
+        help_text=(
+            "Give the same name to every call of one emergency. A provider's surplus in one of them then offsets its "
+            "shortfall in another, hour by hour. A call without an area is netted by itself."
+        ),
+    )
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         providers = [each.pk for each in organisations_in(PROGRAMME, Organisation.Kind.PROVIDER)]
         self.fields["provider"].queryset = Organisation.objects.filter(pk__in=providers)  # type: ignore[attr-defined]
         self.fields["provider"].shown_when = {"kind": [Dispatch.Kind.TEST]}  # type: ignore[attr-defined]
+        self.fields["area"].shown_when = {"kind": [Dispatch.Kind.EVENT]}  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         if self.cleaned_data.get("kind") != Dispatch.Kind.TEST:
             self.cleaned_data["provider"] = None
+        else:
+            self.cleaned_data["area"] = ""
 
 
 class CancellationForm(forms.Form):

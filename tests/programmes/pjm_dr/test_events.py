@@ -50,12 +50,12 @@ def _after_the_events():
 def test_each_event_is_netted_by_itself(market, signed_in):
     market.registered([registration("mill"), registration("pumps")])
     first, second = market.event(), market.event("2024-07-18T13:45", "2024-07-18T15:30")
-    mill = {(16, 14): -50, (16, 15): 100, (18, 14): 200, (18, 15): 500}
-    pumps = {(16, 14): 300, (16, 15): 200, (18, 14): 200, (18, 15): 200}
+    mill = {(16, 14): -50, (16, 15): 100, (18, 14): 200, (18, 15): 750}
+    pumps = {(16, 14): 300, (16, 15): 200, (18, 14): 200, (18, 15): 600}
     report = market.a.report(first.occasion, loads(mill=mill, pumps=pumps))
     events = [(row["hours"], row["position_kw"], row["shortfall_kw"]) for row in result(report).values["events"]]
     assert events == [(2, 100, 0), (2, -150, 150)]
-    expected = {"average_mw": 1.575, "commitment_mw": 1.6, "position_mw": -0.025, "shortfall_mwh": 0.3}
+    expected = {"average_mw": 1.4125, "commitment_mw": 1.6, "position_mw": -0.025, "shortfall_mwh": 0.3}
     assert calculated(report) == pytest.approx(expected)
     market.decide(market.a.submit(report))
     for user in (market.a.preparer, market.reviewer):
@@ -64,7 +64,7 @@ def test_each_event_is_netted_by_itself(market, signed_in):
         assert "<svg" in page
     assert "150.00" not in signed_in(market.b.preparer).get(second.get_absolute_url()).text
     hours = signed_in(market.a.preparer).get(report.get_absolute_url()).text
-    assert "mill 18 Jul, 15:00 EDT 30 500.0 — 500.0 800.0 −300.0" in " ".join(strip_tags(hours).split())
+    assert "mill 18 Jul, 15:00 EDT 30 750.0 — 250.0 500.0 800.0 −300.0" in " ".join(strip_tags(hours).split())
     cancel(second, by=market.reviewer, reason="It ended later.")
     longer = market.event("2024-07-18T13:45", "2024-07-18T17:00")
     assert "150.00" not in signed_in(market.reviewer).get(longer.get_absolute_url()).text

@@ -66,7 +66,8 @@ registrations:
       required: false
       help: >-
         The level or drop is at the meter, before losses. Leave both winter figures empty for the summer period only.
-        PLC is the peak load contribution.
+        PLC is the peak load contribution. Every row needs its account before you can file. For a registration of several
+        customers, give each a row, and name the registration in the last column.
       columns:
         - {key: id, type: text, label: Registration}
         - {key: resource, type: text, label: Resource, required: false}
@@ -79,6 +80,7 @@ registrations:
         - {key: winter_kw, type: number, label: Winter level or drop (kW), minimum: 0, required: false}
         - {key: loss_factor, type: number, label: Loss factor, minimum: 1}
         - {key: notice_minutes, type: integer, label: Notice (minutes), minimum: 0, required: false}
+        - {key: part_of, type: text, label: Part of registration, required: false}
     - key: notice_requests
       type: table
       label: Requests for 60 or 120 minutes' notice
@@ -103,6 +105,15 @@ registrations:
       label: Do these resources have a Capacity Performance commitment?
       default: true
       help: Register resources without one on a form of their own.
+    - key: base_capacity
+      type: yes_no
+      label: Do they have a Base Capacity commitment?
+      rule: RAA Schedule 6 §J, §K
+      from_year: 2018/19
+      until_year: 2019/20
+      required: false
+      when: {capacity_performance: [false]}
+      help: They then owe their summer value all year, and are judged by the hour.
     - {key: frr, type: yes_no, label: "Are they committed in an FRR Capacity Plan?", default: false}
   fixed: {notice_requests: []}
   supplied: {year: year, resources: resources}
@@ -118,13 +129,13 @@ loads:
       type: meter_file
       label: Metered load
       help: >-
-        Hourly or finer, with each meter named as its registration is. For the portal's comparison load, include the 45
-        days before each event; 60 more let it test its fit.
+        Hourly or finer, with each meter named as its registration is, or as its row if it is one of several customers. For
+        the portal's comparison load, include the 45 days before each event; 60 more let it test its fit.
     - key: comparison
       type: meter_file
       label: Your own comparison load
       required: false
-      help: For Guaranteed Load Drops. Any that is not in this file gets the portal's.
+      help: For Guaranteed Load Drops. Any that is not in this file gets the portal's. Give both loads for all hours of each event's day.
     - key: without_data
       type: table
       label: Registrations whose load cannot be had
@@ -144,3 +155,4 @@ loads:
     earlier_events: pjm_dr.earlier_events
     registrations: pjm_dr.registrations
     without_capacity_performance: pjm_dr.without_capacity_performance
+    with_base_capacity: pjm_dr.with_base_capacity

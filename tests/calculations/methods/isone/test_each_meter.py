@@ -39,9 +39,9 @@ def two(tmp_path):
     ("checks", "kw"),
     [
         ({"high_kw": {"A": 150, "B": 1000}}, 1000),
-        ({"high_kw": 1000, "each_meter": [{"meter": "A", "high_kw": 150}]}, 1000),
+        ({"high_kw": 1000, "meter_limits": [{"meter": "A", "high_kw": 150}]}, 1000),
         ({"register_kwh": {"A": 90 * HOURS, "B": 910 * HOURS}}, 900),
-        ({"each_meter": [{"meter": "A", "register_kwh": 90 * HOURS}]}, 900),
+        ({"meter_registers": [{"meter": "A", "register_kwh": 90 * HOURS}]}, 900),
     ],
 )
 def test_each_meter_is_held_to_its_own_figures(two, checks, kw):
