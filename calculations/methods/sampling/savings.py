@@ -1,6 +1,7 @@
 """A resource's reductions from a table of sampled sites (Manual 18B §9, §10.1)."""
 
 from calculations.methods.metered.choice import ResourceTypeInputs
+from calculations.methods.sampling.influence import influence
 from calculations.methods.sampling.inputs import Name
 from calculations.methods.sampling.seasons import USUAL_COLUMNS, DesignColumns, SeasonalInputs, seasonal_values
 from calculations.methods.sampling.units import read_units
@@ -23,4 +24,5 @@ def savings(inputs: SavingsInputs, run: Run) -> Values:
     usual = {"id": "id", "summer": "summer_kw", "winter": "winter_kw"} | USUAL_COLUMNS
     units = read_units(inputs.sample, inputs.columns, usual, inputs.required_columns("summer"), run)
     inputs.note_hours("the sampled reductions", run)
-    return seasonal_values(units, inputs, run)
+    values = seasonal_values(units, inputs, run)
+    return values | {"influence": influence(units, values["summer_kw"], inputs, run)}

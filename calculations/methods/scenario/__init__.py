@@ -1,0 +1,1 @@
+METHODS = {"scenario": "method:scenario"}
