@@ -14,8 +14,12 @@ from typing import Any
 from released.moved import MODULES, NAMES
 
 
+class ReleasedNameWarning(DeprecationWarning):
+    """A name that keeps working, and has a better successor."""
+
+
 def warn(old: str, new: str) -> None:
-    warnings.warn(f"{old} is deprecated. Use {new}.", DeprecationWarning, stacklevel=3)
+    warnings.warn(f"{old} is deprecated. Use {new}.", ReleasedNameWarning, stacklevel=3)
 
 
 def _names_by_module() -> dict[str, dict[str, str]]:

@@ -1,7 +1,7 @@
 """Places on pages by the names that the release gave them."""
 
+from collections import defaultdict
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from django.utils.module_loading import import_string
@@ -36,12 +36,12 @@ _PLACES = {
     "workbench_side": "reviews.places.WORKBENCH_SIDE",
     "workbench_top": "reviews.places.WORKBENCH_TOP",
 }
+_own_places: dict[str, Place[Any]] = defaultdict(Place)
+"""Any other name is a place in the plug-in's own pages."""
 
 
-@cache
 def _place(name: str) -> Place[Any]:
-    """Any other name is a place in the plug-in's own pages."""
-    return import_string(_PLACES[name]) if name in _PLACES else Place()
+    return import_string(_PLACES[name]) if name in _PLACES else _own_places[name]
 
 
 def panel(place: str, *, order: int = 50) -> Callable[[Maker], Maker]:

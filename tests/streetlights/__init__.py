@@ -1,0 +1,1 @@
+"""A small fifth programme that lives outside the project. docs/adding-a-programme.md walks through it."""

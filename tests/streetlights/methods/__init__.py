@@ -1,0 +1,1 @@
+METHODS = {"streetlights.saving": "lamps:saving", "streetlights.value": "lamps:value"}
