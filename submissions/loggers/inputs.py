@@ -8,10 +8,12 @@ from submissions.calculating.inputs import Supply
 from submissions.calculating.requests import build_request
 from submissions.loggers.selectors import measures_of, studies_of
 
+_OF_THE_WHOLE_REQUEST = ("method", "programme", "year", "rule_parameters")
+
 
 def logger_studies(given: Supply) -> list[Values] | None:
     submission, studies = given.submission, []
     for study in filter(measures_of, studies_of(submission)):
         if request := build_request(replace(given, analysis=study), rules_for(submission.programme, submission.year)):
-            studies.append({each.key: request[each.key] for each in study.offer.inputs if each.key in request})
+            studies.append({name: value for name, value in request.items() if name not in _OF_THE_WHOLE_REQUEST})
     return studies or None

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calculations.calendars.seasons import Season
 from calculations.findings import note, warning
 from calculations.methods.loggers.sites import Site
 from calculations.methods.loggers.study import Logger, Status
@@ -46,7 +47,9 @@ def mean_factor(units: list[Unit]) -> float:
     return float(np.average([unit.factor for unit in units], weights=[unit.connected_kw or 1.0 for unit in units]))
 
 
-def study_factor(loggers: list[Logger], season: str, population: int | None, rules: Rules, run: Run) -> Factor:
+def study_factor(
+    loggers: list[Logger], season: str, hours: Season, population: int | None, rules: Rules, run: Run
+) -> Factor:
     units = units_of([each for each in loggers if each.status is Status.COUNTED], season)
     if not units:
         message = f"No logger that counts has {season} performance hours, so there is no {season} factor."
@@ -58,7 +61,7 @@ def study_factor(loggers: list[Logger], season: str, population: int | None, rul
         f"{season.capitalize()} coincidence factor",
         value,
         formula=("Σ(connected kW × factor) / Σ connected kW" if weighted else "mean of the factors")
-        + f", where a logger's factor is its hours on ÷ its hours recorded, in {rules[f'{season}_hours'].describe()}",
+        + f", where a logger's factor is its hours on ÷ its hours recorded, in {hours.describe()}",
         inputs={"sites": len(units)}
         | ({"connected_kw": sum(unit.connected_kw or 0 for unit in units)} if weighted else {}),
         rule=rules.cite("stipulated"),

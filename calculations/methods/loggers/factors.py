@@ -3,9 +3,10 @@
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
-from calculations.calendars.performance_hours import SEASONS, seasons_of
+from calculations.calendars.seasons import Season
 from calculations.findings import InputRefused, error
 from calculations.methods.loggers.charts import factors_chart, profile_chart
 from calculations.methods.loggers.estimate import Factor, study_factor
@@ -13,7 +14,8 @@ from calculations.methods.loggers.inputs import Study
 from calculations.methods.loggers.reporting import report_loggers, unlogged
 from calculations.methods.loggers.signs import LABELS
 from calculations.methods.loggers.sites import Site, read_sites
-from calculations.methods.loggers.study import Logger, Status, read_loggers
+from calculations.methods.loggers.study import Logger, Status, loggers_of, read_records
+from calculations.methods.metered.hours import PerformanceHours
 from calculations.requests import Programme
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
@@ -31,28 +33,31 @@ class FactorsInputs(Study):
 class Outcome(NamedTuple):
     loggers: list[Logger]
     sites: list[Site]
+    seasons: dict[str, Season]
     factors: dict[str, Factor]
 
 
 def evaluate(study: Study, rules: Rules, run: Run) -> Outcome:
     sites = read_sites(study.sample, run) if study.sample else None
-    loggers = read_loggers(study, sites, rules, run)
+    hours, records = PerformanceHours(study, rules, run), read_records(study, sites or [], rules, run)
+    seasons = hours.over(np.concatenate([record.hours for record in records]))
+    loggers = loggers_of(records, seasons, sites)
     if sites and not any(logger.candidates for logger in loggers):
         message = (
             f"No logger matches a site of the sample. The loggers are {listed([each.id for each in loggers], most=4)}, "
             f"and the sites {listed([site.name for site in sites], most=4)}. Add a column of their serial numbers."
         )
         raise InputRefused(error("nothing_matched", message, where="sample"))
-    factors = {season: study_factor(loggers, season, study.population, rules, run) for season in SEASONS}
+    factors = {name: study_factor(loggers, name, each, study.population, rules, run) for name, each in seasons.items()}
     report_loggers(loggers, sites or [], rules, run)
-    return Outcome(loggers, sites or [], factors)
+    return Outcome(loggers, sites or [], seasons, factors)
 
 
 def factors(inputs: FactorsInputs, run: Run) -> Values:
     rules = run.rules(inputs.programme, inputs.year)
-    loggers, sites, found = evaluate(inputs, rules, run)
+    loggers, sites, seasons, found = evaluate(inputs, rules, run)
     if measured := {name: factor.value for name, factor in found.items() if factor.value is not None}:
-        run.charts.append(profile_chart(loggers, {name: seasons_of(rules)[name] for name in measured}))
+        run.charts.append(profile_chart(loggers, {name: seasons[name] for name in measured}))
         run.charts += [factors_chart(loggers, name, value) for name, value in measured.items()]
     rows = [_row(logger) for logger in loggers]
     run.tables["loggers"] = _table(rows)

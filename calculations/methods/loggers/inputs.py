@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from calculations.methods.metered.choice import HoursChoice
 from calculations.methods.sampling.inputs import Count, Name, each_once
 from calculations.readers.sources import Sources
 from calculations.requests import Day, Inputs
@@ -42,7 +43,7 @@ def _from_a_form(measure: Any) -> Any:
     return measure.get("measure", measure) if isinstance(measure, dict) else measure
 
 
-class Study(Inputs):
+class Study(HoursChoice):
     logs: Sources
     sample: Sources | None = None
     """A row for each site, with its logger's name or serial number and, for a weighted mean, its `connected_kw`."""

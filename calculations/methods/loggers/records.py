@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from calculations.calendars.eastern import EASTERN, HOUR, eastern_date, end_of, start_of
 from calculations.calendars.performance_hours import hours_between
@@ -67,6 +68,11 @@ class Record:
     def last(self) -> int:
         return int(self.readings.ends[-1])
 
+    @property
+    def hours(self) -> NDArray[np.int64]:
+        """The start of each hour from its first to its last."""
+        return np.arange(0) if self.is_empty else np.arange(self.first // HOUR * HOUR, self.last, HOUR)
+
     @cached_property
     def on(self) -> Spans:
         """The share of each stretch in which the load was on."""
@@ -85,7 +91,7 @@ class Record:
     @cached_property
     def hourly(self) -> pd.DataFrame:
         """The hours with a record, by their Eastern start: `share_on`, and the mean `reading` of a level."""
-        starts = np.arange(0) if self.is_empty else np.arange(self.first // HOUR * HOUR, self.last, HOUR)
+        starts = self.hours
         on, recorded = self.on.totals(starts, HOUR)
         level = self.readings.totals(starts, HOUR)[0] if self.threshold else np.full(len(starts), np.nan)
         some = recorded > 0

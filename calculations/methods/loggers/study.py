@@ -3,18 +3,20 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from calculations.calendars.performance_hours import seasons_of
+from calculations.calendars.eastern import DAY
+from calculations.calendars.seasons import Season
 from calculations.findings import error, warning
 from calculations.methods.loggers.inputs import Adjustment, Study
-from calculations.methods.loggers.records import Record, Running
+from calculations.methods.loggers.records import Record, Running, day_of
 from calculations.methods.loggers.signs import Sign, signs_of
 from calculations.methods.loggers.sites import Matcher, Site
 from calculations.methods.sampling.inputs import folded
 from calculations.readers.loggers import Log, read_logs
 from calculations.rulebooks.rules import Rules
 from calculations.run import Run
-from calculations.wording import listed
+from calculations.wording import listed, long_date
 
+_LONGEST_RECORD = 5 * 365 * DAY
 _SWITCHES_OF_A_COPY = 6
 
 
@@ -48,23 +50,32 @@ class Logger:
         return Status.COUNTED if any(each.hours for each in self.seasons.values()) else Status.NO_HOURS
 
 
-def read_loggers(study: Study, sites: list[Site] | None, rules: Rules, run: Run) -> list[Logger]:
-    seasons = seasons_of(rules)
+def read_records(study: Study, sites: list[Site], rules: Rules, run: Run) -> list[Record]:
     reasons = {each.logger: each.left_out for each in study.adjustments if each.left_out}
     logs, unread = read_logs(study.logs, run, left_out=reasons)
+    for name in sorted(unread):
+        message = f"The provider left out the file “{name}” unread. The reason given: {reasons[name]}"
+        run.report(warning("logger_left_out", message, rule=rules.cite("sample_selection")))
+    _check_adjustments(study, logs, unread, sites, run)
     adjustments = {folded(each.logger): each for each in study.adjustments}
-    _check_adjustments(study, logs, unread, sites or [], run)
+    records = [Record.of(log, adjustments.get(folded(log.id)) or Adjustment(logger=log.id)) for log in logs]
+    for record in records:
+        if not record.is_empty and record.last - record.first > _LONGEST_RECORD:
+            dates = f"from {long_date(day_of(record.first))} to {long_date(day_of(record.last))}"
+            message = f"“{record.log.id}” runs {dates}, so its clock was reset or never set."
+            run.report(error("record_too_long", message, where=record.log.files[0]))
+    run.stop_on_errors()
+    return records
+
+
+def loggers_of(records: list[Record], seasons: dict[str, Season], sites: list[Site] | None) -> list[Logger]:
     loggers = []
-    for log in logs:
-        record = Record.of(log, adjustments.get(folded(log.id)) or Adjustment(logger=log.id))
+    for record in records:
         running = {name: record.running(season) for name, season in seasons.items()}
         loggers.append(Logger(record, running, signs_of(record, list(running.values()))))
     _mark_copies(loggers)
     if sites is not None:
         _match(loggers, sites)
-    for name in sorted(unread):
-        message = f"The provider left out the file “{name}” unread. The reason given: {reasons[name]}"
-        run.report(warning("logger_left_out", message, rule=rules.cite("sample_selection")))
     return loggers
 
 
@@ -81,7 +92,6 @@ def _check_adjustments(study: Study, logs: list[Log], unread: set[str], sites: l
         if log and each.threshold is not None and not log.signal.needs_threshold:
             message = f"“{log.id}” records on and off by itself, so it takes no threshold."
             run.report(error("threshold_unused", message, where=where))
-    run.stop_on_errors()
 
 
 def _match(loggers: list[Logger], sites: list[Site]) -> None:

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from tests.calculations.methods.asking import codes, refusal
@@ -19,6 +20,23 @@ def test_the_plain_mean_has_the_precision_of_a_sample_mean(study):
     assert (values["summer_cf"], values["summer_precision"]) == pytest.approx((shares.mean(), precision))
     assert (values["winter_cf"], values["winter_precision"]) == (None, None)
     assert study(made.plain(**TRUTHS), population=16).values["summer_precision"] == pytest.approx(precision * 0.75**0.5)
+
+
+def test_a_seasonal_peak_resource_takes_the_hours_of_high_system_load(study):
+    truth = TRUTHS["A"]
+    hours = truth.index[::60]
+    peak = hours.day.isin([9, 10]) & hours.hour.isin(range(16, 21))
+    load = pd.DataFrame({"time": hours, "MW": np.where(peak, 24_000, 15_000)})
+    choice = {"resource_type": "seasonal_peak", "system_load": load, "summer_forecast_mw": 25_000}
+    values = study(made.plain(A=truth), programme="isone", **choice).values
+    assert values["summer_cf"] == pytest.approx(made.share_on(truth["2024-07-09":"2024-07-10"], range(16, 21)))
+
+
+def test_a_clock_that_was_never_set_is_refused_until_those_days_are_cut_off(study):
+    rows = made.plain(A=TRUTHS["A"]).replace("state\n", "state\nA,2001-01-01 00:00,on\n")
+    assert "clock was reset" in refusal(study(rows))
+    result = study(rows, adjustments=[{"logger": "A", "first_day": "2024-07-08"}])
+    assert result.values["summer_cf"] == pytest.approx(SHARES["A"])
 
 
 def test_one_logger_has_no_precision(study):
