@@ -32,6 +32,8 @@ class ReadingOut(Out):
     pending = s.BooleanField(help_text="Ask again while this is true.")
     failed = s.BooleanField()
     understood = Keyed(help_text="What the reader made of the file: its columns, unit, clock, span and so on.")
+    series = s.ListField(child=Keyed(), help_text="Each meter or station found, with its span and total.")
+    assumptions = Keyed(help_text="What was taken for granted, by the option that changes it.")
     questions = ReadingQuestionOut(many=True)
     faults = findings_field(help_text="What no option answers, and must be mended in the file.")
     has_messages = s.BooleanField(help_text="Whether there is a copy with a column of messages to download.")
@@ -43,6 +45,7 @@ class _Seen(In):
 
 class ReadingOptionsIn(_Seen):
     options = Keyed(help_text="They take the place of those that it had.")
+    for_all = s.BooleanField(required=False, help_text="Lay them over those of the input's other files too.")
 
 
 class ReplacementIn(_Seen):
@@ -63,12 +66,15 @@ def get_reading(call: Call, reference: str, file: int) -> Any:
     upload = Upload(attachment, services.order_reading(attachment))
     faults = None if upload.waiting_for else upload.faults_table
     copy = services.order_copy(upload.reading, faults) if faults else None
+    values = upload.reading.result.values if upload.reading.result else {}
     awaited = upload.waiting_for or copy
     return {
         "version": upload.reading.version,
         "pending": bool(awaited and awaited.pending),
         "failed": bool(awaited and awaited.failed),
         "understood": understood_in(upload.reading.result),
+        "series": values.get("series") or values.get("stations") or [],
+        "assumptions": upload.assumed,
         "questions": [
             {"option": option, "findings": findings, "choices": upload.choices.get(option, [])}
             for option, findings in upload.questions.items()

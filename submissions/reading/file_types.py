@@ -21,8 +21,19 @@ class FileType(NamedTuple):
 
 
 _TABLE = ("member", "sheet", "header_row", "date_order", "decimal", "encoding")
-_SERIES = ("column", "unit", "timezone", "stamp", "duplicates")
-_METER = ("layout", "interval_minutes", "meter_id", "cumulative", "invert", "zeros_confirmed")
+_RECORDS = (*_TABLE, "doubtful_rows")
+_SERIES = ("column", "unit", "timezone", "stamp", "year", "duplicates")
+_METER = (
+    "layout",
+    "interval_minutes",
+    "meter_id",
+    "cumulative",
+    "invert",
+    "zeros_confirmed",
+    "unknown_codes",
+    "apply_multiplier",
+    "separate_meters",
+)
 _METER_COLUMNS = {
     "meter_id": "Meter's name",
     "timestamp": "Date and time",
@@ -42,6 +53,10 @@ _METER_COLUMNS = {
     "direction": "Direction of flow",
     "quality": "Actual or estimated",
     "estimate_method": "Method of an estimate",
+    "phase": "Phase",
+    "commodity": "Electricity, gas or another service",
+    "multiplier": "Meter multiplier",
+    "duration": "Length of the interval",
 }
 _WEATHER_COLUMNS = {
     "time": "Time, with or without its date",
@@ -50,10 +65,14 @@ _WEATHER_COLUMNS = {
     "dew_point": "Dew point",
     "humidity": "Relative humidity",
     "wind": "Wind speed",
+    "quality": "Quality flag",
+    "unit": "Unit of the temperature",
+    "timezone": "Time zone",
+    "parameter": "Name of what each row measures",
 }
 _LOGGER = ("column", "timezone", "stamp", "interval_minutes")
 _LOGGER_COLUMNS = {"logger": "Logger's name", "time": "Time, with or without its date", "date": "Date alone"}
-_ENERGY = ("Wh", "kWh", "MWh", "W", "kW", "MW")
+_ENERGY = ("Wh", "kWh", "MWh", "GWh", "W", "kW", "MW", "GW", "J", "kJ", "MJ", "GJ")
 
 
 @cache
@@ -64,9 +83,9 @@ def _file_types() -> dict[str, FileType]:
     types = (
         FileType("meter_file", "read.meter", "meter", True, _SERIES + _METER + _TABLE, _ENERGY, _METER_COLUMNS),
         FileType("weather_file", "read.weather", "weather", True, _SERIES + _TABLE, ("F", "C"), _WEATHER_COLUMNS),
-        FileType("measures_file", "read.measures", "measures", False, _TABLE, (), measure_columns),
+        FileType("measures_file", "read.measures", "measures", False, _RECORDS, (), measure_columns),
         FileType("logger_file", "", "", False, _LOGGER + _TABLE, (), _LOGGER_COLUMNS),
-        FileType("table_file", "", "", False, ("column", *_TABLE), _ENERGY, {}),
+        FileType("table_file", "", "", False, ("column", *_RECORDS), _ENERGY, {}),
     )
     return {each.key: each for each in types}
 

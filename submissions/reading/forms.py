@@ -8,14 +8,16 @@ from calculations.code_names import for_people
 from calculations.findings import errors_among
 from calculations.records.mappings import MAPPED
 from calculations.results import Values
-from submissions.reading.questions import Choices, options_for, question_for
+from calculations.wording import counted
+from submissions.reading.options import Choices, answer_in_words
+from submissions.reading.questions import options_for, question_for
 from submissions.reading.selectors import Upload
+from submissions.reading.understood import understood_in
 from submissions.readouts import label_of
 
-_MOST_RADIOS = 10
+_MOST_RADIOS = 12
 _MOST_HEADINGS = 300
 _COLUMN = "columns-"
-_RANGES = {"header_row": (0, 200), "interval_minutes": (1, 366 * 1440)}
 
 
 def _choice_field(choices: Choices, unset: str | None, given: Any, **details: Any) -> forms.Field:
@@ -43,6 +45,7 @@ class ReadingForm(forms.Form):
         self.upload = upload
         self.asked: list[str] = []
         self.assumed: list[str] = []
+        self.answered: list[str] = []
         self.others: list[str] = []
         self.open_columns: list[str] = []
         self.other_columns: list[str] = []
@@ -50,27 +53,39 @@ class ReadingForm(forms.Form):
             self._add_option(option)
         for name, label in self._our_columns().items():
             self._add_column(name, label)
+        if upload.siblings:
+            label = f"Read the other {counted(len(upload.siblings), 'file')} of this input in the same way"
+            self.fields["for_all"] = forms.BooleanField(label=label.replace(" 1 ", " "), required=False)
 
     def _add_option(self, option: str) -> None:
-        question, findings = question_for(option, self.upload), self.upload.questions.get(option, [])
+        question, assumed = question_for(option, self.upload), self.upload.assumed.get(option, [])
+        errors = errors_among(self.upload.questions.get(option, []))
         given = self.upload.attachment.options.get(option)
         details: Values = {"label": question.label}
         if question.choices:
-            radios = bool(findings) and len(question.choices) <= _MOST_RADIOS
-            unset = None if radios and given is None else question.unset
+            radios = bool(errors) and len(question.choices) <= _MOST_RADIOS
+            unset = None if radios and given is None else self._found(option, assumed=bool(assumed)) or question.unset
             field = _choice_field(
                 question.choices, unset, given, widget=forms.RadioSelect if radios else None, **details
             )
-        elif option in _RANGES:
-            lowest, highest = _RANGES[option]
+        elif question.bounds:
+            lowest, highest = question.bounds
             box = forms.TextInput(attrs={"inputmode": "numeric", "class": "short"})
             field = forms.IntegerField(min_value=lowest, max_value=highest, widget=box, initial=given, **details)
         else:
             field = forms.CharField(max_length=200, empty_value=None, initial=given, **details)
         field.required = False
-        field.help_text = " ".join(dict.fromkeys(for_people(finding.message) for finding in findings[:3]))
+        field.help_text = " ".join(dict.fromkeys(for_people(error.message) for error in errors[:3]) or assumed)
         self.fields[option] = field
-        (self.asked if errors_among(findings) else self.assumed if findings else self.others).append(option)
+        group = self.asked if errors else self.assumed if assumed else self.others if given is None else self.answered
+        group.append(option)
+
+    def _found(self, option: str, *, assumed: bool) -> str:
+        """Names the choice of leaving it to the reader by what the reader made of it."""
+        found = understood_in(self.upload.reading.result).get(option)
+        if not found or option in self.upload.attachment.options:
+            return ""
+        return f"{'Assumed' if assumed else 'Found'}: {answer_in_words(option, found)}"
 
     def _our_columns(self) -> dict[str, str]:
         """A plain table's columns are its method's to name, which it does when it cannot find one."""
@@ -113,7 +128,7 @@ class ReadingForm(forms.Form):
 
     @property
     def options(self) -> Values:
-        given = {name: self.cleaned_data[name] for name in (*self.asked, *self.assumed, *self.others)}
+        given = {name: self.cleaned_data[name] for name in (*self.asked, *self.assumed, *self.answered, *self.others)}
         given |= {name: self.upload.attachment.options.get(name) for name in (*MAPPED, "mapping_name")}
         return {name: value for name, value in given.items() if value is not None} | {"columns": self._columns()}
 

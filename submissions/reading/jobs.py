@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 def read(progress: Progress, reading: int) -> None:
     from calculations.readers.tables.outline import outline
+    from calculations.readers.tables.profile import profile
 
     unfinished = Reading.objects.filter(pk=reading, finished=False)
     if not (found := unfinished.first()) or _dropped_as_outdated(found):
@@ -41,11 +42,14 @@ def read(progress: Progress, reading: int) -> None:
             request = {"method": kind.method, kind.input: source.model_dump(exclude_defaults=True)}
             result = calculate(request, run.folder, root=run.root, progress=progress)
         top = outline(_as_understood(source, result), run)
+        shown = source.model_copy(update={"sheet": top.sheet, "header_row": top.header_row})
+        profiled = None if kind.checks_cells else profile(shown, run)
     tables = result.tables if result else {}
     unfinished.update(
         finished=True,
         result_json=result.model_dump_json() if result else "",
         outline_json=top.model_dump_json(),
+        profile_json=profiled.model_dump_json() if profiled else "",
         faults=store_table(tables["faults"]) if "faults" in tables else None,
         choices=_choices(tables["choices"]) if "choices" in tables else {},
     )

@@ -13,6 +13,7 @@ from submissions.models import Attachment
 
 if TYPE_CHECKING:
     from calculations.readers.tables.outline import Outline
+    from calculations.readers.tables.profile import Profile
 
 
 class Ordered(models.Model):
@@ -42,6 +43,8 @@ class Reading(Ordered):
     result_json = models.TextField(blank=True)
     """Empty for a table that only its method can read."""
     outline_json = models.TextField(default="{}")
+    profile_json = models.TextField(blank=True, default="", db_default="")
+    """What the columns hold, in a table that is no series."""
     faults = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
     choices = models.JSONField(default=dict)
     """What the reader offered, by option."""
@@ -61,6 +64,12 @@ class Reading(Ordered):
         from calculations.readers.tables.outline import Outline
 
         return Outline.model_validate_json(self.outline_json)
+
+    @cached_property
+    def profile(self) -> "Profile | None":
+        from calculations.readers.tables.profile import Profile
+
+        return Profile.model_validate_json(self.profile_json) if self.profile_json else None
 
 
 class AnnotatedCopy(Ordered):

@@ -1,19 +1,15 @@
-"""On a calculation's page: the files that stop it, and what was understood of the first few."""
+"""On a calculation's page: the files that stop it, and what was understood of each."""
 
-from contextlib import suppress
 from typing import Any
 
 from calculations.findings import errors_among
 from calculations.readers.sources import QUESTIONS
-from mvportal.refusals import Stale
 from mvportal.web.panels import Panel
 from submissions.models import Analysis, Attachment
-from submissions.reading.file_types import type_of
-from submissions.reading.selectors import Upload, findings_about
-from submissions.reading.services import order_reading
+from submissions.reading.selectors import findings_about, uploads_of
 
-_MOST_DESCRIBED = 6
-"""Each is read once more for this. Any other is read when its page is opened."""
+_MOST_IN_FULL = 4
+"""More files get a line each."""
 
 
 def _attachments(analysis: Analysis) -> list[Attachment]:
@@ -31,14 +27,11 @@ def files_at_fault(analysis: Analysis, **_: Any) -> Panel | None:
 
 
 def what_was_understood(analysis: Analysis, **_: Any) -> Panel | None:
-    readable = [attachment for attachment in _attachments(analysis) if type_of(attachment).method]
-    uploads = []
-    for attachment in readable[:_MOST_DESCRIBED]:
-        with suppress(Stale):
-            uploads.append(Upload(attachment, order_reading(attachment)))
+    uploads = uploads_of(_attachments(analysis))
     context = {
         "uploads": uploads,
-        "left_out": len(readable) - len(uploads),
+        "in_full": len(uploads) <= _MOST_IN_FULL,
         "pending": any(upload.reading.pending for upload in uploads),
+        "unordered": next((upload.attachment for upload in uploads if upload.reading.pk is None), None),
     }
     return Panel("reading/understood.html", context) if uploads else None

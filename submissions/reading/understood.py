@@ -2,25 +2,23 @@
 
 from calculations.results import Result, Values
 from calculations.wording import counted, listed
-from submissions.clocks import CLOCKS
+from submissions.reading.options import LAYOUTS, STAMPS, UNITS, zone_in_words
 from submissions.readouts import text_of
 
-LAYOUTS = {
-    "long": "A row for each reading",
-    "meter_columns": "A column for each meter",
-    "day_rows": "A row for each day",
-}
-STAMPS = {"start": "The start of its interval", "end": "The end of its interval"}
-UNITS = {"F": "°F", "C": "°C"}
 _BASIS = {"option": " (as you said)", "assumed": " (assumed)"}
 
 Fact = tuple[str, str]
 
 
+def files_in(result: Result | None) -> list[Values]:
+    """What was understood of each file: an archive can hold several."""
+    values = result.values if result else {}
+    return list(values.get("understood") or [values, *values.get("other_tables", [])])
+
+
 def understood_in(result: Result | None) -> Values:
     """Of the first file, in an archive of several. Empty for a file that was refused."""
-    values = result.values if result else {}
-    return dict(values.get("understood", [values])[0])
+    return dict(files_in(result)[0])
 
 
 def columns_in(result: Result | None) -> dict[str, str]:
@@ -32,27 +30,34 @@ def columns_in(result: Result | None) -> dict[str, str]:
 def facts(result: Result | None) -> list[Fact]:
     if not result or result.refused:
         return []
-    file, values = understood_in(result), result.values
-    files = values.get("understood") or [values, *values.get("other_tables", [])]
+    file, files, values = understood_in(result), files_in(result), result.values
+    export = file.get("export") or (file["format"] if file.get("format", "table") != "table" else "")
     found = [
         ("Files", f"{len(files):,}, of which the first is described here" if len(files) > 1 else ""),
+        ("Recognized as", export),
         ("Sheet", file.get("sheet") or ""),
-        ("Rows", f"{sum(each['rows'] for each in files):,}"),
+        ("Rows", f"{rows:,}" if (rows := sum(each.get("rows", 0) for each in files)) else ""),
         ("Layout", LAYOUTS.get(file.get("layout", ""), "Green Button" if file.get("layout") else "")),
         ("Values from", listed([f"“{each}”" for each in file.get("value_columns") or [file.get("column")] if each])),
         *(_of_series(file) if "unit" in file else ()),
         *_of_meters(values.get("series", [])),
         *_of_stations(values.get("stations", [])),
-        ("Columns recognised", f"{len(file['mapping'])} of {len(file['headers'])}" if "mapping" in file else ""),
+        ("Columns used", _columns_used(file)),
     ]
     return [(label, text) for label, text in found if text]
+
+
+def _columns_used(file: Values) -> str:
+    if account := file.get("account"):
+        return f"{sum(each['use'] == 'used' for each in account)} of {len(account)}"
+    return f"{len(file['mapping'])} of {len(file['headers'])}" if "mapping" in file and "headers" in file else ""
 
 
 def _of_series(file: Values) -> list[Fact]:
     zone = file.get("timezone")
     said: dict[str, Fact] = {
         "unit": ("Unit", UNITS.get(file["unit"]) or file["unit"] or ""),
-        "timezone": ("Clock", dict(CLOCKS).get(zone, str(zone)) if zone else "Each time has its own offset"),
+        "timezone": ("Clock", zone_in_words(zone) if zone else "Each time has its own offset"),
         "stamp": ("A time marks", STAMPS.get(file.get("stamp", ""), "")),
     }
     return [(label, text and text + _BASIS.get(file.get(f"{key}_from", ""), "")) for key, (label, text) in said.items()]
@@ -71,6 +76,10 @@ def _of_meters(series: list[Values]) -> list[Fact]:
         *_span(series),
         *((f"Total {direction}", text_of("total_kwh", kwh)) for direction, kwh in totals.items()),
         ("Missing", counted(sum(each["missing"] for each in series), "reading")),
+        (
+            "Estimated",
+            counted(estimated, "reading") if (estimated := sum(each["estimated"] for each in series)) else "",
+        ),
     ]
 
 

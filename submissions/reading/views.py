@@ -9,14 +9,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from mvportal.files.responses import download
-from mvportal.refusals import Stale
 from mvportal.web.forms import posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from submissions.models import Attachment, Submission
 from submissions.reading import services
 from submissions.reading.forms import ReadingForm, ReplacementForm
 from submissions.reading.models import AnnotatedCopy
-from submissions.reading.selectors import Upload
+from submissions.reading.selectors import uploads_of
 from submissions.views.lookups import draft_page, own_submission
 
 
@@ -29,21 +28,17 @@ def _own_upload(submission: Submission, attachment: int) -> Attachment:
 @draft_page
 def page(request: HttpRequest, submission: Submission, attachment: int) -> HttpResponse:
     found = _own_upload(submission, attachment)
-    try:
-        upload = Upload(found, services.order_reading(found))
-        faults = None if upload.waiting_for else upload.faults_table
-        copy = faults and services.order_copy(upload.reading, faults)
-    except Stale:
-        return redirect("reading:page", submission.reference, attachment)
+    (upload,) = uploads_of([found])
     form = ReadingForm(upload, **posted(request))
     if form.is_bound and form.data.get("version") != upload.reading.version:
         messages.error(request, f"{services.CHANGED} This is how it stands now.")
         return redirect("reading:page", submission.reference, attachment)
     if form.is_valid():
         with refusal_on(form):
-            services.correct_reading(found, form.options, by=signed_in(request), version=form.cleaned_data["version"])
+            seen, for_all = form.cleaned_data["version"], form.cleaned_data.get("for_all", False)
+            services.correct_reading(found, form.options, by=signed_in(request), version=seen, for_all=for_all)
             return redirect("reading:page", submission.reference, attachment)
-    context: dict[str, Any] = {"submission": submission, "upload": upload, "form": form, "copy": copy}
+    context: dict[str, Any] = {"submission": submission, "upload": upload, "form": form, "copy": upload.copy}
     context["replacement"] = ReplacementForm(prefix="new", initial={"version": upload.reading.version})
     return render(request, "reading/page.html", context)
 
@@ -62,9 +57,16 @@ def replace(request: HttpRequest, submission: Submission, attachment: int) -> Ht
 @require_POST
 @draft_page
 def try_again(request: HttpRequest, submission: Submission, attachment: int) -> HttpResponse:
+    """Orders whatever is lacking or has failed. A page that finds something lacking sends this by itself."""
     found = _own_upload(submission, attachment)
     with refusal_as_message(request):
         services.try_again(found, by=signed_in(request))
+        if found.analysis:
+            services.order_readings(found.analysis)
+        if copy := uploads_of([found])[0].copy:
+            services.order_copy(copy.reading, copy.faults)
+    if request.POST.get("from") == "analysis" and found.analysis:
+        return redirect(f"{found.analysis.get_absolute_url()}#understood")
     return redirect("reading:page", submission.reference, attachment)
 
 

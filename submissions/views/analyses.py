@@ -16,6 +16,7 @@ from submissions.calculating.requests import missing_inputs
 from submissions.drafts.analyses import add_analysis, offers_for, remove_analysis, save_inputs
 from submissions.models import Analysis, ResultTable, Submission
 from submissions.questions.forms import QuestionsForm
+from submissions.reading.services import order_readings
 from submissions.views.answering import save_answers
 from submissions.views.lookups import draft_page, own_submission
 from submissions.views.uploads import Slot
@@ -83,6 +84,7 @@ def analysis(request: HttpRequest, submission: Submission, analysis: int) -> Htt
         )
         for slot in slots if submission.is_draft else ():
             slot.save(user)
+        order_readings(found)
         if not form.errors:
             return redirect(f"{found.get_absolute_url()}#result")
         found = own_analysis(submission, analysis)

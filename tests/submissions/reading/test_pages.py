@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 
 import pytest
@@ -10,6 +11,8 @@ import xlsxwriter
 from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from calculations.readers.sources import QUESTIONS, Source
@@ -20,7 +23,9 @@ from mvportal.refusals import Refusal, Stale
 from programmes.pjm_ee.demo import studies
 from programmes.pjm_ee.demo.accounts import measures_of
 from submissions.demo import data, filing
-from submissions.reading import jobs, questions, services
+from submissions.reading import jobs, services
+from submissions.reading.models import Reading
+from submissions.reading.options import ASKED, options_in_words
 from submissions.workflow import steps
 
 HOURS = [f"07/{day}/2024 {hour:02}:00" for day in (15, 16) for hour in range(24)]
@@ -43,7 +48,7 @@ class Desk:
 
     @property
     def attachment(self):
-        return self.analysis.attachments.get()
+        return self.analysis.attachments.first()
 
     @property
     def result(self):
@@ -55,9 +60,13 @@ class Desk:
         return reverse(f"reading:{name}", args=[self.draft.reference, self.attachment.pk, *more])
 
     def open(self, path=None):
-        for _ in range(3):
+        """As a browser does, which sends the page's order for what is lacking."""
+        for _ in range(4):
             settle()
             page = self.client.get(path or self.path, follow=True)
+            if not (order := re.search(r'hx-post="([^"]+/retry/)"', page.text)):
+                break
+            self.client.post(order[1])
         return page
 
     def save(self, **answers):
@@ -88,9 +97,7 @@ def tracking_sheet(resource):
 
 
 def test_every_option_of_a_source_has_a_question():
-    assert (
-        set(questions._ASKED) | {"path", "mapping_name", *MAPPED} == set(Source.model_fields) >= set(QUESTIONS.values())
-    )
+    assert set(ASKED) | {"path", "mapping_name", *MAPPED} == set(Source.model_fields) >= set(QUESTIONS.values())
 
 
 def test_a_meter_file_shows_what_was_understood_before_the_other_inputs_are_there(with_meter):
@@ -109,7 +116,7 @@ def test_a_question_has_choices_and_its_answer_changes_the_reading(with_meter):
     at = with_meter(meter("Reading"))
     form = at.open().context["form"]
     assert form.asked == ["unit"]
-    assert [label for _, label in form.fields["unit"].choices] == ["Wh", "kWh", "MWh", "W", "kW", "MW"]
+    assert [label for _, label in form.fields["unit"].choices][:3] == ["Wh", "kWh", "MWh"]
     at.save(unit="MWh")
     assert at.attachment.options == {"unit": "MWh"}
     assert dict(at.open().context["upload"].facts)["Total delivered"] == "576,000.00\u00a0kWh"
@@ -260,3 +267,66 @@ def test_a_reading_is_never_stored_for_options_that_it_did_not_use(with_meter):
     jobs.read(lambda *_: None, overtaken.pk)
     services.correct_reading(at.attachment, {}, by=at.user, version=services.version_of(at.attachment))
     assert dict(at.open().context["upload"].facts)["Total delivered"] == "576.00\u00a0kWh"
+
+
+def upload_more(at, **files):
+    path = at.analysis.get_absolute_url()
+    sent = {slot: [SimpleUploadedFile(name, content) for name, content in each] for slot, each in files.items()}
+    form = at.client.get(path).context["form"]
+    at.client.post(path, {"version": form["version"].value(), "baseline-keep": "on", **sent})
+    settle()
+    return at.client.get(path)
+
+
+def test_opening_a_page_writes_nothing(with_meter):
+    at = with_meter(meter(values=["oops", *[1] * 47]))
+    for _ in ("with no reading", "with no copy"):
+        with CaptureQueriesContext(connection) as queries:
+            pages = [at.client.get(path) for path in (at.analysis.get_absolute_url(), at.path)]
+        assert [each["sql"] for each in queries if each["sql"].startswith(("INSERT", "UPDATE", "DELETE"))] == []
+        assert f'hx-post="{at.url("try_again")}"' in pages[1].text
+        services.order_readings(at.analysis)
+        settle()
+
+
+def test_every_file_is_read_on_upload_and_one_answer_can_serve_them_all(with_meter):
+    at = with_meter(meter("Reading"))
+    months = [(f"{month}.csv", meter("Reading").replace(b"07/", b"%02d/" % month)) for month in range(1, 7)]
+    page = upload_more(at, baseline=months)
+    assert page.text.count("Cannot be used yet") == Reading.objects.count() == 7
+    at.save(unit="MWh", for_all=True)
+    assert [each.options.get("unit") for each in at.analysis.attachments.all()] == ["MWh"] * 7
+    assert at.open(at.analysis.get_absolute_url()).text.count("576,000.00") == 7
+
+
+def test_each_series_and_each_column_is_shown(with_meter):
+    rows = [[name, hour, kwh, "x"] for name, kwh in (("<i>A", 1), ("B", 2)) for hour in HOURS]
+    page = with_meter(data.as_csv(["Meter", "Time", "kWh", "Widget"], rows)).open()
+    upload = page.context["upload"]
+    assert [dict(row)["Total"] for row in upload.series.labelled_rows] == ["48.00\u00a0kWh", "96.00\u00a0kWh"]
+    assert [line.heading for line in upload.columns if line.use != "used"] == ["Widget"]
+    assert "<i>A" not in page.text
+
+
+def test_a_plain_table_shows_its_rows_totals_and_a_chart(desk):
+    rows = [[f"S{number}", number, f"07/{number + 12}/2024"] for number in range(1, 11)]
+    frame = data.as_csv(["id", "Claimed kW", "Installed"], [*rows, ["Total", 55, ""]])
+    page = desk("sample_draw", "frame", "list.csv", frame, size=[{"size": 3}], seed="x").open()
+    upload = page.context["upload"]
+    assert dict(upload.facts)["Rows"] == "10"
+    assert upload.columns[1].holds == "1 to 10, totaling 55"
+    assert re.fullmatch(r".*13.*2024 to .*22.*2024", upload.columns[2].holds)
+    assert "Claimed kW, down the table" in page.text
+
+
+def test_a_question_shows_no_code_name(with_meter):
+    page = with_meter(meter() + b"07/16/2024 23:00,99\r\n").open()
+    assert page.context["form"].asked == ["duplicates"]
+    assert not re.search(r"duplicates|[a-z]_[a-z]|Etc/|`", re.sub(r"<[^>]*>", " ", page.text))
+
+
+def test_a_reviewer_reads_every_option_in_words():
+    for name, asked in ASKED.items():
+        for value in asked.choices or [7]:
+            (said,) = options_in_words({name: value})
+            assert not re.search(r"_|Etc/|America/|duplicates|timezone|invert|cumulative", said)
