@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("submissions.urls")),
     path("", include("reviews.urls")),
     path("", include("submissions.reading.urls")),
+    path("", include("submissions.mappings.urls")),
     path("", include("reviews.reports.urls")),
     path("", include("mvportal.operations.urls")),
     path("submissions/<slug:reference>/", include("submissions.changes.urls")),

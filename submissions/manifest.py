@@ -12,8 +12,12 @@ from submissions.changes import panels as changes
 from submissions.documents import jobs as documents
 from submissions.documents.kinds import DOCUMENTS, standard_documents
 from submissions.documents.services import MAKE, MAKE_LONG
+from submissions.hooks import AFTER_CALCULATING
 from submissions.loggers import panels as loggers
 from submissions.loggers.inputs import logger_studies
+from submissions.mappings import jobs as mapping_jobs
+from submissions.mappings import panels as mapping_panels
+from submissions.mappings import services as mappings
 from submissions.reading import jobs as reading
 from submissions.reading import panels as reading_panels
 
@@ -23,6 +27,7 @@ MANIFEST = Manifest(
         INPUTS.call(logger_studies, name="logger_studies"),
         workbooks.WORKBOOKS.call(workbooks.measures, name="measures"),
         DOCUMENTS.call(standard_documents, order=10),
+        AFTER_CALCULATING.call(mappings.use_fitting_mappings),
         due.DUE_DATES.call(due.unsent_submissions),
         due.DUE_DATES.call(due.coming_auctions),
     ],
@@ -30,6 +35,8 @@ MANIFEST = Manifest(
         places.CHECK.show(changes.changes, order=60),
         places.REVISION.show(changes.changes, order=10),
         places.DOCUMENT.show(changes.cover_page, order=10),
+        places.REFUSAL.show(mapping_panels.beside_refusal),
+        places.RESULT.show(mapping_panels.beside_result),
         places.REFUSAL.show(reading_panels.files_at_fault),
         places.REFUSAL.show(loggers.ways_on),
         places.READOUT.show(loggers.table_of_loggers),
@@ -41,6 +48,7 @@ MANIFEST = Manifest(
         JobType(groups.MERGE_JOB, calculating.merge_groups, Queue.CALCULATIONS),
         JobType("reading.read", reading.read, Queue.CALCULATIONS),
         JobType("reading.annotate", reading.annotate, Queue.CALCULATIONS),
+        JobType(mappings.PREVIEW_JOB, mapping_jobs.make_preview, Queue.CALCULATIONS),
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],
@@ -49,5 +57,6 @@ MANIFEST = Manifest(
         menu_link("Home", "submissions:home", order=10, roles=FILING_ROLES),
         menu_link("Submissions", "submissions:list", order=11, roles=FILING_ROLES),
         menu_link("Resources", "submissions:resources", order=12, roles=FILING_ROLES),
+        menu_link("Mappings", "mappings:list", order=14, roles=FILING_ROLES),
     ],
 )

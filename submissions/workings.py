@@ -6,12 +6,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from calculations.findings import Finding
+from calculations.records.mappings import MAPPED
 from calculations.records.revision import Answer, CalculationRecord
 from calculations.results import Step, Values
 from calculations.rulebooks.kinds import DOLLARS
 from calculations.rulebooks.questions import Question
 from submissions.calculating.inputs import source_path
+from submissions.mappings.wording import described
 from submissions.readouts import fixed, plainly, split_unit
+
+_OF_A_MAPPING = (*MAPPED, "mapping_name")
 
 
 class Worked(NamedTuple):
@@ -75,7 +79,20 @@ def read_as(record: CalculationRecord) -> list[tuple[str, list[str]]]:
     """Each file that has options, with those in words. A unit or a mapping changes a figure as much as a cell does."""
     names = {source_path(file): file.name for file in record.files}
     sources = [source for source in _objects(record.request) if str(source.get("path")) in names and len(source) > 1]
-    return [(names[source["path"]], list(_options(source))) for source in sources]
+    tables = (record.request or {}).get("measures") or []
+    said = [(source, _options(source, besides=_OF_A_MAPPING if source in tables else ())) for source in sources]
+    return [(names[source["path"]], options) for source, options in said if options]
+
+
+def mapped_as(record: CalculationRecord) -> list[tuple[str, str, list[tuple[str, str]]]]:
+    """Each table of measures that has a mapping: the file's name, the mapping's, and what it says."""
+    names = {source_path(file): file.name for file in record.files}
+    tables = (record.request or {}).get("measures") or []
+    return [
+        (names.get(source["path"], ""), source.get("mapping_name", ""), lines)
+        for source in tables
+        if (lines := described(source))
+    ]
 
 
 def _objects(value: Any) -> Iterator[Values]:
@@ -86,9 +103,10 @@ def _objects(value: Any) -> Iterator[Values]:
             yield from _objects(item)
 
 
-def _options(source: Values) -> Iterator[str]:
-    for name, value in source.items():
-        if name not in ("path", "columns"):
-            yield f"{name.replace('_', ' ')} “{plainly(value)}”"
-    for name, heading in source.get("columns", {}).items():
-        yield f"{name.replace('_', ' ')} from " + (f"the column “{heading}”" if heading else "no column")
+def _options(source: Values, besides: Sequence[str]) -> list[str]:
+    given = {name: value for name, value in source.items() if name not in ("path", *besides)}
+    columns = given.pop("columns", {})
+    return [f"{name.replace('_', ' ')} “{plainly(value)}”" for name, value in given.items()] + [
+        f"{name.replace('_', ' ')} from " + (f"the column “{heading}”" if heading else "no column")
+        for name, heading in columns.items()
+    ]

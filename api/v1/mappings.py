@@ -110,4 +110,8 @@ def preview_mapping(call: Call, reference: str, file: int) -> Any:
     with fields_named(lambda name: f"options.{name}"):
         preview = services.order_preview(attachment, call.data.get("options", attachment.options), by=call.user)
     result = preview.result
-    return {"pending": not result, "values": result.values if result else {}, "findings": result.findings if result else []}
+    return {
+        "pending": not result,
+        "values": result.values if result else {},
+        "findings": result.findings if result else [],
+    }

@@ -1,12 +1,13 @@
 """A saved mapping as a file: how one provider's tracker is read."""
 
-from collections.abc import Sequence
-from typing import Any, Literal
+from collections.abc import Iterable, Sequence
+from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, field_validator
+from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
 
 from calculations.readers.sources import Source
 from calculations.results import Values
+from calculations.wording import reason_in
 
 MAPPED = ("columns", "constants", "ignored", "saved_per", "saved_as")
 """The keys of a source that say what a table's columns mean."""
@@ -30,7 +31,11 @@ class SavedMappingFile(BaseModel):
     def _only_kept_keys(cls, options: Values) -> Values:
         if others := [name for name in options if name not in KEPT]:
             raise ValueError(f"a mapping has no {others[0]!r}; it may have {', '.join(KEPT)}")
-        return Source(path="", **options).model_dump(mode="json", include=set(KEPT), exclude_defaults=True)
+        try:
+            source = Source(path="", **options)
+        except ValidationError as faults:
+            raise ValueError(f"{faults.errors()[0]['loc'][0]}: {reason_in(faults.errors()[0])}") from None
+        return source.model_dump(mode="json", include=set(KEPT), exclude_defaults=True)
 
     def applied_to(self, options: Values) -> Values:
         """A source's keys, with this mapping in place of any that it had."""
@@ -45,5 +50,5 @@ class SavedMappingFile(BaseModel):
         return share if used <= theirs and share >= _SHARED_HEADINGS else 0
 
 
-def _keys(headings: Any) -> set[str]:
+def _keys(headings: Iterable[str]) -> set[str]:
     return {"".join(filter(str.isalnum, heading.casefold())) for heading in headings} - {""}

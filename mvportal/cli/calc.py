@@ -5,6 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from mvportal.cli.mappings import with_mapping
 from mvportal.cli.support import Commands, Failure
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("request", type=Path, metavar="REQUEST.json")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument("--out", type=Path, metavar="DIR", help="write the result's tables here, as CSV")
+    parser.add_argument("--mapping", type=Path, metavar="MAPPING.json", help="read the measures with a saved mapping")
     parser.set_defaults(run=run)
 
 
@@ -31,6 +33,8 @@ def run(options: Namespace) -> int:
     except (ValueError, RecursionError) as fault:
         finding = error("bad_request", f"The request is not valid JSON: {fault}.", where=options.request.name)
         return show(Result(method="", findings=[finding]), as_json=options.json)
+    if mapping := getattr(options, "mapping", None):
+        request = with_mapping(request, mapping)
     result = calculate(request, options.request.parent)
     if options.out:
         _write_tables(result, options.out)

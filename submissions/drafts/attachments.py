@@ -39,7 +39,7 @@ def attach(
     """
     require_editable(submission, by)
     _require_slot(submission, slot, analysis)
-    checked = _checked_options(options or {})
+    checked = checked_options(options or {})
     stored = [(safe_name(upload.name or ""), store_upload(upload, field=slot)) for upload in uploads]
     with editing(submission, by) as draft:
         place = {"analysis": analysis and current_analysis(draft, analysis), "slot": slot}
@@ -65,7 +65,7 @@ def attach(
 def set_options(attachment: Attachment, options: Mapping[str, Any], *, by: User) -> None:
     """Say how the file is to be read. `options` takes the place of those that it had."""
     with editing(attachment.submission, by) as draft:
-        if not draft.attachments.filter(pk=attachment.pk).update(options=_checked_options(options)):
+        if not draft.attachments.filter(pk=attachment.pk).update(options=checked_options(options)):
             raise Stale("Somebody has replaced or removed this file.")
 
 
@@ -84,7 +84,7 @@ def _require_slot(submission: Submission, slot: str, analysis: Analysis | None) 
         raise Refusal(f"There is no place {slot!r} for a file.", code="unknown_slot", field="slot")
 
 
-def _checked_options(options: Mapping[str, Any]) -> dict[str, Any]:
+def checked_options(options: Mapping[str, Any]) -> dict[str, Any]:
     """The path is the portal's to give."""
     try:
         source = Source.model_validate({**options, "path": "file"})

@@ -11,6 +11,7 @@ from calculations.records.canonical import canonical, digest
 from calculations.records.mappings import KEPT, MAPPED, SavedMappingFile
 from calculations.results import Values
 from calculations.storable import storable
+from calculations.wording import reason_in
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Organisation, User
 from mvportal.jobs.services import enqueue, retry
@@ -83,7 +84,7 @@ def save_mapping(
     try:
         file = SavedMappingFile(name=name.strip(), headings=storable(list(headings)), options=checked_options(options))
     except ValidationError as faults:
-        message = faults.errors()[0]["msg"].removeprefix("Value error, ")
+        message = reason_in(faults.errors()[0])
         raise Refusal(f"This cannot be saved: {message}.", code="invalid", field="options") from None
     details = {"headings": file.headings, "options": file.options, "saved_by": by, "saved_at": clock.now()}
     return SavedMapping.objects.update_or_create(organisation=organisation, name=file.name, defaults=details)[0]

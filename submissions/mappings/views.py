@@ -55,7 +55,9 @@ def page(request: HttpRequest, submission: Submission, attachment: int) -> HttpR
                 return _save(request, form)
             shown = services.order_preview(found, form.options, by=signed_in(request))
     context = _shown(found, shown) | {"form": form, "current": current, "saved": SavedMappingForm(found)}
-    return render(request, "mappings/preview.html" if live and form and form.is_bound else "mappings/page.html", context)
+    return render(
+        request, "mappings/preview.html" if live and form and form.is_bound else "mappings/page.html", context
+    )
 
 
 def _save(request: HttpRequest, form: MappingForm) -> HttpResponse:
@@ -70,7 +72,9 @@ def _save(request: HttpRequest, form: MappingForm) -> HttpResponse:
     )
     kept = f", and kept as “{given['name']}” for your next file" if given["name"] else ""
     messages.success(request, f"The mapping of {attachment.name} is saved{kept}.")
-    return redirect(f"{attachment.analysis.get_absolute_url()}#result" if attachment.analysis else attachment.submission)
+    return redirect(
+        f"{attachment.analysis.get_absolute_url()}#result" if attachment.analysis else attachment.submission
+    )
 
 
 @require_POST

@@ -24,8 +24,13 @@ def _label(name: str) -> str:
 
 def described(options: Values) -> list[tuple[str, str]]:
     """Each thing that a mapping says, as a label and its text."""
-    lines = [(_label(name), f"The column “{each}”" if each else "No column") for name, each in options.get("columns", {}).items()]
-    lines += [(_label(name), f"“{each}” for every row that lacks it") for name, each in options.get("constants", {}).items()]
+    lines = [
+        (_label(name), f"The column “{each}”" if each else "No column")
+        for name, each in options.get("columns", {}).items()
+    ]
+    lines += [
+        (_label(name), f"“{each}” for every row that lacks it") for name, each in options.get("constants", {}).items()
+    ]
     lines += [(label, texts[options[name]]) for name, (label, texts) in _MEANINGS.items() if name in options]
     if ignored := options.get("ignored"):
         lines.append(("Not used", ", ".join(f"“{heading}”" for heading in ignored)))

@@ -5,6 +5,7 @@ from typing import Any
 from calculations.findings import errors_among
 from calculations.readers.sources import QUESTIONS
 from mvportal.web.panels import Panel
+from submissions.mappings.panels import asks_for_mapping
 from submissions.models import Analysis, Attachment
 from submissions.reading.selectors import findings_about, uploads_of
 
@@ -22,6 +23,7 @@ def files_at_fault(analysis: Analysis, **_: Any) -> Panel | None:
         {"attachment": attachment, "asks": any(error.code in QUESTIONS for error in errors)}
         for attachment in _attachments(analysis)
         if (errors := errors_among(findings_about(attachment.name, result)))
+        and not asks_for_mapping(attachment, errors)
     ]
     return Panel("reading/at_fault.html", {"at_fault": at_fault}) if at_fault else None
 

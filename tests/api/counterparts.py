@@ -65,6 +65,15 @@ _BY_APP = {
         "measures": "change_analysis",
         "logger": "get_calculation download_table",
     },
+    "mappings:": {
+        "page": "preview_mapping set_file_options save_mapping",
+        "start": "preview_mapping",
+        "preview": "preview_mapping",
+        "use": "use_mapping",
+        "list": "list_mappings",
+        "download": "download_mapping",
+        "delete": "delete_mapping",
+    },
     "reading:": {
         "page": "get_reading set_file_options",
         "try_again": "retry_reading",

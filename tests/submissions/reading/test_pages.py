@@ -142,7 +142,7 @@ def test_the_sheets_of_a_workbook_are_offered(with_meter):
 def test_a_refused_calculation_leads_to_the_file_and_a_mapping_gives_the_clean_result(desk):
     at = desk("stipulated", "measures", "ours.csv", tracking_sheet)
     assert at.result.refused
-    assert f'href="{at.path}">Answer the questions about ours.csv' in at.open(at.analysis.get_absolute_url()).text
+    assert "Map the columns of ours.csv" in at.open(at.analysis.get_absolute_url()).text
     form = at.open().context["form"]
     assert form.open_columns == ["columns-quantity"]
     at.save(**{"columns-resource": "Programme line", "columns-quantity": "Fitted"})
