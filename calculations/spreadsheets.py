@@ -13,6 +13,11 @@ def inert(cell: Any) -> Any:
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
 
 
+def as_typed(cell: str) -> str:
+    """Without the apostrophe that `inert` gave it."""
+    return cell[1:] if inert(cell[1:]) == cell else cell
+
+
 def write_csv(target: IO[str], header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     writer = csv.writer(target)
     writer.writerow(map(inert, header))

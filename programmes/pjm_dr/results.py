@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.results import Values
-from calculations.spreadsheets import inert, read_csv
+from calculations.spreadsheets import as_typed, read_csv
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Revision
 
@@ -33,9 +33,4 @@ def rows_of(calculation: Calculation, table: str) -> Iterator[dict[str, str]]:
             rows = read_csv(binary.read())
         header = next(rows, [])
         for row in rows:
-            yield dict(zip(header, map(_as_typed, row), strict=True))
-
-
-def _as_typed(cell: str) -> str:
-    """Without the apostrophe that keeps a spreadsheet from running it."""
-    return cell[1:] if inert(cell[1:]) == cell else cell
+            yield dict(zip(header, map(as_typed, row), strict=True))

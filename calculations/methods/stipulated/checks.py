@@ -34,6 +34,7 @@ def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rul
     negative = measures[measures[SAVING_COLUMNS].lt(0).any(axis=1)]
     message = f"The saving is negative, so the row takes from the total. {at_stake(negative)}"
     report_rows(negative, run, "load_rose", message, rule=rules.cite("stipulated"))
+    _check_departures(measures, run)
     _check_shapes(measures, rules, run)
     check_baselines(measures, rules, run)
     if not resources:
@@ -47,6 +48,12 @@ def check_measures(measures: pd.DataFrame, resources: list[Resource], rules: Rul
         _check_period(rows, resource, rules, run)
         _check_life(rows, resource, rules, run)
         check_references(rows, resource, rules, run)
+
+
+def _check_departures(measures: pd.DataFrame, run: Run) -> None:
+    """The reader has named each value that differs. This says how much rests on them all."""
+    rows = measures[measures["departs"]]
+    report_rows(rows, run, "library_departures", f"The row departs from the measure library. {at_stake(rows)}")
 
 
 def _check_shapes(measures: pd.DataFrame, rules: Rules, run: Run) -> None:

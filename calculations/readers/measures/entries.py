@@ -31,6 +31,8 @@ class Entries:
         self._deemed: dict[str, Mask] = {}
         self.excused = np.zeros(len(self.rows), bool)
         """The rows whose blanks follow from a fault that has been reported."""
+        self.departs = np.zeros(len(self.rows), bool)
+        """The rows with a value of their own that differs from the library's."""
 
     def _read_column(self, name: str, rows: Mask | None) -> None:
         column = self.columns[name]

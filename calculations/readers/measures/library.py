@@ -68,6 +68,7 @@ class Library:
             )
             message = "The row's own load shape is used, and it is not the library's."
             entries.fault("library_departure", message, differs, "load_shape", Severity.WARNING)
+            entries.departs |= differs
 
     def _name_rates(self, entries: Entries, at: NDArray[np.intp]) -> None:
         """A rate for the year and a rate for a season stand for each other."""
@@ -88,6 +89,7 @@ class Library:
                 f"and the library has {figure(deemed[first])}."
             )
             entries.fault("library_departure", message, differs, name, Severity.WARNING)
+            entries.departs |= differs
 
     @cached_property
     def _spans(self) -> pd.DataFrame:

@@ -104,6 +104,7 @@ def _frame(table: Table, entries: Entries, lookups: Lookups) -> pd.DataFrame:
     frame |= {name: entries.or_default(name) for name in COLUMNS if name not in LOAD_COLUMNS}
     frame |= {
         "form": as_strings(pa.array(FORMS).take(valued.form.clip(0))),
+        "departs": entries.departs,
         "baseline_kw": valued.baseline_kw,
         "installed_kw": valued.installed_kw,
         "saved_per": as_strings(pa.array(["unit", "row"]).take(valued.per_row.astype(np.int8))),

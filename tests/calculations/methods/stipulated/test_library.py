@@ -38,7 +38,9 @@ def test_the_version_of_the_installation_date_fills_the_blanks(deemed):
 def test_a_rows_own_value_stands(deemed, own, summer, departs):
     result = deemed(ROW | own, saved_per="row")
     assert result.values["summer_kw"] == pytest.approx(summer)
-    assert [code for code, _ in said(result, "warning")] == ["library_departure"] * departs
+    assert [code for code, _ in said(result, "warning")] == ["library_departure"] * departs + [
+        "library_departures"
+    ] * bool(departs)
 
 
 def test_each_row_without_a_version_is_refused_once(deemed):
