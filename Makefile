@@ -1,18 +1,25 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
+AREAS = $(sort $(patsubst tests/%/,%,$(dir $(wildcard tests/*/test_*.py tests/*/*/test_*.py))))
 
 # Every worker and command is a new process, and starts much sooner with its bytecode cached.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test install lint
+.PHONY: run test test-area install lint
 
 run: install
 	$(BIN)/mvportal serve --demo --port $(PORT)
 
 test: install
 	scripts/system-packages chromium
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder $(TESTS)
+	$(PYTEST) $(TESTS)
+
+# One folder of tests/, as in: make test-area AREA=programmes/isone
+test-area: install
+	@test -n "$(AREA)" -a -d "tests/$(AREA)" || { echo "Give AREA one of:" $(AREAS); exit 2; }
+	$(PYTEST) tests/$(AREA) $(TESTS)
 
 lint: install
 	$(BIN)/ruff check .

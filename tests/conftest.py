@@ -9,6 +9,7 @@ from tests.sharing import shared, sharing
 from tests.world import World
 
 _LONGEST_FIRST = ("tests/served/", "tests/access/")
+_NEAR_THE_DATABASE = tuple(f"tests/mvportal/test_{name}.py" for name in ("history", "jobs", "operations", "outages"))
 _world = shared(World)
 
 
@@ -23,7 +24,7 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.xdist_group(_group_of(item)))
         if item.nodeid.startswith("tests/calculations/"):
             item.add_marker(pytest.mark.once)
-        elif "transactional_db" in item.fixturenames:
+        elif "transactional_db" in item.fixturenames or item.nodeid.startswith(_NEAR_THE_DATABASE):
             item.add_marker(pytest.mark.twice)
     yield
     items.sort(key=lambda item: [not item.nodeid.startswith(folder) for folder in _LONGEST_FIRST])

@@ -21,7 +21,7 @@ DECLARED = declared()
 ROUTES = {name: route for name, route in DECLARED.items() if isinstance(route, Route)}
 CALLS = {name.removeprefix("api:"): call for name, call in DECLARED.items() if isinstance(call, Call)}
 SET_UP = sorted({name for name in route_names() if name.startswith("admin:")})
-WHO = ["users", pytest.param("others", marks=pytest.mark.once)]
+WHO = [pytest.param("users", marks=pytest.mark.twice), pytest.param("others", marks=pytest.mark.once)]
 MAY_READ = {
     SECRET: PROVIDER | REVIEWERS | (ANY_AUDITOR - {"ungranted"}),
     DRAFT_SECRET: PROVIDER,

@@ -19,7 +19,7 @@ def portal(request, tmp_path_factory):
     scenes = {str(number) for mark in marks for number in mark.args}
     with scratch_database() as database:
         served = Portal(tmp_path_factory.mktemp("portal"), database)
-        loading = served.run("load-demo", "--scenes", *sorted(scenes or {"10"}))
+        loading = served.run("load-demo", *([] if "all" in scenes else ["--scenes", *sorted(scenes or {"10"})]))
         assert loading.returncode == 0, loading.stderr
         with served.serving("--demo"):
             yield served

@@ -17,6 +17,7 @@ from tests.served.acts import make_token
 SCRIPT = Path(__file__).parents[2] / "docs" / "file_a_plan.py"
 
 
+@pytest.mark.twice
 @pytest.mark.scenes(10)
 def test_an_officer_makes_a_token_and_files_a_plan_with_the_guides_script(portal, visit, tmp_path):
     page = visit("officer")

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-pytestmark = [pytest.mark.scenes(70), pytest.mark.once]
+pytestmark = pytest.mark.scenes(70)
 
 
 def step(page, name, **answers):

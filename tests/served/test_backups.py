@@ -7,7 +7,7 @@ import pytest
 
 from tests.served.portal import Portal, scratch_database
 
-pytestmark = pytest.mark.scenes(10, 20, 30, 40, 50, 60, 70, 80)
+pytestmark = pytest.mark.scenes("all")
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +47,6 @@ def test_a_backup_comes_back_whole_on_sqlite_and_from_there_on_the_other_databas
         assert last.run("invite-administrator", "new@example.org", "--operator", "New").returncode == 0
 
 
-@pytest.mark.once
 def test_a_damaged_backup_is_refused_before_anything_changes(backup, tmp_path):
     damaged = tmp_path / "damaged.zip"
     with zipfile.ZipFile(backup) as source, zipfile.ZipFile(damaged, "w") as target:

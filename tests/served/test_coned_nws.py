@@ -9,7 +9,7 @@ from mvportal.demo.cast import PASSWORD
 from mvportal.demo.loading import example_files
 from programmes.coned_nws.demo import summer  # noqa: F401
 
-pytestmark = [pytest.mark.scenes(50), pytest.mark.once]
+pytestmark = pytest.mark.scenes(50)
 
 REST = "school-august-september.csv"
 # Adjusted factors of 0.88375 − 0.01625, 0.81 − 0.09, 340/333 and 1.01, on $2,000 × 500 kW × 5%; less 150 kWh × $2.50.

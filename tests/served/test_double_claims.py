@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from tests.served.acts import click, downloaded, follow
 
-pytestmark = [pytest.mark.scenes(60), pytest.mark.once]
+pytestmark = pytest.mark.scenes(60)
 
 
 def test_a_reviewer_resolves_a_match_and_the_provider_sees_only_its_rows(visit):

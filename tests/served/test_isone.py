@@ -11,7 +11,7 @@ from programmes.isone.demo.accounts import plan_answers, written
 from programmes.isone.demo.scenario import settled_month
 from tests.served.acts import certify, click, follow, open_workbench, type_answers, upload
 
-pytestmark = [pytest.mark.scenes(30), pytest.mark.once]
+pytestmark = pytest.mark.scenes(30)
 
 NAME = "Brewery engine"
 MONTH = settled_month(clock.today())

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.served.acts import click, downloaded, follow, upload
 
-pytestmark = [pytest.mark.scenes(40), pytest.mark.once]
+pytestmark = pytest.mark.scenes(40)
 
 
 def answer(page, site, letter=None):

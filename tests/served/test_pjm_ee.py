@@ -7,7 +7,7 @@ from mvportal.demo.cast import PASSWORD
 from programmes.pjm_ee.demo.lifecycle import SECOND_REPORT
 from tests.served.acts import certify, click, follow, open_workbench, type_answers
 
-pytestmark = [pytest.mark.scenes(20), pytest.mark.once]
+pytestmark = pytest.mark.scenes(20)
 
 
 def test_a_report_is_filed_and_approved(visit):

@@ -166,7 +166,6 @@ def test_a_plan_goes_from_upload_to_decision_and_audit_package(visit, portal, tm
     assert verified.returncode == 0, verified.stdout
 
 
-@pytest.mark.once
 def test_a_real_building_shows_its_reduction_on_the_workbench(visit):
     before, after = (reference_file(f"buildings/b2_{year}.csv").read_bytes() for year in (2017, 2018))
     officer = visit("officer")

@@ -12,7 +12,7 @@ from submissions.demo import data
 from tests.served.acts import click, downloaded, follow, upload
 from tests.trackers import tracker
 
-pytestmark = [pytest.mark.scenes(10), pytest.mark.once]
+pytestmark = pytest.mark.scenes(10)
 
 PERIOD = DeliveryYear.holding(clock.today()) + 2
 NAME = "Tracked lighting"

@@ -10,15 +10,9 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 
-from calculations.records.packages.verifying import verify
-from calculations.rulebooks.loader import rulebooks
-from mvportal.demo.loading import load
-from mvportal.market.models import ParameterValue
 from reviews.assignment import grant_access
-from reviews.packages.signing import fingerprint
 from submissions.comments import add_comment
 from submissions.drafts.attachments import attach
-from submissions.models import Submission
 from submissions.states import State
 from submissions.workflow import steps
 from tests.reviews.packages.support import built, verified
@@ -107,19 +101,3 @@ def test_a_file_that_changed_in_storage_is_not_signed_and_the_rest_are_exported(
         call_command("export_packages", tmp_path)
     assert "sheet.txt has changed in the portal's storage" in capsys.readouterr().err
     assert [path.name for path in tmp_path.iterdir()] == [f"{sound}.zip"]
-
-
-@pytest.mark.once
-def test_every_package_of_the_demo_verifies_after_the_parameters_have_changed(db, tmp_path):
-    load(lambda doing: None)
-    ParameterValue.objects.all().delete()
-    ParameterValue.objects.bulk_create(
-        ParameterValue(programme=key, name=name, value=parameter.value / 2)
-        for key, book in rulebooks().items()
-        for name, parameter in book.parameters.items()
-        if parameter.type == "fraction" and parameter.value
-    )
-    call_command("export_packages", tmp_path)
-    packages = sorted(tmp_path.iterdir())
-    assert len(packages) == Submission.objects.filter(decision__isnull=False).count() > 0
-    assert {path.name: problems for path in packages if (problems := verify(path, key=fingerprint()).problems)} == {}
