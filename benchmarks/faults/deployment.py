@@ -78,7 +78,7 @@ class Portal:
 
 @contextmanager
 def deployment(*, embedded: bool) -> Iterator[Portal]:
-    """Migrated, and not yet started."""
+    """With the demo loaded, and not yet started."""
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="mvportal-faults-")))
         portal = Portal(
@@ -93,4 +93,8 @@ def deployment(*, embedded: bool) -> Iterator[Portal]:
         os.environ.update(portal.environment)
         set_up_django()
         migrate()
+
+        from mvportal.demo.loading import load
+
+        load(print)
         yield portal

@@ -3,7 +3,7 @@
 import os
 import socket
 from argparse import Namespace
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 from mvportal.cli.support import (
     LOOPBACK,
@@ -20,7 +20,7 @@ from mvportal.cli.support import (
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("serve", help="migrate, then run the web server, the workers and the scheduler")
-    parser.add_argument("--demo", action="store_true", help="load the demo, and listen on loopback only")
+    parser.add_argument("--demo", action="store_true", help="load the demo while serving it, on loopback only")
     add_address(parser)
     parser.set_defaults(run=serve)
     loader = commands.add_parser("load-demo", help="load the demo without serving")
@@ -39,15 +39,16 @@ def serve(options: Namespace) -> int:
 
     from django.db import connections
 
+    from mvportal.demo import loading
     from mvportal.serving import processes, supervisor
 
     with sole_use_of_data():
         migrate()
-        if options.demo:
-            _load_demo()
-        announce_first_run()
+        if not options.demo:
+            announce_first_run()
+        once = {"demo's loader": processes.demo_loader()} if options.demo and loading.begin() else {}
         connections.close_all()
-        supervisor.supervise(processes.all_of(options.host, options.port), _announcer(options))
+        supervisor.supervise(processes.all_of(options.host, options.port), _announcer(options), once)
     return 0
 
 
@@ -55,15 +56,12 @@ def load_demo(options: Namespace) -> int:
     os.environ["MVPORTAL_DEMO"] = "1"
     set_up_django()
     migrate()
-    _load_demo(options.scenes)
-    print("The demo is loaded. Serve it with: mvportal serve --demo")
-    return 0
 
-
-def _load_demo(scenes: Collection[str] = ()) -> None:
     from mvportal.demo.loading import load
 
-    load(lambda doing: print(doing, flush=True), scenes)
+    load(lambda doing: print(doing, flush=True), options.scenes)
+    print("The demo is loaded. Serve it with: mvportal serve --demo")
+    return 0
 
 
 def _require_free(host: str, port: int) -> None:

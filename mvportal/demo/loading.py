@@ -10,8 +10,10 @@ from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from calculations.calendars.eastern import EASTERN, eastern_date
+from calculations.storable import storable
 from mvportal import clock
 from mvportal.accounts.models import User
+from mvportal.demo.models import Part
 from mvportal.jobs.definitions import periodic_tasks
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_queued
@@ -52,22 +54,44 @@ def example_files() -> dict[str, Example]:
     return {name: example for demo in _demos() for name, example in demo.examples.items()}
 
 
+@transaction.atomic
+def begin(only: Collection[str] = ()) -> bool:
+    """Note which parts a new demo is to have, forget any failure, and say whether a part is left to load."""
+    if not Part.objects.exists() and not User.objects.filter(is_demo=True).exists():
+        if User.objects.exists():
+            raise Refusal("This database has real accounts. Give the demo a folder of its own with MVPORTAL_DATA.")
+        titles = {each.number: each.title for each in scenarios() if not only or str(each.number) in only}
+        Part.objects.bulk_create(Part(number=number, title=title) for number, title in titles.items())
+    return bool(Part.objects.filter(loaded=False).update(error=""))
+
+
 def load(say: Callable[[str], None], only: Collection[str] = ()) -> None:
-    """All or nothing, and nothing if the demo is there already. `only` picks scenarios by their numbers."""
-    if User.objects.filter(is_demo=True).exists():
-        return
-    if User.objects.exists():
-        raise Refusal("This database has real accounts. Give the demo a folder of its own with MVPORTAL_DATA.")
-    with transaction.atomic():
-        for scenario in scenarios():
-            if not only or str(scenario.number) in only:
-                say(f"Loading the demo: {scenario.title}")
-                scenario.play()
+    """The parts that are still missing, each whole or not at all. `only` picks a new demo's scenarios by number."""
+    begin(only)
+    for part in Part.objects.filter(loaded=False):
+        say(f"Loading the demo: {part}")
+        try:
+            _load(part)
+        except Exception as fault:
+            Part.objects.filter(pk=part.pk).update(error=storable(f"{type(fault).__name__}: {fault}"))
+            raise
+
+
+@transaction.atomic
+def _load(part: Part) -> None:
+    left = Part.objects.filter(loaded=False)
+    if not left.filter(pk=part.pk).update(loaded=True):
+        return  # Another process has loaded it meanwhile.
+    settle()  # What a visitor has queued, which must not be done on one of the scenario's past days.
+    for scenario in scenarios():
+        if scenario.number == part.number:
+            scenario.play()
+    if not left.exists():
         for task in periodic_tasks():
             task()
-        settle()
-        Notice.objects.filter(created_at__lt=timezone.now() - timedelta(days=7)).update(read_at=timezone.now())
-        Job.objects.filter(name__in=_PDFS, state=Job.State.QUEUED).delete()
+    settle()
+    Notice.objects.filter(created_at__lt=timezone.now() - timedelta(days=7)).update(read_at=timezone.now())
+    Job.objects.filter(name__in=_PDFS, state=Job.State.QUEUED).delete()
 
 
 def settle() -> None:

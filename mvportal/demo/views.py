@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from mvportal.accounts.models import Membership
 from mvportal.demo import cast, loading
+from mvportal.demo.selectors import still_loading
 from mvportal.files.responses import download
 from mvportal.notices.kept_mail import kept_files, read_kept
 from mvportal.web.panels import Panel
@@ -29,6 +30,13 @@ def accounts(request: HttpRequest) -> Panel | None:
 def password(request: HttpRequest) -> Panel | None:
     """Whoever signed in with one click has never typed it."""
     return Panel("demo/password.html", {"password": cast.PASSWORD}) if signed_in(request).is_demo else None
+
+
+@login_not_required
+@require_safe
+def progress(request: HttpRequest) -> HttpResponse:
+    _require_demo()
+    return render(request, "demo/loading.html", {"loading": still_loading()})
 
 
 @login_not_required

@@ -15,6 +15,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from django.views.decorators.debug import sensitive_post_parameters
 
 from mvportal.accounts.models import Membership, Organisation, Role, User
+from mvportal.demo.selectors import still_loading
 from mvportal.fields import programme_choices
 from mvportal.history.services import SET_UP, record
 from mvportal.jobs.models import Job
@@ -77,7 +78,7 @@ def first_run(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def nobody_yet(**place: Any) -> Panel | None:
-    return None if User.objects.exists() else Panel("operations/nobody_yet.html", {})
+    return None if User.objects.exists() or still_loading() else Panel("operations/nobody_yet.html", {})
 
 
 def next_steps(**place: Any) -> Panel | None:

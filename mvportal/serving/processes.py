@@ -21,6 +21,10 @@ def scheduler() -> list[str]:
     return [*_CELERY, "beat", "--scheduler", "celery.beat:Scheduler"]
 
 
+def demo_loader() -> list[str]:
+    return [sys.executable, "-m", "mvportal.serving.demo"]
+
+
 def all_of(host: str, port: int) -> dict[str, list[str]]:
     return {
         "web server": web(host, port),

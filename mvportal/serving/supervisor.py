@@ -13,6 +13,8 @@ from functools import partial
 
 logger = logging.getLogger(__name__)
 
+Commands = Mapping[str, Sequence[str]]
+
 _PR_SET_PDEATHSIG = 1
 _GRACE_SECONDS = 5
 
@@ -28,15 +30,19 @@ def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
     return subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=tie, start_new_session=True)
 
 
-def supervise(commands: Mapping[str, Sequence[str]], each_second: Callable[[], None]) -> None:
-    """Run until a signal asks to stop. A child that ends is started again."""
+def supervise(commands: Commands, each_second: Callable[[], None], once: Commands | None = None) -> None:
+    """Run until a signal asks to stop. A child that ends is started again: one of `once` only if it was killed."""
     signals = _noted_signals()
     children: dict[str, subprocess.Popen[bytes]] = {}
     try:
         while not signals:
-            for name, command in commands.items():
+            for name, command in {**commands, **(once or {})}.items():
                 if child := children.get(name):
                     if child.poll() is None:
+                        continue
+                    if once and name in once and child.returncode >= 0:
+                        once = {other: each for other, each in once.items() if other != name}
+                        _kill_group(children.pop(name))
                         continue
                     logger.warning("The %s ended with status %s, and is started again.", name, child.returncode)
                     _kill_group(children.pop(name))

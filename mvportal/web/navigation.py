@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
 from mvportal.accounts.models import User
+from mvportal.demo.selectors import still_loading
 from mvportal.manifests import installed
 from mvportal.web.links import Link
 
@@ -28,10 +29,10 @@ def _menu(request: HttpRequest, user: User) -> list[dict[str, Any]]:
 
 def context(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)
+    demo: dict[str, Any] = {"demo": settings.DEMO, "demo_loading": SimpleLazyObject(still_loading)}
     if not isinstance(user, User):
-        return {"demo": settings.DEMO}
-    return {
-        "demo": settings.DEMO,
+        return demo
+    return demo | {
         "menu": SimpleLazyObject(lambda: _menu(request, user)),
         "unread_notices": user.notices.filter(read_at=None).count,
     }

@@ -1,4 +1,5 @@
 from datetime import timedelta
+from functools import partial
 
 import pytest
 from django.core.mail import EmailMessage
@@ -6,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from mvportal.accounts.models import User
-from mvportal.demo import loading
+from mvportal.demo import cast, loading
 from mvportal.demo.cast import PASSWORD
 from mvportal.notices import kept_mail
 from mvportal.refusals import Refusal
@@ -20,6 +21,38 @@ def test_the_demo_has_a_plan_in_every_state_and_loads_once(db):
         loading.load(lambda doing: None, only=["10"])
     assert set(Submission.objects.values_list("state", flat=True)) == set(State.values)
     assert Submission.objects.filter(title="Office campus").count() == 1
+
+
+def test_a_failure_is_shown_and_the_next_start_goes_on_from_it(db, client, monkeypatch):
+    faults, said = [OSError("no <room>")], []
+
+    def play(name):
+        cast.Provider(name, "pjm-ee")
+        if name == "B" and faults:
+            raise faults.pop()
+
+    parts = [loading.Scenario(number, f"Part {name}", partial(play, name)) for number, name in enumerate("ABC")]
+    monkeypatch.setattr(loading, "scenarios", lambda: parts)
+    assert loading.begin()
+    waiting = client.get(reverse("account_login")).text
+    assert ("now part 1 of 3: Part A" in waiting, "no accounts yet" in waiting) == (True, False)
+    with pytest.raises(OSError, match="room"):
+        loading.load(lambda doing: None)
+    failed = client.get(reverse("account_login")).text
+    assert "could not load “Part B”, so only 1 of its 3 parts" in failed
+    assert ("no &lt;room&gt;" in failed, "Preparer A" in failed, "Preparer B" in failed) == (True, True, False)
+
+    assert loading.begin()
+    assert "now part 2 of 3" in client.get(reverse("demo:progress")).text
+    loading.load(said.append)
+    assert said == ["Loading the demo: Part B", "Loading the demo: Part C"]
+    assert User.objects.count() == 6
+    assert not loading.begin()
+    assert "The demo is loaded" in client.get(reverse("demo:progress")).text
+
+
+def test_a_demo_from_a_release_that_noted_no_parts_is_whole(world):
+    assert not loading.begin()
 
 
 def test_kept_mail_has_the_time_at_which_it_was_sent(settings, tmp_path):

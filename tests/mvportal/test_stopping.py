@@ -56,6 +56,23 @@ def test_no_process_outlives_the_supervisor(supervising, stop, child):
     assert all_have_ended(supervisor)
 
 
+def test_a_child_that_runs_once_is_started_again_only_if_it_was_killed(tmp_path):
+    killed_then_failing = "echo run >> runs; [ -e killed ] && exit 1; touch killed; kill -9 $$"
+    script = f"""
+import os, time
+from mvportal.serving import supervisor
+rounds, sleep = [], time.sleep
+time.sleep = lambda seconds: sleep(0.1)
+def each_second():
+    rounds.append(os.path.exists("runs") and len(open("runs").readlines()) > 1)
+    if sum(rounds) == 5:
+        os.kill(os.getpid(), 15)
+supervisor.supervise({{}}, each_second, {{"loader": ["sh", "-c", {killed_then_failing!r}]}})
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, timeout=60)
+    assert (tmp_path / "runs").read_text() == "run\nrun\n"
+
+
 def test_under_nohup_it_outlives_its_terminal_and_replaces_a_child_that_is_killed(supervising):
     supervisor, child = supervising(WITH_A_CHILD, hang_up=signal.SIG_IGN)
     supervisor.send_signal(signal.SIGHUP)

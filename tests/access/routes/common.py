@@ -8,5 +8,6 @@ ROUTES = {
     "notices:follow": Route({"officer"}, lambda stage: {"notice": stage.a.officer.notices.first().pk}),
     "demo:examples": Route(EVERYONE),
     "demo:example": Route(EVERYONE, lambda stage: {"name": "measures.csv"}),
+    "demo:progress": Route(EVERYONE),
     "demo:mail": Route(EVERYONE),
 }

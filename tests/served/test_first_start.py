@@ -1,0 +1,31 @@
+"""`mvportal serve --demo` on an empty folder, as `make run` starts it."""
+
+import re
+
+import pytest
+import requests
+from mvportal.demo.cast import PASSWORD
+
+from tests.served.portal import Portal, wait_until
+
+pytestmark = pytest.mark.once
+
+
+def test_the_demo_can_be_used_while_it_loads_and_goes_on_after_a_stop(tmp_path):
+    portal = Portal(tmp_path, REDIS_URL="")
+    sign_in = f"{portal.url}/account/login/"
+    with portal.serving("--demo"), requests.Session() as browser:
+        browser.trust_env = False
+        assert "The demo is still loading" in browser.get(sign_in).text
+        wait_until(lambda: "Preparer A" in browser.get(sign_in).text, "the first accounts")
+        token = browser.cookies["csrftoken"]
+        form = {"login": "preparer@example.com", "password": PASSWORD, "csrfmiddlewaretoken": token}
+        home = browser.post(sign_in, form).text
+    assert "Lighting and offices" in home
+    assert re.search(r"now part [2-9] of \d+", home)
+
+    portal.log.unlink()
+    with portal.running("load-demo"):
+        first_line = wait_until(portal.log.read_text, "the loader").splitlines()[0]
+    assert first_line.startswith("Loading the demo: ")
+    assert "PJM efficiency plans" not in first_line
