@@ -39,10 +39,12 @@ def serve(options: Namespace) -> int:
 
     from django.db import connections
 
-    from mvportal.demo import loading
+    from mvportal.demo import loading, tables
     from mvportal.serving import processes, supervisor
 
     with sole_use_of_data():
+        if options.demo:
+            tables.create_if_empty()
         migrate()
         if not options.demo:
             announce_first_run()
@@ -55,11 +57,12 @@ def serve(options: Namespace) -> int:
 def load_demo(options: Namespace) -> int:
     os.environ["MVPORTAL_DEMO"] = "1"
     set_up_django()
+
+    from mvportal.demo import loading, tables
+
+    tables.create_if_empty()
     migrate()
-
-    from mvportal.demo.loading import load
-
-    load(lambda doing: print(doing, flush=True), options.scenes)
+    loading.load(lambda doing: print(doing, flush=True), options.scenes)
     print("The demo is loaded. Serve it with: mvportal serve --demo")
     return 0
 

@@ -55,26 +55,35 @@ def example_files() -> dict[str, Example]:
 
 
 @transaction.atomic
-def begin(only: Collection[str] = ()) -> bool:
-    """Note which parts a new demo is to have, forget any failure, and say whether a part is left to load."""
+def begin() -> bool:
+    """Note that a new database is to have the demo, forget any failure, and say whether a part is left to load."""
     if not Part.objects.exists() and not User.objects.filter(is_demo=True).exists():
         if User.objects.exists():
             raise Refusal("This database has real accounts. Give the demo a folder of its own with MVPORTAL_DATA.")
-        titles = {each.number: each.title for each in scenarios() if not only or str(each.number) in only}
-        Part.objects.bulk_create(Part(number=number, title=title) for number, title in titles.items())
+        Part.objects.create(number=None, title="The list of parts")
     return bool(Part.objects.filter(loaded=False).update(error=""))
 
 
 def load(say: Callable[[str], None], only: Collection[str] = ()) -> None:
     """The parts that are still missing, each whole or not at all. `only` picks a new demo's scenarios by number."""
-    begin(only)
-    for part in Part.objects.filter(loaded=False):
-        say(f"Loading the demo: {part}")
+    begin()
+    while part := Part.objects.filter(loaded=False).first():
         try:
-            _load(part)
+            if part.number is None:
+                _list_parts(only)
+            else:
+                say(f"Loading the demo: {part}")
+                _load(part)
         except Exception as fault:
             Part.objects.filter(pk=part.pk).update(error=storable(f"{type(fault).__name__}: {fault}"))
             raise
+
+
+def _list_parts(only: Collection[str]) -> None:
+    titles = {each.number: each.title for each in scenarios() if not only or str(each.number) in only}
+    with transaction.atomic():
+        if Part.objects.filter(number=None).delete()[0]:
+            Part.objects.bulk_create(Part(number=number, title=title) for number, title in titles.items())
 
 
 @transaction.atomic

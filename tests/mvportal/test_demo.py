@@ -35,7 +35,7 @@ def test_a_failure_is_shown_and_the_next_start_goes_on_from_it(db, client, monke
     monkeypatch.setattr(loading, "scenarios", lambda: parts)
     assert loading.begin()
     waiting = client.get(reverse("account_login")).text
-    assert ("now part 1 of 3: Part A" in waiting, "no accounts yet" in waiting) == (True, False)
+    assert ("The demo is still loading." in waiting, "no accounts yet" in waiting) == (True, False)
     with pytest.raises(OSError, match="room"):
         loading.load(lambda doing: None)
     failed = client.get(reverse("account_login")).text
@@ -43,7 +43,7 @@ def test_a_failure_is_shown_and_the_next_start_goes_on_from_it(db, client, monke
     assert ("no &lt;room&gt;" in failed, "Preparer A" in failed, "Preparer B" in failed) == (True, True, False)
 
     assert loading.begin()
-    assert "now part 2 of 3" in client.get(reverse("demo:progress")).text
+    assert "now part 2 of 3: Part B" in client.get(reverse("demo:progress")).text
     loading.load(said.append)
     assert said == ["Loading the demo: Part B", "Loading the demo: Part C"]
     assert User.objects.count() == 6
