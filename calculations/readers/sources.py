@@ -57,7 +57,7 @@ class Source(Inputs):
     constants: dict[str, str | float] = {}
     """In a measures table: from our name for a column to its value in every row that lacks it."""
     ignored: list[str] = []
-    """In a measures table: the headings of columns that are not to be used, or asked about."""
+    """In a measures or meter table: the headings of columns that are not to be used, or asked about."""
     saved_per: Literal["unit", "row"] | None = None
     """Whether a measures table's savings are multiplied by the quantity, or are each row's total."""
     saved_as: Literal["gross", "net"] | None = None

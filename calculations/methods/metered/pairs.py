@@ -35,7 +35,7 @@ def pair_meters(baseline: list[MeterMeans], reporting: list[MeterMeans], run: Ru
             if alone := [meter for name, meter in meters.items() if name not in others]:
                 message = f"Only the {side} data have {named(alone)}. A meter counts only if it is in both periods."
                 run.report(warning("meter_unmatched", message, rule=rule, where=sources_of(alone)))
-    run.report(*_out_of_order(pairs, rule))
+    run.report(*_out_of_order(pairs, rule), *_out_of_scale(pairs))
     return pairs
 
 
@@ -58,6 +58,21 @@ def _by_name(meters: list[MeterMeans]) -> dict[str, MeterMeans]:
         message = "Several meters have the same name, so they cannot be paired. Give each a name of its own."
         raise InputRefused(error("meter_names_repeat", message, where=sources_of(meters)))
     return by_name
+
+
+def _out_of_scale(pairs: list[Pair]) -> Iterator[Finding]:
+    """One period in Wh and the other in kWh would pass for a saving of nearly the whole load."""
+
+    def are_apart(pair: Pair) -> bool:
+        levels = [(season.kw, pair.reporting.seasons[name].kw) for name, season in pair.baseline.seasons.items()]
+        return any(before and after and not 1 / 80 < abs(before / after) < 80 for before, after in levels)
+
+    if apart := [pair.reporting for pair in pairs if are_apart(pair)]:
+        message = (
+            f"For {named(apart)}, one period's load is about a hundred times the other's, or more. "
+            "Check the unit and the multiplier of each file."
+        )
+        yield warning("scales_differ", message, where=sources_of(apart))
 
 
 def _out_of_order(pairs: list[Pair], rule: str | None) -> Iterator[Finding]:

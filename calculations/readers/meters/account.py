@@ -13,6 +13,7 @@ from calculations.findings import note, warning
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.plan import TIME_ROLES, Plan
 from calculations.readers.meters.readings import ColumnUse
+from calculations.readers.meters.roles import is_per_meter
 from calculations.readers.meters.vocabulary import words_of
 from calculations.readers.tables import Cells, Column, Table
 from calculations.readers.tables.faults import quoted
@@ -40,7 +41,6 @@ def tell_meters_apart(
     columns: dict[str, Column],
     others: list[Column],
     wall: NDArray[np.int64],
-    numbers: NDArray[np.float64],
 ) -> list[Column]:
     """Of the `others`, those that are part of the meter's name, because rows for one time differ in them.
 
@@ -48,17 +48,17 @@ def tell_meters_apart(
     """
     parts = [column for name, column in columns.items() if name.split()[0] in words.SERIES_ROLES]
     keys = [wall[:_COMPARED_ROWS], *(column.distinct()[1][:_COMPARED_ROWS] for column in parts)]
-    values, naming = np.nan_to_num(numbers[:_COMPARED_ROWS]), []
+    naming = []
     for column in sorted(others, key=lambda column: not _is_a_name(column)):
         texts, codes = column.distinct()
-        if not 1 < len(texts) <= len(codes) / 2 or (repeats := _repeats(keys)) * 10 < len(values):
+        if not 1 < len(texts) <= len(codes) / 2 or (repeats := _repeats(keys)) * 10 < len(keys[0]):
             continue
         if _repeats([*keys, codes[:_COMPARED_ROWS]]) > repeats * 0.75:
             continue
         if _is_a_name(column):
             naming.append(column)
             keys.append(codes[:_COMPARED_ROWS])
-        elif _repeats([*keys, values]) < repeats and not _is_a_revision(column):
+        elif not _is_a_revision(column):
             found = listed(list(map(quoted, texts.to_pylist())))
             message = (
                 f"Rows for the same time differ in this column, and it is not known what it means. It has {found}. "
@@ -129,13 +129,6 @@ def _not_used(table: Table, plan: Plan, at: int, column: Column | None, meter: C
 def _why_harmless(column: Column, meter: Column | None) -> str | None:
     if column.blank().all():
         return "Empty"
-    texts, codes = column.distinct()
-    if len(texts) == 1:
+    if is_per_meter(column, None):
         return "The same in every row"
-    if meter:
-        names, of_meter = meter.distinct()
-        last = np.zeros(len(names), codes.dtype)
-        last[of_meter] = codes
-        if (last[of_meter] == codes).all():
-            return "The same in all of a meter's rows"
-    return None
+    return "The same in all of a meter's rows" if is_per_meter(column, meter) else None

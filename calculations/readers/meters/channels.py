@@ -155,8 +155,8 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
         if any(map(words.is_other_unit, texts)):
             message = f"The unit is {listed(list(map(quoted, texts)))}, so this is not electric energy or power."
             raise table.faults.refusal("not_electricity", message, column.heading)
-        if not given and re.search("uom|unit", column.heading.lower()) and len(set(texts) - {""}) > 1:
-            column.fault("unknown_unit", "This is not a known unit, like kWh or kW.", ~column.blank())
+        if not given and re.search("uom|unit", column.heading.lower()):
+            column.fault("unit_needed", "This is not a known unit, like kWh or kW. Give the unit.", ~column.blank())
         return None
     if len(set(map(is_power, known))) > 1 and given not in known:
         message = f"The table has rows in {listed(known)}. Give the unit of those to read."

@@ -42,12 +42,21 @@ def clock_of(table: Table, cells: Cells, roles: dict[str, int], times: Times) ->
             _check_abbreviation(table, cells[roles["timezone"]], times)
         return Clock(None, "file", *_stamp(table, times))
     headings = [table.header[roles[name]] for name in ("timestamp", "time", "hour", "date") if name in roles]
-    headings = [heading for heading in headings if zone_in(heading)]
+    named = [text for heading in headings for text in (heading, *re.findall("[A-Za-z]+", heading)[1:][-1:])]
+    headings = [text for text in named if zone_in(text)]
     zones, by_row = _zones_in(table, cells, roles) if "timezone" in roles and not headings else ([], None)
-    lines = [line for row in table.preamble if re.search(r"time|zone|\btz\b", line := " ".join(row), re.IGNORECASE)]
-    lines = [re.sub(r"(?i)^time ?zone\W*(?=[a-z])", "", line).strip() for line in lines]
-    zone = _zone(table, times, headings + zones + lines)
+    zone = _zone(table, times, headings + zones + _lines_about_time(table, is_needed=not (headings or zones)))
     return Clock(*zone, *_stamp(table, times), None if table.source.timezone else by_row)
+
+
+def _lines_about_time(table: Table, *, is_needed: bool) -> list[str]:
+    lines = [line for row in table.preamble if re.search(r"time|zone|\btz\b", line := " ".join(row), re.IGNORECASE)]
+    stated = [match[2].strip() for line in lines if (match := re.match(r"(?i)(time ?zone|tz)[ :=]+(\S.*)", line))]
+    for text in stated if is_needed and not table.source.timezone else ():
+        if not zone_in(text) and "local" not in text.lower():
+            message = f"The file's time zone, {quoted(text)}, is not a known one. Say which clock it is (`timezone`)."
+            raise table.faults.refusal("timezone_needed", message)
+    return stated + lines
 
 
 def _zones_in(
@@ -121,7 +130,8 @@ def _check_no_skipped_hour(table: Table, times: Times) -> None:
 
 
 def _stamp(table: Table, times: Times) -> tuple[Literal["start", "end"], Basis]:
-    if times.stamp == "both" or table.source.cumulative:
+    # A register is read at an instant. Only hours that are counted have an end that is not the next one's start.
+    if times.stamp == "both" or (table.source.cumulative and (times.midnight is None or times.stamp != "end")):
         return "start", "file"
     if given := table.source.stamp:
         if times.stamp not in (None, given):

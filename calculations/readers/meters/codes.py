@@ -15,7 +15,7 @@ WHOLE = ""
 _STATUSES: dict[Status, str] = {
     "missing": (
         r"m|null|nan|down|gap|hidden|.*\b(missing|invalid|bad|fail\w*|fault\w*|err(or)?|stale|disabled|off ?line"
-        r"|unavailable|unreliable|void\w*|cancell?ed|deleted|rejected|time ?out|comm\w* los[st]"
+        r"|out of service|unavailable|unreliable|void\w*|cancell?ed|deleted|rejected|time ?out|comm\w* los[st]"
         r"|no (data|read\w*|value|comm\w*)|not (valid|available|read|ok|good|connected))\b.*"
     ),
     "estimated": (
@@ -48,6 +48,7 @@ _QUESTIONS: list[tuple[str, Status, Status]] = [
 ]
 """Headings that ask something, with what yes and no then mean."""
 _ORDER: list[Status] = list(_STATUSES)
+_OPPOSITES = [("D", "R"), ("I", "E"), ("IMP", "EXP"), ("FWD", "REV")]
 _FILLERS = re.compile(r"\b(electric\w*|energy|power|active|real|grid|channel|total|interval|[km]?wh?|\d)\b")
 _GENERATED = re.compile(r"gen|generat\w+|produc\w+|solar|pv")
 _PHASE = re.compile(r"(?:(?:phase|ph|line|leg|l) ?)?([abc123])(?: ?n)?")
@@ -82,9 +83,20 @@ def _status_of(text: str) -> Status | None:
     return None if worst == "actual" and None in found else worst
 
 
+def has_all_clear(texts: list[str]) -> bool:
+    """Whether some cell says that its reading is sound, so that the others may say that theirs is not."""
+    return any(words_of(text) in ("ok", "good", "valid", "actual", "reliable", "measured") for text in texts)
+
+
+def opposites(texts: list[str]) -> dict[str, Flow]:
+    """Letters that mean a direction only beside each other."""
+    found = {text.upper() for text in texts if text}
+    return next(({ins: "delivered", out: "received"} for ins, out in _OPPOSITES if found == {ins, out}), {})
+
+
 def flows_of(heading: str, texts: list[str]) -> list[Flow | None]:
     """None for a text that names no direction."""
-    known: dict[str, Flow] = {"D": "delivered", "R": "received"}
+    known: dict[str, Flow] = {"D": "delivered", "R": "received"} | opposites(texts)
     if is_edi(heading, texts):
         known |= {code: flow for code, (flow, _) in _EDI_QUALIFIERS.items()}
     if re.search(r"flow ?direction", words_of(heading)):

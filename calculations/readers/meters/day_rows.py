@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from calculations.calendars.eastern import DAY
 from calculations.readers.meters.slots import Slots
 from calculations.readers.meters.times import Times, read_days
-from calculations.readers.tables import Cells, Stamps
+from calculations.readers.tables import Cells, Column, Stamps
 from calculations.readers.tables.numbers import parse_numbers_across
 
 
@@ -32,3 +32,18 @@ def unfold(cells: Cells, roles: dict[str, int], slots: Slots) -> tuple[Cells, Ti
         text = pa.chunked_array([pa.DictionaryArray.from_arrays(np.repeat(codes, width), texts)])
         columns[at] = replace(cells[at], text=text, rows=rows, typed=None)
     return Cells(rows, columns), times, values
+
+
+def statuses_across(cells: Cells, owners: dict[int, int], slots: Slots) -> dict[int, Column]:
+    """Where each interval has a status column of its own: each such column with a cell for every reading."""
+    width, columns = len(slots.positions), {}
+    for at, owner in owners.items():
+        if owner in slots.positions:
+            texts, codes = cells[at].distinct()
+            spread = np.full((len(cells), width), len(texts), np.int32)
+            spread[:, slots.positions.index(owner)] = codes
+            text = pa.DictionaryArray.from_arrays(spread.ravel(), pa.array([*texts.to_pylist(), "actual"]))
+            columns[at] = replace(
+                cells[at], text=pa.chunked_array([text]), rows=np.repeat(cells.rows, width), typed=None
+            )
+    return columns

@@ -32,6 +32,8 @@
   headings: [Date/Time]
   heading: \[.*\] ?\((Each Call|TimeStep|Hourly|Daily|Monthly|RunPeriod)\)
   value: ^(Electricity:Facility|Whole Building:Facility Total Electric(ity)? Demand \w+) \[
+  hourly: \(Hourly\)
+  design_days: true
   stamp: end
   standard_time: true
 
@@ -54,6 +56,11 @@
   columns: {delivered: Consumption, received: Generation}
   harmless: [Net]
   timezone: America/Los_Angeles
+
+- name: UtilityAPI intervals
+  headings: [interval_start, interval_kWh, meter_uid]
+  value: ^interval_kWh$
+  columns: {meter_id: meter_uid}
 
 - name: HOBOware
   heading: "LGR S/N: ?\\d"

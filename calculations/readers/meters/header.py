@@ -19,7 +19,8 @@ _DATE = re.compile(
     r"(?!1899-12-3|1900-01-01)([a-z]{3,9}\.?,? )?"
     rf"(\d{{1,4}}([-/. ]) ?\d\d?\3 ?\d{{2,4}}|\d{{4}}[-/.]\d\d?[-/.]\d|\d\d?[a-z]{{0,2}}[-/. ]*{_MONTH}[-/, ]*\d\d"
     rf"|({_MONTH}|\d{{4}}[-/ ]{_MONTH})[-/ ]\d\d?(\w*[-/, ]+\d\d)?|(19|20)\d{{6}}[t _]\d\d"
-    r"|\d\d?/\d\d? +\d\d?:\d\d|(19|20)\d\d[-/](0\d|1[0-2])$|\d\d?[-/](19|20)\d\d$)",
+    r"|\d\d?/\d\d? +\d\d?:\d\d|(19|20)\d\d[-/](0\d|1[0-2])$|\d\d?[-/](19|20)\d\d$"
+    rf"|{_MONTH} ?'\d\d$|\d\d?-{_MONTH}$)",
     re.IGNORECASE,
 )
 _DATE_AS_NUMBER = re.compile(r"[3-5]\d{4}([.,]\d+)?|1[0-8]\d{8}(\d{3}|\.0+)?|(19|20)\d\d[01]\d[0-3]\d(\d\d){0,3}")
@@ -79,7 +80,10 @@ def content_of(heading: str, cells: Sequence[str]) -> Content:
 
     if mostly([_DATE.match(cell) for cell in values]):
         return "stamp" if any(_TIME.search(cell) for cell in values) else "date"
-    is_named = TIME_WORDS.search(words_of(heading)) and not unit_in(heading)
+    is_dial = re.fullmatch(r"\w+ (meter )?(read|reading|index|register)", words_of(heading))
+    is_named = TIME_WORDS.search(words_of(heading)) and not unit_in(heading) and not is_dial
+    if "month" in heading.lower() and mostly([re.fullmatch(r"20\d\d(0[1-9]|1[0-2])", cell) for cell in values]):
+        return "date"
     if is_named and mostly([_DATE_AS_NUMBER.fullmatch(cell) for cell in values]):
         return "date" if all(len(cell) in (5, 8) for cell in values) else "stamp"
     if mostly([_TIME.search(cell) for cell in values]) or (is_named and _are_military_times(heading, values)):

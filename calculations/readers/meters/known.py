@@ -1,13 +1,17 @@
 """The meter exports that `exports.yaml` describes."""
 
 import re
+from datetime import date, timedelta
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 
+import numpy as np
 import yaml
 
+from calculations.findings import Severity
 from calculations.readers.exports import Export, position_in, recognize
-from calculations.readers.tables import Table
+from calculations.readers.tables import Cells, Column, Table
 
 
 class MeterExport(Export):
@@ -17,6 +21,10 @@ class MeterExport(Export):
     """Rows that belong to the header. The first has the units."""
     standard_time: bool = False
     """Whether the clock never changes, whatever its zone."""
+    hourly: re.Pattern[str] | None = None
+    """The heading of a column that has a value only every hour, however close the rows are."""
+    design_days: bool = False
+    """Whether single days, simulated to size the equipment, may come before the period that is wanted."""
     logger: re.Pattern[str] | None = None
     """Picks out what recorded the file, from a heading or a line above them."""
 
@@ -52,3 +60,22 @@ def add_units_to_header(table: Table, export: MeterExport) -> None:
         names, units = table.grid.head[table.header_row - 1 : table.header_row + 1]
         for at, (name, unit) in enumerate(zip(names[: len(table.header)], units, strict=False)):
             table.header[at] = f"{name} ({unit})" if unit else table.header[at]
+
+
+def without_design_days(cells: Cells, stamps: Column) -> Cells:
+    """They are the days at the top that the next day does not follow. Stamps are written like 07/21 14:00:00."""
+    days = [(day, len(list(rows))) for day, rows in groupby(text[:5] for text in stamps.strings())]
+    first = next((at for at in range(len(days) - 1) if _follows(days[at][0], days[at + 1][0])), 0)
+    keep = np.arange(len(cells)) >= sum(count for _, count in days[:first])
+    stamps.fault("design_days", "Left out, as a design day before the run period.", ~keep, severity=Severity.WARNING)
+    return cells.only(keep) if first else cells
+
+
+def _follows(earlier: str, later: str) -> bool:
+    try:
+        days = [
+            date(year, *map(int, earlier.split("/"))) for year in (2023, 2024) if earlier != "02/29" or year % 4 == 0
+        ]
+    except (ValueError, TypeError):
+        return True
+    return any(f"{day + timedelta(days=1):%m/%d}" == later for day in days)

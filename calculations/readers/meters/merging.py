@@ -1,15 +1,14 @@
 """From the readings of all the files to one series for each meter and direction: in order, and each interval once."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.calendars.eastern import DAY, EASTERN
-from calculations.findings import Finding, Severity, error, warning
+from calculations.calendars.eastern import DAY
+from calculations.findings import error, warning
+from calculations.readers.meters.oddities import Oddities
 from calculations.readers.meters.phases import whole_of
 from calculations.readers.meters.readings import Readings, usual_length
 from calculations.readers.meters.running_totals import differences
@@ -17,57 +16,7 @@ from calculations.readers.series import Direction, Lengths, Series
 from calculations.readers.tables import Faults
 from calculations.readers.tables.faults import quoted
 from calculations.run import Run
-from calculations.wording import counted, listed
-
-_KINDS = {
-    "duplicates_needed": (
-        Severity.ERROR,
-        "One interval has different values. Remove the wrong rows, or say whether the first, the last or their mean "
-        "counts (`duplicates`). If the rows are from different meters, name each one (`meter_id`).",
-    ),
-    "duplicates_resolved": (Severity.WARNING, "One interval has different values. It was settled as was asked."),
-    "duplicates_merged": (Severity.NOTE, "The interval is there more than once, with one value. It counts once."),
-    "overlap": (
-        Severity.ERROR,
-        "The readings overlap: one starts before the other ends. Check the stamps, or give the length of a reading "
-        "(`interval_minutes`).",
-    ),
-    "register_fell": (Severity.WARNING, "The register goes back or leaps here, so the interval counts as missing."),
-    "register_dropped_out": (
-        Severity.WARNING,
-        "The register drops out here and comes back, so the intervals on both sides count as missing.",
-    ),
-    "register_rolled_over": (Severity.NOTE, "The register rolls over here. The energy was counted across it."),
-    "stray_date": (Severity.WARNING, "The reading lies over a year from all the others. Check its date."),
-    "spike": (Severity.WARNING, "The value is over 100 times the meter's usual highest. It was used; check it."),
-}
-
-
-class _Oddities:
-    """Gathered over all meters, so that each kind is one finding for each file."""
-
-    def __init__(self) -> None:
-        self._found: dict[tuple[str, str, str | None], list[tuple[Readings, NDArray[np.intp]]]] = defaultdict(list)
-
-    def add(self, code: str, parts: Sequence[Readings], positions: NDArray[np.intp]) -> None:
-        """`positions` count through the parts laid end to end."""
-        first = 0
-        for part in parts:
-            own = positions[(positions >= first) & (positions < first + len(part.starts))] - first
-            if own.size:
-                self._found[code, part.faults.file, part.faults.sheet].append((part, own))
-            first += len(part.starts)
-
-    def report(self, run: Run) -> None:
-        for (code, _, _), found in self._found.items():
-            (severity, message), faults = _KINDS[code], found[0][0].faults
-            if rows := [part.rows[own] for part, own in found if part.rows is not None]:
-                faults.add(code, message, np.concatenate(rows), severity=severity)
-                continue
-            starts = np.unique(np.concatenate([part.starts[own] for part, own in found]))
-            times = [f"{datetime.fromtimestamp(start, EASTERN):%Y-%m-%d %H:%M %Z}" for start in starts[:4].tolist()]
-            where = f"{faults.where()}, {counted(len(starts), 'reading')}, from {listed(times)}"
-            run.report(Finding(code=code, severity=severity, message=message, where=where))
+from calculations.wording import listed
 
 
 @dataclass
@@ -95,7 +44,7 @@ def merge(channels: list[Readings], run: Run) -> list[Series]:
     for readings in channels:
         groups[readings.direction, readings.id].append(readings)
     _check_names(groups, run)
-    oddities = _Oddities()
+    oddities = Oddities()
     merged = [whole_of(_by_phase(groups[key], oddities), run) for key in sorted(groups, key=lambda key: key[0])]
     oddities.report(run)
     found = [series for series in merged if len(series.starts)]
@@ -134,12 +83,12 @@ def _check_names(groups: dict[tuple[Direction, str], list[Readings]], run: Run) 
         run.report(warning("similar_meters", message, where=faults[names[1]].where()))
 
 
-def _by_phase(parts: list[Readings], oddities: _Oddities) -> dict[str, Series]:
+def _by_phase(parts: list[Readings], oddities: Oddities) -> dict[str, Series]:
     phases = dict.fromkeys(part.phase for part in parts)
     return {phase: _series([part for part in parts if part.phase == phase], oddities) for phase in phases}
 
 
-def _series(parts: list[Readings], oddities: _Oddities) -> Series:
+def _series(parts: list[Readings], oddities: Oddities) -> Series:
     line = _joined(parts)
     if (line.starts[1:] <= line.starts[:-1]).any():
         line.keep(np.argsort(line.starts, kind="stable"))
@@ -198,7 +147,7 @@ def _joined(parts: list[Readings]) -> _Line:
     return _Line(np.concatenate([part.starts for part in parts]), seconds, np.concatenate([part.kwh for part in parts]))
 
 
-def _merge_repeats(line: _Line, parts: list[Readings], oddities: _Oddities) -> None:
+def _merge_repeats(line: _Line, parts: list[Readings], oddities: Oddities) -> None:
     is_first = np.diff(line.starts, prepend=line.starts[0] - 1) != 0
     if is_first.all():
         return
@@ -222,7 +171,7 @@ def _merge_repeats(line: _Line, parts: list[Readings], oddities: _Oddities) -> N
         line.kwh = np.where(differ, means, line.kwh)
 
 
-def _take_differences(line: _Line, parts: list[Readings], oddities: _Oddities) -> None:
+def _take_differences(line: _Line, parts: list[Readings], oddities: Oddities) -> None:
     """An interval's energy is the register at its end less the register at its start."""
     sign, first = -1 if parts[0].source.invert else 1, parts[0]
     found = differences(

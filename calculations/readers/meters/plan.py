@@ -48,7 +48,11 @@ def plan_of(table: Table) -> Plan:
     contents = [content_of(heading, [row[at] for row in table.sample]) for at, heading in enumerate(table.header)]
     export, mapped, slots = export_of(table), _mapped_roles(table), _slots(table)
     given = _roles_of_export(table, export) | mapped
-    known = {at for heading in export.harmless if (at := position_in(table.header, heading)) is not None}
+    known = {
+        at
+        for heading in (*export.harmless, *table.source.ignored)
+        if (at := position_in(table.header, heading)) is not None
+    }
     reserved = {*given.values(), *known, *(slots.positions if slots else ())}
     roles = roles_by_heading(table, contents, reserved, given)
     roles = _time_roles(table, contents, roles, reserved, by_day=bool(slots)) | {
@@ -82,7 +86,7 @@ def with_roles_by_cells(table: Table, plan: Plan, cells: Cells) -> Plan:
             raise table.faults.refusal("columns_needed", message, table.header[roles["phase"]])
         others.append(roles.pop("phase"))
     for at in {*others, *positions_with(roles, "quality"), *positions_with(roles, "commodity")}:
-        for role in roles_by_cells(cells[at]):
+        for role in roles_by_cells(cells[at], cells[roles["meter_id"]] if "meter_id" in roles else None):
             is_free = role not in roles or role in ("quality", "direction", "commodity")
             if is_free and role not in table.source.columns:
                 add_role(roles, role, at)
@@ -158,7 +162,7 @@ def _time_roles(
     elif dates := holding("date", "stamp"):
         days = [at for at in dates if not _times_vary([row[at] for row in table.sample])]
         roles["date"], end = _start_and_end(table, days or dates, timed=bool(holding("time")))
-    elif "month" in named and named.keys() & {"year", "day"}:
+    elif "month" in named:
         roles = {name: named[name] for name in ("year", "month", "day") if name in named}
     else:
         headings = listed([quoted(heading) for heading in table.header])

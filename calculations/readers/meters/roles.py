@@ -3,6 +3,8 @@
 import re
 from itertools import pairwise
 
+import numpy as np
+
 from calculations.readers.meters import codes
 from calculations.readers.meters import vocabulary as words
 from calculations.readers.meters.header import Content
@@ -13,6 +15,7 @@ from calculations.readers.tables.cells import MISSING_MARKS
 from calculations.readers.units import unit_in
 
 _MOST_CODES = 40
+_OTHER_UNIT = re.compile(r"[km]?va(r|h|rh)|[km]va|therms?|[cm]cf|volts|amps")
 
 
 def add_role(roles: dict[str, int], role: str, at: int) -> None:
@@ -63,7 +66,8 @@ def _role_named(found: str) -> str | None:
 def _can_be(role: str, table: Table, contents: list[Content], at: int) -> bool:
     cells = {row[at] for row in table.sample}
     if role == "meter_id":
-        return contents[at] in ("text", "number", "empty") and not _holds_readings(table, contents, at)
+        is_clock = all(map(is_zone, cells)) and contents[at] == "text"
+        return contents[at] in ("text", "number", "empty") and not is_clock and not _holds_readings(table, contents, at)
     if role in ("quality", "direction", "unit", "phase", "commodity"):
         is_code = len(cells) <= 12 and not _has_fractions(cells) and contents.count("number") > 1
         is_plain = not re.fullmatch(r"actual|estimated?", table.keys[at]) or cells <= {"0", "1", ""}
@@ -89,7 +93,18 @@ def _holds_readings(table: Table, contents: list[Content], at: int) -> bool:
     return contents[at] == "number" and (never_shared or len(contents) == 2)
 
 
-def roles_by_cells(column: Column) -> list[str]:
+def is_per_meter(column: Column, meter: Column | None) -> bool:
+    """Whether all of a meter's rows have the same text in the column."""
+    texts, of_row = column.distinct()
+    if meter is None or len(texts) == 1:
+        return len(texts) == 1
+    names, of_meter = meter.distinct()
+    last = np.zeros(len(names), of_row.dtype)
+    last[of_meter] = of_row
+    return bool((last[of_meter] == of_row).all())
+
+
+def roles_by_cells(column: Column, meter: Column | None) -> list[str]:
     """What a column is whose heading does not say, if all of its cells together do."""
     found = column.distinct()[0]
     if len(found) > _MOST_CODES:
@@ -98,19 +113,27 @@ def roles_by_cells(column: Column) -> list[str]:
     if codes.is_edi(column.heading, texts):
         return ["quality", "direction"]
     statuses = codes.statuses_of(column.heading, [text for text in texts if len(text) > 2])
-    is_unit = [bool(unit_in(text)) for text in texts]
+    is_unit = [bool(unit_in(text) or _OTHER_UNIT.fullmatch(text.lower())) for text in texts]
+    varies = not is_per_meter(column, meter)
     tests = {
         "unit": any(is_unit)
         and all(unit or words.is_other_unit(text) for unit, text in zip(is_unit, texts, strict=True)),
         "commodity": any(map(codes.is_other_commodity, texts)),
-        "direction": set(texts) == {"D", "R"}
+        "direction": (varies and bool(codes.opposites(texts)))
         or any(codes.is_only_a_direction(text) and _is_outward(text, len(texts)) for text in texts),
-        "quality": set(texts) == {"A", "E"} or bool({"missing", "estimated", "doubtful"} & set(statuses)),
+        "quality": bool({"missing", "estimated", "doubtful"} & set(statuses))
+        or (varies and _are_statuses(column, texts)),
         "timezone": bool(texts) and all(is_zone(text) and not re.fullmatch(r"[-+\d:.]+|\w\w?", text) for text in texts),
         "phase": len(texts) > 1 and all(re.match(r"(?i)ph|l\d|total", text) for text in texts),
     }
     roles = [role for role, holds in tests.items() if holds]
     return roles if roles == ["commodity", "direction"] else roles[:1]
+
+
+def _are_statuses(column: Column, texts: list[str]) -> bool:
+    """Codes under a heading like `Type` or `Code` could say anything of a reading, so they too must be known."""
+    is_coded = words.is_status_heading(column.heading) and len(texts) <= 6 and all(len(text) <= 4 for text in texts)
+    return is_coded or codes.has_all_clear(texts) or ("E" in texts and set(texts) <= {"A", "E", "M"})
 
 
 def _is_outward(text: str, among: int) -> bool:

@@ -54,7 +54,7 @@ def differences(
 
     # A daily total that has counted something by its row for 00:00 is stamped with the start of what it counted.
     opening = at_midnight(fresh) if fresh.size else fresh
-    if opening.size * 2 > fresh.size and np.median(totals[opening]) > np.nanmedian(amounts) / 5:
+    if opening.size * 2 > fresh.size and np.median(totals[opening]) > np.median(np.nan_to_num(amounts)) / 5:
         at_end = True
     elif fresh.size and not at_end:
         opening = at_midnight(fresh - 1) + 1
@@ -70,6 +70,15 @@ def differences(
     oddities = {
         "register_rolled_over": np.flatnonzero(found.rolled_over) + 1,
         "register_dropped_out": np.flatnonzero(found.dropped_out[:-1] & found.dropped_out[1:]) + 1,
+        "register_stalled": _stalls(found.amounts) + 1,
         "register_fell": np.union1d(np.setdiff1d(fresh, opening), np.flatnonzero(found.jumped) + 1),
     }
     return Differences(kwh, oddities)
+
+
+def _stalls(amounts: NDArray[np.float64]) -> NDArray[np.intp]:
+    """The steps that follow a standstill and make up for it, in a register that otherwise keeps moving."""
+    moving = amounts[amounts > 0]
+    if not moving.size or len(moving) * 2 < len(amounts):
+        return np.empty(0, np.intp)
+    return np.flatnonzero((amounts[:-1] == 0) & (amounts[1:] > 2 * np.quantile(moving, 0.95, method="lower"))) + 1

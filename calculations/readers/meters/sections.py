@@ -49,14 +49,22 @@ def without_titles(
         elif any(_SUMMARY.fullmatch(words_of(row[at])) for at in {0, *times}):
             totals.append(position)
         elif _is_title(table, row, times, values):
-            titles[position] = [text for _, text in sorted(row.items()) if text]
+            titles[position] = [text for at, text in sorted(row.items()) if text not in ("", table.header[at])]
     keep[[*titles, *totals]] = False
     if not keep.any():
         raise table.faults.refusal("no_rows", "The table has no rows of data.")
     table.faults.add("totals_row", "Left out, as a row of totals.", cells.rows[totals], severity=Severity.NOTE)
     message = "Left out, as a title or a remark with no reading."
-    table.faults.add("title_row", message, cells.rows[list(titles)], severity=Severity.NOTE)
     said = _said_by_titles(table, cells, titles, values)
+    among = np.array([*titles], np.intp)
+    among = among[(among > keep.argmax()) & (among < np.flatnonzero(keep)[-1])] if titles else among
+    # Titles that differ in more than their dates may be names.
+    lines = [*table.preamble[-1:], *(titles[position] for position in among.tolist())]
+    if among.size and not said and not all(re.search(r"\d[-/]\d", " ".join(line)) for line in lines):
+        message = "Left out, as a title. The readings above and below it count as one meter's; check that they are."
+        table.faults.add("title_row", message, cells.rows[among], severity=Severity.WARNING)
+    else:
+        table.faults.add("title_row", message, cells.rows[list(titles)], severity=Severity.NOTE)
     if keep.all():
         return cells, said
     return cells.only(keep), {role: column.only(keep) for role, column in said.items()}

@@ -33,17 +33,6 @@ def check_sense(meters: list[Series], run: Run) -> None:
     _check_exchange([series for series in meters if series.direction == "delivered"], run)
 
 
-def check_same_scale(before: list[Series], after: list[Series], run: Run) -> None:
-    """For two sets of data that a method compares."""
-    levels = [np.median([np.abs(series.kw).mean() for series in meters]) for meters in (before, after)]
-    if 0 < min(levels) * _HUNDREDFOLD < max(levels):
-        message = (
-            f"The two sets of data have mean loads of {levels[0]:,.4g} kW and {levels[1]:,.4g} kW. "
-            "Check the unit and the multiplier of each."
-        )
-        run.report(warning("scales_differ", message, where=after[0].where))
-
-
 def _level_jump(series: Series) -> Finding | None:
     """From one day to the next or, in a short series, from one lasting level to another."""
     starts, levels, width = series.starts, np.abs(series.kw if series.other_lengths else series.kwh), 1
@@ -99,6 +88,12 @@ def _negatives(series: Series) -> Finding | None:
         return None
     if count == np.count_nonzero(series.kwh):
         message = "Every reading is negative. If the meter's sign is the other way round, reverse it (`invert`)."
+        return warning("negative_readings", message)
+    lowest = series.kwh.min()
+    if count > 1 and np.count_nonzero(series.kwh == lowest) == count:
+        message = (
+            f"The {count:,} negative readings are all the same. They were used; check that it is no code for a gap."
+        )
         return warning("negative_readings", message)
     message = f"The data has {counted(count, 'negative reading')}, as a net meter or a battery gives. Each was kept."
     return note("negative_readings", message)

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from calculations.findings import Severity
 from calculations.readers.meters import vocabulary as words
-from calculations.readers.meters.codes import Status, statuses_of
+from calculations.readers.meters.codes import Status, has_all_clear, statuses_of
 from calculations.readers.tables import Column
 
 Mask = NDArray[np.bool_]
@@ -51,7 +51,8 @@ def check_codes(column: Column, has_value: Mask) -> None:
 
 def _is_a_status(column: Column) -> bool:
     """And not a column of remarks, which may say anything."""
-    return words.is_status_heading(column.heading) or column.source.columns.get("quality") == column.heading
+    is_named = words.is_status_heading(column.heading) or column.source.columns.get("quality") == column.heading
+    return is_named or has_all_clear(column.distinct()[0].to_pylist())
 
 
 def _marked(column: Column, status: Status | None) -> Mask:

@@ -22,8 +22,8 @@ class Unread(NamedTuple):
 def sort_unread(
     table: Table, contents: list[Content], roles: dict[str, int], values: list[int], known: set[int]
 ) -> Unread:
-    """`known` are those that the export's description calls harmless."""
-    owners = _owners(table, contents, roles)
+    """`known` are those that the export's description or the source says to ignore."""
+    owners = _owners(table, contents, roles, values)
     harmless = {at: "The status of a column that was not read" for at, of in owners.items() if of not in values}
     kept: dict[str, int] = {}
     for role, at in roles.items():
@@ -62,10 +62,12 @@ def _holds_codes(table: Table, at: int) -> bool:
     return _names_something(words_of(table.header[at])) or (is_few and all(cell.isdigit() for cell in cells - {""}))
 
 
-def _owners(table: Table, contents: list[Content], roles: dict[str, int]) -> dict[int, int]:
+def _owners(table: Table, contents: list[Content], roles: dict[str, int], values: list[int]) -> dict[int, int]:
     """A status is one column's if it has that column's name, or if each of several follows its own."""
     statuses = positions_with(roles, "quality")
     numbers = [at for at, content in enumerate(contents) if content == "number" and at not in roles.values()]
+    if len(statuses) > 1 and all(each - 1 in values for each in statuses):
+        return {at: at - 1 for at in statuses}
     owners = {}
     for at in statuses if len(numbers) > 1 and "quality" not in table.source.columns else ():
         subject = words.subject_of_status(table.header[at])

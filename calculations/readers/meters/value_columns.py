@@ -13,7 +13,7 @@ from calculations.readers.tables import Table
 from calculations.readers.tables.faults import quoted
 from calculations.readers.tables.headers import positions_of
 from calculations.readers.tables.questions import offer
-from calculations.readers.units import unit_in
+from calculations.readers.units import is_power, unit_in
 from calculations.wording import counted, listed
 
 _UNIT_IN_NAME = re.compile(r"[\s_,-]*[(\[]?(?<![a-z])([km]wh?|wh)(?![a-z])[)\]]?[\s_]*", re.IGNORECASE)
@@ -51,7 +51,10 @@ def choose_values(
         return _as_meters(table, plausible, candidates)
     if preferred and len(found := [at for at in candidates if preferred.search(header[at])]) == 1:
         return [ValueColumn(found[0], "delivered")]
+    if preferred:
+        plausible = [at for at in plausible if "J" not in (unit_in(header[at]) or "") or "lectric" in header[at]]
     fitting = _best_fitting(table, plausible, contents)
+    fitting = [at for at in fitting if not _is_extreme(header[at])] or fitting
     if not fitting:
         raise _question(table, candidates, "No column looks like readings of electric energy or power.")
     if directions := _by_direction(table, fitting):
@@ -82,6 +85,10 @@ def is_other_quantity(heading: str) -> bool:
         return False
     has_other_unit = re.search(r"°|[(\[][CFVA%$][)\]]", heading)
     return bool(words.OTHER_QUANTITY_WORDS.search(found) or _NOT_A_QUANTITY.fullmatch(found) or has_other_unit)
+
+
+def _is_extreme(heading: str) -> bool:
+    return is_power(unit_in(heading) or "") and bool(words.EXTREME_WORDS.search(words_of(heading)))
 
 
 def _best_fitting(table: Table, plausible: list[int], contents: Sequence[Content]) -> list[int]:

@@ -43,6 +43,9 @@ def apply_units(table: Table, plan: Plan, columns: dict[str, Column], values: li
         own = unit_in(each.heading)
         # The unit column of a table of bills is the usage's, and not that of the demand beside it.
         if by_row and (not own or is_power(own) == is_power(by_row[0]) or len(plan.candidates) < 2):
+            if own and own != by_row[0] and not given:
+                message = f"The heading says {own}, and this column says {by_row[0]}. Say which unit the values are in."
+                raise table.faults.refusal("unit_needed", message, columns["unit"].heading)
             own, each.numbers = by_row[0], each.numbers * by_row[1]
         if not own and not given:
             _check_commodity(table)

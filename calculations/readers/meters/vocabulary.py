@@ -44,7 +44,7 @@ ALIASES = {
         *("data quality", "read type", "reading quality", "classification", "class", "status", "flag", "notes"),
     ],
     "estimate_method": ["estimation method", "method of estimate", "method"],
-    "timezone": ["tz", "utc offset", "offset"],
+    "timezone": ["tz", "utc offset", "offset", "time code"],
     "phase": [],
     "commodity": [],
     "multiplier": [],
@@ -121,7 +121,10 @@ _METERED = (
     "|account|acct|customer|point|circuit|feeder|panel|equipment|entity|object|tag|esi"
 )
 _STATUS = r"status|quality|qual|qc|flags?|qualifier|estimat\w*|est|valid\w*|invalid|vee|actual|errors?|fault|missing"
-_ABOUT_STATUS = r"read(ing)?|data|value|interval|usage|meter|quantity|qty|trend|is|or|code|type|ind\w*|[km]?wh?"
+_ABOUT_STATUS = (
+    r"read(ing)?|data|value|interval|usage|energy|meter|quantity|qty|trend|is|or|[km]?wh?"
+    r"|code|type|kind|state|ind|indicator|reliability"
+)
 ROLE_WORDS = {
     "timezone": _words(r"time ?zone|tz|(utc|gmt) offset"),
     "multiplier": _words(r"multiplier|mult|ct ratio|meter constant|scal(e|ing) factor"),

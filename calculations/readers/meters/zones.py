@@ -35,6 +35,8 @@ def offset_in_cell(text: str) -> float | None:
 
 
 def zone_in(text: str) -> str | None:
+    if re.fullmatch(r"[-+]?[0-9:.]+", text) and (offset := offset_in_cell(text)) is not None:
+        return zone_named_in(f"UTC{offset / 3600:+g}") if offset % 3600 == 0 else None
     name = re.search(r"[A-Z][A-Za-z]+(/[A-Z][\w+-]+)+|[ECMP]ST\d[ECMP]DT", text)
     return name[0] if name and name[0] in _zone_names() else _BARE_NAMES.get(text.lower()) or zone_named_in(text)
 

@@ -60,17 +60,10 @@ def year_of(months: NDArray[np.float64], column: Column) -> NDArray[np.float64]:
 
 def _partial_dates(texts: list[str], column: Column) -> NDArray[np.float64] | None:
     """Months, like Jan-23 or 2023-01, or days without a year, like 07/16. None if most of the texts are neither."""
-    pairs = [_PAIR.fullmatch(text) for text in texts]
-    found = [(match[1], match[2]) for match in pairs if match]
-    if len(found) * 2 <= len(texts):
+    pairs = [_PAIR.fullmatch(re.sub(r"^(20[0-9]{2})([01][0-9])$", r"\1-\2", text)) for text in texts]
+    ordered = [_month_first(match[1], match[2], column) for match in pairs if match]
+    if len(ordered) * 2 <= len(texts):
         return None
-    month_last = column.source.date_order == "dmy"
-    ordered = [
-        (last, first)
-        if (len(first) == 4 and first.isdigit()) or last.isalpha() or (month_last and len(last) < 3 and first.isdigit())
-        else (first, last)
-        for first, last in found
-    ]
     months = np.array([int(month) if month.isdigit() else month_number(month) for month, _ in ordered], float)
     if not all(number.isdigit() for _, number in ordered):
         return None
@@ -83,6 +76,11 @@ def _partial_dates(texts: list[str], column: Column) -> NDArray[np.float64] | No
         read = [_day(f"{year:.0f}", int(month), day) for year, month, day in dates]
     days[[bool(match) for match in pairs]] = read
     return days
+
+
+def _month_first(first: str, last: str, column: Column) -> tuple[str, str]:
+    is_day_first = column.source.date_order == "dmy" and len(last) < 3
+    return (last, first) if first.isdigit() and (len(first) == 4 or last.isalpha() or is_day_first) else (first, last)
 
 
 def _day(year: str, month: str | int, day: str) -> float:

@@ -1,7 +1,8 @@
-"""Whatever is done to a file, reading it gives a result or findings, and never an exception."""
+"""Whatever is done to a file, reading it gives findings or a result, and a slip in one row spoils no other."""
 
 import gzip
 import os
+import random
 from datetime import datetime
 
 import numpy as np
@@ -9,7 +10,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from tests.calculations.readers.made import inspect, lines, stamps, workbook
+from tests.calculations.readers.made import inspect, lines, stamps, workbook, write
+from tests.calculations.readers.meters.test_habits import read, written
 
 FUZZ = settings(
     derandomize=True,
@@ -24,12 +26,17 @@ SEEDS = [
     lines("Date,Hour Ending,MWh", ["11/03/2024"] * 4, ["01", "02", "02X", "03"], "1234"),
     lines("Year,Month,Day,Hour,Minute,kW", [2024] * 3, "777", "111", "000", [0, 15, 30], "123"),
     lines("From,To,Import kWh,Export kWh", stamps("2024-07-16", 3), stamps("2024-07-16 01:00", 3), "123", "010"),
+    lines("Period,Phase,TZ,Multiplier,Register kWh", [f"7/16/2024 {hour}:00 - {hour}:59" for hour in range(4)] * 2,
+          "AAAABBBB", ["US/Central"] * 8, [40] * 8, [990, 995, 0, 3] * 2),
+    lines("Date/Time,Duration,Electricity:Facility [J](Hourly)", ["07/21 01:00:00", "01/01 01:00:00", "01/02 24:00:00"],
+          ["Hour"] * 3, "123"),
+    lines("Month,Flow,kWh", ["Jan-23", "Feb-23", "Mar-23"], "DRD", "123"),
     lines(f"Date,Unit,{','.join(f'HE{hour}' for hour in range(1, 26))}", ["2024-11-03"], ["kWh"], [",".join("1" * 25)]),
 ]  # fmt: skip
-CELLS = st.sampled_from(
-    ["", "-", "0", "-1", "25", "99999", "1e308", "1,5", '"', "24:00", "1900-01-01", "2200-12-31 24:00", "45489.5",
-     "2024-03-10 02:30", "2024-07-16T14:00Z", "1721152800", "Total", "kW", "Time", "\n", "\x00", "٣", "²", "é" * 50]
-)  # fmt: skip
+SLIPS = [
+    "", "-", "0", "-1", "25", "99999", "1e308", "1,5", '"', "24:00", "1900-01-01", "2200-12-31 24:00", "45489.5",
+    "2024-03-10 02:30", "2024-07-16T14:00Z", "1721152800", "Total", "kW", "Time", "\n", "\x00", "٣", "²", "é" * 50,
+]  # fmt: skip
 OPTIONS = st.fixed_dictionaries(
     {},
     optional={
@@ -38,6 +45,9 @@ OPTIONS = st.fixed_dictionaries(
         "timezone": st.sampled_from(["Etc/GMT+5", "Europe/Rome"]),
         "duplicates": st.sampled_from(["last", "mean"]),
         "cumulative": st.booleans(),
+        "year": st.just(2024),
+        "apply_multiplier": st.booleans(),
+        "unknown_codes": st.just("missing"),
         "interval_minutes": st.sampled_from([1, 1440]),
         "header_row": st.integers(0, 3),
         "layout": st.sampled_from(["long", "meter_columns", "day_rows"]),
@@ -60,7 +70,7 @@ def assert_sound(result):
 @FUZZ
 @given(
     st.sampled_from(SEEDS),
-    st.lists(st.tuples(st.integers(0, 8), st.integers(0, 26), CELLS), max_size=4),
+    st.lists(st.tuples(st.integers(0, 8), st.integers(0, 26), st.sampled_from(SLIPS)), max_size=4),
     st.just({}) | OPTIONS,
 )
 def test_changed_cells(tmp_path, seed, changes, options):
@@ -68,6 +78,24 @@ def test_changed_cells(tmp_path, seed, changes, options):
     for row, column, cell in changes:
         rows[row % len(rows)][column % len(rows[0])] = cell
     assert_sound(inspect(tmp_path, "\n".join(map(",".join, rows)), **options))
+
+
+def test_a_slip_in_one_row_spoils_no_other(tmp_path):
+    rng, files, unspoiled = random.Random(1), FUZZ.max_examples, 0
+    for seed in range(files):
+        text, export = written(seed)
+        rows, separator = text.splitlines(), "\t" if "\t" in text else ","
+        cells = rows[at := rng.randrange(5, len(rows))].split(separator)
+        cells[rng.randrange(len(cells))] = rng.choice(SLIPS)
+        write(tmp_path, "\n".join([*rows[:at], separator.join(cells), *rows[at + 1 :]]))
+        if found := read(tmp_path, export):
+            truth = {start.timestamp(): kwh for start, kwh in export.truth.items()}
+            series = max(found, key=lambda each: (each.direction == "delivered", each.id != "600102", len(each.kwh)))
+            right = np.isclose([truth.get(start, np.nan) for start in series.starts], series.kwh, atol=1e-5)
+            # A register's reading bounds two intervals.
+            assert right.sum() >= max(len(truth), len(right)) - 2, (seed, cells)
+            unspoiled += 1
+    assert unspoiled > files // 4
 
 
 @pytest.fixture(scope="module")
