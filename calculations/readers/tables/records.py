@@ -11,7 +11,8 @@ from calculations.findings import Severity
 from calculations.readers.tables.cells import ERROR_VALUE, MISSING_MARKS, UNCALCULATED, Cells, Column
 from calculations.readers.tables.faults import Faults
 from calculations.readers.tables.headers import normalise
-from calculations.readers.tables.summaries import Summaries, Verdict
+from calculations.readers.tables.row_traits import Traits
+from calculations.readers.tables.summaries import Verdict, verdicts_on
 
 _MOST_FOR_LABELS = 6
 _NUMBER = re.compile(r"[-+−($' ]*[.,]?\d[\d\s.,'’]*([eE][-+]?\d+)?[%) ]*")
@@ -48,9 +49,9 @@ def columns_of_text(header: Sequence[str], sample: Sequence[Sequence[str]]) -> s
     return set(filter(is_text, range(len(header))))
 
 
-def columns_for_labels(wanted: Collection[int], text: Collection[int]) -> set[int]:
-    """A total's label stands to the left of its figures, though perhaps in a column that is not read."""
-    return {0, *sorted(at for at in text if at < max(wanted) and at not in wanted)[:_MOST_FOR_LABELS]}
+def columns_for_labels(wanted: Collection[int], text: Collection[int], headed: Collection[int]) -> set[int]:
+    """A label may stand in a column that is not read. One to the right without a heading is no part of the table."""
+    return {0, *sorted(at for at in text if at not in wanted and (at < max(wanted) or at in headed))[:_MOST_FOR_LABELS]}
 
 
 def without_summaries(
@@ -63,7 +64,7 @@ def without_summaries(
         column for at, column in cells.columns.items() if at in text or (at == 0 and (has_words or 0 not in wanted))
     ]
     figures = [cells[at] for at in wanted if at not in text]
-    verdicts = Summaries(names, figures, len(cells)).verdicts(np.isin(cells.rows, sum_rows))
+    verdicts = verdicts_on(Traits(names, figures, cells.rows), np.isin(cells.rows, sum_rows))
     if answer := first.source.doubtful_rows:
         open_to_doubt = np.isin(verdicts, (Verdict.DOUBTFUL, Verdict.COINCIDENCE))
         verdicts[open_to_doubt] = Verdict.RECORD if answer == "records" else Verdict.SUMMARY

@@ -67,6 +67,7 @@ class Table:
             self._skip += 1
             units = below + [""] * len(names)
             names = [f"{name} ({unit})" if unit.strip("-–") else name for name, unit in zip(names, units, strict=False)]
+        self._headed = {position for position, name in enumerate(names) if name}
         self.header = [
             storable(name.strip("\x00")) or f"Column {column_letters(position)}" for position, name in enumerate(names)
         ]
@@ -100,7 +101,7 @@ class Table:
         """The rows of a table with one for each thing, wherever its totals stand. Error cells are faults."""
         wanted = set(range(len(self.header)) if columns is None else columns) or {0}
         text = columns_of_text(self.header, self.sample)
-        labels = columns_for_labels(wanted, text) - wanted
+        labels = columns_for_labels(wanted, text, self._headed) - wanted
         cells = self._whole(self._batches(wanted, labels, labels, totals=False))
         cells = without_summaries(cells, wanted, text, self.grid.marks.sum_rows, self.faults)
         if not len(cells):
