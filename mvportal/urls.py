@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("reviews.urls")),
     path("", include("submissions.reading.urls")),
     path("", include("submissions.mappings.urls")),
+    path("", include("submissions.libraries.urls")),
     path("", include("reviews.reports.urls")),
     path("", include("mvportal.operations.urls")),
     path("submissions/<slug:reference>/", include("submissions.changes.urls")),

@@ -3,7 +3,7 @@
 from mvportal.accounts.models import FILING_ROLES
 from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
-from mvportal.web.links import menu_link
+from mvportal.web.links import Link, menu_link
 from submissions import due, places, routines, workbooks
 from submissions.calculating import draft_values, groups
 from submissions.calculating import jobs as calculating
@@ -13,6 +13,10 @@ from submissions.documents import jobs as documents
 from submissions.documents.kinds import DOCUMENTS, standard_documents
 from submissions.documents.services import MAKE, MAKE_LONG
 from submissions.hooks import AFTER_CALCULATING
+from submissions.libraries import choosing as library_choice
+from submissions.libraries import jobs as library_jobs
+from submissions.libraries import panels as libraries
+from submissions.libraries.selectors import keepers_for
 from submissions.loggers import panels as loggers
 from submissions.loggers.inputs import logger_studies
 from submissions.mappings import jobs as mapping_jobs
@@ -25,6 +29,7 @@ MANIFEST = Manifest(
     hooks=[
         *(INPUTS.call(function, name=name) for name, function in SHARED_INPUTS.items()),
         INPUTS.call(logger_studies, name="logger_studies"),
+        INPUTS.call(library_choice.library_input, name="library"),
         workbooks.WORKBOOKS.call(workbooks.measures, name="measures"),
         DOCUMENTS.call(standard_documents, order=10),
         AFTER_CALCULATING.call(mappings.use_fitting_mappings),
@@ -35,6 +40,12 @@ MANIFEST = Manifest(
         places.CHECK.show(changes.changes, order=60),
         places.REVISION.show(changes.changes, order=10),
         places.DOCUMENT.show(changes.cover_page, order=10),
+        places.ANALYSIS.show(libraries.choice),
+        places.DRAFT.show(libraries.newer_versions),
+        places.CHECK.show(libraries.newer_versions, order=40),
+        places.CHECK.show(libraries.used, order=41),
+        places.REVISION.show(libraries.used),
+        places.DOCUMENT.show(libraries.used),
         places.REFUSAL.show(mapping_panels.beside_refusal),
         places.RESULT.show(mapping_panels.beside_result),
         places.REFUSAL.show(reading_panels.files_at_fault),
@@ -49,6 +60,7 @@ MANIFEST = Manifest(
         JobType("reading.read", reading.read, Queue.CALCULATIONS),
         JobType("reading.annotate", reading.annotate, Queue.CALCULATIONS),
         JobType(mappings.PREVIEW_JOB, mapping_jobs.make_preview, Queue.CALCULATIONS),
+        JobType(library_jobs.READ, library_jobs.read, Queue.CALCULATIONS),
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],
@@ -57,6 +69,7 @@ MANIFEST = Manifest(
         menu_link("Home", "submissions:home", order=10, roles=FILING_ROLES),
         menu_link("Submissions", "submissions:list", order=11, roles=FILING_ROLES),
         menu_link("Resources", "submissions:resources", order=12, roles=FILING_ROLES),
+        Link(30, "Libraries", "libraries:list", False, lambda user: bool(keepers_for(user))),
         menu_link("Mappings", "mappings:list", order=14, roles=FILING_ROLES),
     ],
 )

@@ -63,6 +63,8 @@ RECEIPT: Place[ReceiptPanel] = Place(lambda revision: revision.submission)
 DOCUMENT: Place[DocumentPanel] = Place(of_dossier)
 """At the start of the submission's PDF."""
 
+ANALYSIS: Place[AnalysisPanel] = Place(lambda analysis: analysis.submission)
+"""Between a calculation's inputs and its result."""
 REFUSAL: Place[AnalysisPanel] = Place(lambda analysis: analysis.submission)
 RESULT: Place[ResultPanel] = Place(lambda analysis, calculation: analysis.submission)
 UPLOADS: Place[AnalysisPanel] = Place(lambda analysis: analysis.submission)

@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "reviews.reports",
     "reviews.second_review",
     "submissions",
+    "submissions.libraries",
     "submissions.mappings",
     "submissions.reading",
     "mvportal.accounts",

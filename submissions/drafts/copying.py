@@ -8,6 +8,7 @@ from calculations.rulebooks.questions import Question
 from mvportal.accounts.models import User
 from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import dotted
+from submissions.libraries.choosing import carry_over
 from submissions.models import Analysis, Attachment, Claim, Revision, SectionAnswers, Submission
 from submissions.questions.claims import claim_questions
 
@@ -45,6 +46,7 @@ def _copy_analysis(
     inputs = draft.book.methods[record.offer].inputs
     answers = _kept(record.answers, inputs)
     analysis = Analysis.objects.create(submission=draft, claim=claim, offer_key=record.offer, answers=answers)
+    carry_over(record, analysis)
     files = {source_path(file): file for file in record.files}
     for question in inputs:
         if question.is_file and question.carried_over and (with_meters or question.type != "meter_file"):

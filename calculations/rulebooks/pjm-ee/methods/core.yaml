@@ -37,7 +37,7 @@ stipulated:
       choices:
         Etc/GMT+5: Eastern standard time all year
         America/New_York: Eastern time with daylight saving
-  supplied: {programme: programme, year: year, resources: resources, studies: logger_studies}
+  supplied: {programme: programme, year: year, resources: resources, studies: logger_studies, library: library}
 
 metered:
   label: Meters, before and after

@@ -1,0 +1,1 @@
+"""Measure libraries: dated, cited deemed values that a provider or the operator keeps, and a filing freezes."""

@@ -1,0 +1,137 @@
+"""A table is loaded, looked over, and published as a library's next version, which never changes."""
+
+from functools import cached_property
+from pathlib import PurePosixPath
+
+from django.conf import settings
+from django.db import models
+from django.db.models.functions import Lower
+from django.urls import reverse
+
+from calculations.records.revision import FileRecord
+from calculations.results import Result, Values
+from calculations.rulebooks.loader import rulebook
+from mvportal import clock
+from mvportal.accounts.models import Organisation
+from mvportal.files.models import StoredFile
+from mvportal.files.names import safe_name
+from mvportal.history.models import AppendOnly
+from mvportal.jobs.models import Job
+from submissions.models import Analysis
+
+
+class Library(models.Model):
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="libraries")
+    programme = models.CharField(max_length=20, blank=True)
+    """An operator's library is open to this programme's providers. A provider's has none, and is its own."""
+    name = models.CharField(max_length=100)
+
+    class Meta:
+        verbose_name_plural = "libraries"
+        ordering = ["name", "pk"]
+        constraints = [models.UniqueConstraint(Lower("name"), "organisation", name="library_named_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("libraries:library", args=[self.pk])
+
+    @property
+    def chain(self) -> str:
+        return f"library:{self.pk}"
+
+    @property
+    def whose(self) -> str:
+        if self.programme:
+            return f"Kept by the operator, {self.organisation}, for {rulebook(self.programme).name}"
+        return f"Kept by the provider, {self.organisation}"
+
+
+class Load(models.Model):
+    """One reading of one file. Other options make another load, so its result is written once."""
+
+    library = models.ForeignKey(Library, models.PROTECT, related_name="loads")
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    file_name = models.CharField(max_length=200)
+    options = models.JSONField(default=dict)
+    """The keys of a source, apart from its path."""
+    loaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    loaded_at = models.DateTimeField(default=clock.now)
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    result_json = models.TextField(blank=True)
+    layout = models.JSONField(default=dict)
+    """The file's `sheets` and `headings`, and the `labels` and `kinds` of our columns, so that no page needs the readers."""
+    entries = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    """CSV under our own names. None unless the file was read without an error."""
+    faults = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("libraries:load", args=[self.library_id, self.pk])
+
+    @cached_property
+    def result(self) -> Result | None:
+        return Result.model_validate_json(self.result_json) if self.result_json else None
+
+    @property
+    def values(self) -> Values:
+        return self.result.values if self.result else {}
+
+    @property
+    def failed(self) -> bool:
+        """The worker gave up. A file with faults is not this: it has a result."""
+        return not self.result_json and self.job is not None and self.job.state == Job.State.FAILED
+
+    @property
+    def pending(self) -> bool:
+        return not self.result_json and not self.failed
+
+
+class Version(AppendOnly):
+    library = models.ForeignKey(Library, models.PROTECT, related_name="versions")
+    number = models.PositiveIntegerField()
+    load = models.OneToOneField(Load, models.PROTECT, related_name="version")
+    file_name = models.CharField(max_length=200)
+    """In requests and packages, where it alone says whose library this is, and which version."""
+    note = models.TextField(blank=True)
+    published_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    published_at = models.DateTimeField(default=clock.now)
+
+    class Meta:
+        ordering = ["-number"]
+        constraints = [models.UniqueConstraint(fields=["library", "number"], name="library_version_numbered_once")]
+
+    def __str__(self) -> str:
+        return f"{self.library}, version {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("libraries:version", args=[self.library_id, self.number])
+
+    @property
+    def record(self) -> FileRecord:
+        return FileRecord(name=safe_name(self.file_name), sha256=self.load.file_id, size=self.load.file.size)
+
+    @property
+    def entries(self) -> StoredFile:
+        assert self.load.entries, "Only a load that has entries is published."
+        return self.load.entries
+
+    @property
+    def entries_name(self) -> str:
+        return f"{PurePosixPath(self.record.name).stem} - entries.csv"
+
+
+class Choice(models.Model):
+    """The version that a draft's calculation uses. A revision needs none: its request names the file."""
+
+    analysis = models.OneToOneField(Analysis, models.CASCADE, related_name="library_choice")
+    version = models.ForeignKey(Version, models.PROTECT, related_name="choices")
+
+    def __str__(self) -> str:
+        return str(self.version)
