@@ -12,7 +12,7 @@ from programmes.pjm_ee.final_values.audited import record_confirmed
 from programmes.pjm_ee.final_values.jobs import set_final_values, zero_unreported
 from programmes.pjm_ee.method_checks import method_requirements
 from programmes.pjm_ee.plans import checks as plans
-from programmes.pjm_ee.plans import updates
+from programmes.pjm_ee.plans import naming, updates
 from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS
 from programmes.pjm_ee.reports import checks as reports
 from programmes.pjm_ee.reports.panels import planned_and_installed
@@ -49,7 +49,7 @@ MANIFEST = Programme(
             ],
             jobs={"submit": JobType("pjm_ee.refer", referrals.refer)},
         ),
-        Kind(*PLANS, checks=[plans.schedule_complete, plans.options_declared, updates.plan_in_sequence]),
+        Kind(*PLANS, checks=[plans.schedule_complete, plans.options_declared, updates.plan_in_sequence, naming.named_in_time]),
         Kind(
             *REPORTS,
             checks=[
@@ -87,6 +87,7 @@ MANIFEST = Programme(
     },
     hooks=[
         DUE_DATES.call(due.due_dates),
+        DUE_DATES.call(naming.names_due),
         REVIEWER_DATES.call(referrals.answers_due),
         AFTER_AUDIT.call(record_confirmed),
     ],

@@ -33,7 +33,8 @@ resource:
   rule: Manual 18B §1.3
   help: >-
     Model a separate resource for each installation period and each zone or sub-zone.
-    You may split one further, by type of project. Each needs a name of its own.
+    You may split one further, by type of project. Each needs a name of its own, which PJM must have two weeks
+    before the resource is first offered. Submitting its plan by then gives PJM the name.
   zone_label: Zone or sub-zone
   has_installation_period: true
 
@@ -87,6 +88,7 @@ anchors:
 deadlines:
   plan_due: {label: Plan due, days: plan_days, before: auction_opens, rule: Manual 18B §5.1.1}
   resubmission_due: {label: Correction due, days: resubmission_days, before: auction_opens, rule: Manual 18B §5.2.1}
+  naming_due: {label: Names of new resources due, days: naming_days, before: auction_opens, rule: Manual 18B §1.3}
   decision_due: {label: Decision due, days: review_days, after: received, rule: Manual 18B §5.2.1}
   report_due: {label: Report due, days: report_business_days, business: true, before: year_start, rule: Manual 18B §5.1.3}
   report_decision_due: {label: Report decision due, days: 1, before: year_start, rule: "Manual 18B §1.1, §5.2.3"}

@@ -4,12 +4,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from itertools import count, islice
 from typing import Any, NamedTuple
 
 from django.db.models import Q, Sum
 
 from calculations.engine import calculate
-from calculations.methods.market.addback_rules import historical_ratio, replacement_limit_mw
+from calculations.methods.market.addback_rules import REPLACEMENT_YEARS, historical_ratio, replacement_limit_mw
 from calculations.results import Values
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
@@ -68,15 +69,35 @@ class AddBackReport:
         return no_factor(self.year) if factor_for(self.rules) is None else ""
 
     @cached_property
+    def ratio_years(self) -> list[DeliveryYear]:
+        """The last three whose auctions had all been held when the base auction opened. Empty for an entered ratio."""
+        if self.rules.get("historical_ratio") or not self.auctions:
+            return []
+        opened = self.auctions[0].opens
+        earlier = Auction.objects.filter(programme=PROGRAMME, year__lt=self.year).exclude(kind=FRR_PLAN)
+        to_come = {each.year for each in earlier if each.opens >= opened}
+        # The Third Incremental Auction is a year's last. Without one on record, only the year's start shows that.
+        ended = {each.year for each in earlier if each.kind == THIRD_AUCTION}
+        years = (self.year - back for back in count(1))
+        return sorted(islice((y for y in years if y not in to_come and (y in ended or y.start <= opened)), 3))
+
+    @cached_property
     def ratio(self) -> float | None:
-        """The operator's figure, or else that of the three years before, as the portal's records have them."""
+        """The operator's figure, or else that of `ratio_years`, as the portal's records have them."""
         if entered := self.rules.get("historical_ratio"):
             return float(entered)
-        years = [self.year - back for back in (1, 2, 3)]
-        cleared = Commitment.objects.filter(auction__year__in=years).exclude(auction__kind=FRR_PLAN)
+        cleared = Commitment.objects.filter(auction__year__in=self.ratio_years).exclude(auction__kind=FRR_PLAN)
         in_base = Sum("ucap_mw", filter=Q(auction__kind=BASE_AUCTION), default=0)
         totals = cleared.values("auction__year").annotate(in_all=Sum("ucap_mw"), in_base=in_base).order_by()
         return historical_ratio((float(each["in_all"]), float(each["in_base"])) for each in totals)
+
+    @property
+    def replacement_ratio(self) -> float | None:
+        return self.rules.get("replacement_ratio") if self.year in REPLACEMENT_YEARS else None
+
+    @property
+    def lacks_replacement_ratio(self) -> bool:
+        return self.year in REPLACEMENT_YEARS and self.replacement_ratio is None
 
     @cached_property
     def _offers(self) -> dict[Auction, list[Offer]]:
@@ -111,7 +132,8 @@ class AddBackReport:
     def _of_area(self, area: str) -> list[Line]:
         lines = [self._line(auction, area) for auction in self.auctions]
         october = _figures(lines, rule="october_2015")
-        november = _figures(lines, rule="november_2015", historical_ratio=self.ratio) if self.ratio else []
+        ratios = {"historical_ratio": self.ratio, "replacement_ratio": self.replacement_ratio}
+        november = _figures(lines, rule="november_2015", year=str(self.year), **ratios) if self.ratio else []
         return [
             line._replace(october=october[at], november=november[at] if november else self._uncapped(line))
             for at, line in enumerate(lines)
@@ -166,6 +188,7 @@ def _figures(lines: list[Line], **rule: Any) -> list[Figures]:
     """The add-back needs no requirement. What does need one is left empty until the operator has entered it."""
     auctions: list[Values] = [
         {"requirement_mw": line.requirement_mw or 0, "approved_mw": line.approved_mw, "cleared_mw": line.cleared_mw}
+        | {"kind": line.auction.kind}
         for line in lines
     ]
     rows = calculate({"method": "pjm.addback", "auctions": auctions, **rule}).values["auctions"]

@@ -105,6 +105,8 @@ class EeAddBackLineOut(Out):
 class EeAddBackOut(Out):
     obstacle = s.CharField(help_text="Why there are no figures, if there are none.")
     ratio = s.FloatField(allow_null=True)
+    ratio_years = s.ListField(child=s.CharField(), help_text="Those that it is taken from, unless it was entered.")
+    replacement_ratio = s.FloatField(allow_null=True, help_text="Used from 2016/17 to 2018/19, once it is entered.")
     lines = EeAddBackLineOut(many=True)
     replacement_limits = s.DictField(child=s.FloatField(allow_null=True), allow_null=True)
     frr_increases = s.DictField(child=Amount())

@@ -109,8 +109,8 @@ def _faults(auction: Auction, entries: Sequence[Entry]) -> Iterator[Finding]:
 
 
 def _fault(auction: Auction, entry: Entry) -> str | None:
-    if entry.product not in Commitment.Product.values:
-        return "The product is annual or summer."
+    if entry.product not in (products := Commitment.Product.of_year(auction.year)):
+        return f"The product is {listed(products, joiner='or')} in {auction.year}."
     for name, figure, places in (("MW", entry.ucap_mw, 3), ("price", entry.price, 2)):
         if figure is not None and not (figure.is_finite() and 0 <= figure < _MOST and figure == round(figure, places)):
             return f"The {name} must be 0 or more and under a million, with at most {places} decimal places."

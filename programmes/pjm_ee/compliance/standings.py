@@ -79,6 +79,7 @@ class Standing(Obligation):
             "year": self.year,
             "commitments": [_as_input(each) for each in self.binding],
             "rules": self.rules,
+            "nominated_mw": float(capacity.nominated_mw),
         }
         return [
             position(period, **terms, icap_mw=float(mw), ucap_factor=factor, replacement_mw=self.received[period])

@@ -25,6 +25,7 @@ def method_answers(period: DeliveryYear) -> Answers:
         "measures": "demand",
         "meets_ansi": "yes",
         "recording": "integrated",
+        "pulses": "none",
         "interval_minutes": 60,
         "drift_minutes": 0.5,
         "calibrated": clock.today() - timedelta(days=200),

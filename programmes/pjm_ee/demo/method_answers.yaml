@@ -6,10 +6,13 @@ baseline-conditions:
   baselines: [standard, current_load]
   standard: The state energy code, which is stricter than the federal standard for every measure here.
   new_construction: false
+  not_planned_otherwise: No customer had a replacement in its capital plan before we approached it.
   market_caused: Each customer's agreement says that the capacity payment decided the investment.
   still_working: The survey before installation records the old equipment running, with its age.
   beats_standard: The data sheets show each rating beside the code's minimum.
 bias:
+  reference_documents: The state's technical reference manual, whose factors come from metering of the same building types.
+  cv_bias: We start from the manual's default, and add sites if the sample's own coefficient of variation is higher.
   techniques: [measurement, statistics]
   calibration: Every device is calibrated against a NIST-traceable standard before it is installed.
   measurement_error: Interval totals are compared with the register each month.

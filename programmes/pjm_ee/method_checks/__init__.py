@@ -1,4 +1,4 @@
-"""What Manual 18B asks of a submission because of the methods that it uses: §7a, §8a, §9.1.1, §11 and §12."""
+"""What Manual 18B asks of a submission because of the methods that it uses: §7a, §8, §9, §11 and §12."""
 
 from collections.abc import Iterator
 

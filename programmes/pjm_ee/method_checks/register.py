@@ -29,6 +29,8 @@ def meters_comply(section: SectionRecord, uses: Uses) -> Iterator[Finding]:
         of_demand = device.get("measures") == "demand"
         if of_demand and (missing := _unstated(device)):
             yield error(INCOMPLETE, f"Still needed, as it measures demand: {listed(missing)}.", rule=_RULE, where=where)
+        if not uses.dossier.revision and (lacking := _unstated_of_circuit(device)):
+            yield error(INCOMPLETE, f"Still needed: {lacking}.", rule=f"{_RULE}(5)", where=where)
         shortfalls = [*_recording(device, rules), *_calibration(device, rules, today)]
         for code, item, message in [*(_demand(device, rules) if of_demand else ()), *shortfalls]:
             yield warning(code, message, rule=f"{_RULE}({item})", where=where)
@@ -37,6 +39,14 @@ def meters_comply(section: SectionRecord, uses: Uses) -> Iterator[Finding]:
 def _unstated(device: Values) -> list[str]:
     asked = _OF_DEMAND | ({"sampling_khz": "its sampling rate"} if device.get("circuit") == "harmonics" else {})
     return [label for key, label in asked.items() if device.get(key) is None]
+
+
+def _unstated_of_circuit(device: Values) -> str | None:
+    if device.get("measures") == "electrical" and not device.get("circuit"):
+        return "its circuit"
+    if device.get("circuit") == "harmonics" and not device.get("meets_ieee"):
+        return "whether it meets the IEEE standards for circuits with harmonics"
+    return None
 
 
 def _number(value: object) -> Decimal:
@@ -60,6 +70,10 @@ def _demand(device: Values, rules: Rules) -> Iterator[Shortfall]:
 def _recording(device: Values, rules: Rules) -> Iterator[Shortfall]:
     if device.get("meets_ansi") == "no":
         yield "meter_standard", 1, "It must meet the relevant ANSI standard, or an equivalent."
+    if device.get("pulses") == "beyond":
+        yield "meter_pulse_rate", 4, "The rate of the pulses that it records must be within its resolution."
+    if device.get("circuit") == "harmonics" and device.get("meets_ieee") == "no":
+        yield "meter_harmonics", 5, "On a circuit with significant harmonics it must meet the relevant IEEE standards."
     drift, most = _number(device.get("drift_minutes")), _number(rules["meter_drift_minutes"])
     if drift > most:
         yield "meter_clock", 9, f"Its clock drifts {drift:f} minutes in a month, and must stay within {most:f}."

@@ -13,7 +13,8 @@ Test = Callable[[CalculationRecord], bool]
 
 _BEFORE_AND_AFTER = {"metered", "sample_metered", "weather_metered", "regression"}
 _WEATHER = {"weather_metered", "weather_reduction", "regression"}
-_FITTED_OR_SAMPLED = _WEATHER | {"proxy", "sample_metered", "sample_savings"}
+_SAMPLED = {"sample_metered", "sample_savings"}
+_FITTED_OR_SAMPLED = _WEATHER | _SAMPLED | {"proxy"}
 
 
 def is_not_workbook(record: CalculationRecord) -> bool:
@@ -25,7 +26,11 @@ def meters_old_equipment(record: CalculationRecord) -> bool:
 
 
 def uses_weather(record: CalculationRecord) -> bool:
-    return record.offer in _WEATHER
+    return record.offer in _WEATHER or "weather" in (record.request or {})
+
+
+def is_sampled(record: CalculationRecord) -> bool:
+    return "population" in (record.request or {}) or record.offer in _SAMPLED
 
 
 def is_statistical(record: CalculationRecord) -> bool:
@@ -40,6 +45,11 @@ def is_measured(record: CalculationRecord) -> bool:
 @dataclass(frozen=True)
 class Uses:
     dossier: Dossier
+
+    @property
+    def in_unsigned_plan(self) -> bool:
+        """For what is asked of plans alone. One that is signed had all that was asked on its day."""
+        return self.dossier.submission.kind.family == "plan" and not self.dossier.revision
 
     def where(self, test: Test) -> list[CalculationRecord]:
         """Among the calculations that count towards a value."""

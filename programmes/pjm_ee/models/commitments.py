@@ -2,7 +2,9 @@ from django.conf import settings
 from django.db import models
 
 from calculations.findings import Finding
+from calculations.methods.market.ucap import BASE_CAPACITY_YEARS
 from calculations.rulebooks.kinds import DOLLARS
+from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.fields import YearField
 from mvportal.files.models import StoredFile
@@ -18,6 +20,11 @@ class Commitment(models.Model):
     class Product(models.TextChoices):
         ANNUAL = "annual", "Annual"
         SUMMER = "summer", "Summer-period"
+        BASE = "base", "Base Capacity"
+
+        @classmethod
+        def of_year(cls, year: DeliveryYear) -> list["Commitment.Product"]:
+            return [each for each in cls if each != cls.BASE or year in BASE_CAPACITY_YEARS]
 
     resource = models.ForeignKey(Resource, models.PROTECT, related_name="ee_commitments")
     auction = models.ForeignKey(Auction, models.PROTECT, related_name="ee_commitments")

@@ -60,16 +60,17 @@ def results_csv(request: HttpRequest, auction: int) -> FileResponse:
 def _rows(auction: Auction, offer: Offer, last: str) -> Iterator[list[Any]]:
     resource, held = offer.standing.resource, {each.product: each for each in offer.commitments}
     named = [auction.year, auction.kind, resource.organisation.name, resource.name, resource.zone, offer.offerable_mw]
-    for product in Commitment.Product.values:
-        yield [*named, product, *(getattr(held.get(product), name, None) for name in ("ucap_mw", last))]
+    for product in Commitment.Product.of_year(auction.year):
+        yield [*named, product.value, *(getattr(held.get(product), name, None) for name in ("ucap_mw", last))]
 
 
 class CommitmentForm(forms.Form):
     def __init__(self, auction: Auction, offer: Offer, **options: Any) -> None:
         super().__init__(**options)
         self.resource, held = offer.standing.resource, {each.product: each for each in offer.commitments}
-        for product, name in Commitment.Product.choices:
-            now = held.get(product)
+        self.products = Commitment.Product.of_year(auction.year)
+        for product in self.products:
+            now, name = held.get(product), product.label
             self.fields[f"{product}_replaces"] = forms.CharField(widget=forms.HiddenInput, required=False, strip=False)
             self.initial[f"{product}_replaces"] = now.terms if now else ""
             self._ask(f"{product}_mw", f"{name} UCAP, in MW", now and now.ucap_mw)
@@ -88,13 +89,13 @@ class CommitmentForm(forms.Form):
         return [
             Entry(
                 self.resource,
-                product,
+                product.value,
                 given[f"{product}_mw"] or Decimal(0),
                 given.get(f"{product}_price"),
                 entity,
                 replaces=given[f"{product}_replaces"],
             )
-            for product in Commitment.Product.values
+            for product in self.products
         ]
 
 

@@ -127,7 +127,8 @@ sample_metered:
   rule: Manual 18B §7.2, §7a.2, §9
   help: >-
     Finds each sampled meter's fall in mean load over the performance hours, expands it to all the sites, and works
-    out the precision achieved. It makes no adjustment for weather.
+    out the precision achieved. For cooling or electric heating, add the weather: each meter is then read at the zone's
+    peak-day standard first.
   supplied: *programme_year_zone
   inputs:
     - &baseline
@@ -147,6 +148,28 @@ sample_metered:
     - *summer_claimed
     - *winter_claimed
     - *zones
+    - key: weather
+      label: Hourly weather
+      type: weather_file
+      required: false
+      rule: Manual 18B §10.2
+      help: Needed if the reduction depends on the weather. Give every day of the data, with humidity and wind speed.
+    - {key: station, label: Weather station (if the files hold several), type: text, required: false}
+    - key: sensitive_in
+      label: With weather, when does the reduction depend on it?
+      type: choice
+      required: false
+      choices: {both: In summer and winter, summer: In summer only, winter: In winter only}
+      help: In both, if you leave this blank.
+    - &sample_standard
+      key: summer_standard
+      label: Zonal WTHI Standard
+      type: number
+      minimum: 50
+      maximum: 110
+      required: false
+      help: Leave it blank to use the operator's for this zone and year.
+    - {<<: *sample_standard, key: winter_standard, label: Zonal Winter Weather Parameter Standard, minimum: -60, maximum: 70}
 
 weather_metered:
   label: Weather-sensitive load, metered before and after

@@ -19,13 +19,28 @@ meter_validation:
       type: number
       unit: kW
       rule: M-MVDR §12.2(4)(c)
+    - key: meter_limits
+      label: Meters with limits of their own
+      type: table
+      required: false
+      rule: M-MVDR §12.2(4)(c)
+      columns:
+        - &meter {key: meter, label: Meter's name in the file, type: text}
+        - {key: low_kw, label: Lowest, type: number, unit: kW}
+        - {key: high_kw, label: Highest, type: number, unit: kW}
     - key: register_kwh
-      label: How far the registers advanced over the same time
+      label: How far the register advanced over the same time
       type: number
       unit: kWh
       required: false
-      help: For all the meters together. Without it, the sum check is not made.
+      help: For one meter. For several, use the table below. Without either, the sum check is not made.
       rule: M-MVDR §12.2(4)(b)
+    - key: meter_registers
+      label: How far each meter's register advanced
+      type: table
+      required: false
+      rule: M-MVDR §12.2(4)(b)
+      columns: [*meter, {key: register_kwh, label: Advance, type: number, unit: kWh}]
     - key: clock_error_seconds
       label: Error of the meter's clock
       type: number

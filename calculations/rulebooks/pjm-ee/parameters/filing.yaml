@@ -30,6 +30,11 @@ resubmission_days:
   type: days
   rule: Manual 18B §5.2.1
   value: 15
+naming_days:
+  label: Days before a resource is first offered by which PJM is given its name
+  type: days
+  rule: Manual 18B §1.3
+  value: 14
 review_days:
   label: Days from receipt in which a plan is decided
   type: days

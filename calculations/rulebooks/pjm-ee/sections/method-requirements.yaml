@@ -42,8 +42,7 @@
 - key: baseline-conditions
   title: Baseline conditions
   group: What your methods call for
-  rule: Manual 18B §8a
-  from_year: 2025/26
+  rule: Manual 18B §8, §8a
   help: Fill this in unless all your savings come from workbook rows with a standard baseline.
   documents: Evidence for a current-load baseline, such as inspection records and the customer's statement.
   questions:
@@ -57,24 +56,31 @@
         current_load: "Current load: the equipment that was there"
     - key: standard
       label: Which code, standard or practice is the most stringent that applies, and how do you know?
-      rule: Manual 18B §8a.1(2)
+      rule: Manual 18B §8.1(2), §8a.1(2)
       when: {baselines: [standard]}
     - key: new_construction
       type: yes_no
       label: Is a current-load baseline used for any new construction or major renovation?
-      rule: Manual 18B §8a.2
+      rule: Manual 18B §8.2, §8a.2
       when: &current_load {baselines: [current_load]}
+    - key: not_planned_otherwise
+      until_year: 2024/25
+      label: What shows that the replacement, removal or retrofit would not have happened without this project?
+      rule: Manual 18B §8.1(3)
+      when: *current_load
     - key: market_caused
+      from_year: 2025/26
       label: What shows that the project would not have happened without the wholesale market?
       rule: Manual 18B §8a.1(3)
       when: *current_load
     - key: still_working
+      from_year: 2025/26
       label: What shows that the old equipment was in full working order, and would have stayed in use?
       rule: Manual 18B §8a.1(3)
       when: *current_load
     - key: beats_standard
       label: What shows that the new equipment is better than the most stringent standard or practice?
-      rule: Manual 18B §8a.1(3)
+      rule: Manual 18B §8.1(3), §8a.1(3)
       when: *current_load
 
 - key: bias
@@ -82,9 +88,21 @@
   group: What your methods call for
   rule: Manual 18B §9.1.1
   help: >-
-    Fill this in if you meter, log, simulate, fit or sample anything. For each kind of bias, say how you control it
-    or why it does not arise.
+    Fill this in if you rely on reference documents, or if you meter, log, simulate, fit or sample anything. For each
+    kind of bias, say how you control it or why it does not arise.
   questions:
+    - key: reference_documents
+      required: false
+      label: Which reference documents support your estimates, and why does each suit this project and its method?
+      help: >-
+        Needed in a plan that uses Option A. Cover the sources of its engineering estimates, load profiles, measure lives
+        and coincidence factors, or say that you use none.
+      rule: Manual 18B §9.1.1(2)
+    - key: cv_bias
+      required: false
+      label: How do you control bias in the coefficient of variation that sets your sample size?
+      help: Needed in a plan that samples. Say where the c.v. comes from, and what you will do if the sample's own is higher.
+      rule: Manual 18B §9.2.2(6)
     - key: techniques
       type: choices
       required: false
@@ -136,7 +154,7 @@
   group: What your methods call for
   rule: Manual 18B §11.1
   help: >-
-    Fill this in if any calculation is not the workbook, whose rows are its own record. Where a make, model, serial
+    Every plan needs this. A report needs it if any calculation is not the workbook. Where a make, model, serial
     number or age cannot be had, say how you will estimate it.
   documents: The records, or the forms on which they will be kept.
   questions:
@@ -188,8 +206,8 @@
       required: false
       label: Meters, loggers and sensors
       help: >-
-        The last four answers are for a device that measures kW, and the sampling rate only where there are
-        significant harmonics. Leave the maker's interval blank if it gives none.
+        True RMS and accuracy are for a device that measures kW, and the circuit for any electrical one. Where there are
+        significant harmonics, answer the last two as well. Leave the maker's interval blank if it gives none.
       columns:
         - {key: name, type: text, label: Device and place}
         - key: measures
@@ -201,6 +219,11 @@
           type: choice
           label: Records
           choices: {integrated: Integrated values, snapshots: Snapshots}
+        - key: pulses
+          type: choice
+          label: Pulse rate
+          rule: Manual 18B §12.1(4)
+          choices: {none: Records no pulses, within: Within its resolution, beyond: Beyond its resolution}
         - {key: interval_minutes, type: number, label: Interval, unit: minutes, minimum: 0}
         - {key: drift_minutes, type: number, label: Clock drift in a month, unit: minutes, minimum: 0}
         - {key: calibrated, type: date, label: Calibrated}
@@ -222,6 +245,7 @@
             harmonics: All phases, with harmonics
             partial: Some phases not measured
         - {key: sampling_khz, type: number, label: Sampling rate, unit: kHz, minimum: 0, required: false}
+        - {key: meets_ieee, type: choice, label: Meets IEEE for harmonics, choices: *yes_no, required: false}
     - key: alternative
       required: false
       label: If a device falls short of §12.1, how else do you show that it is accurate, calibrated and maintained?
