@@ -20,3 +20,10 @@ def name_subjects(charts: Iterable[Chart]) -> None:
         for title, kind in _SUBJECTS.items():
             if isinstance(chart, Plot) and not chart.subject and (found := re.fullmatch(title, chart.title)):
                 chart.subject = (kind, found[1])
+
+
+def name_rows(method: str, values: dict[str, Any]) -> None:
+    for row in values.get("events", []) if method == "pjm.dr.month" else []:
+        row.setdefault("calls", [row["event"].removesuffix(", without Capacity Performance")])
+    for row in values.get("meters", []) if method == "isone.monthly" else []:
+        row.setdefault("named", not re.fullmatch("Meter [0-9]+", row["id"]))

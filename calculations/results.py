@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field, model_validator
 from calculations import ENGINE_VERSION
 from calculations.charts.spec import Chart
 from calculations.findings import Finding, errors_among
-from calculations.first_results import mark_shares, name_subjects
+from calculations.first_results import mark_shares, name_rows, name_subjects
 
 Values = dict[str, Any]
 
@@ -45,6 +45,7 @@ class Result(BaseModel):
         if self.engine_version == "1":
             mark_shares(self.steps)
             name_subjects(self.charts)
+            name_rows(self.method, self.values)
         return self
 
     @property

@@ -12,7 +12,7 @@ from programmes.isone.certifications.documents import annual_certification
 from programmes.isone.months import acceptance, inputs
 from programmes.isone.months import checks as months
 from programmes.isone.plans import checks as plans
-from programmes.isone.plans import method_checks, reference_checks, references, sampling_checks
+from programmes.isone.plans import method_checks, reference_checks, references, resource_types, sampling_checks
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
 from reviews.places import QUEUE, WORKBENCH_SIDE
@@ -29,6 +29,7 @@ MANIFEST = Programme(
             checks=[
                 method_checks.methods_suit,
                 method_checks.options,
+                resource_types.one_type_by_the_hour,
                 plans.metered_in_all_hours,
                 plans.large_facilities,
                 plans.baselines,
@@ -44,7 +45,9 @@ MANIFEST = Programme(
             checks=[
                 months.plan_approved,
                 method_checks.methods_suit,
+                resource_types.one_type_by_the_hour,
                 months.month_over,
+                months.load_validated,
                 months.performance_claimed,
                 months.system_load_current,
                 months.assets_reported,
@@ -76,6 +79,7 @@ MANIFEST = Programme(
         "system_load_replaced",
     },
     inputs={
+        "isone.resource_type": resource_types.shared_type,
         "isone.system_load": inputs.system_load_in_force,
         "isone.justified_documents": inputs.justified_documents,
         "isone.load_reporting_waived": inputs.load_reporting_waived,

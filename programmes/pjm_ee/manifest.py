@@ -49,7 +49,10 @@ MANIFEST = Programme(
             ],
             jobs={"submit": JobType("pjm_ee.refer", referrals.refer)},
         ),
-        Kind(*PLANS, checks=[plans.schedule_complete, plans.options_declared, updates.plan_in_sequence, naming.named_in_time]),
+        Kind(
+            *PLANS,
+            checks=[plans.schedule_complete, plans.options_declared, updates.plan_in_sequence, naming.named_in_time],
+        ),
         Kind(
             *REPORTS,
             checks=[

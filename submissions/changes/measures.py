@@ -2,6 +2,7 @@
 
 from django.db import transaction
 
+from calculations.methods.metered.choice import HoursChoice
 from calculations.records.canonical import canonical
 from calculations.records.revision import Content, FileRecord
 from calculations.results import Values
@@ -13,7 +14,7 @@ from submissions.dossiers import Dossier
 from submissions.models import Calculation
 from submissions.workflow.door import locked
 
-_LOOKUPS = ("library", "shapes", "shape_files", "shape_year", "shape_timezone", "studies")
+_LOOKUPS = ("library", "shapes", "shape_files", "shape_year", "shape_timezone", "studies", *HoursChoice.model_fields)
 
 
 def _tables(content: Content) -> tuple[list[Values], Values, list[FileRecord]]:
@@ -31,7 +32,14 @@ def _tables(content: Content) -> tuple[list[Values], Values, list[FileRecord]]:
     lookups = {name: request[name] for _, request in found for name in _LOOKUPS if name in request}
     studied = [source for study in lookups.get("studies", []) for source in (*study["logs"], *study.get("sample", []))]
     paths = {
-        each["path"] for each in (*sources, *lookups.get("library", []), *lookups.get("shape_files", []), *studied)
+        each["path"]
+        for each in (
+            *sources,
+            *lookups.get("library", []),
+            *lookups.get("shape_files", []),
+            *lookups.get("system_load", []),
+            *studied,
+        )
     }
     return sources, lookups, [file for file in dict.fromkeys(content.files) if source_path(file) in paths]
 

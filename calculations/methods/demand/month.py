@@ -76,7 +76,8 @@ def month(inputs: MonthInputs, run: Run) -> Values:
         values = netted(each, netting.hourly, netting.window, meters, run)
         run.steps[steps:] = [step.model_copy(update={"label": f"{name}. {step.label}"}) for step in run.steps[steps:]]
         run.charts[charts:] = [
-            chart.model_copy(update={"title": f"{name}. {chart.title}"}) for chart in run.charts[charts:]
+            chart.model_copy(update={"title": f"{name}. {chart.title}", "subject": ("event", name)})
+            for chart in run.charts[charts:]
         ]
         assessed.append((netting, values))
         performances += each
@@ -88,7 +89,7 @@ def month(inputs: MonthInputs, run: Run) -> Values:
         "events": [
             {"event": netting.name, "hours": len(values["hours"])}
             | {key: values[key] for key in _FIGURES}
-            | ({"calls": [call.name for call in netting.calls]} if len(netting.calls) > 1 else {})
+            | {"calls": [call.name for call in netting.calls]}
             for netting, values in assessed
         ],
         "resources": [_resource(each.name, assessed, run) for each in inputs.resources],

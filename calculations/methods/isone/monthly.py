@@ -113,7 +113,7 @@ def _asset(meter: Validated, record: MonthRecord, run: Run) -> Values:
             rule=RULE,
             where=meter.where,
         )
-    return {"id": meter.name, "hours": hours, "average_kw": total / hours if hours else None}
+    return {"id": meter.name, "named": meter.named, "hours": hours, "average_kw": total / hours if hours else None}
 
 
 def _report_gaps(meter: Validated, used: Mask, month: Month, peak: PeakHours, run: Run) -> None:

@@ -66,6 +66,8 @@ class Validated:
     """NaN where a reading is missing or has failed."""
     failed: Mask
     estimated: Mask
+    named: bool = True
+    """Whether its name is the file's, and not just its number."""
     baseline_kw: Loads | None = None
     """For load management, where `kw` is this less the metered load."""
 
@@ -84,7 +86,7 @@ def validated(meters: list[Series], month: Month, checks: ValidationInputs, rule
         kw = np.where(failed, np.nan, loads_in(month.hours, series))
         estimates = _touched(series, checks.estimates) | _marked_estimates(series, run)
         estimated = _hours_touched(month, series, estimates) & ~np.isnan(kw)
-        found.append(Validated(series.id or f"Meter {number}", series.where, kw, failed, estimated))
+        found.append(Validated(series.id or f"Meter {number}", series.where, kw, failed, estimated, bool(series.id)))
     return found
 
 

@@ -12,6 +12,7 @@ from calculations.methods.load_shape.order import NUMBERINGS, contents_of
 from calculations.methods.load_shape.reduction import LoadShapeInputs, load_shape
 from calculations.methods.loggers.applying import measured_factors
 from calculations.methods.loggers.inputs import Study
+from calculations.methods.metered.choice import HoursChoice
 from calculations.readers.measures.library_reader import read_library
 from calculations.readers.measures.lookups import Lookups
 from calculations.readers.sources import Source, Sources
@@ -19,6 +20,7 @@ from calculations.readers.tables import match_columns, open_tables
 from calculations.readers.tables.faults import quoted
 from calculations.readers.tables.headers import squeezed
 from calculations.requests import Inputs
+from calculations.results import Values
 from calculations.rulebooks.loader import rulebook
 from calculations.run import Run
 
@@ -33,7 +35,7 @@ class NamedShape(Inputs):
     timezone: Clock | None = None
 
 
-class LookupInputs(Inputs):
+class LookupInputs(HoursChoice):
     library: Sources | None = None
     """Dated values for one unit of each measure code, which fill the blanks of the rows that have the code."""
     shapes: dict[str, NamedShape] = {}
@@ -57,12 +59,18 @@ class LookupInputs(Inputs):
 def lookups_of(inputs: LookupInputs, programme: str | None, run: Run, *, by_zone: bool) -> Lookups:
     """A shape's kW depends on the performance hours, so without a `programme` there are no shapes."""
     shapes = _in_files(inputs, run) | inputs.shapes if programme else {}
+    hours = {name: getattr(inputs, name) for name in HoursChoice.model_fields}
+    studies = [
+        each.model_copy(update={key: getattr(each, key) or hours[key] for key in hours}) for each in inputs.studies
+    ]
     return Lookups(
         library=read_library(inputs.library, run) if inputs.library else None,
-        shapes={name: cache(partial(_kw_per_kwh, name, each, programme or "", run)) for name, each in shapes.items()},
+        shapes={
+            name: cache(partial(_kw_per_kwh, name, each, programme or "", hours, run)) for name, each in shapes.items()
+        },
         book=rulebook(programme) if programme else None,
         by_zone=by_zone,
-        studies=measured_factors(inputs.studies, run.rules(programme), run) if programme else (),
+        studies=measured_factors(studies, run.rules(programme), run) if programme else (),
     )
 
 
@@ -91,10 +99,10 @@ def _named_sources(source: Source, run: Run) -> list[tuple[str, Source]]:
     return found
 
 
-def _kw_per_kwh(name: str, shape: NamedShape, programme: str, run: Run) -> dict[str, float]:
+def _kw_per_kwh(name: str, shape: NamedShape, programme: str, hours: Values, run: Run) -> dict[str, float]:
     own = Run(run.folder, run.root, run.overrides, tables=run.tables, parameters_read=run.parameters_read)
     try:
-        values = load_shape(LoadShapeInputs(programme=programme, annual_kwh=1, **dict(shape)), own)
+        values = load_shape(LoadShapeInputs(programme=programme, annual_kwh=1, **dict(shape), **hours), own)
     finally:
         run.report(*(finding for finding in own.findings if finding.code != "timezone_assumed"))
     source = shape.shape[0]

@@ -59,6 +59,7 @@ def valued_measures(
     sources: list[Source], resources: list[Resource] | None, inputs: LookupInputs, programme: str, run: Run
 ) -> pd.DataFrame:
     """The frame of `with_reductions`, with each row tied to its resource."""
+    inputs.note_hours("the coincidence factors", run)
     measures = read_measures(sources, run, lookups_of(inputs, programme, run, by_zone=bool(resources)))
     measures = with_resources_by_zone(measures, resources or [], rulebook(programme), run)
     return with_reductions(with_resource_names(measures, resources, run))

@@ -47,8 +47,10 @@ def from_report(audit: Audit, report: Revision) -> Iterator[Job]:
         request = dict(working.record.request or {})
         rows = working.result.values.get("resources", []) if working.result else []
         if working.record.resource == audit.resource_id or any(row["resource"] == audit.resource.name for row in rows):
-            for name in ("method", "month", "await_system_load", "system_load"):
+            for name in ("method", "month", "await_system_load"):
                 request.pop(name, None)
+            if "measures" not in request:  # With measures, it is that of their load shapes' year.
+                request.pop("system_load", None)
             named = canonical(request)
             yield _completed(audit, request, [file for file in working.record.files if file.sha256 in named])
 
@@ -76,7 +78,7 @@ def _completed(audit: Audit, request: Values, files: list[FileRecord]) -> Job:
         "resource_type": resource_type,
         "rule_parameters": parameters_of(rules_for(PROGRAMME, audit.month.year)),
     }
-    if resource_type == "on_peak" or "meter" not in request:
+    if resource_type == "on_peak" or "measures" in request:
         return request, files
     if (load := system_load.in_force(audit.month.first)) is None:
         raise Refusal(f"Publish the system load of {audit.month.name} first.", code="no_system_load")

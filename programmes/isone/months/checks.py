@@ -1,11 +1,10 @@
 """Checks on a month's report."""
 
-import re
 from collections.abc import Iterator
 
 from django.db.models import Q
 
-from calculations.findings import Finding, error, warning
+from calculations.findings import Finding, error, note, warning
 from calculations.methods.isone.months import Month
 from calculations.wording import counted, listed, long_date
 from programmes.isone.assets.meters import METER_RULE
@@ -17,7 +16,6 @@ from submissions.checks.registry import Flag, flag
 from submissions.dossiers import Dossier, Line
 
 RULE = "M-MVDR §3.1, §13.2"
-_UNNAMED_METER = re.compile(r"Meter [0-9]+")
 
 
 def plan_approved(dossier: Dossier) -> Iterator[Flag]:
@@ -64,6 +62,17 @@ def system_load_current(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("system_load_replaced", message, rule=system_load.RULE), record)
 
 
+def load_validated(dossier: Dossier) -> Iterator[Flag]:
+    """§12.2(4): the checks are for the metered load, which a ready-made reduction hides."""
+    for record in dossier.content.calculations:
+        if record.offer == "month_load_management" and "meter" in (record.request or {}):
+            message = (
+                "Only the reduction is given, so the metered load behind it was not validated here. "
+                "To have that done, upload the baseline and the metered load in its place."
+            )
+            yield flag(note("load_not_validated", message, rule="M-MVDR §6.2(3), §12.2(4)"), record)
+
+
 def assets_reported(dossier: Dossier) -> Iterator[Flag]:
     """§13.2: performance is reported for each asset."""
     month = Month.parse(dossier.content.month)
@@ -81,8 +90,8 @@ def assets_reported(dossier: Dossier) -> Iterator[Flag]:
 
 def _unmatched(assets: list[Asset], line: Line) -> Iterator[Finding]:
     """Meters are matched to assets by name. Those that their files do not name can only be counted."""
-    meters = [meter["id"] for part in line.parts or [] for meter in part.get("meters", [])]
-    named = [each for each in meters if not _UNNAMED_METER.fullmatch(each)]
+    found = [meter for part in line.parts or [] for meter in part.get("meters", [])]
+    meters, named = [each["id"] for each in found], [each["id"] for each in found if each["named"]]
     if twice := sorted({each for each in named if named.count(each) > 1}):
         yield warning("meter_twice", f"More than one calculation counts the meter {listed(twice)}.", rule=RULE)
     strangers = [each for each in meters if each not in {asset.meter for asset in assets}]

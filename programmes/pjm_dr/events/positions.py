@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django.db.models import F, QuerySet
 
-from calculations.charts.spec import Chart
+from calculations.charts.spec import Chart, Plot
 from calculations.results import Values
 from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.events.reach import Places
@@ -45,9 +45,7 @@ def _position(
     covered = calculation and any(declared <= each.items() for each in calculation.request["events"])
     if result is None or result.refused or not covered:
         return Position(provider, report, [], [])
-    names = (str(dispatch), f"{dispatch}, without Capacity Performance")
-    nettings = [row for row in result.values["events"] if row["event"] in names or names[0] in row.get("calls", ())]
-    charts = [
-        chart for chart in result.charts if chart.title.startswith(tuple(f"{row['event']}. " for row in nettings))
-    ]
+    nettings = [row for row in result.values["events"] if dispatch.as_input.name in row["calls"]]
+    subjects = {("event", row["event"]) for row in nettings}
+    charts = [chart for chart in result.charts if isinstance(chart, Plot) and chart.subject in subjects]
     return Position(provider, report, nettings, charts)

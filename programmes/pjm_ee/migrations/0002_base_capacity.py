@@ -4,15 +4,16 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('pjm_ee', '0001_initial'),
+        ("pjm_ee", "0001_initial"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='commitment',
-            name='product',
-            field=models.CharField(choices=[('annual', 'Annual'), ('summer', 'Summer-period'), ('base', 'Base Capacity')], max_length=10),
+            model_name="commitment",
+            name="product",
+            field=models.CharField(
+                choices=[("annual", "Annual"), ("summer", "Summer-period"), ("base", "Base Capacity")], max_length=10
+            ),
         ),
     ]

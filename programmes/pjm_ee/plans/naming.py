@@ -23,7 +23,9 @@ def named_in_time(dossier: Dossier) -> Iterator[Flag]:
     due = auction and deadline(NAMING_DUE, dossier.rules, {"auction_opens": auction.opens})
     if not due or dossier.submitted_on <= due.day:
         return
-    known = Resource.objects.filter(pk__in=[each.id for each in resources], submitted_in__received_at__lt=end_of(due.day))
+    known = Resource.objects.filter(
+        pk__in=[each.id for each in resources], submitted_in__received_at__lt=end_of(due.day)
+    )
     named = set(known.values_list("pk", flat=True))
     for resource in (each for each in resources if each.id not in named):
         message = (

@@ -43,7 +43,7 @@ def found(draft, section=None):
 @pytest.mark.parametrize(
     ("offers", "sections"),
     [
-        (["stipulated", "sample_plan", "meter_validation"], set()),
+        (["stipulated", "sample_plan", "meter_validation"], {"Control of bias", "Equipment records"}),
         (["other_method"], ALWAYS),
         (["metered"], ALWAYS | {"Control of bias", "Meter register"}),
     ],
@@ -56,6 +56,7 @@ def test_before_2025_26_any_option_may_be_used_without_a_case_for_it(world):
     world.auction.year = DeliveryYear.holding(date(2024, 7, 1))
     world.auction.save()
     assert {flag.where for flag in found(plan(world, "regression"))} == {
+        "Baseline conditions",
         "Control of bias",
         "Equipment records",
         "Meter register",
@@ -95,9 +96,12 @@ def test_a_current_load_baseline_needs_evidence_and_a_retrofit(world):
     draft = plan(world)
     rows = measures_of([draft.claims.get().resource])
     world.a.upload_measures(draft, [row | {"baseline_type": "current_load"} for row in rows])
-    assert [flag.code for flag in found(draft)] == ["incomplete"]
+    assert [flag.code for flag in found(draft, "baseline-conditions")] == ["incomplete"]
     answer(world, draft, baseline_conditions={"baselines": ["current_load"], "new_construction": True})
-    assert [flag.code for flag in found(draft)] == ["wrong_baseline", "baseline_evidence_missing"]
+    assert [flag.code for flag in found(draft, "baseline-conditions")] == [
+        "wrong_baseline",
+        "baseline_evidence_missing",
+    ]
 
 
 def test_meters_on_the_old_equipment_are_no_standard_baseline(world):
@@ -124,6 +128,48 @@ def test_each_device_is_held_to_the_limits_of_section_12(world):
     ):
         answer(world, draft, meter_register={"devices": [good | changes]})
         assert [flag.code for flag in found(draft)] == codes, changes
+
+
+@pytest.mark.parametrize(
+    ("changes", "rules"),
+    [
+        ({"pulses": "within"}, []),
+        ({"pulses": "beyond"}, ["(4)"]),
+        ({"measures": "electrical", "circuit": "harmonics", "meets_ieee": "yes"}, []),
+        ({"measures": "electrical", "circuit": "harmonics", "meets_ieee": "no"}, ["(5)"]),
+        ({"measures": "electrical", "circuit": "harmonics"}, ["(5)"]),
+    ],
+)
+def test_pulse_rates_and_harmonics_are_asked_of_each_device(world, changes, rules):
+    device = method_answers(world.auction.year)["meter-register"]["devices"][0] | changes
+    draft = plan(world, meter_register={"devices": [device]})
+    assert [flag.rule.removeprefix("Manual 18B §12.1") for flag in found(draft)] == rules
+
+
+@pytest.mark.parametrize(
+    ("offer", "rule", "answers"),
+    [
+        ("stipulated", "§9.1.1(2)", {"bias": {"reference_documents": "The state's manual."}}),
+        ("load_shape", "§9.1.1(2)", {"bias": {"reference_documents": "None."}}),
+        ("sample_savings", "§9.2.2(6)", {"bias": {"cv_bias": "We add sites."}}),
+        ("stipulated", "§11.1", {"equipment_records": {"systems": ["lighting"]}}),
+    ],
+)
+def test_what_a_plan_owes_for_its_methods(world, offer, rule, answers):
+    draft = plan(world, offer)
+    assert f"Manual 18B {rule}" in [flag.rule for flag in found(draft)]
+    answer(world, draft, **answers)
+    assert f"Manual 18B {rule}" not in [flag.rule for flag in found(draft)]
+
+
+@pytest.mark.parametrize(
+    ("year", "own"), [(2024, {"not_planned_otherwise"}), (2025, {"market_caused", "still_working"})]
+)
+def test_the_baseline_questions_of_each_year(year, own):
+    sections = rulebook("pjm-ee").kinds["initial-plan"].sections_in(DeliveryYear(year))
+    section = next(each for each in sections if each.key == "baseline-conditions")
+    always = {"baselines", "standard", "new_construction", "beats_standard"}
+    assert {each.key for each in section.questions_in(DeliveryYear(year))} == always | own
 
 
 def test_when_a_calibration_is_due():

@@ -37,7 +37,27 @@ month_efficiency:
       choices:
         Etc/GMT+5: Eastern standard time all year
         America/New_York: Eastern time with daylight saving
-  supplied: {month: month, resources: resources, studies: logger_studies, justified_documents: isone.justified_documents}
+    - &system_load
+      key: system_load
+      label: System load
+      type: meter_file
+      required: false
+      help: For a Seasonal Peak resource only. The ISO's hourly load in the year that the load shapes follow.
+      rule: M-MVDR §2.2(17), §8.1
+    - &summer_forecast
+      key: summer_forecast_mw
+      label: 50/50 forecast of that summer's system peak
+      type: number
+      unit: MW
+      minimum: 1
+      required: false
+    - &winter_forecast {<<: *summer_forecast, key: winter_forecast_mw, label: 50/50 forecast of that winter's system peak}
+  supplied:
+    month: month
+    resources: resources
+    studies: logger_studies
+    justified_documents: isone.justified_documents
+    resource_type: isone.resource_type
 
 month_generation:
   label: Metered generation
@@ -73,6 +93,17 @@ month_generation:
       unit: kW
       help: From equipment ratings or past use. A reading above it is not used.
       rule: M-MVDR §12.2(4)(c)
+    - &limits
+      key: meter_limits
+      label: Meters with limits of their own
+      type: table
+      required: false
+      help: The two limits above hold for any meter that has no row here.
+      rule: M-MVDR §12.2(4)(c)
+      columns:
+        - &meter {key: meter, label: Meter's name in the file, type: text}
+        - {key: low_kw, label: Lowest, type: number, unit: kW}
+        - {key: high_kw, label: Highest, type: number, unit: kW}
     - &register
       key: register_kwh
       carried_over: false
@@ -80,8 +111,17 @@ month_generation:
       type: number
       unit: kWh
       required: false
-      help: Give it to have the sum check made here.
+      help: Give it to have the sum check made here. For several meters, use the table below.
       rule: M-MVDR §12.2(4)(b)
+    - &registers
+      key: meter_registers
+      carried_over: false
+      label: Advance of each meter's register
+      type: table
+      required: false
+      help: A meter that fails its sum check is not used, and the others are.
+      rule: M-MVDR §12.2(4)(b)
+      columns: [*meter, {key: register_kwh, label: Advance, type: number, unit: kWh}]
     - &clock
       key: clock_error_seconds
       carried_over: false
@@ -124,16 +164,33 @@ month_load_management:
   label: Metered load management
   method: isone.monthly
   rule: M-MVDR §5.2(2), §6.2(3)
-  help: The average load reduction in the month's performance hours. Upload all hours of the month.
+  help: The baseline less the metered load, hour by hour. Upload both, for all hours of the month.
   inputs:
-    - key: meter
-      label: Load reduction
+    - key: baseline
+      label: Adjusted baseline
       type: meter_file
-      help: The adjusted baseline less the metered load. It is negative in hours to which load was shifted.
+      required: false
+      help: The load that there would have been, in the month's own hours.
+      rule: M-MVDR §6.2(3), §8.2(2)
+    - key: reporting
+      label: Metered load
+      type: meter_file
+      required: false
+      help: The limits and the register below are this meter's. Each meter needs the same name in both files.
+      rule: M-MVDR §3.1, §12.2(4)
+    - key: meter
+      label: Or the load reduction alone
+      type: meter_file
+      required: false
+      help: >-
+        Only if you cannot give the two files above. The checks are then made on the reduction, and an hour of no reduction
+        counts only once you confirm its zeros.
       rule: M-MVDR §3.1
     - *low
     - *high
+    - *limits
     - *register
+    - *registers
     - *clock
     - *excluded
     - *estimates

@@ -30,28 +30,65 @@ stipulated:
       choices:
         Etc/GMT+5: Eastern standard time all year
         America/New_York: Eastern time with daylight saving
-  supplied: {programme: programme, year: year, resources: resources, studies: logger_studies}
+    - &system_load
+      key: system_load
+      label: System load
+      type: meter_file
+      required: false
+      help: For a Seasonal Peak resource only. The ISO's hourly load in the year that the load shapes follow.
+      rule: M-MVDR §2.2(17), §8.1
+    - &summer_forecast
+      key: summer_forecast_mw
+      label: 50/50 forecast of that summer's system peak
+      type: number
+      unit: MW
+      minimum: 1
+      required: false
+    - &winter_forecast {<<: *summer_forecast, key: winter_forecast_mw, label: 50/50 forecast of that winter's system peak}
+  supplied:
+    programme: programme
+    year: year
+    resources: resources
+    studies: logger_studies
+    resource_type: isone.resource_type
 
 metered:
   label: Metered before and after
   method: metered
   option: B
   rule: M-MVDR §5.2.2
-  help: The mean load in the On-Peak Hours before the measure, less the mean after it.
+  help: The mean load in the resource's performance hours before the measure, less the mean after it.
   inputs:
     - {key: baseline, label: Load before, type: meter_file}
     - {key: reporting, label: Load after, type: meter_file}
-  supplied: {programme: programme, year: year}
+    - {<<: *system_load, help: For a Seasonal Peak resource only. The ISO's hourly load in both periods.}
+    - *summer_forecast
+    - *winter_forecast
+    - &forecasts
+      key: forecasts
+      label: Other years' forecasts
+      type: table
+      required: false
+      help: If the data covers several commitment periods, give each one's own.
+      columns:
+        - {key: year, label: "Commitment period, such as 2024/25", type: text}
+        - {key: summer_mw, label: Summer, type: number, unit: MW, minimum: 1, required: false}
+        - {key: winter_mw, label: Winter, type: number, unit: MW, minimum: 1, required: false}
+  supplied: {programme: programme, year: year, resource_type: resource.resource_type}
 
 generator_output:
   label: Metered output of existing generation
   method: window_average
   option: B
   rule: M-MVDR §5.2(1)
-  help: The mean output in past On-Peak Hours.
+  help: The mean output in past performance hours.
   inputs:
     - {key: meter, label: Output less parasitic load, type: meter_file}
-  supplied: {programme: programme, year: year}
+    - {<<: *system_load, help: For a Seasonal Peak resource only. The ISO's hourly load on the same days.}
+    - *summer_forecast
+    - *winter_forecast
+    - *forecasts
+  supplied: {programme: programme, year: year, resource_type: resource.resource_type}
 
 expected_generation:
   label: Engineering estimate of new generation
@@ -70,6 +107,7 @@ expected_generation:
         - &winter {key: winter_kw, label: Winter, type: number, unit: kW, minimum: 0}
         - {key: parasitic_kw, label: Parasitic load, type: number, unit: kW, minimum: 0}
         - &availability {key: availability, label: Share of the hours in which it runs, type: percent, minimum: 0}
+  supplied: {resource_type: resource.resource_type}
 
 expected_load_management:
   label: Engineering estimate of new load management
@@ -83,13 +121,14 @@ expected_load_management:
       type: table
       help: Give the average reduction in the performance hours while the measure runs.
       columns: [*name, *summer, *winter, *availability]
+  supplied: {resource_type: resource.resource_type}
 
 load_shape:
   label: Annual kWh through a load shape
   method: load_shape
   option: A
   rule: M-MVDR §5.2.1, §7.1.1(2)
-  help: Spreads an annual saving over the year's hours, and averages the On-Peak Hours.
+  help: Spreads an annual saving over the year's hours, and averages the resource's performance hours.
   inputs:
     - {key: annual_kwh, label: Annual energy saving, type: number, unit: kWh}
     - {key: shape, label: Load shape, type: table_file, help: "One column with each hour's share, from 1 January."}
@@ -99,7 +138,10 @@ load_shape:
       label: Clock of times without an offset
       type: choice
       choices: {Etc/GMT+5: Eastern standard time all year, America/New_York: Eastern time with daylight saving}
-  supplied: {programme: programme}
+    - {<<: *system_load, help: For a Seasonal Peak resource only. The ISO's hourly load in the year that the shape follows.}
+    - *summer_forecast
+    - *winter_forecast
+  supplied: {programme: programme, resource_type: resource.resource_type}
 
 proxy:
   label: Logged proxy, correlated with demand
@@ -114,27 +156,35 @@ proxy:
     - {key: baseline, label: Log before the project, type: table_file, required: false}
     - {key: baseline_pairs, label: Paired measurements on the old equipment, type: table_file, required: false}
     - *clock
-  supplied: {programme: programme}
+    - {<<: *system_load, help: For a Seasonal Peak resource only. The ISO's hourly load on the days of the logs.}
+    - *summer_forecast
+    - *winter_forecast
+    - *forecasts
+  supplied: {programme: programme, resource_type: resource.resource_type}
 
 regression:
   label: Whole-facility regression
   method: regression
   option: C
   rule: M-MVDR §5.2.3
-  help: Predicts what the facility would have drawn in the On-Peak Hours, from its earlier load and the weather.
+  help: Predicts what the facility would have drawn in the resource's performance hours, from its earlier load and the weather.
   inputs:
     - {key: baseline, label: Whole-premise load in the year before, type: meter_file, rule: M-MVDR §5.2.3(1)}
     - {key: reporting, label: Whole-premise load after, type: meter_file}
     - {key: weather, label: Hourly weather in both periods, type: weather_file, rule: M-MVDR §9.2(5)}
     - {key: station, label: Weather station (if the files hold several), type: text, required: false}
-  supplied: {programme: programme}
+    - {<<: *system_load, help: For a Seasonal Peak resource only. The ISO's hourly load in the period after.}
+    - *summer_forecast
+    - *winter_forecast
+    - *forecasts
+  supplied: {programme: programme, resource_type: resource.resource_type}
 
 simulated:
   label: Calibrated simulation
   method: simulated
   option: D
   rule: M-MVDR §5.2.4
-  help: The difference between two runs of your model in the On-Peak Hours. An existing site's model must be calibrated.
+  help: The difference between two runs of your model in the resource's performance hours. An existing site's model must be calibrated.
   inputs:
     - {key: baseline, label: Simulated load without the project, type: meter_file}
     - {key: reporting, label: Simulated load with the project, type: meter_file}
@@ -143,7 +193,10 @@ simulated:
       label: When was the site metered?
       type: choice
       choices: {baseline: Before the project, reporting: After the project}
-  supplied: {programme: programme}
+    - {<<: *system_load, help: For a Seasonal Peak resource only. The ISO's hourly load in the year that is simulated.}
+    - *summer_forecast
+    - *winter_forecast
+  supplied: {programme: programme, resource_type: resource.resource_type}
 
 other_method:
   label: An alternative method, with your own figures
@@ -162,4 +215,4 @@ other_method:
     - {key: summer_precision, label: Summer precision at 80% confidence, type: percent, minimum: 0, required: false}
     - {key: winter_kw, label: Winter reduction, type: number, unit: kW, required: false}
     - {key: winter_precision, label: Winter precision at 80% confidence, type: percent, minimum: 0, required: false}
-  supplied: {programme: programme}
+  supplied: {programme: programme, resource_type: resource.resource_type}

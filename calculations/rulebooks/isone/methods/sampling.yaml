@@ -27,7 +27,7 @@ sample_savings:
       help: Only if the population spans several zones. Give each one's sites or, for a ratio, its claimed kW.
       rule: M-MVDR §7.4, §8.2(5)
       columns: [{key: zone, label: Load zone, type: text}, *stratum, {<<: *sites, minimum: 0, required: false}, *summer, *winter]
-  supplied: {programme: programme, year: year, zone: resource.zone}
+  supplied: {programme: programme, year: year, zone: resource.zone, resource_type: resource.resource_type}
 
 sample_plan:
   label: Plan a sample
