@@ -4,7 +4,7 @@ from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
 from mvportal.web.links import menu_link
-from mvportal.web.places import WAYS_IN
+from mvportal.web.places import SET_UP, WAYS_IN
 from reviews import routines
 from reviews.audits import panels as audit_panels
 from reviews.audits import reminders as audit_reminders
@@ -14,6 +14,9 @@ from reviews.double_claims import jobs as double_claim_jobs
 from reviews.double_claims import panels as double_claim_panels
 from reviews.double_claims.selectors import FIND
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
+from reviews.impact import jobs as impact_jobs
+from reviews.impact import services as impact
+from reviews.impact.panels import reports_link
 from reviews.packages import jobs as package_jobs
 from reviews.packages import panels as package_panels
 from reviews.places import DECIDE, QUEUE, QUEUE_TOP, WORKBENCH, WORKBENCH_SIDE, WORKBENCH_TOP
@@ -43,6 +46,8 @@ MANIFEST = Manifest(
         QUEUE_TOP.show(second_review_panels.above_the_queue),
         QUEUE.show(calendar_link, order=10),
         QUEUE.show(double_claim_panels.link_from_queue, order=20),
+        QUEUE.show(reports_link, order=90),
+        SET_UP.show(reports_link, order=90),
         WORKBENCH_TOP.show(changes, order=10),
         WORKBENCH.show(double_claim_panels.double_claims, order=20),
         WORKBENCH.show(double_claim_panels.evidence_for_reviewer, order=30),
@@ -66,9 +71,12 @@ MANIFEST = Manifest(
     jobs=[
         JobType(FIND, double_claim_jobs.find, Queue.CALCULATIONS),
         JobType(double_claim_jobs.COVER, double_claim_jobs.cover, Queue.CALCULATIONS),
+        JobType(impact.LIST, impact_jobs.list_submissions, Queue.CALCULATIONS),
+        JobType(impact.EXAMINE, impact_jobs.examine_one, Queue.CALCULATIONS),
+        JobType(impact.RECALCULATE, impact_jobs.recalculate_drafts, Queue.CALCULATIONS),
         JobType("packages.build", package_jobs.build_package, Queue.CALCULATIONS),
     ],
-    periodic_tasks=[routines.watch_reviews, audit_reminders.watch_audits, package_jobs.discard_old_packages],
+    periodic_tasks=[routines.watch_reviews, audit_reminders.watch_audits, package_jobs.discard_old_packages, impact.report_on_upgrade],
     links=[
         menu_link("Calendar", "reports:calendar", order=13, roles=FILING_ROLES),
         menu_link("Queue", "reviews:queue", order=20, roles=(Role.REVIEWER,)),

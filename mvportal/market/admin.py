@@ -135,8 +135,9 @@ class ParameterValueForm(forms.ModelForm):
             raise forms.ValidationError(f"{fault}.") from None
 
 
-@admin.register(ParameterValue)
 class ParameterAdmin(RecordedAdmin):
+    """`reviews.impact` registers it, with the report that comes before saving."""
+
     group = MARKET
     about = "Each rulebook’s factors, limits and statements, and your own values in their place."
     form = ParameterValueForm

@@ -1,7 +1,7 @@
 """Telling a provider when a draft's values move through no act of theirs."""
 
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import QuerySet
 
 from calculations import ENGINE_VERSION, first_engine
 from calculations.records.moves import Figures, moves_between
@@ -40,11 +40,10 @@ def _as_shown(dossier: Dossier) -> Figures:
     return figures_of(map(then, dossier.lines) if from_first else dossier.lines)
 
 
-def hold_for_parameter(draft: Submission, label: str, values: Figures) -> None:
-    """`values` are what the draft showed under the parameter's earlier value."""
-    held = {"values": values, "recalculating_because": f"The operator changed “{label}”"}
-    if not DraftValues.objects.filter(submission=draft).exclude(recalculating_because="").exists():
-        DraftValues.objects.update_or_create(submission=draft, defaults=held)
+def hold_for_parameter(drafts: QuerySet[Submission], label: str) -> None:
+    """Keep the values that the drafts have now. Call it in the transaction that changes the parameter."""
+    settled = DraftValues.objects.filter(submission__in=drafts.values("pk"), recalculating_because="")
+    settled.update(recalculating_because=f"The operator changed “{label}”")
 
 
 def note_values(draft: Submission) -> None:
@@ -75,11 +74,3 @@ def _tell(dossier: Dossier, noted: DraftValues, values: Figures) -> None:
             body="\n\n".join(paragraphs),
             path=draft.get_absolute_url(),
         )
-
-
-def note_edited_drafts() -> None:
-    """An edit can move a value with no new result, as when a calculation is removed."""
-    edited = Q(changed_at__gt=F("draft_values__noted_at")) | Q(draft_values__recalculating_because__gt="")
-    for draft in Submission.objects.filter(edited, state__in=UNSENT):
-        with transaction.atomic():
-            note_values(locked(draft))

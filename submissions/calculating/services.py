@@ -8,7 +8,9 @@ from calculations.results import Result, Values
 from mvportal import clock
 from mvportal.jobs.services import enqueue
 from mvportal.market.selectors import rules_for
-from submissions.calculating.draft_values import hold_for_upgrade
+from submissions.calculating.draft_values import hold_for_upgrade, note_values
+from django.db.models import F, Q
+from submissions.states import UNSENT
 from submissions.calculating.inputs import Supply
 from submissions.calculating.requests import build_request
 from submissions.models import Analysis, Calculation, Submission
@@ -81,3 +83,17 @@ def refresh_calculations(submission: Submission) -> None:
         for analysis, request, files in replaced:
             analysis.calculation = request_calculation(request, files, current) if request else None
             analysis.save(update_fields=["calculation"])
+
+
+@transaction.atomic
+def bring_up_to_date(draft: Submission) -> None:
+    """For a draft that nobody has open. Its owners hear of a value that moves, now or when the results are in."""
+    refresh_calculations(draft)
+    note_values(locked(draft))
+
+
+def note_changed_drafts() -> None:
+    """A value can move with no new result, as when a calculation is removed."""
+    changed = Q(changed_at__gt=F("draft_values__noted_at")) | Q(draft_values__recalculating_because__gt="")
+    for draft in Submission.objects.filter(changed, state__in=UNSENT):
+        bring_up_to_date(draft)

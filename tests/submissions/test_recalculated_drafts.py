@@ -8,8 +8,7 @@ from mvportal.jobs.runner import run_queued
 from mvportal.market.models import ParameterValue
 from mvportal.notices.models import Notice
 from mvportal.refusals import Stale
-from submissions.calculating.draft_values import note_edited_drafts
-from submissions.calculating.services import refresh_calculations
+from submissions.calculating.services import note_changed_drafts, refresh_calculations
 from submissions.dossiers import Dossier
 from submissions.drafts.editing import editing
 from submissions.models import Calculation, DraftValues
@@ -34,7 +33,7 @@ def test_owners_are_told_once_what_an_upgrade_moved(world):
     with valuation_lowered():
         assert recalculate(draft).result.engine_version == ENGINE_VERSION
         recalculate(draft)
-        note_edited_drafts()
+        note_changed_drafts()
 
     assert sorted(notice.user_id for notice in told()) == sorted([world.a.preparer.pk, world.a.officer.pk])
     assert f"{spec.label} went from {spec.show(before)} to {spec.show(0.9 * before)}." in told()[0].body
@@ -63,7 +62,7 @@ def test_an_edit_is_noted_without_a_notice(world):
     with editing(draft, world.a.preparer):
         draft.analyses.all().delete()
 
-    note_edited_drafts()
+    note_changed_drafts()
 
     assert [figures["nominated_mw"] for figures in DraftValues.objects.get().values.values()] == [None]
     assert not told().exists()
