@@ -18,6 +18,7 @@ urlpatterns = [
     path("submissions/<slug:reference>/", include("submissions.loggers.urls")),
     path("audits/", include("reviews.audits.urls")),
     path("double-claims/", include("reviews.double_claims.urls")),
+    path("impact/", include("reviews.impact.urls")),
     path("packages/", include("reviews.packages.urls")),
     path("reviews/<slug:reference>/proposal/", include("reviews.second_review.urls")),
     *(route for manifest in installed() for route in manifest.routes),

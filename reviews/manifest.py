@@ -76,7 +76,12 @@ MANIFEST = Manifest(
         JobType(impact.RECALCULATE, impact_jobs.recalculate_drafts, Queue.CALCULATIONS),
         JobType("packages.build", package_jobs.build_package, Queue.CALCULATIONS),
     ],
-    periodic_tasks=[routines.watch_reviews, audit_reminders.watch_audits, package_jobs.discard_old_packages, impact.report_on_upgrade],
+    periodic_tasks=[
+        routines.watch_reviews,
+        audit_reminders.watch_audits,
+        package_jobs.discard_old_packages,
+        impact.report_on_upgrade,
+    ],
     links=[
         menu_link("Calendar", "reports:calendar", order=13, roles=FILING_ROLES),
         menu_link("Queue", "reviews:queue", order=20, roles=(Role.REVIEWER,)),

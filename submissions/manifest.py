@@ -5,9 +5,10 @@ from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
 from mvportal.web.links import Link, menu_link
 from submissions import due, places, routines, workbooks
-from submissions.calculating import draft_values, groups
+from submissions.calculating import groups
 from submissions.calculating import jobs as calculating
 from submissions.calculating.inputs import INPUTS, SHARED_INPUTS
+from submissions.calculating.services import note_changed_drafts
 from submissions.changes import panels as changes
 from submissions.documents import jobs as documents
 from submissions.documents.kinds import DOCUMENTS, standard_documents
@@ -64,7 +65,7 @@ MANIFEST = Manifest(
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],
-    periodic_tasks=[routines.lapse_unsent, routines.remind_providers, draft_values.note_edited_drafts],
+    periodic_tasks=[routines.lapse_unsent, routines.remind_providers, note_changed_drafts],
     links=[
         menu_link("Home", "submissions:home", order=10, roles=FILING_ROLES),
         menu_link("Submissions", "submissions:list", order=11, roles=FILING_ROLES),

@@ -12,6 +12,7 @@ from api.v1 import (
     double_claims,
     evidence,
     files,
+    impact,
     libraries,
     mappings,
     overview,
@@ -49,4 +50,5 @@ urlpatterns = patterns_of(
     audit_work.routes,
     packages.routes,
     overview.routes,
+    impact.routes,
 )

@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "reviews.audits",
     "reviews.double_claims",
     "reviews.packages",
+    "reviews.impact",
     "reviews.reports",
     "reviews.second_review",
     "submissions",

@@ -14,7 +14,6 @@ from submissions.calculating.requests import parameters_of
 from submissions.models import Submission
 
 
-
 class ParameterChange(BaseModel):
     programme: str
     name: str

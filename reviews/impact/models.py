@@ -39,7 +39,11 @@ class ImpactReport(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"A change of “{self.parameter.label}”" if self.parameter else f"The upgrade to engine {self.engine_version}"
+        return (
+            f"A change of “{self.parameter.label}”"
+            if self.parameter
+            else f"The upgrade to engine {self.engine_version}"
+        )
 
     def get_absolute_url(self) -> str:
         return reverse("impact:report", args=[self.pk])

@@ -11,7 +11,6 @@ from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Role
 from mvportal.market import parameter_text
-from mvportal.web.panels import Panel
 from mvportal.web.requests import page_of, refusal_as_message, signed_in
 from reviews.impact import selectors, services
 from reviews.impact.changes import ParameterChange

@@ -1,6 +1,5 @@
 """Telling a provider when a draft's values move through no act of theirs."""
 
-from django.db import transaction
 from django.db.models import QuerySet
 
 from calculations import ENGINE_VERSION, first_engine
@@ -10,8 +9,6 @@ from mvportal import clock
 from mvportal.notices.services import notify
 from submissions.dossiers import Dossier, Line, figures_of, line_of
 from submissions.models import DraftValues, Submission
-from submissions.states import UNSENT
-from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import providers_of
 
 _UPGRADED = "The portal was upgraded"

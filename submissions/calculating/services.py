@@ -1,6 +1,7 @@
 from collections.abc import Collection, Iterable, Iterator
 
 from django.db import transaction
+from django.db.models import F, Q
 
 from calculations.records.canonical import canonical
 from calculations.records.revision import FileRecord
@@ -9,11 +10,10 @@ from mvportal import clock
 from mvportal.jobs.services import enqueue
 from mvportal.market.selectors import rules_for
 from submissions.calculating.draft_values import hold_for_upgrade, note_values
-from django.db.models import F, Q
-from submissions.states import UNSENT
 from submissions.calculating.inputs import Supply
 from submissions.calculating.requests import build_request
 from submissions.models import Analysis, Calculation, Submission
+from submissions.states import UNSENT
 from submissions.workflow.door import locked
 
 

@@ -103,7 +103,8 @@ def _offer_to_drafts(version: Version) -> None:
             providers_of(draft),
             key=f"library:{version.pk}:{choice.analysis_id}",
             subject=f"{draft}: its measure library has a newer version",
-            body=f"“{draft.title}” uses version {choice.version.number} of “{version.library}”, and keeps it unless you change to version {version.number}.",
+            body=f"“{draft.title}” uses version {choice.version.number} of “{version.library}”, "
+            f"and keeps it unless you change to version {version.number}.",
             path=choice.analysis.get_absolute_url(),
         )
 

@@ -24,6 +24,12 @@ BY_PREFIX = {
 _BY_APP = {
     "": {"home": Because("It only leads to the role's first page."), "healthz": Because("For probes.")},
     "notices:": {"list": "list_notices", "follow": "mark_notice_read", "mark_all_read": "mark_all_notices_read"},
+    "impact:": {
+        "reports": "list_impact_reports",
+        "report": "get_impact_report list_impacts",
+        "save": BY_PREFIX["admin:"],
+        "try_again": BY_PREFIX["admin:"],
+    },
     "submissions:": {
         "home": "list_due_dates",
         "resources": "list_resources",

@@ -1,4 +1,4 @@
-"""What each release stored opens whole. `scripts/release_fixtures.py` made the folders here, with that release's code."""
+"""What each release stored opens whole. `scripts/release_fixtures.py` made the folders here with its code."""
 
 import json
 import subprocess

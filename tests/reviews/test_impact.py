@@ -7,9 +7,9 @@ import pytest
 from django.urls import reverse
 
 from mvportal.history.models import Event
-from mvportal.jobs.types import JobFailed
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_queued
+from mvportal.jobs.types import JobFailed
 from mvportal.market.models import ParameterValue
 from mvportal.notices.models import Notice
 from reviews.impact import services

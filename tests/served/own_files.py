@@ -57,7 +57,9 @@ def loggers():
         lambda truth, site, serial: made.dent_transitions(truth, site, f"LL{serial}"),
     ]
     files = {
-        f"Summer study/{20_100_000 + number}.csv": writers[number % 3](truth | (site == STUCK), site, 20_100_000 + number)
+        f"Summer study/{20_100_000 + number}.csv": writers[number % 3](
+            truth | (site == STUCK), site, 20_100_000 + number
+        )
         for number, (site, truth) in enumerate(_truths().items())
     }
     return made.zipped(files)
@@ -65,7 +67,9 @@ def loggers():
 
 def sites():
     serials = [f"{'LL' if number % 3 == 2 else ''}{20_100_000 + number}" for number in range(LOGGERS)]
-    return pd.DataFrame({"Site Name": list(_truths()), "Logger S/N": serials, "Connected kW": 1.0 + np.arange(LOGGERS) % 7})
+    return pd.DataFrame(
+        {"Site Name": list(_truths()), "Logger S/N": serials, "Connected kW": 1.0 + np.arange(LOGGERS) % 7}
+    )
 
 
 def study_factor():

@@ -9,7 +9,7 @@ from typing import Any
 from django.db import transaction
 
 from calculations.findings import Finding, error, errors_among, warning
-from calculations.wording import counted, long_date
+from calculations.wording import counted, listed, long_date
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, User
 from mvportal.accounts.selectors import members

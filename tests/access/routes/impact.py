@@ -16,7 +16,10 @@ def set_stage(stage):
     subject = {"programme": stage.in_review.programme, "name": "standard_precision"}
     change = ParameterChange.of(ParameterValue(**subject, value=0.1, reason="As shipped."))
     stage.impact_report = report = ImpactReport.objects.create(
-        programme=change.programme, parameter_name=change.name, change=change.model_dump(mode="json"), saved_at=clock.now()
+        programme=change.programme,
+        parameter_name=change.name,
+        change=change.model_dump(mode="json"),
+        saved_at=clock.now(),
     )
     for submission, standing, secret in ((stage.in_review, "in_review", SECRET), (stage.unsent, "draft", DRAFT_SECRET)):
         move = Move(resource=1, name=secret, spec=submission.kind.values[0], before=Decimal(2), after=None)
