@@ -12,7 +12,7 @@ from mvportal.jobs.services import enqueue
 from released.adapter import Adapter, labelled, of_kinds
 from reviews.hooks import GUARDS
 from reviews.verdicts import Approved
-from submissions.checks.registry import CHECKS, Flag
+from submissions.checks.findings import CHECKS, TaskFinding
 from submissions.dossiers import Dossier
 from submissions.hooks import AFTER_TRANSITION
 from submissions.models import Submission
@@ -21,7 +21,7 @@ checks = Adapter("check", lambda: labelled(of_kinds(CHECKS)))
 guards = Adapter("guard", lambda: labelled(of_kinds(GUARDS)))
 
 
-def _check(dossier: Dossier) -> Iterator[Flag]:
+def _check(dossier: Dossier) -> Iterator[TaskFinding]:
     for name in dossier.submission.kind.checks:
         yield from checks[name](dossier)
 

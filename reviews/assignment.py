@@ -13,8 +13,8 @@ from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from submissions.models import Grant, Submission
 from submissions.workflow import permissions
-from submissions.workflow.door import advance, locked
 from submissions.workflow.hand_offs import workbench_path
+from submissions.workflow.transitions import advance, locked
 
 
 def _overseers(submission: Submission) -> list[Organisation]:

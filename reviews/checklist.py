@@ -10,7 +10,7 @@ from mvportal.refusals import Refusal, Stale
 from reviews.models import Mark
 from submissions.models import Revision
 from submissions.workflow import permissions
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 VALUES = "values-and-calculations"
 

@@ -15,15 +15,15 @@ from reviews.assignment import start_review
 from reviews.checklist import parts_of
 from reviews.hooks import GUARDS, LIMITS
 from reviews.verdicts import Approved, Verdict, approved_values, outcome_of
-from submissions.checks import Flag, findings_today
+from submissions.checks import TaskFinding, findings_today
 from submissions.checks.later import beside_frozen
 from submissions.deadlines import Deadlines
 from submissions.documents.services import order_documents
-from submissions.dossiers import Dossier, Figure, Line
+from submissions.dossiers import Dossier, Figure, ResourceValues
 from submissions.models import DecidedValue, Decision, Revision, Submission
 from submissions.states import State
 from submissions.workflow import permissions
-from submissions.workflow.door import advance, locked
+from submissions.workflow.transitions import advance, locked
 
 _TRANSITIONS: dict[str, str] = {State.APPROVED: "approve", State.APPROVED_REDUCED: "reduce", State.DENIED: "deny"}
 
@@ -84,7 +84,12 @@ def _require_as_seen(submission: Submission, revision: Revision, verdict: Verdic
 
 
 def _write(
-    dossier: Dossier, revision: Revision, verdict: Verdict, approved: Approved, findings: Sequence[Flag], reviewer: User
+    dossier: Dossier,
+    revision: Revision,
+    verdict: Verdict,
+    approved: Approved,
+    findings: Sequence[TaskFinding],
+    reviewer: User,
 ) -> Decision:
     denied = verdict.outcome == State.DENIED
     correction = Deadlines().to_correct(dossier.submission) if denied else None
@@ -118,7 +123,7 @@ def _write(
     return decision
 
 
-def _approved(figure: Figure, line: Line, values: dict[str, Decimal]) -> Decimal | None:
+def _approved(figure: Figure, line: ResourceValues, values: dict[str, Decimal]) -> Decimal | None:
     """A figure that is only calculated is approved as calculated, or in step with the one that it scales with."""
     if figure.spec.claimed or figure.spec.remainder_of:
         return figure.spec.among(values)

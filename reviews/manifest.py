@@ -5,7 +5,7 @@ from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
 from mvportal.web.links import menu_link
 from mvportal.web.places import SET_UP, WAYS_IN
-from reviews import routines
+from reviews import periodic_tasks
 from reviews.audits import panels as audit_panels
 from reviews.audits import reminders as audit_reminders
 from reviews.audits.annexes import finalised_audits
@@ -77,7 +77,7 @@ MANIFEST = Manifest(
         JobType("packages.build", package_jobs.build_package, Queue.CALCULATIONS),
     ],
     periodic_tasks=[
-        routines.watch_reviews,
+        periodic_tasks.watch_reviews,
         audit_reminders.watch_audits,
         package_jobs.discard_old_packages,
         impact.report_on_upgrade,

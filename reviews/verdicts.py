@@ -8,7 +8,7 @@ from calculations.records.revision import Content
 from calculations.wording import listed
 from mvportal.refusals import Refusal
 from reviews.checklist import parts_of
-from submissions.dossiers import Dossier, Figure, Line
+from submissions.dossiers import Dossier, Figure, ResourceValues
 from submissions.questions.claims import LARGEST_VALUE
 from submissions.states import State
 
@@ -77,7 +77,7 @@ def approved_values(verdict: Verdict, dossier: Dossier) -> Approved:
     return approved
 
 
-def _of_line(line: Line, given: Mapping[int, Mapping[str, Decimal]]) -> dict[str, Decimal]:
+def _of_line(line: ResourceValues, given: Mapping[int, Mapping[str, Decimal]]) -> dict[str, Decimal]:
     values = line.resource.claimed | dict(given.get(line.resource.id, {}))
     for figure in line.figures:
         spec = figure.spec
@@ -87,7 +87,7 @@ def _of_line(line: Line, given: Mapping[int, Mapping[str, Decimal]]) -> dict[str
     return values
 
 
-def _fault(figure: Figure, values: Mapping[str, Decimal], line: Line) -> str | None:
+def _fault(figure: Figure, values: Mapping[str, Decimal], line: ResourceValues) -> str | None:
     spec, value, most = figure.spec, values[figure.spec.key], ceiling(figure)
     if not value.is_finite() or (value < 0 and not spec.signed):
         return "must be a number, zero or more"

@@ -37,7 +37,7 @@ class Figure(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Line:
+class ResourceValues:
     """One resource: claimed beside calculated."""
 
     resource: ResourceRecord
@@ -49,13 +49,15 @@ class Line:
     """What the valuation was given. None, like `parts`, while there is nothing to give."""
 
 
-def line_of(content: Content, resource: ResourceRecord, request: Values | None, valuation: Result | None) -> Line:
+def line_of(
+    content: Content, resource: ResourceRecord, request: Values | None, valuation: Result | None
+) -> ResourceValues:
     values = valuation.values if valuation else {}
     figures = [Figure(spec, spec.among(resource.claimed), spec.calculated_in(values)) for spec in content.values]
-    return Line(resource, request["parts"] if request else None, valuation, figures, request)
+    return ResourceValues(resource, request["parts"] if request else None, valuation, figures, request)
 
 
-def valued(content: Content, resource: ResourceRecord, results: Mapping[int, Result]) -> Line:
+def valued(content: Content, resource: ResourceRecord, results: Mapping[int, Result]) -> ResourceValues:
     """By today's engine."""
     if (parts := parts_of(content, resource, results)) is None:
         return line_of(content, resource, None, None)
@@ -63,11 +65,11 @@ def valued(content: Content, resource: ResourceRecord, results: Mapping[int, Res
     return line_of(content, resource, request, calculate(request) if parts and content.valuation else None)
 
 
-def figures_of(lines: Iterable[Line]) -> Figures:
+def figures_of(lines: Iterable[ResourceValues]) -> Figures:
     return {str(line.resource.id): {each.spec.key: each.calculated for each in line.figures} for line in lines}
 
 
-class Working(NamedTuple):
+class CalculationResult(NamedTuple):
     """One calculation, with its result if it has one."""
 
     record: CalculationRecord
@@ -118,12 +120,12 @@ class Dossier:
         return list(self.revision.statements if self.revision else self.rules[self.submission.kind.certification])
 
     @cached_property
-    def workings(self) -> list[Working]:
+    def workings(self) -> list[CalculationResult]:
         ids = [record.id for record in self.content.calculations if record.id]
         stored = Calculation.objects.select_related("job").prefetch_related("tables").in_bulk(ids)
         resources = {resource.id: resource for resource in self.content.resources}
         return [
-            Working(record, stored.get(record.id), resources.get(record.resource or 0))
+            CalculationResult(record, stored.get(record.id), resources.get(record.resource or 0))
             for record in self.content.calculations
         ]
 
@@ -150,7 +152,7 @@ class Dossier:
         return {each.record.id: each.result for each in self.workings if each.record.id and each.result}
 
     @cached_property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[ResourceValues]:
         """A revision's are read as they were stored. A draft is valued by today's engine."""
         rows = self.revision.valuations.all() if self.revision else ()
         stored, parameters = {row.resource_id: row for row in rows}, {"rule_parameters": self.content.rule_parameters}

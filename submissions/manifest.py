@@ -4,7 +4,7 @@ from mvportal.accounts.models import FILING_ROLES
 from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
 from mvportal.web.links import Link, menu_link
-from submissions import due, places, routines, workbooks
+from submissions import due, periodic_tasks, places, workbooks
 from submissions.calculating import groups
 from submissions.calculating import jobs as calculating
 from submissions.calculating.inputs import INPUTS, SHARED_INPUTS
@@ -65,7 +65,7 @@ MANIFEST = Manifest(
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],
-    periodic_tasks=[routines.lapse_unsent, routines.remind_providers, note_changed_drafts],
+    periodic_tasks=[periodic_tasks.lapse_unsent, periodic_tasks.remind_providers, note_changed_drafts],
     links=[
         menu_link("Home", "submissions:home", order=10, roles=FILING_ROLES),
         menu_link("Submissions", "submissions:list", order=11, roles=FILING_ROLES),

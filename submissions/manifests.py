@@ -8,8 +8,8 @@ from typing import Any
 from mvportal.jobs.services import enqueue
 from mvportal.jobs.types import JobType
 from mvportal.manifests import Hooked, Manifest
-from submissions.calculating.inputs import INPUTS, Supply
-from submissions.checks.registry import CHECKS, RECHECKED, Check
+from submissions.calculating.inputs import INPUTS, InputContext
+from submissions.checks.findings import CHECKS, RECHECKED, Check
 from submissions.hooks import after
 from submissions.models import Resource, Revision, Submission
 from submissions.workbooks import WORKBOOKS
@@ -45,7 +45,7 @@ class Programme(Manifest):
     kinds: Sequence[Kind] = ()
     rechecked: Collection[str] = ()
     """The codes of its findings that rest on facts outside a revision. One that arises after signing counts in full."""
-    inputs: Mapping[str, Callable[[Supply], Any]] = field(default_factory=dict)
+    inputs: Mapping[str, Callable[[InputContext], Any]] = field(default_factory=dict)
     """By the names under a method's `supplied` in the rulebook."""
     workbooks: Mapping[str, Callable[[Submission], bytes]] = field(default_factory=dict)
     """By a method's `template`."""

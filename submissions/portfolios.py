@@ -83,7 +83,7 @@ class _Batch:
 
 
 class Portfolio:
-    """One provider's, for the length of a request or a routine.
+    """One provider's, for the length of a request or a periodic task.
 
     The queries are not one snapshot, so a row is left out if what it refers to came after that was read.
     """

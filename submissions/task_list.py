@@ -7,9 +7,9 @@ from django.urls import reverse
 
 from calculations.findings import Severity
 from calculations.rulebooks.questions import is_blank
-from submissions.checks import Flag
+from submissions.checks import TaskFinding
 from submissions.checks.completeness import INCOMPLETE, NOT_CALCULATED
-from submissions.dossiers import Dossier, Working
+from submissions.dossiers import CalculationResult, Dossier
 
 CALCULATING = "Calculating"
 _ROUTES = {"section": "submissions:section", "resource": "submissions:claim", "analysis": "submissions:analysis"}
@@ -34,7 +34,7 @@ def task_path(reference: str, task: str) -> str:
 
 
 class TaskList:
-    def __init__(self, dossier: Dossier, flags: Iterable[Flag]) -> None:
+    def __init__(self, dossier: Dossier, flags: Iterable[TaskFinding]) -> None:
         self.dossier = dossier
         self.errors = [flag for flag in flags if flag.severity is Severity.ERROR]
 
@@ -63,7 +63,7 @@ class TaskList:
         path = reverse("submissions:add_analysis", args=[self.dossier.content.reference])
         return [Task("Upload your data", "", path, "Not started", "plain")]
 
-    def _calculation(self, working: Working) -> Task:
+    def _calculation(self, working: CalculationResult) -> Task:
         files = ", ".join(file.name for file in working.record.files)
         task = self._task(f"analysis:{working.record.analysis}", working.title, files, begun=bool(files))
         if working.calculation and not working.result:

@@ -6,7 +6,7 @@ from datetime import timedelta
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.market.models import Auction
 from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, operator, reviewer
 from reviews.decisions import decide
@@ -20,8 +20,8 @@ class World:
     def __init__(self):
         self.a, self.b = Provider("A"), Provider("B")
         self.reviewer = reviewer()
-        self.auditor = cast.auditor(PROGRAMME)
-        self.administrator = cast.account("administrator", "Administrator", Role.ADMINISTRATOR, operator())
+        self.auditor = accounts.auditor(PROGRAMME)
+        self.administrator = accounts.account("administrator", "Administrator", Role.ADMINISTRATOR, operator())
         today = clock.today()
         self.auction = Auction.objects.create(
             programme=PROGRAMME, year=DeliveryYear.holding(today) + 3, kind="BRA", opens=today + timedelta(days=60)

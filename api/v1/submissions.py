@@ -21,8 +21,8 @@ from submissions.histories import history_for
 from submissions.models import Comment, Revision, Submission
 from submissions.occasions import Occasion
 from submissions.states import State
-from submissions.workflow.door import open_to
 from submissions.workflow.steps import REOPENINGS
+from submissions.workflow.transitions import open_to
 
 routes = Routes("Submissions")
 _ACTIONS = {name: name for name in ("request_certification", "return_to_draft", "withdraw", *REOPENINGS)} | {

@@ -14,7 +14,7 @@ from urllib.parse import urlsplit
 import requests
 from django.urls import reverse
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 
 _TIMEOUT_SECONDS = 120
 _DENIAL = re.compile(r"nothing was (saved|changed|signed)|(was|has) not (been )?saved", re.IGNORECASE)

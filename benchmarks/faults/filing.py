@@ -11,7 +11,7 @@ from django.urls import reverse
 
 from benchmarks.faults.clients import Answer, Sending
 from benchmarks.faults.people import People, Person
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.history.models import Event
 from programmes.pjm_ee.demo.accounts import measures_of
 from submissions.demo.data import measures_csv

@@ -4,7 +4,7 @@ from api.tokens.services import make_token, scopes_open_to
 from benchmarks.faults.clients import Api, Browser
 from benchmarks.faults.deployment import Portal
 from mvportal.accounts.models import Role, User
-from mvportal.demo.cast import account
+from mvportal.demo.accounts import account
 from programmes.pjm_ee.demo import accounts
 from programmes.pjm_ee.demo.plans import open_auction
 

@@ -9,7 +9,7 @@ from benchmarks.load.figures import spread, verdict
 from benchmarks.load.officers import Officer, waiting_at
 from benchmarks.servers import wait_until
 from mvportal.jobs.models import Job
-from mvportal.operations import pulses
+from mvportal.operations import heartbeats
 from submissions.models import Document
 
 MOST_SECONDS = 3
@@ -31,7 +31,7 @@ def unfinished_jobs() -> QuerySet[Job]:
 
 def measure(port: int, providers: list[int]) -> bool:
     """The first of them is also the first PDF that its worker makes."""
-    wait_until(lambda: all(pulses.running().values()), "the workers")
+    wait_until(lambda: all(heartbeats.running().values()), "the workers")
     officers, seen = [Officer(port, provider, waiting_at(provider)) for provider in providers], []
     for officer, tab in ((each, tab) for each in officers for tab in each.tabs):
         start = time.perf_counter()

@@ -9,7 +9,7 @@ from django.utils import timezone
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import days_ago, load, settle
 from mvportal.files.services import store
 from mvportal.jobs.models import Job
@@ -33,7 +33,7 @@ REVIEWERS = 5
 def make() -> None:
     load(lambda doing: None)
     for number in range(1, REVIEWERS):
-        cast.account(f"reviewer-{number}", f"Reviewer {number}", Role.REVIEWER, operator())
+        accounts.account(f"reviewer-{number}", f"Reviewer {number}", Role.REVIEWER, operator())
     _prepare_waiting(model())
     _fill_portfolio(model())
     _stand_in_for_documents()
@@ -59,7 +59,7 @@ def _plan(provider: Provider, title: str, auction: Auction) -> Submission:
 
 def _fill_portfolio(provider: Provider) -> None:
     """The demo gives it work in every programme and state. The rest is the bulk of any portal: approved plans."""
-    auction, auditors = _auction("FRR", plans_due_in=-60), cast.auditor(PROGRAMME).memberships.get().organisation
+    auction, auditors = _auction("FRR", plans_due_in=-60), accounts.auditor(PROGRAMME).memberships.get().organisation
     for number in range(provider.organisation.submissions.count(), PORTFOLIO):
         with days_ago(70):
             plan = provider.submit(_plan(provider, f"Retrofits {number}", auction))

@@ -24,7 +24,9 @@ def register(commands: Commands) -> None:
     add_address(parser)
     parser.set_defaults(run=serve)
     loader = commands.add_parser("load-demo", help="load the demo without serving")
-    loader.add_argument("--scenes", nargs="+", default=(), metavar="N", help="load only the scenes with these numbers")
+    loader.add_argument(
+        "--scenes", nargs="+", default=(), metavar="N", help="load only the scenarios with these numbers"
+    )
     loader.set_defaults(run=load_demo)
 
 

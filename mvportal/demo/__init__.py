@@ -1,1 +1,1 @@
-"""The demo: its accounts, and the loading of the scenes that each app writes through its real services."""
+"""The demo: its accounts, and the loading of the scenarios that each app writes through its real services."""

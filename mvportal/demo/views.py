@@ -7,7 +7,8 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from mvportal.accounts.models import Membership
-from mvportal.demo import cast, loading
+from mvportal.demo import accounts as demo_accounts
+from mvportal.demo import loading
 from mvportal.demo.selectors import still_loading
 from mvportal.files.responses import download
 from mvportal.notices.kept_mail import kept_files, read_kept
@@ -24,12 +25,14 @@ def accounts(request: HttpRequest) -> Panel | None:
     if not settings.DEMO:
         return None
     roles = Membership.objects.filter(user__is_demo=True, user__is_active=True).select_related("user", "organisation")
-    return Panel("demo/accounts.html", {"roles": roles.order_by("organisation_id", "pk"), "password": cast.PASSWORD})
+    return Panel(
+        "demo/accounts.html", {"roles": roles.order_by("organisation_id", "pk"), "password": demo_accounts.PASSWORD}
+    )
 
 
 def password(request: HttpRequest) -> Panel | None:
     """Whoever signed in with one click has never typed it."""
-    return Panel("demo/password.html", {"password": cast.PASSWORD}) if signed_in(request).is_demo else None
+    return Panel("demo/password.html", {"password": demo_accounts.PASSWORD}) if signed_in(request).is_demo else None
 
 
 @login_not_required

@@ -25,7 +25,7 @@ _PULSE_SECONDS = 0.5
 _ATTEMPTS_IN_AN_OUTAGE = 10
 """They span about an hour and a half, in which an operator can make room on a disk."""
 _ROUTINE_PERIODS = 50
-"""A routine waits this many times as long as it took, so that each uses at most 2% of a worker."""
+"""A periodic task waits this many times as long as it took, so that each uses at most 2% of a worker."""
 _LONGEST_PERIOD_SECONDS = 3600
 _rested_at: dict[Callable[[], object], float] = {}
 
@@ -114,8 +114,8 @@ def run_queued(*, only: tuple[str, ...] = (), skip: tuple[str, ...] = ()) -> Non
             _work(attempt, watched=False)
 
 
-def run_rested_routines() -> None:
-    """One routine's fault does not stop the others, and one that has grown slow runs less often."""
+def run_periodic_tasks() -> None:
+    """One task's fault does not stop the others, and one that has grown slow runs less often."""
     for task in periodic_tasks():
         if (start := time.monotonic()) >= _rested_at.get(task, 0):
             try:

@@ -6,7 +6,7 @@ from mvportal.jobs import runner, services
 from mvportal.jobs.celery import app
 
 app.task(name="mvportal.run_job")(runner.run_job)
-app.task(name="mvportal.routines")(runner.run_rested_routines)
+app.task(name="mvportal.routines")(runner.run_periodic_tasks)
 app.task(name="mvportal.sweep")(services.sweep)
 
 

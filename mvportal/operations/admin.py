@@ -10,7 +10,7 @@ from calculations.wording import counted
 from mvportal.history.services import SET_UP, record
 from mvportal.jobs.models import Job
 from mvportal.jobs.services import retry
-from mvportal.operations import pulses
+from mvportal.operations import heartbeats
 from mvportal.setup.pages import RUNNING, ReadOnlyAdmin
 from mvportal.web.requests import signed_in
 
@@ -35,4 +35,4 @@ class JobAdmin(ReadOnlyAdmin):
         self.message_user(request, f"{counted(len(failed), 'job')} queued again.")
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return super().changelist_view(request, {"running": pulses.running()})
+        return super().changelist_view(request, {"running": heartbeats.running()})

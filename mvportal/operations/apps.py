@@ -10,12 +10,12 @@ class OperationsConfig(AppConfig):
     def ready(self) -> None:
         from celery.signals import beat_init, worker_ready
 
-        from mvportal.operations import database_text, ids, pulses
+        from mvportal.operations import database_text, heartbeats, ids
         from mvportal.safety import check_deployment
 
         checks.register(check_deployment, checks.Tags.security, deploy=True)
         connection_created.connect(database_text.guard)
         pre_migrate.connect(ids.remember_ids, sender=self)
         post_migrate.connect(ids.keep_ids, sender=self)
-        worker_ready.connect(pulses.worker_started)
-        beat_init.connect(pulses.scheduler_started)
+        worker_ready.connect(heartbeats.worker_started)
+        beat_init.connect(heartbeats.scheduler_started)

@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from mvportal.jobs.celery import app
-from mvportal.operations import pulses
+from mvportal.operations import heartbeats
 
 
 @cache
@@ -40,7 +40,7 @@ def _broker() -> None:
 
 
 def _workers() -> None:
-    if not all(pulses.running().values()):
+    if not all(heartbeats.running().values()):
         raise LookupError
 
 

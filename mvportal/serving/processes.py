@@ -17,7 +17,7 @@ def worker(queue: Queue) -> list[str]:
 
 
 def scheduler() -> list[str]:
-    """It keeps no schedule on disk: routines look at the database to see what is due."""
+    """It keeps no schedule on disk: periodic tasks look at the database to see what is due."""
     return [*_CELERY, "beat", "--scheduler", "celery.beat:Scheduler"]
 
 

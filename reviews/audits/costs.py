@@ -19,7 +19,7 @@ from mvportal.refusals import Refusal
 from reviews.audits.access import held, is_operator, require
 from reviews.audits.files import attach, stored
 from reviews.audits.models import Audit, AuditFile
-from reviews.audits.telling import tell
+from reviews.audits.notifications import tell
 from submissions.workflow.hand_offs import providers_of
 
 _MOST_DOLLARS = 10**11

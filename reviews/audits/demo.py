@@ -1,4 +1,4 @@
-"""An inspector's work, made up, for the demo's scenes."""
+"""An inspector's work, made up, for the demo's scenarios."""
 
 import csv
 import io

@@ -20,7 +20,7 @@ from mvportal.refusals import Refusal
 from reviews.audits.access import held, is_auditor, is_operator, require
 from reviews.audits.files import attach, stored
 from reviews.audits.models import Audit, AuditFile
-from reviews.audits.telling import operators_of, tell
+from reviews.audits.notifications import operators_of, tell
 from reviews.double_claims.selectors import DISALLOWED, each_row_once, matches_of
 from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import parameters_of

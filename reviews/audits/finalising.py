@@ -13,11 +13,11 @@ from reviews.audits.access import held, is_operator
 from reviews.audits.annexes import annex_of, effect_of, figures_of
 from reviews.audits.costs import due_dates
 from reviews.audits.models import Audit, Outcome
-from reviews.audits.telling import conductors_of, tell
+from reviews.audits.notifications import conductors_of, tell
 from reviews.hooks import AFTER_AUDIT, Confirmed
 from submissions.selectors import approvals_in_force
-from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import providers_of
+from submissions.workflow.transitions import locked
 
 
 @transaction.atomic

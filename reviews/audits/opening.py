@@ -14,7 +14,7 @@ from mvportal.refusals import Refusal
 from reviews.assignment import grant_access, possible_auditors
 from reviews.audits.access import held, is_operator
 from reviews.audits.models import Audit
-from reviews.audits.telling import conductors_of, tell
+from reviews.audits.notifications import conductors_of, tell
 from submissions.models import Decision, Resource, Submission
 from submissions.selectors import approvals_in_force
 from submissions.workflow import permissions

@@ -14,7 +14,7 @@ from mvportal.refusals import Refusal
 from reviews.audits.access import held, is_auditor, is_provider, require
 from reviews.audits.files import attach, stored
 from reviews.audits.models import Audit, AuditFile, RecordRequest, Reply
-from reviews.audits.telling import conductors_of, tell
+from reviews.audits.notifications import conductors_of, tell
 from submissions.workflow.hand_offs import providers_of
 
 

@@ -14,7 +14,7 @@ from mvportal.notices.services import notify
 from reviews.audits.access import audits_for
 from reviews.audits.costs import next_duty
 from reviews.audits.models import Audit, RecordRequest
-from reviews.audits.telling import conductors_of, operators_of
+from reviews.audits.notifications import conductors_of, operators_of
 from submissions.deadlines import Deadlines
 from submissions.due import Due
 from submissions.portfolios import Owned, Portfolio

@@ -10,7 +10,7 @@ from reviews.double_claims.jobs import find
 from reviews.double_claims.models import Register
 from reviews.double_claims.selectors import BLOCKING, DISALLOWED, Stake, matches_of, measure_tables, stakes
 from reviews.verdicts import Approved, value_field
-from submissions.dossiers import Dossier, Line
+from submissions.dossiers import Dossier, ResourceValues
 from submissions.models import Revision
 
 ROWS_SEARCHED_AT_ONCE = 1000
@@ -47,7 +47,7 @@ def left_without_disallowed(dossier: Dossier) -> Approved:
     return {line.resource.id: left_of(line, disallowed[line.resource.id]) for line in lines}
 
 
-def left_of(line: Line, stake: Stake) -> dict[str, Decimal]:
+def left_of(line: ResourceValues, stake: Stake) -> dict[str, Decimal]:
     """A kind's first claimed value is its summer's or its month's, and a second is its winter's."""
     parts = line.parts or []
     seasons = [

@@ -18,7 +18,7 @@ from submissions.access import reviewed_submissions
 from submissions.comments import add_comment
 from submissions.models import Revision
 from submissions.workflow import permissions
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 _BATCH = 5000
 

@@ -20,7 +20,7 @@ from submissions.freezing import freeze
 from submissions.models import Calculation, Revision, Valuation
 from submissions.selectors import is_approved
 from submissions.states import IN_REVIEW, State
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 def list_submissions(progress: Progress, report: int) -> None:

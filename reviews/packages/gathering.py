@@ -12,7 +12,7 @@ from reviews.packages import histories
 from reviews.packages.scopes import Scope
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision, Document, Resource, Revision
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 class HeldRevision(NamedTuple):

@@ -18,7 +18,7 @@ from submissions.dossiers import Dossier
 from submissions.models import Decision, Submission
 from submissions.states import State
 from submissions.workflow import permissions
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 class NeedsSecondReviewer(Refusal):

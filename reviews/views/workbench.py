@@ -18,8 +18,8 @@ from submissions.dossiers import Dossier
 from submissions.histories import history_for
 from submissions.models import Submission
 from submissions.workflow import permissions
-from submissions.workflow.door import open_to
 from submissions.workflow.hand_offs import workbench_path
+from submissions.workflow.transitions import open_to
 
 
 @require_safe

@@ -7,7 +7,7 @@ from calculations.records.moves import Figures, moves_between
 from calculations.results import Result
 from mvportal import clock
 from mvportal.notices.services import notify
-from submissions.dossiers import Dossier, Line, figures_of, line_of
+from submissions.dossiers import Dossier, ResourceValues, figures_of, line_of
 from submissions.models import DraftValues, Submission
 from submissions.workflow.hand_offs import providers_of
 
@@ -28,7 +28,7 @@ def _as_shown(dossier: Dossier) -> Figures:
     """For a draft whose values were never noted, as those of release 89eef69 were not."""
     content = dossier.content
 
-    def then(line: Line) -> Line:
+    def then(line: ResourceValues) -> ResourceValues:
         if not (line.parts and line.request and content.valuation in first_engine.METHODS):
             return line
         return line_of(content, line.resource, line.request, Result(**first_engine.result_of(line.request)))

@@ -16,7 +16,7 @@ from submissions.questions.claims import claim_questions
 
 
 @dataclass
-class Supply:
+class InputContext:
     """What the portal has to go on when it fills in an input."""
 
     submission: Submission
@@ -35,13 +35,13 @@ def source_path(file: FileRecord) -> str:
     return f"../{file.path}"
 
 
-INPUTS: Hook[Callable[[Supply], Any]] = Hook()
+INPUTS: Hook[Callable[[InputContext], Any]] = Hook()
 """One that returns None leaves its input out."""
 ANSWERS = ("resource.", "claim.", "section.")
 """A name that starts so needs no function: it stands for the provider's answer to that question."""
 
 
-def supply(name: str, given: Supply) -> Any:
+def portal_input(name: str, given: InputContext) -> Any:
     """Beside the names in the manifests there are `resource.KEY`, `claim.KEY` and `section.SECTION.KEY`."""
     if function := INPUTS.named(given.submission).get(name):
         return function(given)
@@ -64,7 +64,7 @@ def _answer(questions: list[Question], answers: Values, key: str) -> Any:
     return None if asked is None or is_blank(answers.get(key)) else as_input(asked, answers[key])
 
 
-def resources(given: Supply) -> list[Values]:
+def resources(given: InputContext) -> list[Values]:
     """The analysis's own resource, or all of the submission's."""
     return described([claim for claim in given.claims if given.analysis.claim_id in (None, claim.pk)])
 
@@ -80,7 +80,7 @@ def described(claims: list[Claim]) -> list[Values]:
     ]
 
 
-SHARED_INPUTS: dict[str, Callable[[Supply], Any]] = {
+SHARED_INPUTS: dict[str, Callable[[InputContext], Any]] = {
     "programme": lambda given: given.submission.programme,
     "year": lambda given: str(given.submission.year),
     "calendar_year": lambda given: given.submission.year.first,

@@ -15,7 +15,7 @@ from submissions.documents.services import order_documents
 from submissions.freezing import freeze
 from submissions.hooks import AFTER_CALCULATING
 from submissions.models import Calculation, ResultTable
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 def _unfinished(calculation: int) -> Calculation | None:

@@ -9,7 +9,7 @@ from pydantic_core import to_jsonable_python
 from calculations.results import Values
 from calculations.rulebooks.questions import is_blank, unanswered
 from calculations.rulebooks.rules import Rules
-from submissions.calculating.inputs import Supply, supply
+from submissions.calculating.inputs import InputContext, portal_input
 from submissions.models import Analysis, Attachment
 from submissions.questions.answers import as_input
 
@@ -26,7 +26,7 @@ def parameters_of(rules: Rules) -> Values:
     return dict(to_jsonable_python(shipped | dict(rules.overrides)))
 
 
-def build_request(given: Supply, rules: Rules) -> Values | None:
+def build_request(given: InputContext, rules: Rules) -> Values | None:
     """None while an input is missing. The files that the request names are added to `given.files`."""
     analysis, offer = given.analysis, given.analysis.offer
     attachments = list(analysis.attachments.all())
@@ -41,7 +41,7 @@ def build_request(given: Supply, rules: Rules) -> Values | None:
             inputs[question.key] = sources or None
         elif not is_blank(analysis.answers.get(question.key)):
             inputs[question.key] = as_input(question, analysis.answers[question.key])
-    inputs |= {key: supply(name, given) for key, name in offer.supplied.items()}
+    inputs |= {key: portal_input(name, given) for key, name in offer.supplied.items()}
     statements = {kind.certification for kind in rules.book.kinds.values()}
     parameters = {name: value for name, value in parameters_of(rules).items() if name not in statements}
     return {"method": offer.method, **_nested(inputs), "rule_parameters": parameters}

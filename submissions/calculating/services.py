@@ -10,11 +10,11 @@ from mvportal import clock
 from mvportal.jobs.services import enqueue
 from mvportal.market.selectors import rules_for
 from submissions.calculating.draft_values import hold_for_upgrade, note_values
-from submissions.calculating.inputs import Supply
+from submissions.calculating.inputs import InputContext
 from submissions.calculating.requests import build_request
 from submissions.models import Analysis, Calculation, Submission
 from submissions.states import UNSENT
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 def request_calculation(request: Values, files: Iterable[FileRecord], submission: Submission | None) -> Calculation:
@@ -48,7 +48,7 @@ def outdated(submission: Submission) -> Iterator[tuple[Analysis, Values | None, 
         return
     rules, claims = rules_for(submission.programme, submission.year), list(submission.claims.select_related("resource"))
     for analysis in found:
-        given = Supply(submission, analysis, claims)
+        given = InputContext(submission, analysis, claims)
         request = build_request(given, rules)
         if not _still_serves(analysis.calculation, request):
             yield analysis, request, given.files

@@ -12,7 +12,7 @@ from submissions.calculating.requests import dotted
 from submissions.calculating.services import request_calculation
 from submissions.dossiers import Dossier
 from submissions.models import Calculation
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 _LOOKUPS = ("library", "shapes", "shape_files", "shape_year", "shape_timezone", "studies", *HoursChoice.model_fields)
 

@@ -2,11 +2,11 @@
 
 from calculations.findings import worst_first
 from submissions.checks import calculations, claims, completeness
+from submissions.checks.findings import CHECKS, TaskFinding
 from submissions.checks.later import beside_frozen
-from submissions.checks.registry import CHECKS, Flag
 from submissions.dossiers import Dossier
 
-__all__ = ["Flag", "findings_for", "findings_today"]
+__all__ = ["TaskFinding", "findings_for", "findings_today"]
 
 _ALWAYS = (
     completeness.sections_complete,
@@ -20,13 +20,13 @@ _ALWAYS = (
 )
 
 
-def findings_for(dossier: Dossier) -> list[Flag]:
+def findings_for(dossier: Dossier) -> list[TaskFinding]:
     """A draft's are today's. A revision's are those that were frozen, and any that came later."""
     today = findings_today(dossier)
     return [*beside_frozen(dossier, today)] if dossier.revision else today
 
 
-def findings_today(dossier: Dossier) -> list[Flag]:
+def findings_today(dossier: Dossier) -> list[TaskFinding]:
     """The checks that every kind has, and those that the manifests add for its own."""
     own = CHECKS.functions(dossier.submission)
     return worst_first(dict.fromkeys(flag for check in (*_ALWAYS, *own) for flag in check(dossier)))

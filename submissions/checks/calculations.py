@@ -5,19 +5,19 @@ from collections.abc import Iterator
 from calculations.findings import error, note, warning
 from calculations.records.canonical import canonical
 from submissions.checks.completeness import INCOMPLETE
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.workings import placed
 
 
-def inputs_complete(dossier: Dossier) -> Iterator[Flag]:
+def inputs_complete(dossier: Dossier) -> Iterator[TaskFinding]:
     for working in dossier.workings:
         if working.calculation is None:
             message = "This calculation still lacks an input. Give it, or remove the calculation."
             yield flag(error(INCOMPLETE, message, where=working.title), working.record)
 
 
-def results(dossier: Dossier) -> Iterator[Flag]:
+def results(dossier: Dossier) -> Iterator[TaskFinding]:
     """A calculation that has not finished, or that the portal failed at, never costs the provider its deadline."""
     for working in dossier.workings:
         if working.result:
@@ -41,7 +41,7 @@ def results(dossier: Dossier) -> Iterator[Flag]:
             yield flag(finding.model_copy(update={"where": line.resource.name}), line.resource)
 
 
-def counted_once(dossier: Dossier) -> Iterator[Flag]:
+def counted_once(dossier: Dossier) -> Iterator[TaskFinding]:
     """Calculations add up, so two that read the very same files may count one saving twice."""
     first_with: dict[str, str] = {}
     for working in dossier.workings:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from calculations.findings import error, warning
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.selectors import family_of, stands
 
 
-def values_in_order(dossier: Dossier) -> Iterator[Flag]:
+def values_in_order(dossier: Dossier) -> Iterator[TaskFinding]:
     labels = {spec.key: spec.label for spec in dossier.content.values}
     for resource in dossier.content.resources:
         for spec in dossier.content.values:
@@ -21,7 +21,7 @@ def values_in_order(dossier: Dossier) -> Iterator[Flag]:
                 yield flag(error("value_order", message, rule=spec.rule), resource)
 
 
-def within_calculated(dossier: Dossier) -> Iterator[Flag]:
+def within_calculated(dossier: Dossier) -> Iterator[TaskFinding]:
     """The claim is the provider's, so this warns and does not stop it."""
     for line in dossier.lines:
         for spec, claimed, calculated in (figure for figure in line.figures if figure.excess):
@@ -32,7 +32,7 @@ def within_calculated(dossier: Dossier) -> Iterator[Flag]:
                 yield flag(warning("claim_above_calculated", message, rule=spec.rule), line.resource)
 
 
-def claimed_once(dossier: Dossier) -> Iterator[Flag]:
+def claimed_once(dossier: Dossier) -> Iterator[TaskFinding]:
     """A resource stands in one submission for an occasion: one that is in review, or approved."""
     submission = dossier.submission
     family = family_of(submission.kind, submission.book)

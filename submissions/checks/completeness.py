@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calculations.findings import error
 from calculations.rulebooks.questions import unanswered
 from calculations.wording import listed
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.questions.claims import claim_questions
 
@@ -17,7 +17,7 @@ def _still_needed(labels: list[str]) -> str:
     return f"Still needed: {listed([f'“{label}”' for label in labels], most=4)}."
 
 
-def sections_complete(dossier: Dossier) -> Iterator[Flag]:
+def sections_complete(dossier: Dossier) -> Iterator[TaskFinding]:
     if dossier.revision:
         return
     year = dossier.content.year
@@ -29,7 +29,7 @@ def sections_complete(dossier: Dossier) -> Iterator[Flag]:
             yield flag(error(INCOMPLETE, _still_needed(missing), rule=section.rule), record)
 
 
-def resources_complete(dossier: Dossier) -> Iterator[Flag]:
+def resources_complete(dossier: Dossier) -> Iterator[TaskFinding]:
     if dossier.revision:
         return
     kind = dossier.submission.kind

@@ -10,7 +10,7 @@ from mvportal.files.services import store
 from mvportal.history.services import record
 from mvportal.jobs.types import Queue
 from submissions.checks import findings_for
-from submissions.documents.kinds import Paper, papers_of
+from submissions.documents.kinds import DueDocument, documents_due
 from submissions.dossiers import Dossier
 from submissions.models import Document, Revision
 
@@ -31,12 +31,12 @@ def make_documents(revision: Revision, *, only: str = "") -> None:
     """Make those that are missing. One that needs results is ordered again when they come."""
     made = set(revision.documents.values_list("name", flat=True))
     dossier = Dossier.of_revision(revision)
-    for paper in papers_of(revision):
+    for paper in documents_due(revision):
         if only in ("", paper.name) and paper.name not in made and (dossier.calculated or not paper.needs_results):
             _make(paper, dossier)
 
 
-def _make(paper: Paper, dossier: Dossier) -> None:
+def _make(paper: DueDocument, dossier: Dossier) -> None:
     context = {
         "paper": paper,
         "dossier": dossier,

@@ -11,7 +11,7 @@ from submissions.models import Decision, Revision
 
 
 @dataclass(frozen=True)
-class Paper:
+class DueDocument:
     """A document that is due. Its template also gets `dossier`, `revision`, `decision` and `findings`."""
 
     kind: str
@@ -28,19 +28,23 @@ class Paper:
         return f"{self.revision.submission.reference}-r{self.revision.number}-{self.kind}{ordinal}.pdf"
 
 
-DOCUMENTS: Hook[Callable[[Revision], Iterable[Paper]]] = Hook()
+DOCUMENTS: Hook[Callable[[Revision], Iterable[DueDocument]]] = Hook()
 
 
-def papers_of(revision: Revision) -> list[Paper]:
+def documents_due(revision: Revision) -> list[DueDocument]:
     return [paper for source in DOCUMENTS.functions(revision.submission) for paper in source(revision)]
 
 
-def standard_documents(revision: Revision) -> Iterator[Paper]:
-    yield Paper("certificate", "Officer Certification Form", "documents/certificate.html", revision)
-    yield Paper("submission", revision.content.kind_label, "documents/submission.html", revision, needs_results=True)
+def standard_documents(revision: Revision) -> Iterator[DueDocument]:
+    yield DueDocument("certificate", "Officer Certification Form", "documents/certificate.html", revision)
+    yield DueDocument(
+        "submission", revision.content.kind_label, "documents/submission.html", revision, needs_results=True
+    )
     for decision in revision.decisions.all():
         label = "Superseding decision letter" if decision.supersedes_id else "Decision letter"
-        yield Paper("decision", label, "documents/decision.html", revision, decision, context=lambda: _sender(revision))
+        yield DueDocument(
+            "decision", label, "documents/decision.html", revision, decision, context=lambda: _sender(revision)
+        )
 
 
 def _sender(revision: Revision) -> dict[str, Any]:

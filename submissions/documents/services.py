@@ -2,14 +2,14 @@ from typing import NamedTuple
 
 from mvportal.jobs.models import Job
 from mvportal.jobs.services import enqueue
-from submissions.documents.kinds import Paper, papers_of
+from submissions.documents.kinds import DueDocument, documents_due
 from submissions.models import Calculation, Document, Revision
 
 MAKE, MAKE_LONG = "documents.make", "documents.make_long"
 
 
 class Listed(NamedTuple):
-    paper: Paper
+    paper: DueDocument
     document: Document | None
     failed: bool
 
@@ -17,12 +17,12 @@ class Listed(NamedTuple):
 def order_documents(revision: Revision) -> None:
     """Have a worker make each document that is due and not yet made."""
     made = set(revision.documents.values_list("name", flat=True))
-    for paper in papers_of(revision):
+    for paper in documents_due(revision):
         if paper.name not in made:
             _order(paper)
 
 
-def _order(paper: Paper) -> None:
+def _order(paper: DueDocument) -> None:
     """Those with results run to many pages, and would keep the next certificate waiting."""
     enqueue(MAKE_LONG if paper.needs_results else MAKE, revision=paper.revision.pk, paper=paper.name)
 
@@ -49,6 +49,6 @@ def _is_calculated(revision: Revision) -> bool:
 def documents_of(revision: Revision) -> list[Listed]:
     """Every document that is due: made, being made or failed."""
     made = {document.name: document for document in revision.documents.select_related("file")}
-    due = papers_of(revision)
+    due = documents_due(revision)
     failed = _ordered(revision, Job.State.FAILED) if len(made) < len(due) else set()
     return [Listed(paper, made.get(paper.name), paper.name in failed) for paper in due]

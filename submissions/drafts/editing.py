@@ -16,7 +16,7 @@ from submissions.models import Submission
 from submissions.models.draft import Answered
 from submissions.questions.forms import checked_answers
 from submissions.workflow import permissions
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 def require_editable(submission: Submission, user: User) -> None:

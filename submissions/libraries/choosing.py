@@ -5,7 +5,7 @@ from calculations.results import Values
 from mvportal.accounts.models import User
 from mvportal.history.services import record
 from mvportal.refusals import Refusal
-from submissions.calculating.inputs import Supply
+from submissions.calculating.inputs import InputContext
 from submissions.drafts.analyses import current_analysis
 from submissions.drafts.editing import editing
 from submissions.libraries.models import Choice, Version
@@ -35,6 +35,6 @@ def carry_over(earlier: CalculationRecord, analysis: Analysis) -> None:
         Choice.objects.create(analysis=analysis, version=version)
 
 
-def library_input(given: Supply) -> list[Values] | None:
+def library_input(given: InputContext) -> list[Values] | None:
     version = chosen_for(given.analysis)
     return [given.source(version.record, version.load.options)] if version else None

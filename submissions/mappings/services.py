@@ -23,7 +23,7 @@ from submissions.mappings.models import Preview, SavedMapping
 from submissions.mappings.selectors import best_fit, is_measures, preview_of, preview_request
 from submissions.models import Attachment, Calculation
 from submissions.reading.services import CHANGED, correct_reading
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 PREVIEW_JOB = "mappings.preview"
 _PREVIEWS_KEPT = 20

@@ -1,4 +1,4 @@
-"""A submission and its transitions. Only `submissions.workflow.door` calls them."""
+"""A submission and its transitions. Only `submissions.workflow.transitions` calls them."""
 
 from datetime import datetime
 

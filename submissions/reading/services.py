@@ -21,7 +21,7 @@ from submissions.drafts.editing import editing, require_editable
 from submissions.models import Analysis, Attachment, Submission
 from submissions.reading.file_types import type_of
 from submissions.reading.models import AnnotatedCopy, ColumnMapping, Reading
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 CHANGED = "Somebody has changed this file, or how it is read, in the meantime. Your change is not saved."
 _OF_ONE_FILE = (*OF_THE_BYTES, "meter_id")

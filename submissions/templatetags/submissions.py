@@ -8,7 +8,7 @@ from django.urls import reverse
 from calculations.records.revision import Answer, FileRecord
 from calculations.results import Values
 from submissions import readouts
-from submissions.checks import Flag
+from submissions.checks import TaskFinding
 from submissions.documents.services import Listed
 from submissions.dossiers import Dossier
 from submissions.models import Decision, ResultTable, Revision, Submission
@@ -36,7 +36,7 @@ def table_url(submission: Submission, revision: Revision | None, table: ResultTa
 
 
 @register.filter
-def task_url(flag: Flag, submission: Submission) -> str:
+def task_url(flag: TaskFinding, submission: Submission) -> str:
     return task_path(submission.reference, flag.task)
 
 

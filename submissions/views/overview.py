@@ -23,8 +23,8 @@ from submissions.histories import history_for
 from submissions.models import Submission
 from submissions.task_list import CALCULATING, TaskList
 from submissions.views.lookups import draft_page, own_submission
-from submissions.workflow.door import open_to
 from submissions.workflow.steps import REOPENINGS
+from submissions.workflow.transitions import open_to
 
 
 class CommentForm(forms.Form):

@@ -1,1 +1,1 @@
-"""Every change of a submission's state. `door` is the one way through; `steps` are what providers do with it."""
+"""Every change of a submission's state. `transitions` makes them all; `steps` are what providers do with it."""

@@ -1,4 +1,4 @@
-"""What must hold for a transition. django-fsm asks a condition whether; the door also asks it why not."""
+"""What must hold for a transition. django-fsm asks a condition whether; `advance` also asks it why not."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

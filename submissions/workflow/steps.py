@@ -18,7 +18,7 @@ from submissions.dossiers import Dossier
 from submissions.freezing import freeze
 from submissions.models import Resource, Revision, Submission
 from submissions.workflow import permissions
-from submissions.workflow.door import advance
+from submissions.workflow.transitions import advance
 
 
 def request_certification(submission: Submission, *, by: User, at: datetime | None = None) -> Submission:

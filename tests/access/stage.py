@@ -8,12 +8,12 @@ from django.test import Client
 
 from calculations.rulebooks.loader import programme_keys
 from mvportal.accounts.models import Organisation, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from programmes.pjm_ee.demo.accounts import PROGRAMME
 from reviews.assignment import assign, grant_access
 from submissions.comments import add_comment
 from submissions.documents.jobs import make_documents
-from submissions.documents.kinds import papers_of
+from submissions.documents.kinds import documents_due
 from submissions.drafts.attachments import attach
 from submissions.workflow import steps
 from tests.world import World
@@ -44,7 +44,7 @@ class Stage(World):
             "ungranted": self._person("ungranted", Role.AUDITOR, Kind.INDEPENDENT),
             "distributor": self._person("distributor", Role.DISTRIBUTOR, Kind.DISTRIBUTOR),
             "administrator": self.administrator,
-            "roleless": User.objects.create_user("roleless@example.com", cast.PASSWORD, name="Roleless"),
+            "roleless": User.objects.create_user("roleless@example.com", accounts.PASSWORD, name="Roleless"),
             "anonymous": None,
         }
         Organisation.objects.update(programmes=programme_keys())
@@ -65,7 +65,9 @@ class Stage(World):
         return self._browser
 
     def _person(self, handle, role, kind, programme=PROGRAMME):
-        return cast.account(handle, handle.title(), role, cast.organisation(f"Firm of {handle}", kind, programme))
+        return accounts.account(
+            handle, handle.title(), role, accounts.organisation(f"Firm of {handle}", kind, programme)
+        )
 
     def _reread_roles(self):
         for provider in (self.a, self.b):
@@ -91,4 +93,4 @@ class Stage(World):
             add_comment(submission, by=self.reviewer, text=INTERNAL_SECRET, audience="internal")
         self.audit_firm = self.auditor.memberships.get().organisation
         grant_access(self.accepted, self.audit_firm, by=self.reviewer)
-        make_documents(self.accepted.revision, only=papers_of(self.accepted.revision)[0].name)
+        make_documents(self.accepted.revision, only=documents_due(self.accepted.revision)[0].name)

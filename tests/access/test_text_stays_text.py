@@ -26,7 +26,7 @@ from reviews.decisions import decide
 from reviews.reports.feeds import issue_address
 from reviews.verdicts import Verdict
 from submissions.documents import jobs
-from submissions.documents.kinds import papers_of
+from submissions.documents.kinds import documents_due
 from submissions.dossiers import Dossier
 from submissions.drafts.attachments import attach
 from submissions.models import Revision, Submission
@@ -134,7 +134,7 @@ def test_in_every_document(spoiled, monkeypatch):
     pages = []
     monkeypatch.setattr(jobs, "render_pdf", lambda *arguments: pages.append(arguments) or b"%PDF")
     for revision in Revision.objects.all():
-        for paper in papers_of(revision):
+        for paper in documents_due(revision):
             jobs._make(paper, Dossier.of_revision(revision))
     assert not [
         (template, found) for template, context in pages if (found := markup_in(render_to_string(template, context)))

@@ -7,7 +7,7 @@ from django.urls import reverse
 from api.models import Token
 from mvportal import clock
 from mvportal.accounts.models import CodeRequirement, Membership, Role, User
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.history.models import Event
 from mvportal.refusals import Refusal
 from tests.api.support import Api, fault, ok, rows, token_for

@@ -14,8 +14,8 @@ from allauth.mfa.totp.internal.auth import (
 
 from mvportal import clock
 from mvportal.accounts.models import Role
-from mvportal.demo import cast
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo import accounts
+from mvportal.demo.accounts import PASSWORD
 from mvportal.demo.loading import settle
 from mvportal.history.models import Event
 from mvportal.jobs.definitions import job_types
@@ -24,7 +24,7 @@ from programmes.pjm_ee.demo.accounts import measures_of, operator
 from reviews.audits.opening import assign_audit
 from reviews.second_review.models import Threshold
 from submissions.demo.data import measures_csv
-from submissions.routines import lapse_unsent
+from submissions.periodic_tasks import lapse_unsent
 from submissions.waivers import grant_waiver
 from tests.api.support import Api, fault, file, ok, rows
 from tests.reviews.audits.support import opened
@@ -126,7 +126,7 @@ def test_a_reduction_keeps_its_digits_and_is_made_once(world, reviewer, preparer
 def test_a_large_approval_takes_two_reviewers(world, reviewer):
     plan = world.submitted().reference
     Threshold.objects.create(programme="pjm-ee", megawatts=0)
-    second = Api.of(cast.account("second", "Second", Role.REVIEWER, operator()))
+    second = Api.of(accounts.account("second", "Second", Role.REVIEWER, operator()))
     assert fault(reviewer.create_decision(plan, 1, outcome="approved")) == (422, "second_reviewer", None)
     proposal = ok(reviewer.create_proposal(plan, 1, outcome="approved"))
     assert rows(second.list_proposals()) == [proposal] == [ok(second.get_proposal(plan))]

@@ -42,7 +42,7 @@ def test_a_slow_routine_runs_less_often_and_a_quick_one_each_minute(monkeypatch)
     monkeypatch.setattr(runner.time, "monotonic", lambda: now[0])
     for minute in range(10):
         now[0] = 60 * minute
-        runner.run_rested_routines()
+        runner.run_periodic_tasks()
     assert (runs.count(0.5), runs.count(5)) == (10, 2)
 
 

@@ -7,8 +7,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from mvportal.accounts.models import User
-from mvportal.demo import cast, loading
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo import accounts, loading
+from mvportal.demo.accounts import PASSWORD
 from mvportal.notices import kept_mail
 from mvportal.refusals import Refusal
 from submissions.models import Submission
@@ -27,7 +27,7 @@ def test_a_failure_is_shown_and_the_next_start_goes_on_from_it(db, client, monke
     faults, said = [OSError("no <room>")], []
 
     def play(name):
-        cast.Provider(name, "pjm-ee")
+        accounts.Provider(name, "pjm-ee")
         if name == "B" and faults:
             raise faults.pop()
 

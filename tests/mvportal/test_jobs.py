@@ -143,8 +143,8 @@ def test_a_routine_that_an_outage_held_up_runs_again_at_the_next_minute(monkeypa
         raise TimeoutError
 
     monkeypatch.setattr(runner, "periodic_tasks", lambda: [time_out])
-    runner.run_rested_routines()
-    runner.run_rested_routines()
+    runner.run_periodic_tasks()
+    runner.run_periodic_tasks()
     assert len(tried) == 2
 
 

@@ -14,7 +14,7 @@ from django.urls import reverse
 
 from mvportal import caches as failover
 from mvportal.accounts.passwords import confirm_password
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.limits import Throttled, spend
 from mvportal.refusals import Refusal
 from tests.served.portal import wait_until

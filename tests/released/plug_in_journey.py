@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 from api.v1.programmes.coned_nws import get_nws_season
 from django.test import Client
+from submissions.workflow.door import locked
 
 from api.v1 import OPERATIONS
 from mvportal.demo import loading
@@ -20,7 +21,6 @@ from reviews.reports.dates import dates_for
 from submissions.checks import Flag, findings_for
 from submissions.dossiers import Dossier, Line
 from submissions.models import Submission
-from submissions.workflow.door import locked
 from tests.released.plug_in.parts import called
 
 

@@ -8,7 +8,7 @@ from django.db import IntegrityError, connection
 from django.urls import reverse
 
 from mvportal.accounts.models import Membership, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal, Stale
 from programmes.pjm_ee.demo.accounts import operator
@@ -20,7 +20,7 @@ from submissions.drafts.attachments import set_options
 from submissions.models import Decision, Submission
 from submissions.selectors import approved_values
 from submissions.states import State
-from submissions.workflow import door, steps
+from submissions.workflow import steps, transitions
 from tests.racing import at_once
 
 
@@ -115,7 +115,7 @@ def test_a_double_click_gives_one_decision(world, signed_in):
 
 def race(world):
     plan = start_review(world.submitted(), by=world.reviewer)
-    colleague = cast.account("colleague", "Colleague", Role.REVIEWER, operator())
+    colleague = accounts.account("colleague", "Colleague", Role.REVIEWER, operator())
     return at_once(
         lambda: decide(plan, Verdict(State.APPROVED, 1), by=world.reviewer),
         lambda: decide(plan, Verdict(State.DENIED, 1, inadequacies={"metering": "No."}), by=colleague),
@@ -141,5 +141,5 @@ def test_without_the_lock_both_would_pass_the_checks(committed_world, monkeypatc
         return current
 
     monkeypatch.setattr(decisions, "locked", unlocked)
-    monkeypatch.setattr(door, "locked", unlocked)
+    monkeypatch.setattr(transitions, "locked", unlocked)
     assert {type(outcome) for outcome in race(committed_world)} == {Decision, IntegrityError}

@@ -7,10 +7,10 @@ from django.urls import reverse
 from calculations.calendars.eastern import start_of
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from programmes.pjm_ee.demo.accounts import operator
 from reviews.assignment import assign
-from reviews.routines import watch_reviews
+from reviews.periodic_tasks import watch_reviews
 from submissions.drafts.sections import rename
 from submissions.states import State
 from submissions.workflow import steps
@@ -80,7 +80,7 @@ def test_watching_reviews_that_were_told_of_takes_two_queries(world, django_asse
             watch_reviews()
             with django_assert_num_queries(2):
                 watch_reviews()
-    late = cast.account("late", "Late", Role.REVIEWER, operator())
+    late = accounts.account("late", "Late", Role.REVIEWER, operator())
     assign(plans[0], late, by=world.reviewer)
     with clock.held_at(start_of(clock.today() + timedelta(days=8))):
         watch_reviews()

@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from mvportal.accounts.joining import members
 from mvportal.accounts.models import Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.history.models import Event
 from mvportal.refusals import Refusal, Stale
 from programmes.pjm_ee.demo.accounts import PROGRAMME, operator
@@ -24,7 +24,7 @@ APPROVAL, DENIAL = Verdict(State.APPROVED, 1), Verdict(State.DENIED, 1, inadequa
 
 @pytest.fixture
 def second(world):
-    return cast.account("second", "Second reviewer", Role.REVIEWER, operator())
+    return accounts.account("second", "Second reviewer", Role.REVIEWER, operator())
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 
 
 def click(page, name, role="button"):

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from tests.served.portal import Portal, scratch_database
 
 _PATIENCE_MS = 90_000

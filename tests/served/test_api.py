@@ -9,7 +9,7 @@ import requests
 from playwright.sync_api import expect
 
 from calculations.years import DeliveryYear
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from programmes.pjm_ee.demo.accounts import plan_answers
 from submissions.demo.data import measure_rows, measures_csv
 from tests.served.acts import make_token

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.demo.loading import example_files
 from programmes.coned_nws.demo import summer  # noqa: F401
 

@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 import requests
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from tests.served.portal import Portal, wait_until
 
 pytestmark = pytest.mark.once

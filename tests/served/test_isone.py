@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from programmes.isone.demo import data
 from programmes.isone.demo.accounts import plan_answers, written
 from programmes.isone.demo.scenario import settled_month

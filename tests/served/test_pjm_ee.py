@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from programmes.pjm_ee.demo.lifecycle import SECOND_REPORT
 from tests.served.acts import certify, click, follow, open_workbench, type_answers
 

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from programmes.pjm_ee.demo.accounts import plan_answers
 from submissions.demo import data
 from tests.reference import reference_file

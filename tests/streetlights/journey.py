@@ -10,7 +10,7 @@ from django.urls import reverse
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.jobs.runner import run_queued
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
@@ -24,9 +24,9 @@ from submissions.states import State
 
 
 def run():
-    provider = cast.Provider("A", "streetlights")
-    city = cast.organisation("City", Organisation.Kind.OPERATOR, "streetlights")
-    reviewer, by = cast.account("reviewer", "Reviewer", Role.REVIEWER, city), provider.preparer
+    provider = accounts.Provider("A", "streetlights")
+    city = accounts.organisation("City", Organisation.Kind.OPERATOR, "streetlights")
+    reviewer, by = accounts.account("reviewer", "Reviewer", Role.REVIEWER, city), provider.preparer
     street = create_resource(provider.organisation, "streetlights", by=by, name="Main Street", zone="NORTH")
     occasion = Occasion("streetlights", DeliveryYear.holding(clock.today()))
     kind = street.book.kinds["report"]

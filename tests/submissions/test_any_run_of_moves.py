@@ -21,7 +21,7 @@ from reviews.verdicts import Verdict
 from submissions.deadlines import Deadlines
 from submissions.dossiers import Dossier
 from submissions.models import Decision, Submission
-from submissions.routines import lapse_unsent
+from submissions.periodic_tasks import lapse_unsent
 from submissions.waivers import grant_waiver
 from submissions.workflow import steps
 

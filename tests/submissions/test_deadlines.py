@@ -6,13 +6,13 @@ from django.urls import reverse
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.market.models import Auction, ParameterValue
 from mvportal.refusals import Refusal
 from mvportal.web.requests import ARRIVED
 from submissions.dossiers import Dossier
 from submissions.due import due_for
-from submissions.routines import lapse_unsent, remind_providers
+from submissions.periodic_tasks import lapse_unsent, remind_providers
 from submissions.states import State
 from submissions.waivers import grant_waiver
 from submissions.workflow import steps

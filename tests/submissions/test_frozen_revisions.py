@@ -7,7 +7,7 @@ from django.urls import reverse
 from calculations import ENGINE_VERSION
 from calculations.findings import error, warning
 from mvportal.accounts.models import Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.history.models import Event
 from mvportal.jobs.runner import run_queued
 from mvportal.refusals import Refusal
@@ -16,7 +16,7 @@ from reviews.second_review import services as second_review
 from reviews.second_review.models import Threshold
 from reviews.verdicts import Verdict
 from submissions.checks import findings_for
-from submissions.checks.registry import flag
+from submissions.checks.findings import flag
 from submissions.dossiers import Dossier
 from submissions.models import FrozenFindings, Valuation
 from submissions.states import State
@@ -116,7 +116,7 @@ def test_the_reviewer_acknowledges_on_the_page(world, signed_in):
 
 def test_a_proposal_carries_its_acknowledgment(world):
     submission = world.submitted()
-    second = cast.account("second", "Second reviewer", Role.REVIEWER, operator())
+    second = accounts.account("second", "Second reviewer", Role.REVIEWER, operator())
     Threshold.objects.create(programme=submission.programme, megawatts=0)
     with newer():
         verdict = Verdict(State.APPROVED, 1, acknowledged=["newer_rule"])

@@ -8,7 +8,7 @@ from calculations.rulebooks.loader import rulebook
 from mvportal import clock
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier
-from submissions.routines import lapse_unsent
+from submissions.periodic_tasks import lapse_unsent
 from submissions.selectors import approvals_in_force
 from submissions.states import State
 from submissions.workflow import steps

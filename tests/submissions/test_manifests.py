@@ -19,7 +19,7 @@ from programmes.isone.manifest import MANIFEST as ISONE
 from programmes.isone.months.checks import month_over, plan_approved
 from released.manifest import MANIFEST as PLUG_INS
 from submissions.calculating.inputs import INPUTS
-from submissions.checks.registry import CHECKS
+from submissions.checks.findings import CHECKS
 from submissions.manifests import Kind
 from submissions.models import Resource, Submission
 from submissions.places import RESOURCE
@@ -95,5 +95,5 @@ def test_no_check_or_panel_is_left_out_of_its_manifest():
     for folder in (path.parent for path in ROOT.glob("programmes/*/manifest.py")):
         sources = [path.read_text() for path in folder.rglob("*.py")]
         for node in (node for source in sources for node in ast.parse(source).body):
-            if isinstance(node, ast.FunctionDef) and re.search(r"Flag|Finding|Panel", ast.unparse(node.returns)):
+            if isinstance(node, ast.FunctionDef) and re.search(r"Finding|Panel", ast.unparse(node.returns)):
                 assert len(re.findall(rf"\b{node.name}\b", "".join(sources))) > 1, f"{folder.name}: {node.name}"

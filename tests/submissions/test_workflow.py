@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.jobs.runner import run_queued
 from mvportal.market.models import ParameterValue
 from mvportal.refusals import Refusal, Stale

@@ -1,4 +1,4 @@
-"""Who plays in this scene, and how they file."""
+"""The demo accounts of this program, and how they file."""
 
 from datetime import date
 from typing import Any
@@ -8,7 +8,7 @@ from django.core.files.base import ContentFile
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from programmes.coned_nws.programme import PROGRAMME, PROJECT
 from programmes.coned_nws.seasons.uploads import add_readings
@@ -27,11 +27,11 @@ _DOCUMENTS = {"agreement": "signed-agreement", "drawings": "one-line-diagram", "
 
 
 def utility() -> Organisation:
-    return cast.organisation("Utility", Organisation.Kind.OPERATOR, PROGRAMME)
+    return accounts.organisation("Utility", Organisation.Kind.OPERATOR, PROGRAMME)
 
 
 def reviewer() -> User:
-    return cast.account("reviewer-nws", "Reviewer, non-wires", Role.REVIEWER, utility())
+    return accounts.account("reviewer-nws", "Reviewer, non-wires", Role.REVIEWER, utility())
 
 
 def approve(submission: Submission, *, by: User, reason: str = "") -> Submission:
@@ -75,7 +75,7 @@ def project_answers(technology: str, year: int, kw: float) -> dict[str, dict[str
     }
 
 
-class Participant(cast.Provider):
+class Participant(accounts.Provider):
     def __init__(self, letter: str) -> None:
         super().__init__(letter, PROGRAMME)
 

@@ -11,7 +11,7 @@ from calculations.calendars.windows import Window
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import Example, days_ago, settle
 from mvportal.notices.models import Notice
 from programmes.coned_nws.calls import declaring
@@ -83,7 +83,7 @@ def _declare(year: int, batteries: list[Resource], generator: Resource, by: User
 
 def summer() -> None:
     year, participant, staff = _year(), Participant("A"), reviewer()
-    administrator = cast.account("administrator-nws", "Administrator, non-wires", Role.ADMINISTRATOR, utility())
+    administrator = accounts.account("administrator-nws", "Administrator, non-wires", Role.ADMINISTRATOR, utility())
     first, last = date(year, 5, 1), date(year, 9, 30)
     # The waiver keeps that summer open on whichever day the demo is loaded.
     occasion, until = Occasion(PROGRAMME, DeliveryYear(year)), clock.today() + timedelta(days=42)

@@ -11,18 +11,18 @@ from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
 from programmes.coned_nws.projects.agreements import overload_times
 from reviews.verdicts import Approved, value_field
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.workflow import permissions
 
 
-def one_project(dossier: Dossier) -> Iterator[Flag]:
+def one_project(dossier: Dossier) -> Iterator[TaskFinding]:
     if len(dossier.content.resources) > 1:
         message = "Each project has its own agreement, so file each in a submission of its own."
         yield flag(error("one_project", message, rule=sections.AGREEMENT))
 
 
-def terms(dossier: Dossier) -> Iterator[Flag]:
+def terms(dossier: Dossier) -> Iterator[TaskFinding]:
     section, year = dossier.content.section("agreement"), dossier.content.year.first
     given = section.given
     if given["overload_start"] and given["overload_end"]:
@@ -38,7 +38,7 @@ def terms(dossier: Dossier) -> Iterator[Flag]:
             yield flag(error("no_capacity", "The pledge or guaranty must be above 0 kW.", rule=section.rule), resource)
 
 
-def trend_points(dossier: Dossier) -> Iterator[Flag]:
+def trend_points(dossier: Dossier) -> Iterator[TaskFinding]:
     """Data Requirements: fuel and heat are trended where they apply, and the other points always."""
     section, technology = dossier.content.section("metering"), dossier.content.given("agreement")["technology"]
     applies = {
@@ -55,7 +55,7 @@ def trend_points(dossier: Dossier) -> Iterator[Flag]:
         yield flag(error("trend_points", f"This system must also trend {listed(missing)}.", rule=section.rule), section)
 
 
-def drawings(dossier: Dossier) -> Iterator[Flag]:
+def drawings(dossier: Dossier) -> Iterator[TaskFinding]:
     section = dossier.content.section("drawings")
     if section.given["stage"] == "none":
         message = "There are no drawings yet. They are due once they are available."
@@ -64,7 +64,7 @@ def drawings(dossier: Dossier) -> Iterator[Flag]:
         yield flag(error("drawings_missing", "Attach the drawings.", rule=section.rule), section)
 
 
-def commissioning(dossier: Dossier) -> Iterator[Flag]:
+def commissioning(dossier: Dossier) -> Iterator[TaskFinding]:
     """Verification Requirements: the test is to show that the system can give the load reduction."""
     section = dossier.content.section("commissioning")
     given, rule = section.given, section.rule

@@ -13,7 +13,7 @@ from programmes.coned_nws.seasons.inputs import DECLARED
 from programmes.coned_nws.selectors import summer_in
 from reviews.verdicts import Approved
 from submissions.checks.completeness import INCOMPLETE
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier, once_per_dossier
 from submissions.readouts import label_of
 
@@ -29,7 +29,7 @@ def _agreements(dossier: Dossier) -> dict[int, Agreement]:
     return in_force(agreements_of([each.id for each in dossier.content.resources]), dossier.content.year.first)
 
 
-def agreed(dossier: Dossier) -> Iterator[Flag]:
+def agreed(dossier: Dossier) -> Iterator[TaskFinding]:
     year = dossier.content.year.first
     for project in () if _is_settled(dossier) else dossier.content.resources:
         if not (agreement := _agreements(dossier).get(project.id)):
@@ -44,7 +44,7 @@ def agreed(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("not_commissioned", message, rule=sections.VERIFICATION), project)
 
 
-def season_over(dossier: Dossier) -> Iterator[Flag]:
+def season_over(dossier: Dossier) -> Iterator[TaskFinding]:
     last = summer_in(dossier.rules, dossier.content.year.first).last
     if dossier.submitted_on <= last:
         message = f"The season runs to {long_date(last)}. It can be submitted after that."
@@ -60,7 +60,7 @@ def season_over(dossier: Dossier) -> Iterator[Flag]:
             yield flag(error("season_incomplete", message, rule=sections.ASSESSMENT), working.record)
 
 
-def parasitic_load(dossier: Dossier) -> Iterator[Flag]:
+def parasitic_load(dossier: Dossier) -> Iterator[TaskFinding]:
     """Data Requirements: output is net of parasitic load, which the M&V plan says how to measure."""
     for record in () if _is_settled(dossier) else dossier.content.calculations:
         agreement = _agreements(dossier).get(record.resource or 0)
@@ -74,7 +74,7 @@ def parasitic_load(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("parasitic_twice", message, rule=sections.DATA), record)
 
 
-def claimed(dossier: Dossier) -> Iterator[Flag]:
+def claimed(dossier: Dossier) -> Iterator[TaskFinding]:
     """A season without events has no payment to claim. Any other must claim one, even if it is owed."""
     for line in dossier.lines:
         if not line.valuation or line.valuation.refused:
@@ -106,7 +106,7 @@ def changed_since(dossier: Dossier) -> str:
     return f"The utility has changed the {listed(changed)} since this was calculated." if changed else ""
 
 
-def as_declared(dossier: Dossier) -> Iterator[Flag]:
+def as_declared(dossier: Dossier) -> Iterator[TaskFinding]:
     """A draft follows each change by itself. A revision cannot."""
     if dossier.revision and not _is_settled(dossier) and (message := changed_since(dossier)):
         yield flag(error("declarations_changed", message, rule=sections.ASSESSMENT, where="The season"))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from calculations.calendars.eastern import as_eastern
 from programmes.coned_nws.seasons.statements import statement_of
-from submissions.documents.kinds import Paper
+from submissions.documents.kinds import DueDocument
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision, Revision
 
@@ -24,12 +24,14 @@ class HoursOfDay(NamedTuple):
     hours: list[tuple[str, float]]
 
 
-def evaluation_reports(revision: Revision) -> Iterator[Paper]:
+def evaluation_reports(revision: Revision) -> Iterator[DueDocument]:
     for decision in revision.decisions.all():
         if decision.approves:
             label = "Superseding evaluation report" if decision.supersedes_id else "Evaluation report"
             context = partial(_context, decision)
-            yield Paper("evaluation", label, "coned_nws/papers/evaluation.html", revision, decision, True, context)
+            yield DueDocument(
+                "evaluation", label, "coned_nws/papers/evaluation.html", revision, decision, True, context
+            )
 
 
 def _context(decision: Decision) -> dict[str, Any]:

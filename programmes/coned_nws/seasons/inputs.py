@@ -8,7 +8,7 @@ from calculations.results import Values
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.projects.agreements import agreement_for, overload_times
 from programmes.coned_nws.selectors import standing_calls
-from submissions.calculating.inputs import Supply
+from submissions.calculating.inputs import InputContext
 
 
 def _term(name: str, project: int, year: int) -> Any:
@@ -46,7 +46,7 @@ DECLARED = {
 """By the input's name: a function of the project's id and the year."""
 
 
-def _supply(name: str, given: Supply) -> Any:
+def _supply(name: str, given: InputContext) -> Any:
     claim = given.analysis.claim
     return DECLARED[name](claim.resource_id, given.submission.year.first) if claim else None
 

@@ -9,12 +9,12 @@ from calculations.methods.isone.references import title_key
 from calculations.wording import listed
 from programmes.isone.checking import fault, plans_behind
 from programmes.isone.months.performance import monthly_reports, months_of, owes_report
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.models import Resource
 
 
-def certifier(dossier: Dossier) -> Iterator[Flag]:
+def certifier(dossier: Dossier) -> Iterator[TaskFinding]:
     content = dossier.content
     given = content.given("certifier")
     own_staff = dossier.submission.organisation.memberships.filter(
@@ -32,7 +32,7 @@ def certifier(dossier: Dossier) -> Iterator[Flag]:
         yield fault(dossier, "conclusion", "departures", message, "§14.2(1)", stops=False)
 
 
-def sampling_statement(dossier: Dossier) -> Iterator[Flag]:
+def sampling_statement(dossier: Dossier) -> Iterator[TaskFinding]:
     content, section, rule = dossier.content, "sampling_statement", "§13.2(2)"
     given, standard = content.given(section), dossier.rules["standard_precision"]
     if given.get("uses_sampling") is False:
@@ -50,7 +50,7 @@ def sampling_statement(dossier: Dossier) -> Iterator[Flag]:
         yield fault(dossier, section, "weak_precision", message, rule)
 
 
-def months_reported(dossier: Dossier) -> Iterator[Flag]:
+def months_reported(dossier: Dossier) -> Iterator[TaskFinding]:
     """Of the period's months, those that were over by the month before the submission."""
     content, records = dossier.content, {each.id: each for each in dossier.content.resources}
     plans, on = plans_behind(dossier), dossier.submitted_on

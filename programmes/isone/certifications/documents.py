@@ -9,13 +9,13 @@ from calculations.rulebooks.loader import rulebook
 from programmes.isone.months.performance import approved_months
 from programmes.isone.plans.approved import Plans
 from programmes.isone.programme import MONTHLY, PROGRAMME
-from submissions.documents.kinds import Paper
+from submissions.documents.kinds import DueDocument
 from submissions.models import Revision
 
 
-def annual_certification(revision: Revision) -> Iterator[Paper]:
+def annual_certification(revision: Revision) -> Iterator[DueDocument]:
     label, template = "Certification of Accuracy", "isone/papers/certification_of_accuracy.html"
-    yield Paper("accuracy", label, template, revision, context=partial(_context, revision))
+    yield DueDocument("accuracy", label, template, revision, context=partial(_context, revision))
 
 
 def _context(revision: Revision) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Who plays in the scene, and how they file."""
+"""The demo accounts of this program, and how they file."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -14,7 +14,7 @@ from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
 from programmes.isone.assets.registering import register_asset
@@ -39,15 +39,15 @@ REFERENCE_MANUAL = "Example Technical Reference Manual"
 
 
 def operator() -> Organisation:
-    return cast.organisation("New England operator", Organisation.Kind.OPERATOR, PROGRAMME)
+    return accounts.organisation("New England operator", Organisation.Kind.OPERATOR, PROGRAMME)
 
 
 def reviewer() -> User:
-    return cast.account("reviewer-isone", "New England reviewer", Role.REVIEWER, operator())
+    return accounts.account("reviewer-isone", "New England reviewer", Role.REVIEWER, operator())
 
 
 def administrator() -> User:
-    return cast.account("administrator-isone", "New England administrator", Role.ADMINISTRATOR, operator())
+    return accounts.account("administrator-isone", "New England administrator", Role.ADMINISTRATOR, operator())
 
 
 def written(name: str) -> Answers:
@@ -102,7 +102,7 @@ def approve(submission: Submission, *, by: User) -> Revision:
     return revision
 
 
-class Provider(cast.Provider):
+class Provider(accounts.Provider):
     def __init__(self, letter: str, installed: DeliveryYear) -> None:
         """Its efficiency measures were installed in that year."""
         super().__init__(letter, PROGRAMME)

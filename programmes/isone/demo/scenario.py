@@ -9,7 +9,7 @@ from calculations.calendars.eastern import eastern_date
 from calculations.methods.isone.months import Month
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo.cast import auditor
+from mvportal.demo.accounts import auditor
 from mvportal.demo.loading import Example, days_ago, settle
 from mvportal.market.selectors import rules_for
 from programmes.isone.assets.meters import report_meter

@@ -1,4 +1,4 @@
-"""Accepting many clean monthly reports at once. Each still goes through the one door, and gets its own decision."""
+"""Accepting many clean monthly reports at once. Each still makes its own transition, with its own decision."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -22,7 +22,7 @@ from submissions.checks import findings_today
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.states import IN_REVIEW, State
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 class Acceptance(NamedTuple):

@@ -12,27 +12,27 @@ from programmes.isone.checking import plans_behind
 from programmes.isone.models import Asset, MeterNotice
 from programmes.isone.months import system_load
 from submissions.checks.completeness import INCOMPLETE
-from submissions.checks.registry import Flag, flag
-from submissions.dossiers import Dossier, Line
+from submissions.checks.findings import TaskFinding, flag
+from submissions.dossiers import Dossier, ResourceValues
 
 RULE = "M-MVDR §3.1, §13.2"
 
 
-def plan_approved(dossier: Dossier) -> Iterator[Flag]:
+def plan_approved(dossier: Dossier) -> Iterator[TaskFinding]:
     plans = plans_behind(dossier)
     for resource in dossier.content.resources:
         if plans.governing(resource.id, dossier.content.year) is None:
             yield flag(error("no_plan", "This resource has no approved M&V Plan.", rule="M-MVDR §1.1"), resource)
 
 
-def month_over(dossier: Dossier) -> Iterator[Flag]:
+def month_over(dossier: Dossier) -> Iterator[TaskFinding]:
     month = Month.parse(dossier.content.month)
     if dossier.submitted_on <= month.last:
         message = f"This is filed before the end of {month.name}, so it cannot cover the whole month."
         yield flag(warning("month_not_over", message, rule=RULE, where=month.name))
 
 
-def performance_claimed(dossier: Dossier) -> Iterator[Flag]:
+def performance_claimed(dossier: Dossier) -> Iterator[TaskFinding]:
     """A value is claimed in just those months that have one."""
     month = Month.parse(dossier.content.month)
     in_season = month.season(dossier.rules)
@@ -48,7 +48,7 @@ def performance_claimed(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("no_calculated_value", message, rule="M-MVDR §12.2(3)"), line.resource)
 
 
-def system_load_current(dossier: Dossier) -> Iterator[Flag]:
+def system_load_current(dossier: Dossier) -> Iterator[TaskFinding]:
     """A frozen report keeps the system load that it was calculated with, even if the ISO has since replaced that."""
     load = system_load.in_force(Month.parse(dossier.content.month).first) if dossier.revision else None
     if load is None:
@@ -62,7 +62,7 @@ def system_load_current(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("system_load_replaced", message, rule=system_load.RULE), record)
 
 
-def load_validated(dossier: Dossier) -> Iterator[Flag]:
+def load_validated(dossier: Dossier) -> Iterator[TaskFinding]:
     """§12.2(4): the checks are for the metered load, which a ready-made reduction hides."""
     for record in dossier.content.calculations:
         if record.offer == "month_load_management" and "meter" in (record.request or {}):
@@ -73,7 +73,7 @@ def load_validated(dossier: Dossier) -> Iterator[Flag]:
             yield flag(note("load_not_validated", message, rule="M-MVDR §6.2(3), §12.2(4)"), record)
 
 
-def assets_reported(dossier: Dossier) -> Iterator[Flag]:
+def assets_reported(dossier: Dossier) -> Iterator[TaskFinding]:
     """§13.2: performance is reported for each asset."""
     month = Month.parse(dossier.content.month)
     assets = list(Asset.objects.filter(resource__in=[each.id for each in dossier.content.resources]))
@@ -88,7 +88,7 @@ def assets_reported(dossier: Dossier) -> Iterator[Flag]:
             yield from (flag(finding, line.resource) for finding in _unmatched(serving, line))
 
 
-def _unmatched(assets: list[Asset], line: Line) -> Iterator[Finding]:
+def _unmatched(assets: list[Asset], line: ResourceValues) -> Iterator[Finding]:
     """Meters are matched to assets by name. Those that their files do not name can only be counted."""
     found = [meter for part in line.parts or [] for meter in part.get("meters", [])]
     meters, named = [each["id"] for each in found], [each["id"] for each in found if each["named"]]
@@ -105,7 +105,7 @@ def _unmatched(assets: list[Asset], line: Line) -> Iterator[Finding]:
     yield warning("assets_unmatched", message, rule=RULE)
 
 
-def inaccurate_meters(dossier: Dossier) -> Iterator[Flag]:
+def inaccurate_meters(dossier: Dossier) -> Iterator[TaskFinding]:
     month, resources = Month.parse(dossier.content.month), {each.id: each for each in dossier.content.resources}
     touching = Q(since__lte=month.last) & (Q(until=None) | Q(until__gte=month.first))
     for notice in MeterNotice.objects.filter(touching, asset__resource__in=resources).select_related("asset"):

@@ -3,10 +3,10 @@
 from calculations.results import Values
 from programmes.isone.months import system_load
 from programmes.isone.plans.approved import Plans, waives_load_reporting
-from submissions.calculating.inputs import Supply
+from submissions.calculating.inputs import InputContext
 
 
-def system_load_in_force(given: Supply) -> list[Values] | None:
+def system_load_in_force(given: InputContext) -> list[Values] | None:
     claim, month = given.analysis.claim, given.submission.month
     if not (claim and month and claim.resource.details["resource_type"] == "seasonal_peak"):
         return None
@@ -16,13 +16,13 @@ def system_load_in_force(given: Supply) -> list[Values] | None:
     return list(load.calculation.request["system_load"])
 
 
-def justified_documents(given: Supply) -> list[str] | None:
+def justified_documents(given: InputContext) -> list[str] | None:
     ids = [claim.resource_id for claim in given.claims]
     plans = Plans(ids)
     return sorted({title for each in ids for title in plans.justified(each)}) or None
 
 
-def load_reporting_waived(given: Supply) -> bool | None:
+def load_reporting_waived(given: InputContext) -> bool | None:
     if not (claim := given.analysis.claim):
         return None
     plan = Plans([claim.resource_id]).governing(claim.resource_id, given.submission.year)

@@ -7,11 +7,11 @@ from calculations.findings import error
 from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from programmes.isone.checking import fault, of_type
-from submissions.checks.registry import Flag, flag
-from submissions.dossiers import Dossier, Line
+from submissions.checks.findings import TaskFinding, flag
+from submissions.dossiers import Dossier, ResourceValues
 
 
-def metered_in_all_hours(dossier: Dossier) -> Iterator[Flag]:
+def metered_in_all_hours(dossier: Dossier) -> Iterator[TaskFinding]:
     """These answers open the questions on meters and their data, so a wrong one would leave those unasked."""
     given = dossier.content.given
     if of_type(dossier, "generation", "load_management"):
@@ -25,7 +25,7 @@ def metered_in_all_hours(dossier: Dossier) -> Iterator[Flag]:
         yield fault(dossier, "monitoring", "generation_undeclared", message, "§9.2(6)")
 
 
-def _largest_facility_mw(line: Line) -> float:
+def _largest_facility_mw(line: ResourceValues) -> float:
     """As far as the calculations and the claim show it."""
     sizes = [0.0]
     for part in line.parts or []:
@@ -41,7 +41,7 @@ def _single_point_mw(given: Values) -> Decimal:
     return Decimal(given["nameplate_mw"]) if given.get("delivery_points") == "single" else Decimal(0)
 
 
-def large_facilities(dossier: Dossier) -> Iterator[Flag]:
+def large_facilities(dossier: Dossier) -> Iterator[TaskFinding]:
     """§2.2(8) starts at 5 MW, and §2.3 above it."""
     given, limit = dossier.content.given("location"), dossier.rules["large_project_mw"]
     for line in dossier.lines:
@@ -54,7 +54,7 @@ def large_facilities(dossier: Dossier) -> Iterator[Flag]:
             yield fault(dossier, "location", "large_generation", message, "§2.3")
 
 
-def baselines(dossier: Dossier) -> Iterator[Flag]:
+def baselines(dossier: Dossier) -> Iterator[TaskFinding]:
     section = dossier.content.section("baseline")
     situations, methodologies = (
         section.given.get(key) or [] for key in ("baseline_situations", "baseline_methodologies")
@@ -83,7 +83,7 @@ def _shortfalls(device: Values, rules: Rules) -> Iterator[tuple[str, str]]:
         yield f"must record every {longest} minutes or less", "§10.2(16)"
 
 
-def meters(dossier: Dossier) -> Iterator[Flag]:
+def meters(dossier: Dossier) -> Iterator[TaskFinding]:
     """§10.2(17): where the plan proposes an alternative, a shortfall is for the reviewer to judge."""
     given = dossier.content.given("meters")
     devices, stops = given.get("devices") or [], not given.get("meter_alternatives")
@@ -98,7 +98,7 @@ def meters(dossier: Dossier) -> Iterator[Flag]:
         yield fault(dossier, "meters", "not_metered", message, "§5.2(1), §9.2(6)")
 
 
-def load_waiver(dossier: Dossier) -> Iterator[Flag]:
+def load_waiver(dossier: Dossier) -> Iterator[TaskFinding]:
     """§9.2(6)(b) limits the waiver behind one delivery point. For several, (d) sets no limit."""
     limit, rule = dossier.rules["waiver_below_mw"], dossier.rules.source("waiver_below_mw")
     for resource in dossier.content.resources:

@@ -6,7 +6,7 @@ from calculations.findings import error, warning
 from calculations.records.revision import CalculationRecord, ResourceRecord
 from calculations.wording import listed
 from programmes.isone.checking import fault, of_type, only_generation
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 _OWN_OFFERS = {
@@ -37,7 +37,7 @@ def _used_for(resource: ResourceRecord, dossier: Dossier) -> Iterator[Calculatio
             yield working.record
 
 
-def methods_suit(dossier: Dossier) -> Iterator[Flag]:
+def methods_suit(dossier: Dossier) -> Iterator[TaskFinding]:
     for resource in dossier.content.resources:
         measure_type = resource.given["measure_type"]
         demand, rule = _DEMANDS[measure_type]
@@ -50,7 +50,7 @@ def methods_suit(dossier: Dossier) -> Iterator[Flag]:
                 yield flag(warning("alternative_method", message, rule="M-MVDR §5.3"), record)
 
 
-def options(dossier: Dossier) -> Iterator[Flag]:
+def options(dossier: Dossier) -> Iterator[TaskFinding]:
     if not (declared := set(dossier.content.given("approach").get("options") or [])):
         return
     if of_type(dossier, "generation") and (declared != {"B"} if only_generation(dossier) else "B" not in declared):

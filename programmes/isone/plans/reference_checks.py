@@ -8,11 +8,11 @@ from calculations.methods.isone.references import ages_on
 from calculations.wording import counted, long_date
 from programmes.isone.checking import fault, plans_behind
 from programmes.isone.plans.references import RULE, cited_in
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 
-def references(dossier: Dossier) -> Iterator[Flag]:
+def references(dossier: Dossier) -> Iterator[TaskFinding]:
     section, on, rules = dossier.content.section("references"), dossier.submitted_on, dossier.rules
     if section.given.get("has_references") and not section.files:
         yield fault(dossier, "references", "copies_missing", "Attach a copy of each document.", "§15.2(3)")
@@ -37,7 +37,7 @@ def references(dossier: Dossier) -> Iterator[Flag]:
             yield flag(note("reference_ages_later", message, rule=RULE), section)
 
 
-def plan_references_current(dossier: Dossier) -> Iterator[Flag]:
+def plan_references_current(dossier: Dossier) -> Iterator[TaskFinding]:
     """For a monthly report: the documents behind its plan that had aged by the month's end."""
     content = dossier.content
     plans, month = plans_behind(dossier), Month.parse(content.month)

@@ -18,8 +18,8 @@ from programmes.isone.plans.approved import Plans, Unjustified
 from programmes.isone.programme import PROGRAMME
 from submissions.dossiers import Dossier
 from submissions.models import Resource, Revision
-from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import providers_of
+from submissions.workflow.transitions import locked
 
 RULE = "M-MVDR §15.2(2)"
 

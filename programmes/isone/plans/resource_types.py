@@ -3,21 +3,21 @@
 from collections.abc import Iterator
 
 from calculations.findings import error
-from submissions.calculating.inputs import Supply
-from submissions.checks.registry import Flag, flag
+from submissions.calculating.inputs import InputContext
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 _READ_BY_THE_HOUR = ("shapes", "shape_files", "studies")
 
 
-def shared_type(given: Supply) -> str | None:
+def shared_type(given: InputContext) -> str | None:
     """For a table of measures, which serves all the efficiency resources. None if they are of both types."""
     details = (claim.resource.details for claim in given.claims)
     types = {each["resource_type"] for each in details if each["measure_type"] == "efficiency"}
     return str(types.pop()) if len(types) == 1 else None
 
 
-def one_type_by_the_hour(dossier: Dossier) -> Iterator[Flag]:
+def one_type_by_the_hour(dossier: Dossier) -> Iterator[TaskFinding]:
     """A table's own factors can differ from row to row, but a load shape or a logger study gives only one."""
     given = (resource.given for resource in dossier.content.resources)
     if len({each["resource_type"] for each in given if each["measure_type"] == "efficiency"}) < 2:

@@ -7,7 +7,7 @@ from calculations.results import Values
 from calculations.sampling.sizes import required_size
 from calculations.sampling.standard import Standard
 from programmes.isone.checking import fault, only_generation
-from submissions.checks.registry import Flag
+from submissions.checks.findings import TaskFinding
 from submissions.dossiers import Dossier
 
 
@@ -36,7 +36,7 @@ def _samples(given: Values) -> list[Sample]:
     ]
 
 
-def sampling(dossier: Dossier) -> Iterator[Flag]:
+def sampling(dossier: Dossier) -> Iterator[TaskFinding]:
     content = dossier.content
     section = content.section("sampling")
     declared = section.given.get("uses_sampling")
@@ -56,7 +56,7 @@ def sampling(dossier: Dossier) -> Iterator[Flag]:
         yield from _sizes(dossier, section.given)
 
 
-def _sizes(dossier: Dossier, given: Values) -> Iterator[Flag]:
+def _sizes(dossier: Dossier, given: Values) -> Iterator[TaskFinding]:
     standard, samples = Standard.of(dossier.rules), _samples(given)
     target = f"{standard.precision:.0%} precision at 80% confidence"
     each_alone = len(given.get("samples") or []) == 1 or given.get("precision_level") == "each"

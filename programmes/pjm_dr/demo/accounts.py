@@ -1,11 +1,11 @@
-"""Who plays in the scene, and how they file."""
+"""The demo accounts of this program, and how they file."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction
 from programmes.pjm_dr.demo import data
@@ -29,8 +29,8 @@ _PLANNED = {
 
 
 def reviewer() -> User:
-    operator = cast.organisation("Grid operator", Organisation.Kind.OPERATOR, PROGRAMME)
-    return cast.account("reviewer", "Reviewer", Role.REVIEWER, operator)
+    operator = accounts.organisation("Grid operator", Organisation.Kind.OPERATOR, PROGRAMME)
+    return accounts.account("reviewer", "Reviewer", Role.REVIEWER, operator)
 
 
 def _schedule(rows: Sequence[Row], year: DeliveryYear) -> list[Row]:
@@ -45,7 +45,7 @@ def _schedule(rows: Sequence[Row], year: DeliveryYear) -> list[Row]:
     ]
 
 
-class Provider(cast.Provider):
+class Provider(accounts.Provider):
     def __init__(self, letter: str) -> None:
         super().__init__(letter, PROGRAMME)
 

@@ -1,4 +1,4 @@
-"""A contested site, registrations with longer notice, and an event. It needs no other scene."""
+"""A contested site, registrations with longer notice, and an event. It needs no other scenario."""
 
 from datetime import date, datetime, time, timedelta
 

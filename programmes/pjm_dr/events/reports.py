@@ -22,8 +22,8 @@ from programmes.pjm_dr.programme import PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.terms import terms_of
 from programmes.pjm_dr.results import request_of
 from reviews.verdicts import Approved
-from submissions.calculating.inputs import Supply
-from submissions.checks.registry import Flag, flag
+from submissions.calculating.inputs import InputContext
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.drafts.analyses import add_analysis
 from submissions.drafts.starting import start_submission
@@ -122,7 +122,7 @@ _SUPPLIED = {
 }
 
 
-def _supply(name: str, given: Supply) -> Any:
+def _supply(name: str, given: InputContext) -> Any:
     return _SUPPLIED[name](given.submission)
 
 
@@ -140,7 +140,7 @@ def events_covered(dossier: Dossier, approved: Approved, reviewer: User) -> None
         raise Refusal(message, code="events_changed", rule=COMPLIANCE)
 
 
-def comparison_named(dossier: Dossier) -> Iterator[Flag]:
+def comparison_named(dossier: Dossier) -> Iterator[TaskFinding]:
     """§K(ii): a provider's own comparison load comes with its method."""
     section, request = dossier.content.section("comparison"), request_of(dossier)
     if request and section.given["own"] is not None and section.given["own"] != ("comparison" in request):

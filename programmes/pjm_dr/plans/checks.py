@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calculations.findings import error
 from programmes.pjm_dr.results import values_of
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 
@@ -14,7 +14,7 @@ def workbook(submission: object) -> bytes:
     return sites_workbook()
 
 
-def planned_explained(dossier: Dossier) -> Iterator[Flag]:
+def planned_explained(dossier: Dossier) -> Iterator[TaskFinding]:
     """§A-1(1)(c): planned quantities come with their assumptions."""
     section, planned = dossier.content.section("planned"), values_of(dossier).get("planned_mw")
     if planned and section.given["has_planned"] is False:
@@ -22,7 +22,7 @@ def planned_explained(dossier: Dossier) -> Iterator[Flag]:
         yield flag(error("planned_unexplained", message, rule=section.rule), section)
 
 
-def subsidy_stated(dossier: Dossier) -> Iterator[Flag]:
+def subsidy_stated(dossier: Dossier) -> Iterator[TaskFinding]:
     """§A-1(1)(e): those with a State Subsidy are certified apart from those without."""
     section = dossier.content.section("subsidy")
     stated, marks = section.given["subsidised"], {row["state_subsidy"] for row in values_of(dossier).get("subsidy", [])}

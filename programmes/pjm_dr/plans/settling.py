@@ -28,7 +28,7 @@ from programmes.shared.annexes import sealed
 from reviews.verdicts import Approved, value_field
 from submissions.calculating.services import request_calculation
 from submissions.deadlines import Deadlines
-from submissions.documents.kinds import Paper
+from submissions.documents.kinds import DueDocument
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Revision, Submission
 from submissions.workflow.conditions import LAPSE_GRACE
@@ -210,9 +210,9 @@ def left_by_settlement(dossier: Dossier) -> Approved:
     return _left_by(settlement, dossier) if settlement and settlement.values else {}
 
 
-def outcome_documents(revision: Revision) -> Iterator[Paper]:
+def outcome_documents(revision: Revision) -> Iterator[DueDocument]:
     for number, settlement in enumerate(revision.settlements.select_related("calculation", "settled_by"), 1):
         if settlement.values:
             label = "Outcome of contested sites" + (f", settlement {number}" if number > 1 else "")
             context = {"settlement": settlement}
-            yield Paper(f"sites-{number}", label, "pjm_dr/papers/outcome.html", revision, context=context.copy)
+            yield DueDocument(f"sites-{number}", label, "pjm_dr/papers/outcome.html", revision, context=context.copy)

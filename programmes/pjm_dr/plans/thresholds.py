@@ -10,7 +10,7 @@ from mvportal.market.selectors import rules_for
 from programmes.pjm_dr.plans.track_records import current_year, history_of
 from programmes.pjm_dr.plans.zone_lists import listed_zones, posted_list
 from programmes.pjm_dr.programme import BOOK, PROGRAMME
-from submissions.calculating.inputs import Supply
+from submissions.calculating.inputs import InputContext
 from submissions.calculating.requests import parameters_of
 
 
@@ -35,19 +35,19 @@ def thresholds_of(provider: Organisation, auction: Auction) -> Result | None:
     return calculate(request | {"rule_parameters": parameters_of(rules_for(PROGRAMME, auction.year))})
 
 
-def posted_zones(given: Supply) -> list[str] | None:
+def posted_zones(given: InputContext) -> list[str] | None:
     """Until a list is posted, the calculation reads the parameter."""
     posted = posted_list(given.submission.year)
     return posted.zones if posted else None
 
 
-def latest_year_for(given: Supply) -> str | None:
+def latest_year_for(given: InputContext) -> str | None:
     return str(latest_auction_year(given.submission.auction)) if given.submission.auction else None
 
 
-def own_history(given: Supply) -> list[Values]:
+def own_history(given: InputContext) -> list[Values]:
     return history_of(given.submission.organisation)
 
 
-def running_year(given: Supply) -> str:
+def running_year(given: InputContext) -> str:
     return str(current_year())

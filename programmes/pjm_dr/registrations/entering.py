@@ -19,11 +19,11 @@ from programmes.pjm_dr.plans.comparing import lock_year
 from programmes.pjm_dr.results import finished_calculation, rows_of
 from reviews.verdicts import Approved
 from submissions.calculating.inputs import described
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.selectors import is_approved
-from submissions.workflow.door import locked
+from submissions.workflow.transitions import locked
 
 
 def approved_registrations(provider: Organisation | int | None = None) -> QuerySet[Registration]:
@@ -96,7 +96,7 @@ def _request(revision: Revision, terms: calculated.Registration, given: Values) 
     )[0]
 
 
-def accounts_given(dossier: Dossier) -> Iterator[Flag]:
+def accounts_given(dossier: Dossier) -> Iterator[TaskFinding]:
     """§I, §J: a calculation does without an account, and a filing does not."""
     for working in dossier.workings:
         for finding in working.result.findings if working.result else ():

@@ -31,8 +31,8 @@ from programmes.shared.annexes import sealed
 from submissions.selectors import stands
 from submissions.workflow import permissions
 from submissions.workflow.conditions import LAPSE_GRACE, missed
-from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import providers_of, reviewers_of
+from submissions.workflow.transitions import locked
 
 _ANCHORS = {
     "exception_documents_due": "documents_requested",

@@ -18,7 +18,7 @@ from programmes.pjm_ee.models import Commitment
 from programmes.pjm_ee.programme import MW, REPORTS, ROLES, ZERO, Capacity, is_one_of
 from programmes.pjm_ee.reports.planned import planned
 from reviews.verdicts import ceiling
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.workflow import permissions
 
@@ -49,7 +49,7 @@ def exposures(dossier: Dossier) -> list[Exposure]:
     return found
 
 
-def commitments_covered(dossier: Dossier) -> Iterator[Flag]:
+def commitments_covered(dossier: Dossier) -> Iterator[TaskFinding]:
     """For drafts only: a revision's findings reach outside reviewers and auditors, who do not see commitments."""
     for resource, held, charge, _ in [] if dossier.revision else exposures(dossier):
         short = [

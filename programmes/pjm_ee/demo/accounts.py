@@ -1,4 +1,4 @@
-"""Who plays in these scenes, and how they file a plan."""
+"""The demo accounts of this program, and how they file a plan."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -11,7 +11,7 @@ import yaml
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.market.models import Auction
 from programmes.pjm_ee.demo.method_answers import method_answers
 from submissions.demo import data, filing
@@ -24,11 +24,11 @@ PROGRAMME = "pjm-ee"
 
 
 def operator() -> Organisation:
-    return cast.organisation("Grid operator", Organisation.Kind.OPERATOR, PROGRAMME)
+    return accounts.organisation("Grid operator", Organisation.Kind.OPERATOR, PROGRAMME)
 
 
 def reviewer() -> User:
-    return cast.account("reviewer", "Reviewer", Role.REVIEWER, operator())
+    return accounts.account("reviewer", "Reviewer", Role.REVIEWER, operator())
 
 
 @cache
@@ -63,7 +63,7 @@ def measures_of(resources: Sequence[Resource]) -> list[dict[str, Any]]:
     ]
 
 
-class Provider(cast.Provider):
+class Provider(accounts.Provider):
     def __init__(self, letter: str) -> None:
         super().__init__(letter, PROGRAMME)
 

@@ -7,7 +7,7 @@ from django.core.files.base import ContentFile
 
 from calculations.years import DeliveryYear
 from mvportal import clock
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import days_ago, settle
 from programmes.pjm_ee.demo import steps
 from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, reviewer
@@ -42,7 +42,7 @@ def audits() -> None:
         finalise(inspected(report, late), "About one unit in seven was missing or had been taken out.")
     with days_ago(2):
         audit, due = sampled(report, under_way), clock.today() + timedelta(days=16)
-        firm = cast.auditor(PROGRAMME)
+        firm = accounts.auditor(PROGRAMME)
         asked = ask_for_records(audit, by=firm, text="The invoices for the equipment.", due=due)
         ask_for_records(audit, by=firm, text="An export of the tracking database.", due=due)
     with days_ago(1):
@@ -50,7 +50,7 @@ def audits() -> None:
 
 
 def sampled(report: Submission, resource: Resource) -> Audit:
-    auditor = cast.auditor(PROGRAMME)
+    auditor = accounts.auditor(PROGRAMME)
     audit = open_audit(report, resource, by=reviewer(), reason="Picked by lot for this year's periodic audits.")
     assign_audit(audit, auditor.memberships.get().organisation, by=reviewer())
     draw_sample(audit, by=auditor, seed=f"demo {resource}")
@@ -60,7 +60,7 @@ def sampled(report: Submission, resource: Resource) -> Audit:
 
 def inspected(report: Submission, resource: Resource) -> Audit:
     audit = sampled(report, resource)
-    audit.findings = upload_field_sheet(audit, filled_sheet(audit), by=cast.auditor(PROGRAMME))
+    audit.findings = upload_field_sheet(audit, filled_sheet(audit), by=accounts.auditor(PROGRAMME))
     settle()
     return audit
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import Example, days_ago
 from mvportal.market.models import Auction
 from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, operator, plan_answers, reviewer
@@ -36,8 +36,8 @@ def open_auction() -> Auction:
 def plans() -> None:
     first = Provider("A")
     reviewer()
-    cast.auditor(PROGRAMME)
-    cast.account("administrator", "Administrator", Role.ADMINISTRATOR, operator())
+    accounts.auditor(PROGRAMME)
+    accounts.account("administrator", "Administrator", Role.ADMINISTRATOR, operator())
     second = Provider("B")
     _closed_auction(_auction("1IA", 2, opens_in=27), first, second)
     _open_auction(open_auction(), first, second)
@@ -62,7 +62,7 @@ def _closed_auction(auction: Auction, first: Provider, second: Provider) -> None
         _reduce_to_calculated(reduced)
         steps.withdraw(withdrawn, by=second.officer, reason="The customer has put the project off for a year.")
         for decided in (approved, reduced):
-            grant_access(decided, cast.auditor(PROGRAMME).memberships.get().organisation, by=reviewer())
+            grant_access(decided, accounts.auditor(PROGRAMME).memberships.get().organisation, by=reviewer())
     with days_ago(12):
         second.submit(plan(second, "Grocery stores", "COMED"))
         denied = first.submit(plan(first, "Schools", "PEPCO"))
@@ -106,8 +106,8 @@ def _open_auction(auction: Auction, first: Provider, second: Provider) -> None:
     with days_ago(3):
         resources = [second.resource(f"{zone} factories", zone, period) for zone in ("ATSI", "AEP")]
         outsourced = second.submit(second.complete("Factories", auction, resources))
-        firm = cast.organisation("Review firm", Organisation.Kind.INDEPENDENT, PROGRAMME)
-        assign(outsourced, cast.account("independent", "Independent reviewer", Role.REVIEWER, firm), by=reviewer())
+        firm = accounts.organisation("Review firm", Organisation.Kind.INDEPENDENT, PROGRAMME)
+        assign(outsourced, accounts.account("independent", "Independent reviewer", Role.REVIEWER, firm), by=reviewer())
     with days_ago(1):
         waiting = first.complete("Hospitals", auction, [first.resource("DUQ hospitals", "DUQ", period)])
         steps.request_certification(waiting, by=first.preparer)

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from mvportal.accounts.models import Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import days_ago
 from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, measures_of, operator, reviewer
 from programmes.pjm_ee.demo.plans import open_auction
@@ -14,10 +14,10 @@ from submissions.states import State
 
 
 def second_review() -> None:
-    """Last, so that the threshold holds up no other scene's approvals."""
+    """Last, so that the threshold holds up no other scenario's approvals."""
     provider, auction = Provider("B"), open_auction()
     reviewer()
-    colleague = cast.account("reviewer-2", "Second reviewer", Role.REVIEWER, operator())
+    colleague = accounts.account("reviewer-2", "Second reviewer", Role.REVIEWER, operator())
     Threshold.objects.create(programme=PROGRAMME, megawatts=Decimal(5))
     with days_ago(5):
         plants = provider.resource("COMED assembly plants", "COMED", auction.year - 1)

@@ -13,7 +13,7 @@ from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
 from mvportal.market.selectors import rules_for
@@ -64,8 +64,8 @@ def report_deadline(year: DeliveryYear) -> date:
 
 
 def distributor() -> User:
-    company = cast.organisation("Distribution company", Organisation.Kind.DISTRIBUTOR, PROGRAMME)
-    return cast.account("distributor", "Distributor", Role.DISTRIBUTOR, company)
+    company = accounts.organisation("Distribution company", Organisation.Kind.DISTRIBUTOR, PROGRAMME)
+    return accounts.account("distributor", "Distributor", Role.DISTRIBUTOR, company)
 
 
 def restrict(code: str, zone: str, year: DeliveryYear, effect: str, **terms: Any) -> Restriction:

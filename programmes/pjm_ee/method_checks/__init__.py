@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from programmes.pjm_ee.method_checks import baselines, choice, controls, register
 from programmes.pjm_ee.method_checks.uses import Uses
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 _BY_SECTION = {
@@ -16,7 +16,7 @@ _BY_SECTION = {
 }
 
 
-def method_requirements(dossier: Dossier) -> Iterator[Flag]:
+def method_requirements(dossier: Dossier) -> Iterator[TaskFinding]:
     """A section that the delivery year does not have is not checked."""
     uses = Uses(dossier)
     for section in dossier.content.sections:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from calculations.engine import calculate
 from calculations.findings import Severity, error, warning
 from calculations.wording import listed
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 
-def eligible(dossier: Dossier) -> Iterator[Flag]:
+def eligible(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §1.2 and Schedule 6 §L.4: the installation period, and the equipment's life."""
     content = dossier.content
     for resource in content.resources:
@@ -27,7 +27,7 @@ def eligible(dossier: Dossier) -> Iterator[Flag]:
             yield flag(finding.model_copy(update={"severity": Severity.ERROR}), resource)
 
 
-def schedule_complete(dossier: Dossier) -> Iterator[Flag]:
+def schedule_complete(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §3.1.3: a timeline for the installation and for the M&V activities."""
     section = dossier.content.section("schedule")
     activities = section.given["activities"] or []
@@ -40,7 +40,7 @@ def schedule_complete(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("schedule_gap", f"The schedule has no {name} activity.", rule=section.rule), section)
 
 
-def options_declared(dossier: Dossier) -> Iterator[Flag]:
+def options_declared(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §3.2.3: the plan names the options that its calculations use."""
     section = dossier.content.section("approach")
     declared = set(section.given["options"] or [])

@@ -7,7 +7,7 @@ from calculations.calendars.eastern import end_of
 from calculations.findings import warning
 from calculations.wording import long_date
 from programmes.pjm_ee.programme import PLANS, PROGRAMME
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 from submissions.due import Due
 from submissions.models import Resource
@@ -17,7 +17,7 @@ from submissions.states import UNSENT
 NAMING_DUE = "naming_due"
 
 
-def named_in_time(dossier: Dossier) -> Iterator[Flag]:
+def named_in_time(dossier: Dossier) -> Iterator[TaskFinding]:
     """Only a plan under a waiver, or a late correction that adds a resource, can miss it."""
     auction, resources = dossier.content.auction, dossier.content.resources
     due = auction and deadline(NAMING_DUE, dossier.rules, {"auction_opens": auction.opens})

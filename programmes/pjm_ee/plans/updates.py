@@ -10,14 +10,14 @@ from calculations.records.revision import ResourceRecord
 from calculations.wording import listed
 from programmes.pjm_ee.approvals import Approval, approvals, earlier_approvals, governing
 from programmes.pjm_ee.programme import BASE_AUCTION, MW, PLANS, PROGRAMME, Capacity, bare
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier, once_per_dossier
 from submissions.models import Resource, Revision
 
 _EARLY = "Manual 18B §1.5"
 
 
-def plan_in_sequence(dossier: Dossier) -> Iterator[Flag]:
+def plan_in_sequence(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §5.1.1, §5.1.2: an initial plan for a resource's first auction, and an updated one for each after."""
     plans, updated = earlier_approvals(dossier), dossier.content.kind == "updated-plan"
     if updated and dossier.content.resources and not plans and not dossier.revision:
@@ -34,7 +34,7 @@ def plan_in_sequence(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("plan_exists", message, rule="Manual 18B §5.1.2"), resource)
 
 
-def increase_documented(dossier: Dossier) -> Iterator[Flag]:
+def increase_documented(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §1.4. What was completed early has left the resource, so claiming it again is an increase too."""
     plans = earlier_approvals(dossier)
     early = early_parts(dossier) if plans else {}
@@ -46,7 +46,7 @@ def increase_documented(dossier: Dossier) -> Iterator[Flag]:
             yield from _increases(dossier, resource, Capacity(*left), source)
 
 
-def _increases(dossier: Dossier, resource: ResourceRecord, approved: Capacity, source: str) -> Iterator[Flag]:
+def _increases(dossier: Dossier, resource: ResourceRecord, approved: Capacity, source: str) -> Iterator[TaskFinding]:
     rises = [
         f"the {spec.label} is {spec.show(rise)} above the approved {spec.show(getattr(approved, spec.key))}"
         for spec in dossier.content.values
@@ -82,7 +82,7 @@ def early_parts(dossier: Dossier) -> dict[int, list[Approval]]:
     return found
 
 
-def early_completion(dossier: Dossier) -> Iterator[Flag]:
+def early_completion(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §1.5: early installations are a resource of their own period, whose four years start sooner."""
     parts = early_parts(dossier)
     for resource in dossier.content.resources:

@@ -11,13 +11,13 @@ from programmes.pjm_ee.approvals import earlier_approvals
 from programmes.pjm_ee.programme import REPORTS, ZERO
 from programmes.pjm_ee.reports.planned import Planned, planned
 from reviews.verdicts import Approved, value_field
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 TIMELINE = "Manual 18B §5.2.3"
 
 
-def report_in_sequence(dossier: Dossier) -> Iterator[Flag]:
+def report_in_sequence(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §5.1.3, §5.1.4: a report follows an approved plan, and an updated report an earlier one."""
     content, plans, reports = dossier.content, earlier_approvals(dossier), earlier_approvals(dossier, REPORTS)
     for resource in content.resources:
@@ -33,7 +33,7 @@ def report_in_sequence(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("first_report", message, rule="Manual 18B §5.1.3"), resource)
 
 
-def method_as_planned(dossier: Dossier) -> Iterator[Flag]:
+def method_as_planned(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §4a.1 binds a report to the plan's methodology. Before it, §4.1 lets a report update the plan."""
     binding = dossier.rules["report_bound_to_method"]
     for each in planned(dossier):
@@ -61,7 +61,7 @@ def _counting(dossier: Dossier, each: Planned) -> list[CalculationRecord]:
     return [record for record in counted if record.resource or has_rows(record)]
 
 
-def equipment_listed(dossier: Dossier) -> Iterator[Flag]:
+def equipment_listed(dossier: Dossier) -> Iterator[TaskFinding]:
     """Manual 18B §4.1: a detailed list of what was installed, which the plan's list is not."""
     content = dossier.content
     section = content.section("installed-equipment")
@@ -79,7 +79,7 @@ def equipment_listed(dossier: Dossier) -> Iterator[Flag]:
             yield flag(warning("workbook_as_planned", message, rule=section.rule), section)
 
 
-def timeline_kept(dossier: Dossier) -> Iterator[Flag]:
+def timeline_kept(dossier: Dossier) -> Iterator[TaskFinding]:
     """A report that missed its timeline can still be filed: it may cover other resources that did not."""
     section = dossier.content.section("schedule")
     for number, row in enumerate(section.given["activities"] or [], start=1):

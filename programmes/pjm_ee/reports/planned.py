@@ -10,7 +10,7 @@ from calculations.records.revision import Content
 from calculations.wording import long_date
 from programmes.pjm_ee.approvals import Approval, earlier_approvals, governing
 from programmes.pjm_ee.programme import REPORTS, bare
-from submissions.dossiers import Dossier, Line, once_per_dossier
+from submissions.dossiers import Dossier, ResourceValues, once_per_dossier
 from submissions.models import Revision
 
 
@@ -42,7 +42,7 @@ class Activity(NamedTuple):
 class Planned:
     """One of a report's resources, with the plan that it is held to."""
 
-    line: Line
+    line: ResourceValues
     plan: Approval
     content: Content
     """The plan's."""

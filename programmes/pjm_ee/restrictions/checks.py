@@ -14,13 +14,13 @@ from programmes.pjm_ee.programme import ZERO
 from programmes.pjm_ee.restrictions.referrals import RULE, unsent_items
 from programmes.pjm_ee.restrictions.selectors import cited_codes, denials, items_of
 from reviews.verdicts import Approved
-from submissions.checks.registry import Flag, flag
+from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
 
 _ITEMISING = "RAA Schedule 6 §L.8(b)"
 
 
-def itemised(dossier: Dossier) -> Iterator[Flag]:
+def itemised(dossier: Dossier) -> Iterator[TaskFinding]:
     """A restriction can be posted after a revision was signed, which is no fault of the revision."""
     fault, items = warning if dossier.revision else error, items_of(dossier.content)
     for item in items:

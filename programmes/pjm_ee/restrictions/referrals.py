@@ -26,8 +26,8 @@ from submissions.deadlines import Deadlines
 from submissions.due import Due
 from submissions.models import Revision, Submission
 from submissions.states import IN_REVIEW, State
-from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import providers_of, reviewers_of, workbench_path
+from submissions.workflow.transitions import locked
 
 RULE = "RAA Schedule 6 §L.8(d)"
 

@@ -2,7 +2,7 @@
 
 from allauth.mfa.models import Authenticator
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from submissions.dossiers import Dossier
 from submissions.reading.services import version_of
 from tests.access.matrix import ANY_REVIEWER, EVERYONE, PROVIDER, REVIEWERS, RIVAL, SIGNED_IN, Call, Route

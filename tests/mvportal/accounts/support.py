@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 from django.core import mail
 from django.urls import reverse
 
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.jobs.runner import run_queued
 
 GOOD_PASSWORD = "a long enough phrase"

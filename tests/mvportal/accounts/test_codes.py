@@ -12,7 +12,7 @@ from django.urls import reverse
 
 from mvportal.accounts.codes import has_codes, remove_codes
 from mvportal.accounts.models import CodeRequirement, Role
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from mvportal.refusals import Refusal
 from tests.mvportal.accounts.support import is_signed_in, mail_to, sign_in
 

@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from mvportal import clock
 from mvportal.accounts.idle import HELD
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from submissions.drafts.sections import answers_to
 from tests.mvportal.accounts.support import hidden_fields, is_signed_in
 

@@ -11,7 +11,7 @@ from django.urls import reverse
 from mvportal import clock
 from mvportal.accounts.joining import applications, invitations, members
 from mvportal.accounts.models import Application, Invitation, Organisation, Role, User
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.jobs.models import Job
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.demo.accounts import PROGRAMME, operator
@@ -170,7 +170,7 @@ def test_the_members_page_takes_no_more_queries_for_more_members(world, signed_i
     client, counts = signed_in(world.a.officer), []
     for numbers in (range(1), range(1, 6)):
         for number in numbers:
-            cast.account(f"member-{number}", "Member", Role.PREPARER, world.a.organisation)
+            accounts.account(f"member-{number}", "Member", Role.PREPARER, world.a.organisation)
             invite(world, f"invited-{number}@example.com")
         with CaptureQueriesContext(connection) as queries:
             client.get(reverse("accounts:members", args=[world.a.organisation.pk]))

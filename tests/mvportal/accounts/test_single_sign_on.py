@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from mvportal.accounts.joining.invitations import invite
 from mvportal.accounts.models import CodeRequirement, Role, User
-from mvportal.demo.cast import PASSWORD
+from mvportal.demo.accounts import PASSWORD
 from submissions.dossiers import Dossier
 from submissions.workflow import steps
 from tests.loopback import running

@@ -5,7 +5,7 @@ import pytest
 
 from calculations.rulebooks.loader import rulebook
 from mvportal.accounts.models import Organisation, Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from mvportal.refusals import Refusal
 from programmes.coned_nws.calls import declaring
@@ -75,8 +75,8 @@ def test_terms_hold_only_as_the_utility_approves_them(summer):
 
 
 def test_an_independent_reviewer_cannot_confirm_terms(summer):
-    firm = cast.organisation("M&V vendor", Organisation.Kind.INDEPENDENT, PROGRAMME)
-    vendor, plan = cast.account("vendor", "Vendor", Role.REVIEWER, firm), summer.a.submit(summer.plan())
+    firm = accounts.organisation("M&V vendor", Organisation.Kind.INDEPENDENT, PROGRAMME)
+    vendor, plan = accounts.account("vendor", "Vendor", Role.REVIEWER, firm), summer.a.submit(summer.plan())
     assign(plan, vendor, by=summer.utility)
     with pytest.raises(Refusal, match="utility's own staff"):
         decide(plan, Verdict(State.APPROVED, 1), by=vendor)

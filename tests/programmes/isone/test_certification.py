@@ -2,7 +2,7 @@ import pytest
 
 from programmes.isone.demo import accounts
 from submissions.documents.jobs import make_documents
-from submissions.documents.kinds import papers_of
+from submissions.documents.kinds import documents_due
 from submissions.due import due_for
 from tests.pdfs import text_of
 from tests.programmes.isone.region import JULY, JUNE, YEAR, approved, codes, on
@@ -46,7 +46,7 @@ def test_the_pdf_holds_the_certifier_the_sampling_statement_and_the_approved_mon
     deviation = {"deviation": "Two <b>loggers</b> failed", "action": "Sites were added"}
     region.answer(draft, sampling_statement=SAMPLED | {"sampling_complies": False, "sampling_deviations": [deviation]})
     revision = accounts.approve(region.a.submit(draft), by=region.reviewer)
-    paper = next(each for each in papers_of(revision) if each.kind == "accuracy")
+    paper = next(each for each in documents_due(revision) if each.kind == "accuracy")
     make_documents(revision, only=paper.name)
     text = text_of(revision.documents.get())
     for expected in ("for Evaluation firm, certified", "deviated from", "Two <b>loggers", "July 2024"):

@@ -11,7 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from mvportal.accounts.models import Organisation, Role
-from mvportal.demo import cast as shared_cast
+from mvportal.demo import accounts as demo_accounts
 from mvportal.demo.loading import settle
 from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal
@@ -173,8 +173,8 @@ def test_only_clean_months_are_accepted_at_once(region, signed_in):
 
 def test_another_operators_reviewer_sees_and_accepts_nothing(region):
     report = region.reported(region.lights)
-    operator = shared_cast.organisation("PJM", Organisation.Kind.OPERATOR, "pjm-ee")
-    stranger = shared_cast.account("stranger", "Stranger", Role.REVIEWER, operator)
+    operator = demo_accounts.organisation("PJM", Organisation.Kind.OPERATOR, "pjm-ee")
+    stranger = demo_accounts.account("stranger", "Stranger", Role.REVIEWER, operator)
     assert not reviewed_submissions(stranger).exists()
     assert accept_months([report.revision_id], by=stranger) == ([], [])
 

@@ -8,7 +8,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role
-from mvportal.demo.cast import account
+from mvportal.demo.accounts import account
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
 from programmes.pjm_dr.demo import data

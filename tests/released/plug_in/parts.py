@@ -1,6 +1,7 @@
 from reviews.audits.listeners import listeners
 from reviews.packages.annexes import annexes
 from submissions.calculating.suppliers import suppliers
+from submissions.checks.registry import checks, flag
 from submissions.followers import after_calculating, after_submitting
 
 from calculations.findings import note
@@ -12,7 +13,6 @@ from mvportal.web.navigation import add_link
 from mvportal.web.panels import Panel, panel
 from reviews.decisions import common_guards, guards, limits
 from reviews.reports.dates import reviewer_sources
-from submissions.checks.registry import checks, flag
 from submissions.documents.kinds import papers
 from submissions.due import sources
 from submissions.workbooks import workbooks

@@ -11,7 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from mvportal.accounts.models import Organisation, Role
-from mvportal.demo import cast
+from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from mvportal.history.models import Event
 from mvportal.market.models import Auction
@@ -173,7 +173,9 @@ def test_a_reviewer_is_warned_not_to_name_the_rival_wherever_the_provider_will_r
 
 def test_an_independent_reviewer_neither_sees_nor_judges_what_is_not_assigned(world, contest, signed_in):
     theirs, ours = contest
-    firm = cast.account("firm", "Firm", Role.REVIEWER, cast.organisation("F", Organisation.Kind.INDEPENDENT, "pjm-ee"))
+    firm = accounts.account(
+        "firm", "Firm", Role.REVIEWER, accounts.organisation("F", Organisation.Kind.INDEPENDENT, "pjm-ee")
+    )
     assign(ours, firm, by=world.reviewer)
     with pytest.raises(Refusal, match="both claims"):
         resolve(ours.revision, Match.objects.all(), by=firm, outcome="distinct", note="A guess.")
@@ -219,7 +221,9 @@ def test_only_the_operator_sees_a_factor_beside_other_providers(world, filed, si
     for number in range(3):
         filed(world.b, SITE | {"account": f"9100{number}", "address": ""})
     ours = filed(world.a, SITE | {"summer_cf": 0.95})
-    firm = cast.account("firm", "Firm", Role.REVIEWER, cast.organisation("F", Organisation.Kind.INDEPENDENT, "pjm-ee"))
+    firm = accounts.account(
+        "firm", "Firm", Role.REVIEWER, accounts.organisation("F", Organisation.Kind.INDEPENDENT, "pjm-ee")
+    )
     assign(ours, firm, by=world.reviewer)
     pages = [text_of(signed_in(user).get(reverse("reviews:workbench", args=[ours]))) for user in (world.reviewer, firm)]
     assert ["far from other providers" in page for page in pages] == [True, False]

@@ -5,7 +5,7 @@ import pytest
 from calculations.rulebooks.loader import rulebook
 from reviews.double_claims.guards import left_of
 from reviews.double_claims.selectors import Stake
-from submissions.dossiers import Figure, Line
+from submissions.dossiers import Figure, ResourceValues
 
 
 @pytest.mark.parametrize(
@@ -21,5 +21,7 @@ from submissions.dossiers import Figure, Line
 def test_what_is_left_keeps_each_seasons_reduction_for_precision(winter_kw, calculated, lost, left):
     specs = rulebook("pjm-ee").kinds["initial-report"].claimed_values
     figures = [Figure(spec, Decimal(mw), mw) for spec, mw in zip(specs, calculated, strict=True)]
-    found = left_of(Line(None, [{"summer_kw": 10_000, "winter_kw": winter_kw}], None, figures), Stake(1, *lost))
+    found = left_of(
+        ResourceValues(None, [{"summer_kw": 10_000, "winter_kw": winter_kw}], None, figures), Stake(1, *lost)
+    )
     assert [found.get(spec.key) for spec in specs] == [mw and Decimal(mw) for mw in left]

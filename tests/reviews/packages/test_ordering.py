@@ -24,7 +24,7 @@ from reviews.packages.services import order_package
 from reviews.packages.signing import fingerprint
 from submissions.comments import add_comment
 from submissions.documents.jobs import make_documents
-from submissions.documents.kinds import papers_of
+from submissions.documents.kinds import documents_due
 from tests.reviews.packages.support import members_of, verified
 
 BUILD, DOWNLOAD = "Build the audit package", "Download the audit package"
@@ -102,7 +102,7 @@ def test_the_key_is_public(db, client):
 def test_the_receipt_and_the_certificate_carry_the_head_and_the_fingerprint(world, signed_in, monkeypatch):
     plan = world.approved()
     monkeypatch.setattr("submissions.documents.jobs.render_pdf", render_pdf)
-    make_documents(plan.revision, only=papers_of(plan.revision)[0].name)
+    make_documents(plan.revision, only=documents_due(plan.revision)[0].name)
     pages = PdfReader(plan.revision.documents.get().file.open()).pages
     certificate = "".join("".join(page.extract_text().split()) for page in pages)
     receipt = signed_in(world.a.officer).get(plan.revision.get_absolute_url()).text

@@ -1,4 +1,4 @@
-"""The one door for every change of state."""
+"""The one place where a submission changes its state."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -8,20 +8,20 @@ from mvportal.manifests import Hook
 from submissions.dossiers import Dossier
 
 
-class Flag(Finding):
+class TaskFinding(Finding):
     """A finding, with the task in which the provider can mend it."""
 
     task: str = ""
     """`section:KEY`, `resource:ID`, `analysis:ID` or `resources`."""
 
 
-Check = Callable[[Dossier], Iterable[Flag]]
+Check = Callable[[Dossier], Iterable[TaskFinding]]
 CHECKS: Hook[Check] = Hook()
 RECHECKED: Hook[Collection[str]] = Hook()
 """See `Programme.rechecked`."""
 
 
-def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecord | None = None) -> Flag:
+def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecord | None = None) -> TaskFinding:
     """Place a finding at a part of the submission, or at its list of resources."""
     match at:
         case SectionRecord():
@@ -32,4 +32,4 @@ def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecor
             task, name = f"analysis:{at.analysis}", at.label
         case None:
             task, name = "resources", "Resources"
-    return Flag(**finding.model_dump() | {"task": task, "where": finding.where or name})
+    return TaskFinding(**finding.model_dump() | {"task": task, "where": finding.where or name})

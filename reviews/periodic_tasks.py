@@ -16,8 +16,8 @@ from mvportal.notices.models import Notice
 from mvportal.notices.services import notify
 from submissions.models import Revision, Submission
 from submissions.states import IN_REVIEW
-from submissions.workflow.door import locked
 from submissions.workflow.hand_offs import reviewers_of, workbench_path
+from submissions.workflow.transitions import locked
 
 REMINDER_DAYS = (3, 1, 0)
 

@@ -16,7 +16,7 @@ from submissions.models import Submission
 from submissions.portfolios import Portfolio, portfolios_of
 from submissions.states import UNSENT
 from submissions.workflow.conditions import LAPSE_GRACE
-from submissions.workflow.door import advance
+from submissions.workflow.transitions import advance
 
 REMINDER_DAYS = (14, 7, 3, 1, 0)
 
