@@ -1,4 +1,4 @@
-"""What the API adds, for every programme."""
+"""What the API adds, for every program."""
 
 from api.core.idempotency import forget_old_keys
 from api.tokens.panels import tokens

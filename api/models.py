@@ -8,7 +8,7 @@ class Scope(models.TextChoices):
     READ = "read", "Read all that the role may see"
     WRITE = "write", "Make changes, apart from certifying and deciding"
     CERTIFY = "certify", "Act as an officer: certify, with your password each time, and elect relief"
-    DECIDE = "decide", "Decide: approve, reduce, deny, settle and finalise"
+    DECIDE = "decide", "Decide: approve, reduce, deny, settle and finalize"
 
 
 class Token(models.Model):

@@ -1,4 +1,4 @@
-"""Programmes that live outside this project. They are found without Django, so that their packages verify offline."""
+"""Programs that live outside this project. They are found without Django, so that their packages verify offline."""
 
 import os
 from importlib.util import find_spec

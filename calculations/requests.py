@@ -21,7 +21,7 @@ HOW_TO_WRITE_DATES = "write a date like 2024-07-16, or a time like 2024-07-16T14
 
 
 class Inputs(BaseModel):
-    """Named inputs. An unknown name is an error, so that a misspelt option is never silently ignored."""
+    """Named inputs. An unknown name is an error, so that a misspelled option is never silently ignored."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 

@@ -36,7 +36,7 @@ class Run:
     parameters_read: Values = field(default_factory=dict)
 
     def rules(self, programme: str, year: DeliveryYear | None = None) -> Rules:
-        """The programme's parameters for a year, or its latest. Each one that is read goes on record."""
+        """The program's parameters for a year, or its latest. Each one that is read goes on record."""
         return Rules(rulebook(programme), year, self.overrides, self.parameters_read)
 
     def report(self, *findings: Finding) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 
 def long_date(day: date) -> str:
-    return f"{day.day} {day:%B %Y}"
+    return f"{day:%B} {day.day}, {day.year}"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -1,4 +1,4 @@
-"""The capacity markets' year, which runs from 1 June to 31 May."""
+"""The capacity markets' year, which runs from June 1 to May 31."""
 
 import re
 from dataclasses import dataclass

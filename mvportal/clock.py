@@ -31,6 +31,6 @@ def held_at(moment: datetime) -> Iterator[None]:
 
 
 def long_moment(moment: datetime, *, seconds: bool = False) -> str:
-    """`21 December 2026, 14:03 EST`."""
+    """`December 21, 2026, 14:03 EST`."""
     eastern = as_eastern(moment)
     return f"{long_date(eastern)}, {eastern:%H:%M:%S %Z}" if seconds else f"{long_date(eastern)}, {eastern:%H:%M %Z}"

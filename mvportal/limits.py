@@ -39,7 +39,7 @@ def spend(limit: str, who: object, *, things: str = "requests", field: str | Non
 
 @contextmanager
 def spend_if_it_fails(limit: str, who: object, *, things: str, field: str | None = None) -> Iterator[None]:
-    """Counts first and gives back afterwards, so that guesses sent all at once are limited too."""
+    """Counts first and gives back afterward, so that guesses sent all at once are limited too."""
     key = spend(limit, who, things=things, field=field)
     yield
     with suppress(ValueError):

@@ -1,4 +1,4 @@
-"""A manifest names all that one layer or one programme adds to the portal. `settings.MANIFESTS` lists them."""
+"""A manifest names all that one layer or one program adds to the portal. `settings.MANIFESTS` lists them."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Hook(Generic[Function]):
         return Hooked(self, function, order, name)
 
     def functions(self, about: object = None) -> list[Function]:
-        """With a submission or a resource as `about`, no other programme is asked, and no other kind."""
+        """With a submission or a resource as `about`, no other program is asked, and no other kind."""
         return [each.function for each in self._entries(about)]
 
     def named(self, about: object = None) -> dict[str, Function]:

@@ -1,4 +1,4 @@
-"""What only one programme needs. Each package plugs into the shared workflow; nothing below imports it."""
+"""What only one program needs. Each package plugs into the shared workflow; nothing below imports it."""
 
 from released import importing
 

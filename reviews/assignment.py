@@ -74,7 +74,7 @@ def grant_access(submission: Submission, auditors: Organisation, *, by: User, ch
     if current.decision is None:
         raise Refusal("Auditors see only what has been decided.", code="wrong_state")
     if not possible_auditors(current).filter(pk=auditors.pk).exists():
-        raise Refusal(f"{auditors} has no auditors in this programme.", code="wrong_auditor", field="organisation")
+        raise Refusal(f"{auditors} has no auditors in this program.", code="wrong_auditor", field="organisation")
     if Grant.objects.get_or_create(submission=current, organisation=auditors)[1]:
         event = record(chain or current.chain, "grant", f"Opened to the auditors of {auditors}", by=by)
         notify(

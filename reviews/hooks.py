@@ -1,4 +1,4 @@
-"""Where the operator's side calls on programmes, and on its own apps."""
+"""Where the operator's side calls on programs, and on its own apps."""
 
 from collections.abc import Callable, Iterable
 from datetime import datetime
@@ -33,7 +33,7 @@ GUARDS: Hook[Guard] = Hook()
 LIMITS: Hook[Callable[[Dossier], Approved]] = Hook()
 """The most that a guard will let through, where that is known."""
 AFTER_AUDIT: Hook[Callable[[Confirmed], object]] = Hook()
-"""Called in the transaction that finalises the audit, so a `Refusal` stops that."""
+"""Called in the transaction that finalizes the audit, so a `Refusal` stops that."""
 ANNEXES: Hook[Callable[[Scope], Iterable[str]]] = Hook()
 """Each gives the text of the `Annex`es that the scope's audience may have, as it was when its hash went on record.
 

@@ -1,4 +1,4 @@
-"""What the operator's side adds, for every programme."""
+"""What the operator's side adds, for every program."""
 
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue

@@ -17,7 +17,7 @@ def own_submissions(user: User) -> QuerySet[Submission]:
 
 
 def _others_submissions(user: User) -> QuerySet[Submission]:
-    """Nobody reviews or audits their own organisation's work."""
+    """Nobody reviews or audits their own organization's work."""
     return _submissions().exclude(organisation__in=user.organisations_as(*FILING_ROLES))
 
 

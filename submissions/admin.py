@@ -32,7 +32,7 @@ def _deadline_choices() -> list[Any]:
 
 class _AuctionField(forms.ModelChoiceField):
     def label_from_instance(self, obj: Any) -> str:
-        """Two programmes can have an auction of the same name."""
+        """Two programs can have an auction of the same name."""
         return f"{obj.book.name}: {obj}"
 
 
@@ -68,7 +68,7 @@ class WaiverForm(forms.ModelForm):
         filed_for = waivable(rulebooks()[programme])[name]
         chosen = self.cleaned_data[f"for_{filed_for}"]
         if not chosen or (filed_for == "auction" and chosen.programme != programme):
-            self.add_error(f"for_{filed_for}", f"Give the {filed_for} of this programme that the deadline belongs to.")
+            self.add_error(f"for_{filed_for}", f"Give the {filed_for} of this program that the deadline belongs to.")
             return
         if filed_for == "auction":
             self.occasion = Occasion.of_auction(chosen)

@@ -76,7 +76,7 @@ class Deadlines:
         return self.named(kind.file_by, submission.occasion, submission.organisation_id)
 
     def to_correct(self, submission: Filing) -> Deadline | None:
-        """Where an earlier approval stands, a denied revision can be mended for as long as one can be made."""
+        """Where an earlier approval stands, a denied revision can be fixed for as long as one can be made."""
         kind = submission.kind
         names = [kind.resubmit_by, kind.file_by]
         if (

@@ -1,4 +1,4 @@
-"""What a provider has to do, and by when. A programme adds what only it knows of at `DUE_DATES`."""
+"""What a provider has to do, and by when. A program adds what only it knows of at `DUE_DATES`."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What the provider's side adds, for every programme."""
+"""What the provider's side adds, for every program."""
 
 from mvportal.accounts.models import FILING_ROLES
 from mvportal.jobs.types import JobType, Queue

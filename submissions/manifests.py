@@ -1,4 +1,4 @@
-"""The manifest of a programme. What it lists is used for that programme's submissions and resources, and no others."""
+"""The manifest of a program. What it lists is used for that program's submissions and resources, and no others."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ from submissions.workbooks import WORKBOOKS
 
 
 class Kind:
-    """What the programme adds to these kinds of submission, by their keys in its rulebook.
+    """What the program adds to these kinds of submission, by their keys in its rulebook.
 
     `jobs` are queued after a transition, by its name, and each is given the `revision`.
     """

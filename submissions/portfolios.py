@@ -1,4 +1,4 @@
-"""What providers have on file, read once for all the programmes that work out their due dates from it."""
+"""What providers have on file, read once for all the programs that work out their due dates from it."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator

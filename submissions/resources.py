@@ -1,4 +1,4 @@
-"""Modelling resources."""
+"""Modeling resources."""
 
 from typing import Any
 

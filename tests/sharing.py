@@ -41,7 +41,7 @@ def shared(build):
     """A second call with the same arguments, on the same rows, gets copies of the first one's result and rows.
 
     `build` must not change its arguments. It runs afresh in a test that has patched anything, changed a setting or
-    travelled in time.
+    traveled in time.
     """
     outcomes = {}
 

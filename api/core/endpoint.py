@@ -123,7 +123,7 @@ def patterns_of(*headings: Routes) -> list[URLPattern]:
 
 
 def published_patterns() -> list[URLPattern]:
-    """The shared ones first, whose manifest comes after the programmes'."""
+    """The shared ones first, whose manifest comes after the programs'."""
     manifests = sorted(installed(), key=lambda manifest: isinstance(manifest, Programme))
     return [pattern for manifest in manifests for pattern in manifest.api]
 

@@ -25,7 +25,7 @@ class Out(s.Serializer):
 
 
 class In(s.Serializer):
-    """What an operation takes. A misspelt name is refused, and so is a single value given twice."""
+    """What an operation takes. A misspelled name is refused, and so is a single value given twice."""
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):

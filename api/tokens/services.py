@@ -22,7 +22,7 @@ _ONLY_FOR = {Scope.CERTIFY: Role.OFFICER, Scope.DECIDE: Role.REVIEWER}
 
 DIVIDED = (
     "You also file for a provider, and a token knows one role only, so it could not keep you from your own "
-    "organisation's work. Use the pages for this role."
+    "organization's work. Use the pages for this role."
 )
 
 

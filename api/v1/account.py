@@ -41,9 +41,9 @@ class NoticeQuery(Query):
 
 
 def _notices(call: Call) -> QuerySet[Notice]:
-    """Notices go to a person, and one organisation's systems must not read what another's work brought them."""
+    """Notices go to a person, and one organization's systems must not read what another's work brought them."""
     if call.user.memberships.exclude(organisation=call.organisation).exists():
-        raise PermissionDenied("You are in several organisations, so read your notices on the pages.", "divided_roles")
+        raise PermissionDenied("You are in several organizations, so read your notices on the pages.", "divided_roles")
     return call.user.notices.all()
 
 

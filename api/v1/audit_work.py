@@ -115,7 +115,7 @@ def download_audit_file(call: Call, audit: int, file: int) -> Any:
 
 @routes.get(f"{AUDIT}/fieldwork/", FieldworkOut)
 def get_fieldwork(call: Call, audit: int) -> Any:
-    """Read the sample and the findings. The provider sees them once the audit is finalised."""
+    """Read the sample and the findings. The provider sees them once the audit is finalized."""
     seen = access.with_fieldwork(call.user, audit)
     return {"sample": seen.sample, "findings": seen.findings, "figures": figures_of(seen)}
 
@@ -164,5 +164,5 @@ def download_audit_table(call: Call, audit: int, name: str) -> Any:
 
 @routes.listing(f"{AUDIT}/history/", HistoryEntryOut)
 def list_audit_history(call: Call, audit: int) -> Any:
-    """List an audit's history, newest first. The provider sees it once the audit is finalised."""
+    """List an audit's history, newest first. The provider sees it once the audit is finalized."""
     return Event.objects.filter(chain=access.with_fieldwork(call.user, audit).chain).order_by("-sequence")

@@ -76,7 +76,7 @@ class ConductorIn(In):
     """One of the two."""
 
     reviewer = Id(required=False, help_text="One of the operator's own.")
-    firm = Id(required=False, help_text="An organisation with auditors, to whom the submission is then opened.")
+    firm = Id(required=False, help_text="An organization with auditors, to whom the submission is then opened.")
 
     def validate(self, given: dict[str, int]) -> dict[str, int]:
         if len(given) != 1:
@@ -166,7 +166,7 @@ def cancel_audit(call: Call, audit: int) -> Any:
 
 @routes.post(f"{AUDIT}/cost/", AuditOut, takes=CostIn)
 def state_audit_cost(call: Call, audit: int) -> Any:
-    """State a finalised audit's cost, or correct it until it is charged."""
+    """State a finalized audit's cost, or correct it until it is charged."""
     with fields_renamed(uploads="files"):
         costs.state_cost(as_party(call, audit, access.is_operator), by=call.user, **call.data)
     return get_audit(call, audit)

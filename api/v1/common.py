@@ -54,7 +54,7 @@ class PlacedFindingOut(Out):
     part = s.CharField(
         source="task",
         allow_null=True,
-        help_text="Where to mend it: section:KEY, resource:ID, analysis:ID or resources.",
+        help_text="Where to fix it: section:KEY, resource:ID, analysis:ID or resources.",
     )
     later = s.BooleanField(default=False, help_text="In a revision: it was not among the findings of its day.")
     needs_acknowledgement = s.BooleanField(

@@ -146,7 +146,7 @@ def list_decisions(call: Call, reference: str, number: int) -> Any:
 def list_supported_values(call: Call, reference: str, number: int) -> Any:
     """List the values from which a reduction starts, in the shape that a decision takes.
 
-    Each is the least of the claim, the calculated value, and what double claims or a programme's rules leave of it.
+    Each is the least of the claim, the calculated value, and what double claims or a program's rules leave of it.
     """
     return as_rows(supported_values(Dossier.of_revision(reviewed_revision(call, reference, number))))
 

@@ -35,7 +35,7 @@ class ReadingOut(Out):
     series = s.ListField(child=Keyed(), help_text="Each meter or station found, with its span and total.")
     assumptions = Keyed(help_text="What was taken for granted, by the option that changes it.")
     questions = ReadingQuestionOut(many=True)
-    faults = findings_field(help_text="What no option answers, and must be mended in the file.")
+    faults = findings_field(help_text="What no option answers, and must be fixed in the file.")
     has_messages = s.BooleanField(help_text="Whether there is a copy with a column of messages to download.")
 
 

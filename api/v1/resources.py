@@ -22,7 +22,7 @@ class ResourceOut(Out):
     name = s.CharField()
     zone = s.CharField()
     installation_period = Year(allow_null=True)
-    answers = Keyed(source="details", help_text="To the programme's resource questions.")
+    answers = Keyed(source="details", help_text="To the program's resource questions.")
     version = s.IntegerField()
 
 

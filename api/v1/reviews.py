@@ -154,19 +154,19 @@ def set_mark(call: Call, reference: str, number: int, section: str) -> Any:
 
 @routes.listing(f"{REVIEW}/possible-auditors/", NamedOut)
 def list_possible_auditors(call: Call, reference: str) -> Any:
-    """List the organisations to whose auditors it can be opened."""
+    """List the organizations to whose auditors it can be opened."""
     return assignment.possible_auditors(operated(call, reference))
 
 
 @routes.listing(f"{REVIEW}/grants/", GrantOut)
 def list_grants(call: Call, reference: str) -> Any:
-    """List the organisations whose auditors may read it."""
+    """List the organizations whose auditors may read it."""
     return operated(call, reference).grants.select_related("organisation")
 
 
 @routes.create(f"{REVIEW}/grants/", GrantOut, takes=GrantIn)
 def create_grant(call: Call, reference: str) -> Any:
-    """Open a decided submission to an organisation's auditors."""
+    """Open a decided submission to an organization's auditors."""
     submission = operated(call, reference)
     auditors = one_of(assignment.possible_auditors(submission), call.data["organisation"], "organisation")
     assignment.grant_access(submission, auditors, by=call.user)
@@ -175,7 +175,7 @@ def create_grant(call: Call, reference: str) -> Any:
 
 @routes.delete(f"{REVIEW}/grants/<int:organisation>/")
 def delete_grant(call: Call, reference: str, organisation: int) -> None:
-    """Close it to an organisation's auditors."""
+    """Close it to an organization's auditors."""
     submission = operated(call, reference)
     grant = get_object_or_404(submission.grants, organisation=organisation)
     assignment.revoke_access(submission, grant.organisation, by=call.user)

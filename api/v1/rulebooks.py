@@ -18,7 +18,7 @@ from submissions.drafts.starting import open_occasions, starting_points
 from submissions.questions.claims import value_questions
 from submissions.resources import require_filer
 
-routes = Routes("Programmes and dates")
+routes = Routes("Programs and dates")
 _KIND = "programmes/<slug:programme>/kinds/<slug:kind>"
 
 
@@ -91,13 +91,13 @@ def _kind(programme: str, kind: str) -> Kind:
 
 @routes.listing("programmes/", ProgrammeOut)
 def list_programmes(call: Call) -> Any:
-    """List the programmes, with their zones and kinds of submission."""
+    """List the programs, with their zones and kinds of submission."""
     return [_programme(book) for book in rulebooks().values()]
 
 
 @routes.get("programmes/<slug:programme>/", ProgrammeOut)
 def get_programme(call: Call, programme: str) -> Any:
-    """Read a programme."""
+    """Read a program."""
     return _programme(found(rulebooks().get(programme)))
 
 
@@ -128,7 +128,7 @@ def list_starting_points(call: Call, programme: str, kind: str) -> Any:
 
 @routes.listing("auctions/", AuctionOut, query=AuctionQuery)
 def list_auctions(call: Call) -> Any:
-    """List the auctions of your organisation's programmes."""
+    """List the auctions of your organization's programs."""
     return Auction.objects.filter(programme__in=call.organisation.programmes).filter(**call.query)
 
 

@@ -59,7 +59,7 @@ def list_draft_findings(call: Call, reference: str) -> Any:
 
 @routes.post(f"{SUBMISSION}/request-certification/", SubmissionOut)
 def request_certification(call: Call, reference: str) -> Any:
-    """Lock the draft and send it to your officers. The details of a refusal are the errors to mend."""
+    """Lock the draft and send it to your officers. The details of a refusal are the errors to fix."""
     return steps.request_certification(own(call, reference), by=call.user, at=call.arrived_at)
 
 

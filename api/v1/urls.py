@@ -1,4 +1,4 @@
-"""The operations that all programmes share, in the order of the reference."""
+"""The operations that all programs share, in the order of the reference."""
 
 from api.core.endpoint import patterns_of
 from api.v1 import (

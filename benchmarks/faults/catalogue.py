@@ -1,4 +1,4 @@
-"""The faults: where each can be aimed, how it strikes and how it is mended."""
+"""The faults: where each can be aimed, how it strikes and how it is fixed."""
 
 import os
 import random

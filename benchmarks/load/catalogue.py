@@ -42,7 +42,7 @@ def size() -> str:
 
 
 def with_targets() -> dict[str, Visits]:
-    """The workbench is that of everything that one provider has in review, in all programmes."""
+    """The workbench is that of everything that one provider has in review, in all programs."""
     queue, reviewed = reverse("reviews:queue"), _in_review().filter(organisation__name="Provider 1").order_by("pk")
     officers = User.objects.filter(email__regex=r"^officer-[0-9]+@").order_by("pk")[:_PROVIDERS]
     return {

@@ -58,7 +58,7 @@ def _plan(provider: Provider, title: str, auction: Auction) -> Submission:
 
 
 def _fill_portfolio(provider: Provider) -> None:
-    """The demo gives it work in every programme and state. The rest is the bulk of any portal: approved plans."""
+    """The demo gives it work in every program and state. The rest is the bulk of any portal: approved plans."""
     auction, auditors = _auction("FRR", plans_due_in=-60), accounts.auditor(PROGRAMME).memberships.get().organisation
     for number in range(provider.organisation.submissions.count(), PORTFOLIO):
         with days_ago(70):

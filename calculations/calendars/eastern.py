@@ -1,4 +1,4 @@
-"""Eastern prevailing time, on which every programme runs."""
+"""Eastern prevailing time, on which every program runs."""
 
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo

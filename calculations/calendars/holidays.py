@@ -56,7 +56,7 @@ _LISTS: dict[HolidayList, Callable[[int], list[date]]] = {
 
 @cache
 def holidays_in(name: HolidayList, year: int) -> frozenset[date]:
-    """A calendar year's holidays, which can include the next New Year's Day, observed on 31 December."""
+    """A calendar year's holidays, which can include the next New Year's Day, observed on December 31."""
     return frozenset(day for day in (*_LISTS[name](year), *_LISTS[name](year + 1)) if day.year == year)
 
 

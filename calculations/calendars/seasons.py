@@ -61,7 +61,7 @@ class Season(BaseModel):
     def describe(self) -> str:
         first, last = (date.fromisoformat(f"2001-{day}") for day in (self.first_day, self.last_day))
         hours = " and ".join(f"{start:02}:00–{end:02}:00" for start, end in self.hours)
-        return f"{hours} Eastern on working days from {first.day} {first:%B} to {last.day} {last:%B}"
+        return f"{hours} Eastern on working days from {first:%B} {first.day} to {last:%B} {last.day}"
 
 
 class ChosenHours(Season):

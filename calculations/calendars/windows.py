@@ -44,7 +44,7 @@ def hour_on(day: date, clock_hour: int) -> int:
 
 
 def hour_name(hour: int) -> str:
-    """`16 July 2024 14:00 EDT`."""
+    """`July 16, 2024 14:00 EDT`."""
     start = on_the_clock(hour)
     return f"{long_date(start)} {start:%H:%M %Z}"
 

@@ -1,4 +1,4 @@
-"""A heat map: a grid of cells, coloured in classes, with its key."""
+"""A heat map: a grid of cells, colored in classes, with its key."""
 
 import math
 from bisect import bisect_right
@@ -14,7 +14,7 @@ from calculations.charts.spec import HeatMap
 from calculations.charts.ticks import Tick, round_ticks, time_ticks
 
 _RAMP = [(255, 247, 204), (178, 222, 180), (80, 176, 190), (29, 110, 165), (12, 40, 82)]
-"""Light to dark, so that the order shows without colour."""
+"""Light to dark, so that the order shows without color."""
 _MISSING = "#e3b9c8"
 _LABEL_HEIGHT = 22
 
@@ -46,7 +46,7 @@ def _shade(share: float) -> str:
 
 
 def _cells(chart: HeatMap, box: Box, limits: list[float], fills: list[str]) -> Iterator[str]:
-    """One path for each colour, drawn in units of a cell, with a column's equal neighbours joined."""
+    """One path for each color, drawn in units of a cell, with a column's equal neighbors joined."""
     outlines = defaultdict(list)
     rows = len(chart.rows)
     for x, column in enumerate(chart.cells[: len(chart.columns)]):

@@ -9,7 +9,7 @@ from calculations.charts.markup import element, line, number
 from calculations.charts.spec import Trace
 
 PALETTE = ["#1d5a8c", "#c2571a", "#1b9e8a", "#3b3b3b", "#b8579b", "#56a8dc", "#b08a00", "#7b8794"]
-"""Neighbours differ in lightness as well as in hue, so that they stay apart for colour-blind readers and in grey."""
+"""Neighbors differ in lightness as well as in hue, so that they stay apart for color-blind readers and in gray."""
 DASHES = "6 4"
 _WIDEST_BAR = 64
 
@@ -102,7 +102,7 @@ def _path(outline: str, **attributes: str | float | None) -> str:
 
 
 def swatch(mark: str, paint: str, x: float, y: float) -> str:
-    """A legend's sample of a mark, 20 wide and centred on `y`."""
+    """A legend's sample of a mark, 20 wide and centered on `y`."""
     if mark == "points":
         return element("circle", cx=x + 10, cy=y, r=3.5, fill=paint)
     if mark in ("bars", "band"):

@@ -25,7 +25,7 @@ class Band(BaseModel):
 
 
 class Guide(BaseModel):
-    """A labelled straight line across the plot, such as a commitment or a weather standard."""
+    """A labeled straight line across the plot, such as a commitment or a weather standard."""
 
     label: str
     axis: Literal["x", "y"]

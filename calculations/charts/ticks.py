@@ -72,9 +72,9 @@ def labelled_times(times: list[float]) -> list[Tick]:
 
 def _spellings(moments: list[datetime]) -> tuple[Callable[[datetime], str], Callable[[datetime], str]]:
     if any(moment.hour or moment.minute for moment in moments):
-        return "{:%H:%M}".format, "{0.day} {0:%b %Y}".format
+        return "{:%H:%M}".format, "{0:%b} {0.day}, {0.year}".format
     if any(moment.day != 1 for moment in moments) or len(moments) == 1:
-        return "{0.day} {0:%b}".format, "{0.year}".format
+        return "{0:%b} {0.day}".format, "{0.year}".format
     if any(moment.month != 1 for moment in moments):
         return "{:%b}".format, "{0.year}".format
     return "{0.year}".format, "".format

@@ -101,7 +101,7 @@ def _hashed(texts: pd.Series) -> Keys:
 
 
 def mixed(*parts: Keys) -> Keys:
-    """One key for several, by the finaliser of SplitMix64."""
+    """One key for several, by the finalizer of SplitMix64."""
     key = np.zeros(len(parts[0]), np.uint64)
     for part in parts:
         key = key + part + np.uint64(0x9E3779B97F4A7C15)

@@ -52,7 +52,7 @@ def score(own: pd.DataFrame, other: pd.DataFrame, *, itself: bool) -> tuple[NDAr
     )
     comparable = site & ~serial.differs & (like_measure | (same_kw & (apart == 0)))
     if itself:
-        # A provider's own table lists neighbours, rooms and phases as rows that are nearly the same.
+        # A provider's own table lists neighbors, rooms and phases as rows that are nearly the same.
         repeated = measure.same & same_size & ~(apart > 0)
         comparable &= ~conflict & (repeated | (own["resource"] != other["resource"]).to_numpy())
     by_site = comparable * np.select([points == 7, points >= 5, points == 4], [*reversed(Confidence)], 0)

@@ -1,6 +1,6 @@
 """The methods, by name.
 
-Each package here, and an added programme's `methods`, lists its own in `METHODS`, as `name: "module:function"`.
+Each package here, and an added program's `methods`, lists its own in `METHODS`, as `name: "module:function"`.
 A method is imported only when it is asked for.
 It is a function of its inputs (an `Inputs` class) and the `Run`, and returns its values.
 """

@@ -94,7 +94,7 @@ def is_running_total(values: Numbers, times: NDArray[np.int64], *, named: bool =
 def _reach(steps: Numbers) -> float:
     """The most that a register plausibly advances in one step. Each fall may be followed by a rise that is none."""
     rises = np.sort(steps[steps > 0])
-    trusted = max(len(rises) - np.count_nonzero(steps < 0) - 1, (len(rises) + 1) // 2)
+    trusted = max(len(rises) - int(np.count_nonzero(steps < 0)) - 1, (len(rises) + 1) // 2)
     return 2.5 * float(rises[(trusted - 1) * 9 // 10]) if len(rises) else 0.0
 
 

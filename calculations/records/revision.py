@@ -106,7 +106,7 @@ class Content(Record):
     values: list[ValueSpec]
     valuation: str | None
     rule_parameters: Values
-    """Every parameter of the programme, as it stood for this year."""
+    """Every parameter of the program, as it stood for this year."""
     sections: list[SectionRecord]
     resources: list[ResourceRecord]
     calculations: list[CalculationRecord]

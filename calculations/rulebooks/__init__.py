@@ -1,1 +1,1 @@
-"""A programme is a folder of data here: `rules.yaml`, and optionally `parameters/`, `methods/` and `kinds/`."""
+"""A program is a folder of data here: `rules.yaml`, and optionally `parameters/`, `methods/` and `kinds/`."""

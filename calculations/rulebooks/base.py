@@ -4,7 +4,7 @@ from calculations.years import DeliveryYear
 
 
 class Entry(BaseModel):
-    """A part of a rulebook. A misspelt name fails at load."""
+    """A part of a rulebook. A misspelled name fails at load."""
 
     model_config = ConfigDict(extra="forbid", frozen=True)
 

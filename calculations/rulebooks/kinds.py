@@ -1,4 +1,4 @@
-"""The kinds of submission that a programme takes, and the calculations that they offer."""
+"""The kinds of submission that a program takes, and the calculations that they offer."""
 
 from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Context, Decimal

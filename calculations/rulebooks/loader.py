@@ -1,4 +1,4 @@
-"""Reads the rulebooks that ship with the package, and those in an added programme's `rulebooks` folder."""
+"""Reads the rulebooks that ship with the package, and those in an added program's `rulebooks` folder."""
 
 from functools import cache
 from pathlib import Path
@@ -31,7 +31,7 @@ def rulebooks() -> dict[str, Rulebook]:
 @cache
 def rulebook(key: str) -> Rulebook:
     if key not in programme_keys():
-        raise ValueError(f"there is no programme {key!r}; choose from {', '.join(programme_keys())}")
+        raise ValueError(f"there is no program {key!r}; choose from {', '.join(programme_keys())}")
     folder = _folders()[key]
     book = {"key": key, **_read(folder / "rules.yaml")}
     if other := book.pop("zones_from", None):

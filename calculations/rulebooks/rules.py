@@ -42,5 +42,5 @@ class Rules:
         return self.book.parameters[name].rule
 
     def cite(self, topic: str) -> str | None:
-        """This programme's section on a topic that several programmes share."""
+        """This program's section on a topic that several programs share."""
         return self.book.citations.get(topic)

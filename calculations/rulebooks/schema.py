@@ -1,4 +1,4 @@
-"""The shape of a programme's rulebook."""
+"""The shape of a program's rulebook."""
 
 from typing import Any, Self
 
@@ -63,7 +63,7 @@ class Rulebook(Entry):
     resource: ResourceSpec = ResourceSpec()
     zones: dict[str, Zone] = {}
     areas: dict[str, Zone] = {}
-    """Groups of zones, in which no resource is modelled."""
+    """Groups of zones, in which no resource is modeled."""
     auction_kinds: dict[str, str] = {}
     anchors: dict[str, str] = {}
     """The dates that deadlines count from, each with the words that follow `30 days before`."""
@@ -72,7 +72,7 @@ class Rulebook(Entry):
     deadlines: dict[str, Clock] = {}
     parameters: dict[str, Parameter] = {}
     tables: dict[str, Any] = {}
-    """Fixed data that only this programme's methods read."""
+    """Fixed data that only this program's methods read."""
     methods: dict[str, MethodOffer] = {}
     kinds: dict[str, Kind] = {}
 

@@ -1,4 +1,4 @@
-"""What a programme asks of a sample."""
+"""What a program asks of a sample."""
 
 from dataclasses import dataclass
 from typing import Literal, Self

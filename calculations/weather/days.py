@@ -1,4 +1,4 @@
-"""Hourly values gathered into Eastern calendar days. A day is named by its number, counted from 1 January 1970."""
+"""Hourly values gathered into Eastern calendar days. A day is named by its number, counted from January 1, 1970."""
 
 from datetime import date, timedelta
 from typing import NamedTuple

@@ -53,5 +53,5 @@ def daily_wwp(station: Station, winter: Season) -> Daily:
 
 
 def daily_index(station: Station, name: str, season: Season) -> Daily:
-    """The index that the `summer` or the `winter` is normalised by."""
+    """The index that the `summer` or the `winter` is normalized by."""
     return daily_wthi(station) if name == "summer" else daily_wwp(station, season)

@@ -44,7 +44,7 @@ def measures_workbook(programme: str, resources: Sequence[Mapping[str, Any]]) ->
 
 
 def _title(book: Rulebook) -> str:
-    """Named for the value that the programme claims: in PJM's, the Nominated EE Value."""
+    """Named for the value that the program claims: in PJM's, the Nominated EE Value."""
     claimed = [value.label for kind in book.kinds.values() for value in kind.claimed_values]
     return f"{book.name}: {claimed[0] if claimed else 'measures'} workbook"
 

@@ -1,1 +1,1 @@
-"""People, their organisations and their roles."""
+"""People, their organizations and their roles."""

@@ -15,7 +15,7 @@ _KNOWN_SECONDS = 365 * 24 * 3600
 
 class Adapter(DefaultAccountAdapter):
     error_messages = DefaultAccountAdapter.error_messages | {
-        "email_password_mismatch": "The e-mail address or the password is wrong.",
+        "email_password_mismatch": "The email address or the password is wrong.",
         "enter_current_password": "That is not your current password.",
         "incorrect_password": "That is not your password.",
         "too_many_login_attempts": "Too many failed tries. Wait five minutes, or reset your password.",

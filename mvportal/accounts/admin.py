@@ -33,7 +33,7 @@ class OrganisationForm(forms.ModelForm):
         choices=programme_choices,
         widget=forms.CheckboxSelectMultiple,
         required=False,
-        help_text="The programmes that it files in, runs or reviews.",
+        help_text="The programs that it files in, runs or reviews.",
     )
 
     class Meta:
@@ -58,7 +58,7 @@ class OrganisationAdmin(RecordedAdmin):
         return format_html('<a href="{}">Invite and remove</a>', reverse("accounts:members", args=[organisation.pk]))
 
     def response_add(self, request: HttpRequest, obj: Any, post_url_continue: Any = None) -> HttpResponse:
-        """The next step for a new organisation is to invite its first member."""
+        """The next step for a new organization is to invite its first member."""
         return redirect("accounts:members", obj.pk)
 
 
@@ -117,7 +117,7 @@ class PersonAdmin(RecordedAdmin):
             EmailAddress.objects.filter(user=obj).delete()
             SocialAccount.objects.filter(user=obj).delete()
             body = f"{request.user} has changed it to {obj.email}. If you did not ask for this, say so at once."
-            send_later(form.initial["email"], "The e-mail address of your account has changed", body)
+            send_later(form.initial["email"], "The email address of your account has changed", body)
 
     @admin.action(description="Remove their authenticator and recovery codes")
     def remove_authenticator(self, request: HttpRequest, people: QuerySet[User]) -> None:
@@ -131,13 +131,13 @@ class PersonAdmin(RecordedAdmin):
         for person in people:
             if SocialAccount.objects.filter(user=person).delete()[0]:
                 record(SET_UP, "user.unlinked", f"Unlinked {person} from single sign-on", by=signed_in(request))
-        self.message_user(request, "They are linked again, by their e-mail address, when they next use it.")
+        self.message_user(request, "They are linked again, by their email address, when they next use it.")
 
 
 @admin.register(Application)
 class ApplicationAdmin(ReadOnlyAdmin):
     group = PEOPLE
-    about = "Organisations that have asked to join."
+    about = "Organizations that have asked to join."
     list_display = ["name", "kind", "email", "state"]
     list_filter = ["state"]
     search_fields = ["name", "email"]

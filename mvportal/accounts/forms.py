@@ -17,8 +17,8 @@ class _Reworded(forms.Form):
     """One of allauth's forms with the portal's labels, and no placeholders that repeat them."""
 
     _LABELS = {
-        "login": "E-mail address",
-        "email": "E-mail address",
+        "login": "Email address",
+        "email": "Email address",
         "oldpassword": "Current password",
         "password1": "New password",
         "password2": "New password again",
@@ -74,14 +74,14 @@ class DetailsForm(forms.ModelForm):
 
 
 class ApplicationForm(forms.Form):
-    name = forms.CharField(label="Organisation’s legal name", max_length=200)
+    name = forms.CharField(label="Organization’s legal name", max_length=200)
     kind = forms.ChoiceField(
         label="What is it?", choices=[(kind.value, kind.label) for kind in applications.KINDS], widget=forms.RadioSelect
     )
     programmes = forms.MultipleChoiceField(choices=programme_choices, widget=forms.CheckboxSelectMultiple)
     address = TextField(label="Postal address", rows=3, max_length=1000)
     contact_name = forms.CharField(label="Your name", max_length=200)
-    email = forms.EmailField(label="Your e-mail address", max_length=254, help_text="The invitation will go here.")
+    email = forms.EmailField(label="Your email address", max_length=254, help_text="The invitation will go here.")
 
 
 def _role_field(roles: list[Role], label: str) -> forms.ChoiceField:
@@ -90,7 +90,7 @@ def _role_field(roles: list[Role], label: str) -> forms.ChoiceField:
 
 
 class InvitationForm(forms.Form):
-    email = forms.EmailField(label="E-mail address", max_length=254)
+    email = forms.EmailField(label="Email address", max_length=254)
 
     def __init__(self, roles: list[Role], **options: Any) -> None:
         super().__init__(**options)

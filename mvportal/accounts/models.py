@@ -40,12 +40,13 @@ class Organisation(models.Model):
     name = models.CharField(max_length=200)
     kind = models.CharField(max_length=20, choices=Kind)
     programmes = models.JSONField(
-        default=list, blank=True, help_text="The programmes that it files in, runs or reviews."
+        "programs", default=list, blank=True, help_text="The programs that it files in, runs or reviews."
     )
     address = models.TextField(blank=True)
 
     class Meta:
         ordering = ["name"]
+        verbose_name = "organization"
         constraints = [
             models.UniqueConstraint(
                 Lower("name"), name="organisation_name_distinct", violation_error_message="This name is taken."
@@ -68,7 +69,7 @@ class UserManager(BaseUserManager["User"]):
 
 
 class User(AbstractBaseUser):
-    email = models.EmailField("e-mail address", unique=True)
+    email = models.EmailField("email address", unique=True)
     name = models.CharField(max_length=200)
     title = models.CharField("job title", max_length=200, blank=True)
     is_active = models.BooleanField("can sign in", default=True)
@@ -102,11 +103,11 @@ class User(AbstractBaseUser):
         return list(dict.fromkeys(held.organisation for held in self.roles_held if held.role in roles))
 
     def is_a(self, *roles: Role, at: int | None = None) -> bool:
-        """Whether they hold one of the roles: anywhere, or in the organisation with that id."""
+        """Whether they hold one of the roles: anywhere, or in the organization with that id."""
         return any(held.role in roles and at in (None, held.organisation_id) for held in self.roles_held)
 
     def operated_programmes(self, role: Role = Role.REVIEWER) -> set[str]:
-        """The programmes in which they hold the role on the operator's own staff."""
+        """The programs in which they hold the role on the operator's own staff."""
         operators = [each for each in self.organisations_as(role) if each.kind == Organisation.Kind.OPERATOR]
         return {programme for operator in operators for programme in operator.programmes}
 
@@ -125,9 +126,11 @@ class User(AbstractBaseUser):
 
 class Membership(models.Model):
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships", verbose_name="person")
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="memberships")
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, related_name="memberships", verbose_name="organization"
+    )
     role = models.CharField(max_length=20, choices=Role)
-    manages_members = models.BooleanField(default=False, help_text="May invite and remove the organisation's members.")
+    manages_members = models.BooleanField(default=False, help_text="May invite and remove the organization's members.")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["user", "organisation", "role"], name="role_held_once")]
@@ -140,12 +143,14 @@ class Membership(models.Model):
         allowed = Organisation.ROLES.get(organisation.kind) if organisation else None
         if allowed and self.role and self.role not in allowed:
             names = listed([role.label for role in allowed], joiner="or")
-            raise ValidationError({"role": f"In this kind of organisation the role is {names}."})
+            raise ValidationError({"role": f"In this kind of organization the role is {names}."})
 
 
 class Invitation(models.Model):
-    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="invitations")
-    email = models.EmailField("e-mail address")
+    organisation = models.ForeignKey(
+        Organisation, models.CASCADE, related_name="invitations", verbose_name="organization"
+    )
+    email = models.EmailField("email address")
     role = models.CharField(max_length=20, choices=Role)
     manages_members = models.BooleanField(default=False)
     token_sha256 = models.CharField(max_length=64, unique=True)
@@ -166,19 +171,19 @@ class Invitation(models.Model):
 
 
 class Application(models.Model):
-    """An organisation's request to be let in."""
+    """An organization's request to be let in."""
 
     class State(models.TextChoices):
         WAITING = "waiting"
         ACCEPTED = "accepted"
         DECLINED = "declined"
 
-    name = models.CharField("organisation’s name", max_length=200)
+    name = models.CharField("organization’s name", max_length=200)
     kind = models.CharField(max_length=20, choices=Organisation.Kind)
-    programmes = models.JSONField(default=list)
+    programmes = models.JSONField("programs", default=list)
     address = models.TextField()
     contact_name = models.CharField(max_length=200)
-    email = models.EmailField("e-mail address")
+    email = models.EmailField("email address")
     received_at = models.DateTimeField(default=clock.now)
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
 

@@ -1,4 +1,4 @@
-"""Asking for the password again, before an act that binds the organisation."""
+"""Asking for the password again, before an act that binds the organization."""
 
 from django.contrib.auth.hashers import check_password
 

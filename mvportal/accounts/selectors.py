@@ -14,7 +14,7 @@ def organisations_in(programme: str, *kinds: Organisation.Kind) -> list[Organisa
 
 
 def staff_of(programme: str, *roles: Role) -> QuerySet[User]:
-    """The people who hold one of the roles at the programme's operator."""
+    """The people who hold one of the roles at the program's operator."""
     operators = organisations_in(programme, Organisation.Kind.OPERATOR)
     return User.objects.filter(
         is_active=True, memberships__organisation__in=operators, memberships__role__in=roles

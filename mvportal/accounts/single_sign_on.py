@@ -80,7 +80,7 @@ class Adapter(DefaultSocialAccountAdapter):
                 _confirm(request, sociallogin, **state["data"])
             elif state.get("process") != "login":
                 # Linking an identity of one's choice would let whoever finds a signed-in browser certify with it.
-                raise Refusal("An account is linked by its e-mail address, when it first signs in.")
+                raise Refusal("An account is linked by its email address, when it first signs in.")
             elif not sociallogin.is_existing:
                 _link(request, sociallogin)
         except Refusal as refusal:
@@ -108,10 +108,10 @@ def _link(request: HttpRequest, sociallogin: Any) -> None:
     # Some providers never say whether an address is verified. Naming their domains takes their word for those.
     verified = claims.get("email_verified", bool(domains)) in (True, "true")
     if not verified or (domains and email.rpartition("@")[2] not in domains):
-        raise Refusal(f"{provider_name()} cannot vouch for your e-mail address.")
+        raise Refusal(f"{provider_name()} cannot vouch for your email address.")
     user = User.objects.filter(email=email, is_active=True).first()
     if user is None or (user.is_demo and not settings.DEMO):
-        raise Refusal(f"There is no account for {email}. Ask your organisation to invite you.")
+        raise Refusal(f"There is no account for {email}. Ask your organization to invite you.")
     if is_linked(user):
         raise Refusal(f"The account of {email} is linked to somebody else at {provider_name()}. Ask the operator.")
     sociallogin.connect(request, user)

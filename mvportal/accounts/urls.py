@@ -1,6 +1,6 @@
 """Of allauth's routes, only those named here are served.
 
-Left out are signing up, adding an e-mail address, linking another identity and setting a first password. With any of
+Left out are signing up, adding an email address, linking another identity and setting a first password. With any of
 the last three, whoever found a signed-in browser could give themselves the means to certify.
 """
 

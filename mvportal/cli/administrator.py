@@ -30,7 +30,7 @@ def invite(options: Namespace) -> int:
         migrate()
         link = invite_administrator(operator=operator, email=options.email, programmes=list(programme_keys()))
     except ValidationError:
-        raise Failure(f"{options.email} is not an e-mail address", status=2) from None
+        raise Failure(f"{options.email} is not an email address", status=2) from None
     except Refusal as refusal:
         raise Failure(str(refusal)) from None
     print(f"With the portal running, open this link. It works once.\n{link}")

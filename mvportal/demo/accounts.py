@@ -1,4 +1,4 @@
-"""The demo's organisations and accounts. Accounts are named by role."""
+"""The demo's organizations and accounts. Accounts are named by role."""
 
 from functools import cache
 
@@ -15,7 +15,7 @@ def _hashed_password() -> str:
 
 
 def organisation(name: str, kind: Organisation.Kind, programme: str) -> Organisation:
-    """The organisation of that name, now also in this programme."""
+    """The organization of that name, now also in this program."""
     address = "1 Example Street\nExample City"
     found, _ = Organisation.objects.get_or_create(name=name, defaults={"kind": kind, "address": address})
     if programme not in found.programmes:
@@ -25,7 +25,7 @@ def organisation(name: str, kind: Organisation.Kind, programme: str) -> Organisa
 
 
 def account(handle: str, name: str, role: Role, at: Organisation) -> User:
-    """The account `handle@example.com`. An officer or an administrator also manages the organisation's members."""
+    """The account `handle@example.com`. An officer or an administrator also manages the organization's members."""
     title = "Vice President" if role == Role.OFFICER else ""
     details = {"name": name, "title": title, "is_demo": True, "password": _hashed_password()}
     user, _ = User.objects.get_or_create(email=f"{handle}@example.com", defaults=details)

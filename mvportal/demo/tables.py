@@ -14,7 +14,8 @@ def create_if_empty() -> None:
         return
     loader = MigrationLoader(connection)
     with connection.schema_editor() as editor:
-        for model in (MigrationRecorder.Migration, *loader.project_state().apps.get_models()):
+        editor.create_model(MigrationRecorder.Migration)
+        for model in loader.project_state().apps.get_models():
             if model._meta.managed and not model._meta.proxy:
                 editor.create_model(model)
         applied = (MigrationRecorder.Migration(app=app, name=name) for app, name in loader.disk_migrations)

@@ -26,7 +26,7 @@ from mvportal.web.requests import signed_in
 
 
 class AuctionForm(forms.ModelForm):
-    """`AuctionAdmin` gives it one programme's kinds and dates."""
+    """`AuctionAdmin` gives it one program's kinds and dates."""
 
     book: Rulebook
 
@@ -55,7 +55,7 @@ class AuctionAdmin(RecordedAdmin):
     ordering = ["-opens"]
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
-        """The programme comes first, since the kinds and dates are its own."""
+        """The program comes first, since the kinds and dates are its own."""
         books = _holding_auctions()
         if book := books.get(request.GET.get("programme", "")):
             return super().add_view(request, form_url, {"subtitle": book.name})

@@ -12,7 +12,7 @@ from mvportal.fields import YearField, programme_choices
 class Auction(models.Model):
     """An auction, or another dated event that plans are filed ahead of, such as an FRR plan."""
 
-    programme = models.CharField(max_length=20, choices=programme_choices)
+    programme = models.CharField("program", max_length=20, choices=programme_choices)
     year = YearField("delivery year")
     kind = models.CharField(max_length=20)
     opens = models.DateField(
@@ -45,7 +45,7 @@ class Auction(models.Model):
 class ParameterValue(models.Model):
     """The operator's value for a rulebook's parameter."""
 
-    programme = models.CharField(max_length=20, choices=programme_choices)
+    programme = models.CharField("program", max_length=20, choices=programme_choices)
     name = models.CharField(max_length=100)
     from_year = YearField(null=True, blank=True, help_text="Like 2024/25. Leave it empty for all years.")
     until_year = YearField(

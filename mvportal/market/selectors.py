@@ -7,7 +7,7 @@ from mvportal.market.models import ParameterValue
 
 
 class RulesInForce:
-    """The rulebooks with the operator's values laid over them. One query serves any number of programmes and years."""
+    """The rulebooks with the operator's values laid over them. One query serves any number of programs and years."""
 
     @cached_property
     def _values(self) -> list[ParameterValue]:

@@ -1,1 +1,1 @@
-"""Telling people: a notice in the portal, and the same by e-mail."""
+"""Telling people: a notice in the portal, and the same by email."""

@@ -49,10 +49,10 @@ def found_portal(*, operator: str, programmes: list[str], name: str, email: str,
 class FirstRunForm(forms.Form):
     operator = forms.CharField(label="Name of the operator", max_length=200)
     programmes = forms.MultipleChoiceField(
-        label="Which programmes does it run?", choices=programme_choices, widget=forms.CheckboxSelectMultiple
+        label="Which programs does it run?", choices=programme_choices, widget=forms.CheckboxSelectMultiple
     )
     name = forms.CharField(label="Your name", max_length=200)
-    email = forms.EmailField(label="Your e-mail address", max_length=254)
+    email = forms.EmailField(label="Your email address", max_length=254)
     password = forms.CharField(
         help_text="At least 12 characters.",
         strip=False,

@@ -69,7 +69,7 @@ def remember_ids(using: str = DEFAULT_DB_ALIAS, **signal: Any) -> None:
 
 
 def keep_ids(using: str = DEFAULT_DB_ALIAS, **signal: Any) -> None:
-    """After `migrate`. The history also mends a database that an earlier release restored."""
+    """After `migrate`. The history also fixes a database that an earlier release restored."""
     reserve_ids(_before_migrating.pop(using, {}), ids_in_history(using), using=using)
 
 

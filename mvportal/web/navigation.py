@@ -1,4 +1,4 @@
-"""The links in the header: a role's own pages, then one for each programme."""
+"""The links in the header: a role's own pages, then one for each program."""
 
 from typing import Any
 

@@ -21,7 +21,7 @@ class Place(Hook[Maker]):
 
     def __init__(self, about: Callable[..., object] = lambda **arguments: None) -> None:
         self.about = about
-        """From the arguments, the submission or resource whose programme is asked."""
+        """From the arguments, the submission or resource whose program is asked."""
 
     def show(self, maker: Maker, *, order: int = 50) -> Hooked:
         return self.call(maker, order=order)

@@ -24,7 +24,7 @@ form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def signed_in(request: HttpRequest, *roles: Role, at: int | None = None) -> User:
-    """The user, who must hold one of the roles if any are given; with `at`, in that organisation."""
+    """The user, who must hold one of the roles if any are given; with `at`, in that organization."""
     user = request.user
     if not isinstance(user, User) or (roles and not user.is_a(*roles, at=at)):
         raise PermissionDenied

@@ -4,7 +4,7 @@ from django import forms
 
 _WHEN_MISSING: tuple[tuple[type[forms.Field], str], ...] = (
     (forms.FileField, "Choose a file."),
-    (forms.BooleanField, "Tick the box to go on."),
+    (forms.BooleanField, "Check the box to go on."),
     (forms.MultipleChoiceField, "Choose at least one."),
     (forms.ModelMultipleChoiceField, "Choose at least one."),
     (forms.ChoiceField, "Choose one."),
@@ -12,7 +12,7 @@ _WHEN_MISSING: tuple[tuple[type[forms.Field], str], ...] = (
     (forms.DateField, "Enter a date."),
     (forms.TimeField, "Enter a time."),
     (forms.IntegerField, "Enter a number."),
-    (forms.EmailField, "Enter an e-mail address."),
+    (forms.EmailField, "Enter an email address."),
     (forms.Field, "Fill this in."),
 )
 _LIMITS = {
@@ -36,4 +36,4 @@ def word_plainly(field: forms.Field) -> None:
     if isinstance(field, forms.CharField):
         messages.setdefault("max_length", "Use at most %(limit_value)d characters. This has %(show_value)d.")
     if isinstance(field, forms.EmailField):
-        messages.setdefault("invalid", "Enter an e-mail address, like name@example.com.")
+        messages.setdefault("invalid", "Enter an email address, like name@example.com.")

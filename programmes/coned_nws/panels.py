@@ -1,4 +1,4 @@
-"""What this programme adds to shared pages."""
+"""What this program adds to shared pages."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Who sees what in this programme. Pages and the API find their objects here, so that anything else answers 404."""
+"""Who sees what in this program. Pages and the API find their objects here, so that anything else answers 404."""
 
 from collections.abc import Iterable
 
@@ -20,7 +20,7 @@ def is_provider(user: User, resource: Resource) -> bool:
 
 
 def is_iso(user: User, resource: Resource | None = None) -> bool:
-    """A reviewer on the operator's own staff, though never for their own organisation's resource."""
+    """A reviewer on the operator's own staff, though never for their own organization's resource."""
     return PROGRAMME in user.operated_programmes() and not (resource and is_provider(user, resource))
 
 

@@ -1,4 +1,4 @@
-"""The programme's parts of shared pages."""
+"""The program's parts of shared pages."""
 
 from django.http import HttpRequest
 

@@ -1,4 +1,4 @@
-"""The programme's names, and who may act in it."""
+"""The program's names, and who may act in it."""
 
 from programmes.shared.roles import Roles
 

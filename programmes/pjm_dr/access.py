@@ -1,4 +1,4 @@
-"""Who sees what in this programme. Pages and the API find their objects here, so that anything else answers 404."""
+"""Who sees what in this program. Pages and the API find their objects here, so that anything else answers 404."""
 
 from django.db.models import Q, QuerySet
 from django.http import Http404

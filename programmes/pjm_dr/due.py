@@ -1,4 +1,4 @@
-"""The due dates that only this programme knows of."""
+"""The due dates that only this program knows of."""
 
 from collections.abc import Iterator
 from datetime import timedelta

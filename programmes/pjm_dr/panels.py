@@ -1,4 +1,4 @@
-"""What this programme adds to the shared pages."""
+"""What this program adds to the shared pages."""
 
 from datetime import datetime
 from itertools import islice

@@ -1,4 +1,4 @@
-"""Reading back what a submission's calculation gave. Each of this programme's kinds has just one."""
+"""Reading back what a submission's calculation gave. Each of this program's kinds has just one."""
 
 from collections.abc import Iterator
 

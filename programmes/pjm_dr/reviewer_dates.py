@@ -1,4 +1,4 @@
-"""What this programme puts in a reviewer's calendar."""
+"""What this program puts in a reviewer's calendar."""
 
 from collections.abc import Iterator
 
@@ -47,7 +47,7 @@ def _determinations(user: User) -> Iterator[Due]:
 def _zone_lists() -> Iterator[Due]:
     coming = Auction.objects.filter(programme=PROGRAMME, kind="BRA", opens__gt=clock.today())
     for auction in coming.exclude(year__in=ZoneList.objects.values("year")):
-        reckoning = "the 1 December before the Base Residual Auction"
+        reckoning = "the December 1 before the Base Residual Auction"
         yield Due(
             key=f"zone-list:{auction.pk}",
             title=f"Zones that need site detail in {auction.year}",

@@ -21,7 +21,7 @@ class RestrictionForm(forms.ModelForm):
         required=False,
         widget=forms.CheckboxSelectMultiple,
         choices=lambda: list(rulebook(PROGRAMME).auction_kinds.items()),
-        help_text="Tick none if it applies to all. It applies to post-installation reports in any case.",
+        help_text="Select none if it applies to all. It applies to post-installation reports in any case.",
     )
 
 

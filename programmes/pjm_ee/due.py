@@ -1,4 +1,4 @@
-"""The due dates that only this programme knows of."""
+"""The due dates that only this program knows of."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,1 +1,1 @@
-"""What several programmes need, and the layers below do not."""
+"""What several programs need, and the layers below do not."""

@@ -1,4 +1,4 @@
-"""The lock on what a programme keeps about a resource."""
+"""The lock on what a program keeps about a resource."""
 
 from submissions.models import Resource
 

@@ -29,7 +29,7 @@ class MomentField(forms.Field):
 
 
 def span(start: datetime, end: datetime) -> str:
-    """`15 July 2024, 14:00 EDT to 18:00 EDT`."""
+    """`July 15, 2024, 14:00 EDT to 18:00 EDT`."""
     start, end = as_eastern(start), as_eastern(end)
     until = f"{end:%H:%M %Z}" if start.date() == end.date() else clock.long_moment(end)
     return f"{clock.long_moment(start)} to {until}"

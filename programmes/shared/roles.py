@@ -1,4 +1,4 @@
-"""Who is what in one programme."""
+"""Who is what in one program."""
 
 from dataclasses import dataclass
 
@@ -60,7 +60,7 @@ class Roles:
         return Organisation.objects.filter(pk__in=[each.pk for each in self.require_providers(user)])
 
     def auction(self, user: User, auction: int, *, or_provider: bool = False) -> Auction:
-        """One of the programme's auctions, for its operator."""
+        """One of the program's auctions, for its operator."""
         if not (or_provider and self.providers_of(user)):
             self.as_operator(user)
         return get_object_or_404(Auction, pk=auction, programme=self.programme)

@@ -1,4 +1,4 @@
-"""A finalised audit as packages hold it."""
+"""A finalized audit as packages hold it."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -38,8 +38,8 @@ def effect_of(audit: Audit, finalised_at: datetime) -> str:
     """Manual 18B §6.1."""
     start = long_date(audit.year.start)
     if eastern_date(finalised_at) < audit.year.start:
-        return f"Finalised before {start}, the confirmed values are the final values for {audit.year}."
-    return f"Finalised once {audit.year} has started, the confirmed values set any further shortfall, back to {start}."
+        return f"Finalized before {start}, the confirmed values are the final values for {audit.year}."
+    return f"Finalized once {audit.year} has started, the confirmed values set any further shortfall, back to {start}."
 
 
 def annex_of(audit: Audit, conclusion: str, finalised_at: datetime) -> Annex:
@@ -49,7 +49,7 @@ def annex_of(audit: Audit, conclusion: str, finalised_at: datetime) -> Annex:
         ("Audited", str(audit.decision.revision)),
         ("Reason", audit.reason),
         ("Conducted by", audit.conductor),
-        ("Finalised", clock.long_moment(finalised_at)),
+        ("Finalized", clock.long_moment(finalised_at)),
         ("Effect", effect_of(audit, finalised_at)),
         ("Conclusion", conclusion),
     ]

@@ -42,7 +42,7 @@ def due_dates(completed: date, rules: Rules) -> tuple[date, date]:
 
 
 def next_duty(audit: Audit) -> Duty | None:
-    """What the operator still owes for a finalised audit."""
+    """What the operator still owes for a finalized audit."""
     if not audit.is_finalised or audit.billing_month or audit.cost == 0:
         return None
     if audit.cost is None:
@@ -76,7 +76,7 @@ def record_charge(audit: Audit, *, by: User, month: date) -> None:
     if not current.cost:
         raise Refusal("No cost has been stated, so there is nothing to charge.", code="no_cost")
     if month < eastern_date(current.outcome.finalised_at).replace(day=1):
-        raise Refusal("That month is before the audit was finalised.", code="too_early", field="month")
+        raise Refusal("That month is before the audit was finalized.", code="too_early", field="month")
     current.billing_month = month
     current.save(update_fields=["billing_month"])
     event = record(current.chain, "charge", f"Charged in {month:%B %Y}", by=by, cost=current.cost, month=month)

@@ -182,7 +182,7 @@ def _keep_findings(audit: Audit, request: Values, files: list[FileRecord], summa
     audit.save(update_fields=["findings"])
     event = record(audit.chain, "findings", summary, by=user, files=files, **_named(audit.findings))
     if not is_operator(audit, user):
-        tell(operators_of(audit), audit, event, f"{user} has given their findings. Read them, and finalise the audit.")
+        tell(operators_of(audit), audit, event, f"{user} has given their findings. Read them, and finalize the audit.")
     return audit.findings
 
 

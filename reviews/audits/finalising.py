@@ -40,8 +40,8 @@ def finalise_audit(audit: Audit, *, by: User, findings: int, conclusion: str) ->
     current.save(update_fields=["state", "announced"])
     values = {figure.spec.key: figure.recorded for figure in annex.figures if figure.recorded is not None}
     facts = {"confirmed": values, "annex": digest(outcome.annex_json)}
-    event = record(current.chain, "finalise", "Finalised", by=by, reason=outcome.conclusion, **facts)
-    record(submission.chain, "audit", f"Audit {current} of {current.audited.name} was finalised", by=by, **facts)
+    event = record(current.chain, "finalise", "Finalized", by=by, reason=outcome.conclusion, **facts)
+    record(submission.chain, "audit", f"Audit {current} of {current.audited.name} was finalized", by=by, **facts)
     for follow in AFTER_AUDIT.functions(submission):
         follow(Confirmed(current.reference, current.resource, current.year, values, by, now))
     lines = [f"{figure.spec.label}: {figure.spec.show(values[figure.spec.key])}" for figure in annex.figures]
@@ -54,7 +54,7 @@ def _require_ready(audit: Audit, findings: int, conclusion: str) -> None:
     if not figures_of(audit):
         raise Refusal("There are no confirmed values yet. Give the findings first.", code="no_findings")
     if audit.findings_id != findings:
-        raise Stale("Other findings have come in since. Read them before you finalise.")
+        raise Stale("Other findings have come in since. Read them before you finalize.")
     if not approvals_in_force().filter(pk=audit.decision_id).exists():
         message = "The approval that this audit tests has been replaced. Cancel it, and audit the one in force."
         raise Refusal(message, code="superseded")

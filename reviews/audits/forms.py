@@ -19,7 +19,7 @@ class OpenForm(forms.Form):
         label="Tell the provider now",
         required=False,
         initial=True,
-        help_text="Otherwise it is told when records are first asked for, or when the audit is finalised.",
+        help_text="Otherwise it is told when records are first asked for, or when the audit is finalized.",
     )
 
     def __init__(self, approval: Decision, **options: Any) -> None:
@@ -33,13 +33,13 @@ class AssignForm(forms.Form):
         staff = {f"staff-{each.pk}": each for each in possible_staff(submission)}
         firms = {f"firm-{each.pk}": each for each in possible_auditors(submission)}
         self._conductors: dict[str, User | Organisation] = {**staff, **firms}
-        groups: dict[str, dict[str, Any]] = {"The operator’s reviewers": staff, "Organisations with auditors": firms}
+        groups: dict[str, dict[str, Any]] = {"The operator’s reviewers": staff, "Organizations with auditors": firms}
         choices = [(label, [(key, str(each)) for key, each in group.items()]) for label, group in groups.items()]
         self.fields["conductor"] = forms.ChoiceField(
             label="Who conducts it",
             choices=[("", "Choose…"), *choices],
             initial=next((key for key, each in self._conductors.items() if each == assigned), ""),
-            help_text="An organisation’s auditors can then also read the audited submission.",
+            help_text="An organization’s auditors can then also read the audited submission.",
         )
 
     def clean_conductor(self) -> User | Organisation:
@@ -52,7 +52,7 @@ class AcceptForm(forms.Form):
 
 
 class CancelForm(forms.Form):
-    reason = TextField(label="Why it is cancelled", rows=3)
+    reason = TextField(label="Why it is canceled", rows=3)
 
 
 class AskForm(forms.Form):
@@ -82,7 +82,7 @@ class DrawForm(forms.Form):
     seed = forms.CharField(
         required=False,
         max_length=200,
-        help_text="Leave it blank, and the portal picks one at random. It cannot be changed afterwards.",
+        help_text="Leave it blank, and the portal picks one at random. It cannot be changed afterward.",
     )
 
 

@@ -153,7 +153,7 @@ class AuditFile(AppendOnly):
 
 
 class Outcome(AppendOnly):
-    """What finalising put on record."""
+    """What finalizing put on record."""
 
     audit = models.OneToOneField(Audit, models.PROTECT, related_name="outcome")
     conclusion = models.TextField()

@@ -1,4 +1,4 @@
-"""Opening an audit, saying who conducts it, and cancelling it."""
+"""Opening an audit, saying who conducts it, and canceling it."""
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -21,7 +21,7 @@ from submissions.workflow import permissions
 from submissions.workflow.hand_offs import providers_of
 
 _AUDITED = "audited_kinds"
-"""A programme is audited this way if its rulebook has this parameter."""
+"""A program is audited this way if its rulebook has this parameter."""
 
 
 def auditable_approval(submission: Submission) -> Decision | None:
@@ -103,9 +103,9 @@ def accept_state_audit(audit: Audit, *, by: User, agency: str, reason: str) -> N
 def cancel_audit(audit: Audit, *, by: User, reason: str) -> None:
     current = held(audit, by, is_operator)
     if not reason.strip():
-        raise Refusal("Say why it is cancelled.", code="reason_missing", field="reason")
+        raise Refusal("Say why it is canceled.", code="reason_missing", field="reason")
     current.state = Audit.State.CANCELLED
     current.save(update_fields=["state"])
-    event = record(current.chain, "cancel", "Cancelled", by=by, reason=reason.strip())
+    event = record(current.chain, "cancel", "Canceled", by=by, reason=reason.strip())
     people = [*conductors_of(current), *(providers_of(current.submission) if current.announced else ())]
     tell(people, current, event, f"It changes no value.\n\nReason: {reason.strip()}")

@@ -61,7 +61,7 @@ def operators_dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
         if duty := next_duty(audit):
             step = "cost" if audit.cost is None else "charge"
             rule = audit.submission.book.parameters[f"audit_{step}_months"].rule
-            deadline = Deadline(duty.label, duty.day, "set when the audit was finalised", rule)
+            deadline = Deadline(duty.label, duty.day, "set when the audit was finalized", rule)
             yield _due(audit, f"audit-{step}:{audit.pk}", f"The {step} of audit {audit}", duty.label, deadline)
 
 

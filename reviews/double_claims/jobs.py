@@ -43,5 +43,5 @@ def cover(progress: Progress, calculation: int) -> None:
     from reviews.double_claims.covering import work_out
 
     if coverage := Coverage.objects.filter(calculation=calculation, values__isnull=True).first():
-        progress(0, "Totalling the evidence")
+        progress(0, "Totaling the evidence")
         work_out(coverage)

@@ -84,5 +84,5 @@ def _chosen(revision: Revision, matches: QuerySet[Match], user: User) -> QuerySe
     if not permissions.reviewer(locked(revision.submission), user):
         raise PermissionDenied
     if not (chosen := matches.filter(revision=revision)).exists():
-        raise Refusal("Tick at least one match.", code="nothing_chosen")
+        raise Refusal("Select at least one match.", code="nothing_chosen")
     return chosen

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from itertools import chain
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -68,7 +69,7 @@ def _found(register: Register, progress: Progress) -> Iterator[tuple[Revision, M
 
 
 def _earlier(register: Register, keys: NDArray[np.uint32]) -> list[tuple[Register, bool]]:
-    """The programme's other claims that may match, with whether each is approved: those first, and the newest first.
+    """The program's other claims that may match, with whether each is approved: those first, and the newest first.
 
     Denied ones are among them, since a denial can be superseded.
     """
@@ -135,8 +136,9 @@ def _matches(revision: Revision, other_revision: Revision, found: Matches) -> It
 
 def _as_written(rows: pd.DataFrame) -> pd.Series:
     written = rows[list(WRITTEN)].assign(installation_date=rows["installation_date"].dt.strftime("%Y-%m-%d"))
-    cut = {name: written[name].str[:_LONGEST_CELL] for name in written.select_dtypes("str")}
-    return pd.Series(storable(json.loads(written.assign(**cut).to_json(orient="records"))), rows.index, dtype=object)
+    cut = {str(name): written[name].str[:_LONGEST_CELL] for name in written.select_dtypes("str").columns}
+    cells: list[Any] = storable(json.loads(written.assign(**cut).to_json(orient="records")))
+    return pd.Series(cells, rows.index)
 
 
 def _tell_reviewers(revision: Revision) -> None:

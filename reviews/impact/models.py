@@ -17,7 +17,7 @@ class ImpactReport(models.Model):
     """Of a change of one parameter or, where it names none, of the upgrade to its engine."""
 
     engine_version = models.CharField(max_length=10)
-    programme = models.CharField(max_length=20, choices=programme_choices, blank=True)
+    programme = models.CharField("program", max_length=20, choices=programme_choices, blank=True)
     parameter_name = models.CharField(max_length=100, blank=True)
     change = models.JSONField(null=True)
     """A `ParameterChange`."""

@@ -30,7 +30,7 @@ class Review(NamedTuple):
 
     @property
     def names(self) -> tuple[str, str]:
-        """Of its programme and its kind."""
+        """Of its program and its kind."""
         book = rulebook(self.programme)
         return book.name, book.kinds[self.kind].label
 

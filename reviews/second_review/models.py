@@ -13,7 +13,7 @@ from submissions.states import State
 
 
 class Threshold(models.Model):
-    programme = models.CharField(max_length=20, choices=programme_choices, unique=True)
+    programme = models.CharField("program", max_length=20, choices=programme_choices, unique=True)
     megawatts = models.DecimalField(
         "above (MW)",
         max_digits=10,

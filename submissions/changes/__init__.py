@@ -1,1 +1,1 @@
-"""What differs between a submission and the revision that it follows, for every programme."""
+"""What differs between a submission and the revision that it follows, for every program."""

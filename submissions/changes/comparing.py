@@ -1,5 +1,6 @@
 """The differences between two contents: answers, files, resources, calculations and values."""
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -112,21 +113,27 @@ def _paired(
 
 
 def _answers(before: Iterable[Answer], after: Iterable[Answer]) -> Iterator[Change]:
+    """What was answered is compared, since the words for a date or a choice can differ from release to release."""
     old = {answer.key: answer for answer in before}
     for answer in after:
         was = old.get(answer.key) or Answer(key=answer.key, label=answer.label, columns=answer.columns)
         if answer.columns:
             yield from _rows(was, answer)
-        elif was.text.split() != answer.text.split():
+        elif was.value != answer.value and was.text.split() != answer.text.split():
             yield Change(answer.label, passages(was.text, answer.text))
 
 
 def _rows(before: Answer, after: Answer) -> Iterator[Change]:
     """A row is known by its first cell, and compared in the columns that the table has now."""
 
+    worded_today = {_stored(value): tuple(row) for value, row in zip(after.value or [], after.rows, strict=False)}
+
     def lines(table: Answer) -> Counter[tuple[str, ...]]:
         named = (dict(zip(table.columns, row, strict=True)) for row in table.rows)
-        return Counter(tuple(cells.get(column, "") for column in after.columns) for cells in named)
+        return Counter(
+            worded_today.get(_stored(value)) or tuple(cells.get(column, "") for column in after.columns)
+            for value, cells in zip(table.value or [], named, strict=True)
+        )
 
     def spelled(row: tuple[str, ...]) -> str:
         return " · ".join(filter(None, row))
@@ -138,6 +145,10 @@ def _rows(before: Answer, after: Answer) -> Iterator[Change]:
             gone.remove(was)
         yield Change(after.label, passages(spelled(was), spelled(row)))
     yield from (Change(after.label, passages(spelled(row), "")) for row in gone)
+
+
+def _stored(row: Mapping[str, Any]) -> str:
+    return json.dumps(row, sort_keys=True)
 
 
 def _files(before: Sequence[FileRecord], after: Sequence[FileRecord]) -> Iterator[Change]:

@@ -1,4 +1,4 @@
-"""A check is one small function of a dossier. A programme's manifest lists its own for each kind."""
+"""A check is one small function of a dossier. A program's manifest lists its own for each kind."""
 
 from collections.abc import Callable, Collection, Iterable
 
@@ -9,7 +9,7 @@ from submissions.dossiers import Dossier
 
 
 class TaskFinding(Finding):
-    """A finding, with the task in which the provider can mend it."""
+    """A finding, with the task in which the provider can fix it."""
 
     task: str = ""
     """`section:KEY`, `resource:ID`, `analysis:ID` or `resources`."""

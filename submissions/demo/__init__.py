@@ -1,1 +1,1 @@
-"""What the programmes' demo scenarios are played with: made-up data, and a provider's steps through the real services."""
+"""What the programs' demo scenarios are played with: made-up data, and a provider's steps through the real services."""

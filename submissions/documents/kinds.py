@@ -1,4 +1,4 @@
-"""Which documents a revision has. A programme can add more."""
+"""Which documents a revision has. A program can add more."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -48,6 +48,6 @@ def standard_documents(revision: Revision) -> Iterator[DueDocument]:
 
 
 def _sender(revision: Revision) -> dict[str, Any]:
-    """Whoever runs the programme here, which need not be the operator that wrote its rules."""
+    """Whoever runs the program here, which need not be the operator that wrote its rules."""
     operators = organisations_in(revision.submission.programme, Organisation.Kind.OPERATOR)
     return {"operator": operators[0].name if len(operators) == 1 else revision.submission.book.operator}

@@ -14,7 +14,7 @@ def add_resources(submission: Submission, resources: Iterable[Resource], *, by: 
     with editing(submission, by) as draft:
         for resource in resources:
             if (resource.organisation_id, resource.programme) != (draft.organisation_id, draft.programme):
-                raise Refusal("Choose your own resources in this programme.", code="wrong_resource", field="resources")
+                raise Refusal("Choose your own resources in this program.", code="wrong_resource", field="resources")
             Claim.objects.get_or_create(submission=draft, resource=resource)
 
 

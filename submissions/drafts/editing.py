@@ -29,7 +29,7 @@ def require_editable(submission: Submission, user: User) -> None:
 
 @contextmanager
 def editing(submission: Submission, user: User) -> Iterator[Submission]:
-    """Holds the submission's lock, so that no edit slips in while it is being frozen. Afterwards, recalculates."""
+    """Holds the submission's lock, so that no edit slips in while it is being frozen. Afterward, recalculates."""
     with transaction.atomic():
         current = locked(submission)
         require_editable(current, user)

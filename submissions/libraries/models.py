@@ -21,9 +21,11 @@ from submissions.models import Analysis
 
 
 class Library(models.Model):
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="libraries")
-    programme = models.CharField(max_length=20, blank=True)
-    """An operator's library is open to this programme's providers. A provider's has none, and is its own."""
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, related_name="libraries", verbose_name="organization"
+    )
+    programme = models.CharField("program", max_length=20, blank=True)
+    """An operator's library is open to this program's providers. A provider's has none, and is its own."""
     name = models.CharField(max_length=100)
 
     class Meta:
@@ -61,7 +63,7 @@ class Load(models.Model):
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
     result_json = models.TextField(blank=True)
     layout = models.JSONField(default=dict)
-    """The file's `sheets` and `headings`, and the `labels` and `kinds` of our columns, so that no page needs the readers."""
+    """The file's `sheets` and `headings`, and the `labels` and `kinds` of our columns: no page needs the readers."""
     entries = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
     """CSV under our own names. None unless the file was read without an error."""
     faults = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")

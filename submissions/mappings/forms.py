@@ -64,8 +64,8 @@ class MappingForm(forms.Form):
     def __init__(self, attachment: Attachment, understood: Values, **options: Any) -> None:
         super().__init__(**options)
         self.attachment, self.understood, self.given = attachment, understood, attachment.options
-        self.initial |= {"version": version_of(attachment), "name": self._free_name()}
-        self.initial |= {name: self.given.get(name) for name in ("saved_per", "saved_as")}
+        self.initial.update(version=version_of(attachment), name=self._free_name())
+        self.initial.update({name: self.given.get(name) for name in ("saved_per", "saved_as")})
         self.asked: list[str] = []
         self.proposes = False
         """Whether the form starts with an answer that the file is not yet read with."""

@@ -8,7 +8,7 @@ from submissions.occasions import Occasion
 
 
 class ForOccasion(models.Model):
-    programme = models.CharField(max_length=20, choices=programme_choices)
+    programme = models.CharField("program", max_length=20, choices=programme_choices)
     year = YearField()
     auction = models.ForeignKey(Auction, models.PROTECT, null=True, blank=True, related_name="%(class)ss")
     month = models.DateField(null=True, blank=True)

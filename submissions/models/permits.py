@@ -29,10 +29,10 @@ class Waiver(AppendOnly, ForOccasion):
 
 
 class Grant(models.Model):
-    """Lets an organisation's auditors read a submission's decided revisions."""
+    """Lets an organization's auditors read a submission's decided revisions."""
 
     submission = models.ForeignKey("Submission", models.PROTECT, related_name="grants")
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="grants")
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="grants", verbose_name="organization")
     granted_at = models.DateTimeField(default=clock.now)
 
     class Meta:

@@ -9,8 +9,10 @@ from mvportal.fields import YearField, programme_choices
 
 
 class Resource(models.Model):
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="resources")
-    programme = models.CharField(max_length=20, choices=programme_choices)
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, related_name="resources", verbose_name="organization"
+    )
+    programme = models.CharField("program", max_length=20, choices=programme_choices)
     name = models.CharField(max_length=100)
     zone = models.CharField(max_length=40, blank=True)
     installation_period = YearField(null=True, blank=True)

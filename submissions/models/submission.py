@@ -21,14 +21,16 @@ _DECIDABLE = [State.UNDER_REVIEW, *DECIDED]
 
 class Submission(FSMModelMixin, ForOccasion):
     reference = models.CharField(max_length=24, unique=True)
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="submissions")
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, related_name="submissions", verbose_name="organization"
+    )
     kind_key = models.CharField("kind", max_length=40)
     title = models.CharField(max_length=200)
     state = FSMField(max_length=30, choices=State.choices, default=State.DRAFT, protected=True)
     based_on = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
     """The approved revision that this one began as a copy of."""
     revision = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
-    """The last one submitted, unless that was withdrawn in favour of an earlier approval."""
+    """The last one submitted, unless that was withdrawn in favor of an earlier approval."""
     decision = models.ForeignKey("Decision", models.PROTECT, null=True, related_name="+")
     """The last one made."""
     assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")

@@ -88,7 +88,7 @@ class AnnotatedCopy(Ordered):
 
 
 class ColumnMapping(models.Model):
-    """The heading that an organisation last gave for each of our columns, in one type of file."""
+    """The heading that an organization last gave for each of our columns, in one type of file."""
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="+")
     file_type = models.CharField(max_length=20)

@@ -130,7 +130,7 @@ def replace_file(attachment: Attachment, upload: File, *, by: User, version: str
 
 
 def last_mapping(attachment: Attachment) -> dict[str, str]:
-    """That of the upload's own organisation, for its type of file."""
+    """That of the upload's own organization, for its type of file."""
     mappings = ColumnMapping.objects.filter(organisation=attachment.submission.organisation_id)
     found = mappings.filter(file_type=type_of(attachment).key).first()
     return dict(found.columns) if found else {}

@@ -108,7 +108,7 @@ class StartForm(forms.Form):
             choices=[*names, ("", "An empty draft")],
             required=False,
             coerce=int,
-            help_text="The draft begins as a copy, with the same resources and any others that you tick.",
+            help_text="The draft begins as a copy, with the same resources and any others that you select.",
         )
         self.initial.setdefault("based_on", next(iter(self.bases)))
 

@@ -27,7 +27,7 @@ def readable_revision(request: HttpRequest, reference: str, number: int) -> Revi
 
 
 def desks(user: User) -> list[dict[str, Any]]:
-    """Each organisation and programme that the user files for."""
+    """Each organization and program that the user files for."""
     return [
         {"organisation": organisation, "book": book}
         for organisation in user.organisations_as(*FILING_ROLES)

@@ -1,4 +1,4 @@
-"""A submission's home: its task list while it is unsent, and afterwards where it stands."""
+"""A submission's home: its task list while it is unsent, and afterward where it stands."""
 
 from typing import Any
 

@@ -58,7 +58,7 @@ def check(request: HttpRequest, submission: Submission) -> HttpResponse:
 class CertifyForm(forms.Form):
     sha256 = forms.CharField(widget=forms.HiddenInput)
     agreed = forms.BooleanField(
-        label="I certify these statements", error_messages={"required": "Tick the box to certify the statements."}
+        label="I certify these statements", error_messages={"required": "Check the box to certify the statements."}
     )
     title = forms.CharField(label="Your job title", max_length=200)
     password = forms.CharField(

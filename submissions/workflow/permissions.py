@@ -20,7 +20,7 @@ def withdrawer(submission: Any, user: Any) -> bool:
 
 
 def operator(submission: Any, user: Any) -> bool:
-    """A reviewer on the operator's own staff. Nobody reviews their own organisation's work."""
+    """A reviewer on the operator's own staff. Nobody reviews their own organization's work."""
     return bool(user and submission.programme in user.operated_programmes() and not provider(submission, user))
 
 

@@ -22,7 +22,7 @@ from submissions.workflow.transitions import advance
 
 
 def request_certification(submission: Submission, *, by: User, at: datetime | None = None) -> Submission:
-    """Lock the draft for the officer. What it lacks shows now, while there is time to mend it."""
+    """Lock the draft for the officer. What it lacks shows now, while there is time to fix it."""
     if not permissions.provider(submission, by):
         raise PermissionDenied
     refresh_calculations(submission)
@@ -102,7 +102,7 @@ def _freeze(dossier: Dossier, *, officer: User, title: str, received_at: datetim
 
 def _require_no_errors(dossier: Dossier) -> None:
     if errors := errors_among(findings_for(dossier)):
-        raise Refusal(f"Mend {counted(len(errors), 'error')} first.", code="incomplete", findings=errors)
+        raise Refusal(f"Fix {counted(len(errors), 'error')} first.", code="incomplete", findings=errors)
 
 
 def withdraw(submission: Submission, *, by: User, reason: str) -> Submission:

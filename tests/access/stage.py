@@ -29,7 +29,7 @@ INTERNAL_SECRET = "Syzygy"
 
 
 class Stage(World):
-    """The operator, both providers and the firms work in every programme, so that each app can add its own objects."""
+    """The operator, both providers and the firms work in every program, so that each app can add its own objects."""
 
     def __init__(self):
         super().__init__()

@@ -6,7 +6,7 @@ class Because(str):
 
 
 _SIGNING_IN = Because("Signing in, and an account's credentials, are for a person in a browser.")
-_MEMBERS = Because("Who belongs to an organisation decides who may certify, so a token cannot change it.")
+_MEMBERS = Because("Who belongs to an organization decides who may certify, so a token cannot change it.")
 _FEED = Because("A calendar feed is a credential of its own, for a person's calendar program.")
 
 BY_PREFIX = {

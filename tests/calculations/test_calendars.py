@@ -61,7 +61,7 @@ def test_a_year_is_not_guessed(text):
 
 
 def test_performance_hours_skip_juneteenth_and_the_leap_day():
-    # Summer 2027 has 66 weekdays, less 18 June and 5 July. January and February 2028 have 41 before the 29th, less two.
+    # Summer 2027 has 66 weekdays, less June 18 and July 5. January and February 2028 have 41 before the 29th, less two.
     assert calculate({"method": "hours", "programme": "pjm-ee", "year": "2027/28"}).values == {
         "summer_hours": 64 * 4,
         "winter_hours": 39 * 4,

@@ -57,7 +57,7 @@ def sentences(path):
 
 
 def test_no_message_of_the_engine_shows_a_person_a_code_name():
-    """Mend one by giving the plain words, and then the name in backticks and parentheses."""
+    """Fix one by giving the plain words, and then the name in backticks and parentheses."""
     shown = [
         f"{path.relative_to(ROOT)}:{line}: {for_people(text)}"
         for package in ("readers", "methods")

@@ -28,7 +28,7 @@ def test_a_person_gets_each_step_with_its_rule(calc):
     [
         (HOURS | {"yaer": 1}, "Did you mean 'year'"),
         (HOURS | {"method": "hour"}, "Did you mean 'hours'"),
-        (HOURS | {"programme": "../pjm-ee"}, "no programme"),
+        (HOURS | {"programme": "../pjm-ee"}, "no program"),
         (HOURS | {"rule_parameters": {"summer_hours": 3}}, "summer_hours"),
         ({"method": "hours"}, "`programme` is needed"),
         ({"method": "stipulated", "programme": "pjm-ee", "measures": "absent.csv"}, "no file"),

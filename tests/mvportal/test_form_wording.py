@@ -23,7 +23,7 @@ def faults_of(field, given=""):
         (forms.MultipleChoiceField(choices=[("a", "A")]), "", "Choose at least one."),
         (forms.CharField(error_messages={"required": "Name it."}), "", "Name it."),
         (forms.CharField(max_length=2), "abc", "Use at most 2 characters. This has 3."),
-        (forms.EmailField(), "somebody", "Enter an e-mail address, like name@example.com."),
+        (forms.EmailField(), "somebody", "Enter an email address, like name@example.com."),
         (NumberField(min_value=0), "-1", "Enter 0 or more."),
     ],
 )

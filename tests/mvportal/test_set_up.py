@@ -21,7 +21,7 @@ def test_an_auction_from_2026_is_set_up_with_a_notice_and_goes_on_record(world, 
     assert "ER24-2995" in administrator.post(page, form, follow=True).text
     assert "has this auction already" in administrator.post(page, form).text
     assert Event.objects.get(chain="set-up").summary == "Added auction: 2040/41 First Incremental Auction"
-    assert "1 September 2038" in administrator.get(reverse("admin:market_auction_changelist")).text
+    assert "September 1, 2038" in administrator.get(reverse("admin:market_auction_changelist")).text
 
 
 def test_an_auction_is_asked_only_for_its_own_programmes_dates(administrator):
@@ -41,7 +41,7 @@ def test_a_date_is_not_guessed_at(world, administrator):
 def test_an_auctions_date_can_move_and_its_page_shows_the_deadlines(world, administrator):
     page = reverse("admin:market_auction_change", args=[world.auction.pk])
     administrator.post(page, {"opens": "2038-09-01"})
-    assert "Plan due: 2 August 2038" in administrator.get(page).text
+    assert "Plan due: August 2, 2038" in administrator.get(page).text
 
 
 def test_a_single_value_is_asked_for_on_one_line_and_cannot_be_left_out(administrator):

@@ -66,7 +66,7 @@ def test_an_audit_runs_from_opening_to_confirmed_values(visit, portal, tmp_path)
     expect(auditor.get_by_role("columnheader", name="Precision")).to_be_visible()
 
     reviewer.reload()
-    step(reviewer, "Finalise the audit", conclusion="Half of the units are missing.")
+    step(reviewer, "Finalize the audit", conclusion="Half of the units are missing.")
     provider.reload()
     expect(provider.get_by_role("heading", name="Confirmed values")).to_be_visible()
     row = provider.get_by_role("row", name="Nominated EE Value").inner_text()

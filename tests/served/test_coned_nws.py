@@ -20,7 +20,7 @@ def test_a_battery_goes_from_an_upload_to_its_statement(visit):
     page = visit("officer")
     page.get_by_role("link", name="Non-wires", exact=True).click()
     page.get_by_role("row").filter(has_text="School battery").filter(has_text="Draft").get_by_role("link").click()
-    expect(page.get_by_role("heading", name="The season so far, through 31 July")).to_be_visible()
+    expect(page.get_by_role("heading", name="The season so far, through July 31")).to_be_visible()
 
     upload = {"name": REST, "mimeType": "text/csv", "buffer": example_files()[REST].make()}
     page.locator("#id_meter").set_input_files(upload)

@@ -9,7 +9,7 @@ pytestmark = pytest.mark.scenes(60)
 def test_a_reviewer_resolves_a_match_and_the_provider_sees_only_its_rows(visit):
     reviewer = visit("reviewer")
     follow(reviewer, "Submissions with open double claims")
-    follow(reviewer, "Shopping centres")
+    follow(reviewer, "Shopping centers")
     expect(reviewer.get_by_text("Moved to a later installation period").last).to_be_visible()
     reviewer.get_by_role("checkbox", name="Possible").check()
     reviewer.get_by_label("Different installations").check()
@@ -20,7 +20,7 @@ def test_a_reviewer_resolves_a_match_and_the_provider_sees_only_its_rows(visit):
 
     provider = visit("preparer-b")
     click(provider, "Submissions", "link")
-    follow(provider, "Shopping centres")
+    follow(provider, "Shopping centers")
     follow(provider, "Rows in question")
     expect(provider.locator(".card")).to_have_count(3)
     assert "Provider A" not in provider.content()

@@ -49,7 +49,7 @@ def test_a_tracking_sheet_is_mapped_mended_and_calculated(visit):
     page.get_by_label("Fitted").select_option("quantity")
     expect(page.locator("#preview")).to_contain_text("a hundred")
     click(page, "Save and calculate")
-    follow(page, "Mend tracking.csv")
+    follow(page, "Fix tracking.csv")
     expect(page.locator("#reading .findings").first).to_contain_text(re.compile("a hundred.*row 3", re.S))
 
     copy = downloaded(page, "Download the table with a column of messages")

@@ -1,1 +1,1 @@
-"""A small fifth programme that lives outside the project. docs/adding-a-programme.md walks through it."""
+"""A small fifth program that lives outside the project. docs/adding-a-programme.md walks through it."""

@@ -1,4 +1,4 @@
-"""Files a report, has it approved and exports its package. The test runs this where the programme is added."""
+"""Files a report, has it approved and exports its package. The test runs this where the program is added."""
 
 import json
 import sys

@@ -18,8 +18,8 @@ from submissions.waivers import grant_waiver
 from submissions.workflow import steps
 
 SECOND = timedelta(seconds=1)
-# The auction opens on 20 November 2030. The plan is due on 21 October, in daylight time; a correction on
-# 5 November, in standard time.
+# The auction opens on November 20, 2030. The plan is due on October 21, in daylight time; a correction on
+# November 5, in standard time.
 PLAN_ENDS = datetime(2030, 10, 22, 4, tzinfo=UTC)
 CORRECTION_ENDS = datetime(2030, 11, 6, 5, tzinfo=UTC)
 
@@ -46,7 +46,7 @@ def waiting(world, submission=None):
 
 def test_a_plan_is_taken_until_the_last_second_of_the_thirtieth_day(world):
     plan = waiting(world)
-    with pytest.raises(Refusal, match=r"21 October 2030, 30 days before .*Manual 18B §5\.1\.1"):
+    with pytest.raises(Refusal, match=r"October 21, 2030, 30 days before .*Manual 18B §5\.1\.1"):
         sign(world, plan, PLAN_ENDS)
     assert sign(world, plan, PLAN_ENDS - SECOND).decision_due == date(2030, 10, 31)
 
@@ -56,13 +56,13 @@ def test_a_correction_has_until_fifteen_days_before(world):
     assert plan.decision.correction_due == date(2030, 11, 5)
     with clock.held_at(PLAN_ENDS + timedelta(days=3)):
         plan = waiting(world, steps.reopen(plan, "correct", by=world.a.preparer))
-    with pytest.raises(Refusal, match=r"5 November 2030, 15 days before .*§5\.2\.1"):
+    with pytest.raises(Refusal, match=r"November 5, 2030, 15 days before .*§5\.2\.1"):
         sign(world, plan, CORRECTION_ENDS)
     assert sign(world, plan, CORRECTION_ENDS - SECOND).number == 2
 
 
 def test_a_new_plan_does_not_get_the_date_for_corrections(world):
-    with clock.held_at(PLAN_ENDS), pytest.raises(Refusal, match="21 October 2030"):
+    with clock.held_at(PLAN_ENDS), pytest.raises(Refusal, match="October 21, 2030"):
         world.a.start("Late", world.auction, [])
 
 
@@ -118,4 +118,4 @@ def test_reminders_come_once_each_and_downtime_does_not_pile_them_up(world):
     for days in (20, 14, 14, 13, 2, 2, 0):
         with clock.held_at(PLAN_ENDS - timedelta(days=days, hours=1)):
             remind_providers()
-    assert world.a.officer.notices.filter(subject="Due 21 October 2030: Lighting plan").count() == 3
+    assert world.a.officer.notices.filter(subject="Due October 21, 2030: Lighting plan").count() == 3

@@ -22,7 +22,7 @@ from submissions.workings import placed, read_as, worked
         ("time_check", False, "Time check", "Failed"),
         ("slope", -6.25e-6, "Slope", "−0.00000625"),
         ("id", "2024-99-99T00:00:00Z", "ID", "2024-99-99T00:00:00Z"),
-        ("audit_due", "2026-09-11", "Audit due", "11 September 2026"),
+        ("audit_due", "2026-09-11", "Audit due", "September 11, 2026"),
         ("month", "2026-08", "Month", "August 2026"),
         ("basis", "on_peak", "Basis", "On-Peak Hours"),
     ],

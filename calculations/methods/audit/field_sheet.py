@@ -19,7 +19,7 @@ TO_FILL = {
     "found_summer_kw": "The whole row's summer reduction, if you measured it. It replaces the one from the count.",
     "found_winter_kw": "The same for the winter.",
     "not_reached": "Why the measure could not be inspected. Then leave the figures blank, and take the next reserve.",
-    "notes": "Anything else. The provider can read the sheet once the audit is finalised.",
+    "notes": "Anything else. The provider can read the sheet once the audit is finalized.",
 }
 _FIGURES = [name for name in TO_FILL if name.startswith("found_")]
 _REDUCTIONS = tuple(f"{season}_kw" for season in SEASONS)

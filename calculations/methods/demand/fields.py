@@ -1,4 +1,4 @@
-"""The types that this programme's inputs share."""
+"""The types that this program's inputs share."""
 
 import re
 from typing import Annotated, Any

@@ -148,7 +148,7 @@ def _by_segment(offered: list[Site | Segment]) -> list[Values]:
 
 
 def _by_subsidy(offered: list[Site | Segment]) -> list[Values]:
-    """§A-1(1)(e): subsidised quantities stand apart, load-backed from generation-backed. None is unstated."""
+    """§A-1(1)(e): subsidized quantities stand apart, load-backed from generation-backed. None is unstated."""
     groups = defaultdict(list)
     for each in offered:
         groups[each.zone, each.state_subsidy, each.backed_by if each.state_subsidy else None].append(each)

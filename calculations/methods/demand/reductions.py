@@ -16,7 +16,7 @@ def firm_service_reduction_kw(peak_kw: float, load_kw: float, loss_factor: float
 
 
 def guaranteed_drop_reduction_kw(peak_kw: float, load_kw: float, comparison_kw: float, loss_factor: float) -> float:
-    """The drop from the comparison load, recognised only as far as it lies below the peak."""
+    """The drop from the comparison load, recognized only as far as it lies below the peak."""
     below_peak = firm_service_reduction_kw(peak_kw, load_kw, loss_factor)
     return max(0.0, min((comparison_kw - load_kw) * loss_factor, below_peak))
 

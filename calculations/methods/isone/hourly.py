@@ -30,6 +30,6 @@ def total_of_known(loads: Iterable[Loads]) -> Loads:
 
 
 def times_listed(starts: Starts) -> str:
-    """`2 Jul 14:00, 2 Jul 15:00 and 3 more`, on the Eastern clock."""
-    shown = [f"{at.day} {at:%b %H:%M}" for at in map(on_the_clock, starts[:4].tolist())]
+    """`Jul 2 14:00, Jul 2 15:00 and 3 more`, on the Eastern clock."""
+    shown = [f"{at:%b} {at.day} {at:%H:%M}" for at in map(on_the_clock, starts[:4].tolist())]
     return listed([*shown, *starts[4:]], most=4)

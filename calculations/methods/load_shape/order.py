@@ -25,7 +25,7 @@ def check_order(table: Table, cells: Cells, year: int, per_hour: int, *, besides
     starts = pd.date_range(str(year), periods=len(cells), freq=pd.Timedelta(hours=1) / per_hour, unit="s")
     numberings = {at: name for name, found in match_columns(table.header, NUMBERINGS).items() for at in found}
     message = (
-        f"A shape runs in even steps from 1 January of its year, {year}, without clock changes. This row does not."
+        f"A shape runs in even steps from January 1 of its year, {year}, without clock changes. This row does not."
     )
     for at, content in enumerate(contents_of(table)):
         if content in ("stamp", "date"):

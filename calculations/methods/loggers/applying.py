@@ -99,7 +99,8 @@ def with_studies(measures: pd.DataFrame, lookups: Lookups, run: Run) -> pd.DataF
             run.report(warning("study_unused", message, where="studies"))
         for season, factor in study.factors.items():
             rows = named & measures[f"saved_{season}_kw"].isna()
-            measures.loc[rows, ["logger_study", f"{season}_cf_precision"]] = [study.name, factor.precision or 0.0]
+            measures.loc[rows, "logger_study"] = study.name
+            measures.loc[rows, f"{season}_cf_precision"] = factor.precision or 0.0
             _show(study, season, measures[rows], run)
         message = f"{study.name} changes nothing here: the saving is already that of the performance hours."
         report_rows(measures[named & (measures["logger_study"] == "")], run, "study_not_applied", message)

@@ -98,9 +98,13 @@ class Record:
         index = pd.to_datetime(starts[some], unit="s", utc=True).tz_convert(EASTERN)
         return pd.DataFrame({"share_on": on[some] / recorded[some], "reading": level[some] / recorded[some]}, index)
 
+    @property
+    def hours(self) -> pd.DatetimeIndex:
+        """When each row of `hourly` starts."""
+        return pd.DatetimeIndex(self.hourly.index)
+
     @cached_property
     def profile(self) -> pd.Series:
         """The share of the time on in each hour of the clock, Monday to Friday. NaN where none was recorded."""
-        shares = self.hourly["share_on"]
-        weekdays = shares[shares.index.day_of_week < 5]
-        return weekdays.groupby(weekdays.index.hour).mean().reindex(range(24))
+        weekday = self.hours.day_of_week < 5
+        return self.hourly["share_on"][weekday].groupby(self.hours[weekday].hour).mean().reindex(range(24))

@@ -11,7 +11,7 @@ from calculations.wording import listed
 
 
 def profile_chart(name: str, season: Season, sides: dict[str, list[MeterMeans]]) -> Plot:
-    """One trace for each labelled group of meters, summed."""
+    """One trace for each labeled group of meters, summed."""
     return Plot(
         title=f"Mean load by hour on {name} working days",
         description=(

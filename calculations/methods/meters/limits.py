@@ -65,7 +65,8 @@ class LimitsInputs(Inputs):
     def _named(self, figure: str) -> dict[str, float]:
         table = self.meter_registers if figure == "register_kwh" else self.meter_limits
         given, rows = getattr(self, figure), {row.meter: getattr(row, figure) for row in table}
-        return (given if isinstance(given, Mapping) else {}) | {name: n for name, n in rows.items() if n is not None}
+        named = dict(given) if isinstance(given, Mapping) else {}
+        return named | {name: n for name, n in rows.items() if n is not None}
 
     def _limit(self, figure: str, meter: str, otherwise: float) -> float:
         shared = getattr(self, figure)

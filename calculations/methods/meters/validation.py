@@ -42,7 +42,7 @@ class ValidateMeterInputs(LimitsInputs):
 
 def validate_meter(inputs: ValidateMeterInputs, run: Run) -> Values:
     meters = read_load(inputs.meter, run)
-    # The checks are ISO New England's. A programme without limits of its own borrows them.
+    # The checks are ISO New England's. A program without limits of its own borrows them.
     rules = run.rules(inputs.programme)
     rules = rules if "sum_check_tolerance" in rules.book.parameters else run.rules("isone")
     total = sum(float(series.kwh.sum()) for series in meters)

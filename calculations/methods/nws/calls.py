@@ -34,7 +34,7 @@ class CalledDay(Inputs):
 
 
 def _each_once(calls: list[CalledDay]) -> list[CalledDay]:
-    """A day can be called under two programmes, and is assessed once."""
+    """A day can be called under two programs, and is assessed once."""
     first: dict[date, CalledDay] = {}
     for call in calls:
         first.setdefault(call.day, call)

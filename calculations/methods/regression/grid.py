@@ -48,7 +48,7 @@ class Period:
         return Period(self.starts[keep], self.days[keep], self.hours[keep], self.kw[keep])
 
     def laid_out(self, values: Floats, span: range | None = None) -> Floats:
-        """A value for each of these hours, as a grid: NaN where there is none, the mean in the repeated autumn hour."""
+        """A value for each of these hours, as a grid: NaN where there is none, the mean in the repeated fall hour."""
         span = span or self.span
         cells = self.hours * len(span) + self.days - span.start
         size = 24 * len(span)

@@ -126,7 +126,7 @@ def _drift(levels: Daily, exposure: float) -> ByWeek:
         return {}
     window = np.ones(width) / width
     means, middles = (np.convolve(values, window, "valid") for values in (levels.values, levels.days))
-    # Between the means of two neighbouring stretches, a random walk gathers two thirds of a stretch's variance.
+    # Between the means of two neighboring stretches, a random walk gathers two thirds of a stretch's variance.
     paces = (means[width:] - means[:-width]) / np.sqrt(2 / 3 * (middles[width:] - middles[:-width]))
     return _by_week(levels.days[width : width + len(paces)], paces * math.sqrt(exposure / len(paces)))
 

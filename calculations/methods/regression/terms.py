@@ -64,7 +64,7 @@ def terms_for(span: range, baseline: range, weather: Weather) -> Terms:
     closures = _closures_on(days)
     weekday = (days + 3) % 7
     working = (weekday < 5) & ~closures["major"] & ~closures["year_end"]
-    # Centred, so that a term and its working-day twin can be held back separately.
+    # Centered, so that a term and its working-day twin can be held back separately.
     contrast = working.astype(np.float64) - 5 / 7
     causal = [*_calendar(weekday, working, closures), *_temperature(weather.grids(span), contrast)]
     recurring = [*causal, *_time_of_year(days, contrast)]

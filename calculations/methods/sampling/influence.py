@@ -28,12 +28,14 @@ def influence(units: pd.DataFrame, summer_kw: float | None, inputs: SeasonalInpu
     names = units["id"].fillna("") if "id" in units else units["place"]
     moves = pd.DataFrame({"id": names.where(names != "", units["place"]), "summer_kw": without})
     moves["change_kw"] = without - summer_kw
-    return list(moves.sort_values("change_kw", key=np.abs, ascending=False, kind="stable").to_dict("records"))
+    ranked = moves.sort_values("change_kw", key=np.abs, ascending=False, kind="stable")
+    return [{str(name): value for name, value in move.items()} for move in ranked.to_dict("records")]
 
 
 def _expanded(values: pd.Series, strata: pd.Series, weights: pd.Series) -> pd.Series:
     """Σ weight × mean over the strata, with each unit left out in turn."""
-    mean, size = (values.groupby(strata).transform(name) for name in ("mean", "size"))
+    by_stratum = values.groupby(strata)
+    mean, size = by_stratum.transform("mean"), by_stratum.transform("size")
     return (weights * values / size).sum() + weights * (mean - values) / (size - 1).where(size > 1)
 
 

@@ -115,7 +115,7 @@ def _check_bias(quantity: Quantity, estimate: Estimate, zones: list[str], rules:
 
 
 def _unlike_zones(units: pd.DataFrame, estimate: Estimate) -> list[tuple[str, str]]:
-    """A two-sample t test of each zone against the rest, on residuals standardised within their strata."""
+    """A two-sample t test of each zone against the rest, on residuals standardized within their strata."""
     residuals = units["measured"] - (0.0 if estimate.ratio is None else estimate.ratio * units["claimed"])
     strata = residuals.groupby(units["stratum"].map(folded))
     scores = ((residuals - strata.transform("mean")) / strata.transform("std")).dropna()

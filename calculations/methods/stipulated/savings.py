@@ -71,7 +71,7 @@ def stipulated(inputs: StipulatedInputs, run: Run) -> Values:
 
 
 def stipulated_values(measures: pd.DataFrame, inputs: StipulatedInputs, run: Run) -> Values:
-    """For a programme that has checks of its own to make on the frame of `with_reductions`."""
+    """For a program that has checks of its own to make on the frame of `with_reductions`."""
     rules = run.rules(inputs.programme, inputs.year)
     check_measures(measures, inputs.resources or [], rules, run)
     by_resource = measures.groupby("resource", sort=False)

@@ -106,5 +106,6 @@ def _index(peak: Peak, season: str, station: Station | None, rule: str | None, r
         value = next(iter(wwp(station.temperature_f, station.wind_mph)[at_peak].tolist()), math.nan)
         lacking = "temperature and wind speed for its hour"
     if math.isnan(value):
-        run.report(error("no_weather", f"The peak on {peak.day} needs {lacking}.", rule=rule, where="peaks"))
+        which = f"The peak on {long_date(peak.day)}" if peak.day else "A peak without a day"
+        run.report(error("no_weather", f"{which} needs {lacking}.", rule=rule, where="peaks"))
     return value

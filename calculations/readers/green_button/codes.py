@@ -86,7 +86,7 @@ ESTIMATE_METHODS = {
     9: "estimated by linear interpolation",
     11: "derived",
     12: "forecast",
-    15: "normalised for weather",
+    15: "normalized for weather",
 }
 """The quality codes of a value that was not measured."""
 ESTIMATES = (*ESTIMATE_METHODS, ESTIMATED)

@@ -77,7 +77,8 @@ def missing_columns(
     coded = "measure_code" in found
     placed = by_zone and ("zone" in found or "distribution_company" in found)
     names = [name for name, spared in (("resource", placed), ("measure", coded)) if not spared]
-    ways = [(form.columns, ("quantity", *COINCIDENCE)) for form in LOAD_FORMS.values()]
+    ways: list[tuple[Sequence[str], Sequence[str]]] = []
+    ways += [(form.columns, ("quantity", *COINCIDENCE)) for form in LOAD_FORMS.values()]
     ways += [(form.amounts, form.needs) for form in SAVING_FORMS.values()]
     ways += [(("measure_code",), ("quantity",))] if library else []
 

@@ -139,7 +139,7 @@ def _called_off(status: Column) -> NDArray[np.bool_]:
 
 
 def life_end(installed: NDArray[np.datetime64], years: Numbers) -> NDArray[np.datetime64]:
-    """The last day of a life, counted in whole months: three years from 1 June 2021 end on 31 May 2024."""
+    """The last day of a life, counted in whole months: three years from June 1, 2021 end on May 31, 2024."""
     days = installed.astype("datetime64[D]")
     month = days.astype("datetime64[M]")
     last_month = month + np.rint(years * 12).astype("timedelta64[M]")

@@ -57,7 +57,8 @@ def read_savings(entries: Entries, source: Source, lookups: Lookups) -> Valued:
         apply_once(entries, source, rows_in)
         _keep_what_counts(entries, rows_in, per_row)
         _spread_energy(entries, rows_in["energy"], lookups)
-    return Valued(form, *(np.where(has_loads, kw, np.nan) for kw in (loads.baseline_kw, loads.installed_kw)), per_row)
+    baseline_kw, installed_kw = (np.where(has_loads, kw, np.nan) for kw in (loads.baseline_kw, loads.installed_kw))
+    return Valued(form, baseline_kw, installed_kw, per_row)
 
 
 def _choose(entries: Entries, loads: Loads, lookups: Lookups) -> tuple[NDArray[np.int8], Mask]:

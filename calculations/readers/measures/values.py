@@ -18,7 +18,7 @@ from calculations.readers.tables.cells import is_missing_mark, trimmed
 from calculations.readers.tables.headers import squeezed
 from calculations.wording import listed
 
-_SCALES = {"kw": {"watts": 0.001, "kw": 1, "mw": 1000}, "kwh": {"kwh": 1, "mwh": 1000}}
+_SCALES: dict[str, dict[str, float]] = {"kw": {"watts": 0.001, "kw": 1, "mw": 1000}, "kwh": {"kwh": 1, "mwh": 1000}}
 _PARTIAL_DATES = [
     (r"^((?:19|20)\d\d)$", r"\1-01-01"),
     (r"^((?:19|20)\d\d)-(\d\d)$", r"\1-\2-01"),

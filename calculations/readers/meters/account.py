@@ -47,7 +47,8 @@ def tell_meters_apart(
     Any other column in which such rows differ is refused, since merging them would hide a second series.
     """
     parts = [column for name, column in columns.items() if name.split()[0] in words.SERIES_ROLES]
-    keys = [wall[:_COMPARED_ROWS], *(column.distinct()[1][:_COMPARED_ROWS] for column in parts)]
+    keys: list[NDArray[np.generic]] = [wall[:_COMPARED_ROWS]]
+    keys += [column.distinct()[1][:_COMPARED_ROWS] for column in parts]
     naming = []
     for column in sorted(others, key=lambda column: not _is_a_name(column)):
         texts, codes = column.distinct()

@@ -79,7 +79,7 @@ def _status_of(text: str) -> Status | None:
         else next((status for status, pattern in _STATUSES.items() if re.fullmatch(pattern, part)), None)
         for part in parts
     ]
-    worst = next((status for status in _ORDER if status in found), "actual")
+    worst: Status = next((status for status in _ORDER if status in found), "actual")
     return None if worst == "actual" and None in found else worst
 
 
@@ -96,7 +96,7 @@ def opposites(texts: list[str]) -> dict[str, Flow]:
 
 def flows_of(heading: str, texts: list[str]) -> list[Flow | None]:
     """None for a text that names no direction."""
-    known: dict[str, Flow] = {"D": "delivered", "R": "received"} | opposites(texts)
+    known: dict[str, Flow] = {"D": "delivered", "R": "received", **opposites(texts)}
     if is_edi(heading, texts):
         known |= {code: flow for code, (flow, _) in _EDI_QUALIFIERS.items()}
     if re.search(r"flow ?direction", words_of(heading)):

@@ -60,7 +60,7 @@ def merge(channels: list[Readings], run: Run) -> list[Series]:
 
 
 def _check_scraps(found: list[Series], run: Run) -> None:
-    """A misspelt name makes a meter of a few rows, which is then added to the others."""
+    """A misspelled name makes a meter of a few rows, which is then added to the others."""
     most = max((len(series.starts) for series in found), default=0)
     if scraps := [series for series in found if series.direction == "delivered" and len(series.starts) * 50 < most]:
         names = listed([quoted(series.id) for series in scraps])

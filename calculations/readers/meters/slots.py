@@ -23,7 +23,7 @@ class Slots(NamedTuple):
     """Seconds after midnight."""
     seconds: int
     second_pass: list[bool]
-    """The columns for the hour that autumn repeats, such as `02X`."""
+    """The columns for the hour that fall repeats, such as `02X`."""
     counted: bool
     """Whether the headings count the day's intervals, of which there are more or fewer when the clock changes."""
     stamp: Literal["start", "end"] | None

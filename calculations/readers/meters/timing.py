@@ -60,7 +60,7 @@ class Timer:
         else:
             message = f"Left out: this time does not exist in {self._clock.zone}, where the clock skips it in spring."
             faults.add("skipped_hour", message, skipped, severity=Severity.WARNING)
-        message = "The clock shows this time twice in autumn, and the file has it once. It was taken as the first."
+        message = "The clock shows this time twice in fall, and the file has it once. It was taken as the first."
         faults.add("repeated_hour", message, alone, severity=Severity.NOTE)
 
     def _timing(self, which: Any, energy: NDArray[np.float64] | None) -> Timing:

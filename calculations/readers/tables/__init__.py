@@ -12,7 +12,7 @@
     run.stop_on_errors()                          # every fault of the file at once
 
 - `open_table` gives a source's one table, and `open_tables` one for each file in a zip. A `Table` has `header`,
-  `keys` (the header, normalised), `has_header`, `preamble` (the rows above the header), `sample` (the first rows
+  `keys` (the header, normalized), `has_header`, `preamble` (the rows above the header), `sample` (the first rows
   below it) and `where`. For other formats, `open_files` gives each `File` with its `kind` and its unpacked bytes,
   `open_sheets` its grids, and `choose_table` its table.
 - `Table.records` is for a row to each thing. For a series, `Table.read` gives `Cells` without the totals at the foot,

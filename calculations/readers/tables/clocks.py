@@ -1,4 +1,4 @@
-"""From what a clock showed to UTC, through the hour that spring skips and the hour that autumn repeats."""
+"""From what a clock showed to UTC, through the hour that spring skips and the hour that fall repeats."""
 
 import re
 from bisect import bisect_left

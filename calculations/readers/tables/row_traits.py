@@ -44,7 +44,10 @@ class Traits:
         self.gappy = self.nameless | (self.has_gap & (2 * lacking >= len(usual)))
 
     def _count(self, masks: Sequence[Mask]) -> NDArray[np.int16]:
-        return sum(masks, np.zeros(self.size, np.int16))
+        counts = np.zeros(self.size, np.int16)
+        for mask in masks:
+            counts += mask
+        return counts
 
     @cached_property
     def keys(self) -> list[NDArray[np.int32]]:

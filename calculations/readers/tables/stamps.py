@@ -34,7 +34,7 @@ _EARLIEST, _LATEST = -25567 * DAY, 84370 * DAY
 
 class Stamps(NamedTuple):
     wall: NDArray[np.int64]
-    """What the clock showed, in seconds since it showed 1 January 1970. 0 where not `valid`."""
+    """What the clock showed, in seconds since it showed January 1, 1970. 0 where not `valid`."""
     offset: NDArray[np.float64]
     """Seconds ahead of UTC, so that UTC is `wall - offset`. NaN where the stamp does not say."""
     valid: NDArray[np.bool_]

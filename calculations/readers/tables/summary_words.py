@@ -59,7 +59,7 @@ ANY_LABEL = (
 
 
 def label_of(cell: str, groups: Container[str] = ()) -> Label:
-    """`groups` are the table's own names, normalised, of which “Total North” may be the total."""
+    """`groups` are the table's own names, normalized, of which “Total North” may be the total."""
     words = "total" if cell in ("Σ", "∑") else normalise(cell)
     whole = next((label for label, pattern in _WHOLE.items() if pattern.fullmatch(words)), None)
     if whole is Label.SHORT and re.search(r"\d", words):

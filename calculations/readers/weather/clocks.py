@@ -110,7 +110,7 @@ def apply_zone(reports: Reports, wall: NDArray[np.int64], local: NDArray[np.bool
     for own in by_station(reports.station_of, local):
         reports.times[own], skipped[own], alone[own] = wall_to_utc(wall[own], reports.timezone or EASTERN.key)
     reports.placed &= ~skipped
-    # Some exports repeat 02:00 in autumn, and not 01:00.
+    # Some exports repeat 02:00 in fall, and not 01:00.
     reports.may_repeat |= np.isin(wall - HOUR, wall[alone])
     faults, rows = reports.table.faults, reports.rows
     if reports.timezone_from == "assumed" and skipped.any():
@@ -125,5 +125,5 @@ def apply_zone(reports: Reports, wall: NDArray[np.int64], local: NDArray[np.bool
         faults.run.report(note("timezone_assumed", message, where=faults.where(column=heading)))
     message = "Left out, as clocks skipped this hour in spring."
     faults.add("skipped_hour", message, rows[skipped], heading, severity=Severity.WARNING)
-    message = "This time came twice in autumn and stands once here, so it was taken as the first."
+    message = "This time came twice in fall and stands once here, so it was taken as the first."
     faults.add("repeated_hour", message, rows[alone], heading, severity=Severity.NOTE)

@@ -84,7 +84,7 @@ def read_stamps(cells: Cells, found: dict[str, int]) -> tuple[Stamps, bool]:
             raise cells[found["time"]].faults.refusal("not_hourly", message, cells[found["time"]].heading)
         return stamps, False
     dates, clock = parse_stamps(cells[found["date"]]), cells[found["time"]]
-    # ISO New England marks the repeated autumn hour as 02X.
+    # ISO New England marks the repeated fall hour as 02X.
     seconds = parse_times(replace(clock, text=pc.replace_substring_regex(clock.text, r"^\s*(0?2)[Xx*]\s*$", r"\1")))
     wall = dates.wall // DAY * DAY + np.nan_to_num(seconds).astype(np.int64)
     stamps = dates._replace(wall=wall, valid=dates.valid & ~np.isnan(seconds))

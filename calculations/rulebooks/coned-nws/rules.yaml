@@ -26,7 +26,7 @@ zones:
 
 anchors:
   received: receipt
-  year_start: 1 June of the performance year
+  year_start: June 1 of the performance year
 
 deadlines:
   season_report_due: {label: Season's data due, days: season_report_days, after: year_start, rule: NWS Program Agreement}

@@ -1,1 +1,1 @@
-"""How organisations and people come in, and how people leave."""
+"""How organizations and people come in, and how people leave."""

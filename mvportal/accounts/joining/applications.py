@@ -1,4 +1,4 @@
-"""An organisation applies, and an administrator accepts or declines."""
+"""An organization applies, and an administrator accepts or declines."""
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -19,9 +19,9 @@ KINDS = [kind for kind in Organisation.Kind if kind != Organisation.Kind.OPERATO
 def apply(*, name: str, kind: str, programmes: list[str], address: str, contact_name: str, email: str) -> Application:
     """Anybody can call this, so it mails nothing to the address given, and does not say whether the name is taken."""
     if kind not in KINDS:
-        raise Refusal("Choose the kind of organisation.", field="kind")
+        raise Refusal("Choose the kind of organization.", field="kind")
     if not programmes or not set(programmes) <= set(programme_keys()):
-        raise Refusal("Choose at least one programme.", field="programmes")
+        raise Refusal("Choose at least one program.", field="programmes")
     application, new = Application.objects.get_or_create(
         state=Application.State.WAITING,
         name=name,
@@ -44,10 +44,10 @@ def apply(*, name: str, kind: str, programmes: list[str], address: str, contact_
 
 @transaction.atomic
 def accept(application: Application, *, role: str, by: User) -> Organisation:
-    """Makes the organisation, and invites its contact to manage its members."""
+    """Makes the organization, and invites its contact to manage its members."""
     current = _close(application, Application.State.ACCEPTED, by)
     if Organisation.objects.filter(name__iexact=current.name).exists():
-        message = f"There already is an organisation named {current.name}. Decline this: its own members can invite."
+        message = f"There already is an organization named {current.name}. Decline this: its own members can invite."
         raise Refusal(message, code="name_taken")
     organisation = Organisation.objects.create(
         name=current.name, kind=current.kind, programmes=current.programmes, address=current.address

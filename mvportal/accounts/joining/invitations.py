@@ -27,7 +27,7 @@ def invite(organisation: Organisation, *, email: str, role: str, manages_members
     """Gives the link, which is also mailed. Inviting somebody again ends their earlier link."""
     members.lock_for_manager(organisation, by)
     if role not in members.grantable_roles(organisation, by):
-        raise Refusal("You cannot give that role in this organisation.", code="wrong_role", field="role")
+        raise Refusal("You cannot give that role in this organization.", code="wrong_role", field="role")
     spend("invitation", by.pk, things="invitations")
     manages = manages_members or not members.managers_of(organisation).exists()
     return _send(organisation, email, role, manages, by)

@@ -1,4 +1,4 @@
-"""An organisation's members are managed by those of them who may, and by the operator's administrators."""
+"""An organization's members are managed by those of them who may, and by the operator's administrators."""
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -28,7 +28,7 @@ def managers_of(organisation: Organisation) -> QuerySet[User]:
 
 
 def grantable_roles(organisation: Organisation, user: User) -> list[Role]:
-    """An administrator manages every organisation, so only an administrator makes or removes one."""
+    """An administrator manages every organization, so only an administrator makes or removes one."""
     roles = Organisation.ROLES[organisation.kind]
     return [role for role in roles if role != Role.ADMINISTRATOR or user.is_a(Role.ADMINISTRATOR)]
 

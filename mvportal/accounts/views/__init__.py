@@ -1,1 +1,1 @@
-"""The pages for an account, for joining, and for an organisation’s members."""
+"""The pages for an account, for joining, and for an organization’s members."""

@@ -26,7 +26,7 @@ def apply(request: HttpRequest) -> HttpResponse:
         with refusal_on(form):
             spend("application", get_adapter().get_client_ip(request), things="applications from your network")
             applications.apply(**form.cleaned_data)
-            messages.success(request, "Your application is with the operator. The answer will come by e-mail.")
+            messages.success(request, "Your application is with the operator. The answer will come by email.")
             return redirect("home" if request.user.is_authenticated else "account_login")
     return render(request, "accounts/apply.html", {"form": form})
 

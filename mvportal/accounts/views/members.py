@@ -1,4 +1,4 @@
-"""An organisation's members, for those who manage them."""
+"""An organization's members, for those who manage them."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse

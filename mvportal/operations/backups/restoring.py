@@ -97,7 +97,7 @@ def _holds_data() -> bool:
 
 
 def _restore_files(archive: ZipFile, index: Index) -> None:
-    """A file's name stands for its content, so this can only add or mend."""
+    """A file's name stands for its content, so this can only add or fix."""
     for sha256 in index.files:
         with archive.open(file_member(sha256)) as stream:
             default_storage.save(StoredFile(sha256=sha256).location, File(stream, sha256))

@@ -1,7 +1,7 @@
 """Making a backup while the portal runs.
 
 The tables are read in one snapshot. A file is stored before any row names it and is never changed, so those that the
-snapshot names can be copied afterwards.
+snapshot names can be copied afterward.
 """
 
 import hashlib

@@ -56,7 +56,7 @@ class NwsCallQuery(Query):
     kind = s.ChoiceField(models.Call.Kind.values)
     since = Day(source="day__gte")
     until = Day(source="day__lte")
-    standing = Flag(source="cancelled_at__isnull", help_text="True for those that have not been cancelled.")
+    standing = Flag(source="cancelled_at__isnull", help_text="True for those that have not been canceled.")
 
 
 class NwsHoursIn(In):

@@ -131,7 +131,7 @@ def _as_seen(call: Call, version: int, reason: str) -> Call:
     """The call as it is now, at its next version."""
     current = Call.objects.get(pk=call.pk)
     if current.cancelled_at:
-        raise Stale("This has been cancelled.")
+        raise Stale("This has been canceled.")
     if current.version != version:
         raise Stale(f"Somebody has changed this in the meantime. It now runs {current.times}. Reload the page.")
     if not reason.strip():

@@ -1,4 +1,4 @@
-"""The reviewers' pages: the agreements, and declaring, changing and cancelling calls."""
+"""The reviewers' pages: the agreements, and declaring, changing and canceling calls."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -36,7 +36,7 @@ _LATEST = 5
 
 
 def desk(request: HttpRequest) -> HttpResponse:
-    """The programme's front page, for a reviewer."""
+    """The program's front page, for a reviewer."""
     user = ROLES.require_role(signed_in(request), Role.REVIEWER)
     page = page_of(request, agreements_of(reviewed_projects(user)))
     context = {"page": page, "agreements": page, "calls": with_flags(_calls_for(user)[:_LATEST])}

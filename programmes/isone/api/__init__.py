@@ -1,4 +1,4 @@
-"""The programme's API operations."""
+"""The program's API operations."""
 
 from api.core.endpoint import patterns_of
 from programmes.isone.api import assets, audits, months

@@ -172,7 +172,7 @@ def list_isone_meter_notices(call: Call) -> Any:
 
 @routes.post("isone/meter-notices/<int:notice>/mend/", IsoneMeterNoticeOut, takes=IsoneMendedIn)
 def mend_isone_meter_notice(call: Call, notice: int) -> Any:
-    """Tell the ISO that the meter is mended."""
+    """Tell the ISO that the meter is fixed."""
     return meters.report_mended(
         get_object_or_404(access.meter_notices(call.user), pk=notice), by=call.user, **call.data
     )

@@ -1,4 +1,4 @@
-"""Telling the ISO of an inaccurate meter, and of its mending."""
+"""Telling the ISO of an inaccurate meter, and of its fixing."""
 
 from datetime import date
 
@@ -40,7 +40,7 @@ def report_meter(asset: Asset, *, by: User, since: date, description: str) -> Me
 def report_mended(notice: MeterNotice, *, by: User, until: date, remedy: str) -> MeterNotice:
     hold(notice.asset.resource, by)
     if (current := MeterNotice.objects.filter(pk=notice.pk, until=None).first()) is None:
-        raise Stale("This meter has already been reported as mended.")
+        raise Stale("This meter has already been reported as fixed.")
     if not current.since <= until <= clock.today():
         raise Refusal(f"Give a day from {long_date(current.since)} to today.", field="until")
     if not remedy.strip():

@@ -134,7 +134,7 @@ def hold_audit(audit: Audit, *, by: User, held_on: date) -> Audit:
     with _step(audit, "hold", by) as (current, detail):
         if not current.window_start <= held_on <= clock.today():
             message = f"An audit is held once its window has started, on {long_date(current.window_start)}"
-            raise Refusal(f"{message}, and recorded afterwards.", code="outside_window", rule=RULE, field="held_on")
+            raise Refusal(f"{message}, and recorded afterward.", code="outside_window", rule=RULE, field="held_on")
         current.held_on = detail["held_on"] = held_on
         return current
 

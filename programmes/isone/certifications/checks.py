@@ -21,7 +21,7 @@ def certifier(dossier: Dossier) -> Iterator[TaskFinding]:
         user__email__iexact=given.get("certifier_email") or ""
     )
     if title_key(given.get("certifier_organisation") or "") == title_key(content.provider) or own_staff.exists():
-        message = "The certifier must be independent of your organisation."
+        message = "The certifier must be independent of your organization."
         yield fault(dossier, "certifier", "not_independent", message, "§14.1")
     day = given.get("certified_on")
     if day and not content.year.start <= date.fromisoformat(day) <= dossier.submitted_on:

@@ -122,7 +122,7 @@ class Provider(accounts.Provider):
             usual["is_aggregate"] = True
         else:
             usual["distribution_company"], usual["account"] = "Example Light and Power", f"{resource.pk:010}"
-            usual["address"] = f"{resource.pk} Harbour Road, Example City"
+            usual["address"] = f"{resource.pk} Harbor Road, Example City"
         return register_asset(resource, by=self.preparer, **usual | fields)
 
     def start(

@@ -38,7 +38,7 @@ common:
     metering_costs: true
   references: {has_references: false}
   parties:
-    party_management: The programme manager, a licensed engineer.
+    party_management: The program manager, a licensed engineer.
     party_implementation: Licensed electrical contractors.
     party_operation: Each customer's facility manager.
     party_calibration: An accredited laboratory.

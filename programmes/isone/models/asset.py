@@ -55,7 +55,7 @@ class MeterNotice(models.Model):
     asset = models.ForeignKey(Asset, models.PROTECT, related_name="meter_notices")
     since = models.DateField()
     until = models.DateField(null=True)
-    """The last day of inaccurate data. None until the meter is mended."""
+    """The last day of inaccurate data. None until the meter is fixed."""
     description = models.TextField()
     remedy = models.TextField(blank=True)
     reported_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")

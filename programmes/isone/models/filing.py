@@ -1,4 +1,4 @@
-"""What the programme keeps beside its submissions."""
+"""What the program keeps beside its submissions."""
 
 from django.conf import settings
 from django.db import models

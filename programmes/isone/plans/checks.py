@@ -21,7 +21,7 @@ def metered_in_all_hours(dossier: Dossier) -> Iterator[TaskFinding]:
                 yield fault(dossier, section, "not_metered", message, "§5.2(3), §11.2(2)")
     affected = given("monitoring").get("systems_affected")
     if of_type(dossier, "generation") and affected and "generation" not in affected:
-        message = "The plan has a generation resource, so tick “Distributed generation”."
+        message = "The plan has a generation resource, so select “Distributed generation”."
         yield fault(dossier, "monitoring", "generation_undeclared", message, "§9.2(6)")
 
 
@@ -60,9 +60,9 @@ def baselines(dossier: Dossier) -> Iterator[TaskFinding]:
         section.given.get(key) or [] for key in ("baseline_situations", "baseline_methodologies")
     )
     if "none" in situations and len(situations) > 1:
-        yield fault(dossier, "baseline", "baseline_conflict", "Tick “None of these” alone, or not at all.", "§6.2")
+        yield fault(dossier, "baseline", "baseline_conflict", "Select “None of these” alone, or not at all.", "§6.2")
     if of_type(dossier, "load_management") and situations and "load_management" not in situations:
-        message = "Load management needs a baseline for all hours. Tick it, and say how that is estimated."
+        message = "Load management needs a baseline for all hours. Select it, and say how that is estimated."
         yield fault(dossier, "baseline", "baseline_missing", message, "§6.2(3)")
     if of_type(dossier, "generation") and methodologies and "generator_output" not in methodologies:
         message = "Generation takes the methodology “Metering generator output”."

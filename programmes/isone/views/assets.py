@@ -85,4 +85,4 @@ def report_mended(request: HttpRequest, notice: int) -> HttpResponse:
         with refusal_on(form):
             meters.report_mended(found, by=signed_in(request), **form.cleaned_data)
             return redirect(record_path(resource))
-    return form_response(request, form, f"The meter at {found.asset} is mended", "Tell the ISO", back=_back(resource))
+    return form_response(request, form, f"The meter at {found.asset} is fixed", "Tell the ISO", back=_back(resource))

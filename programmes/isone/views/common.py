@@ -10,7 +10,7 @@ from submissions.models import Resource
 
 
 def participant(request: HttpRequest) -> User:
-    """The user, who must file or review in this programme."""
+    """The user, who must file or review in this program."""
     return access.participant(signed_in(request))
 
 

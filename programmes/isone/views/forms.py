@@ -1,4 +1,4 @@
-"""The programme's own forms. The rules behind them are in the services."""
+"""The program's own forms. The rules behind them are in the services."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The programme's home, a resource's record, and the months that wait for the ISO."""
+"""The program's home, a resource's record, and the months that wait for the ISO."""
 
 import re
 
@@ -102,7 +102,7 @@ def accept(request: HttpRequest) -> HttpResponse:
     if outcome.accepted:
         messages.success(request, f"Accepted as reported: {counted(len(outcome.accepted), 'report')}.")
     elif not outcome.left:
-        messages.error(request, "Tick the reports to accept.")
+        messages.error(request, "Select the reports to accept.")
     for revision, reason in outcome.left:
         messages.warning(request, f"{revision.submission} was not accepted. {reason}")
     return redirect("isone:accept")

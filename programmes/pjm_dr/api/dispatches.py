@@ -20,7 +20,7 @@ _DISPATCH = "pjm-dr/dispatches/<int:dispatch>"
 
 
 class DrDispatchOut(Out):
-    """A Load Management event or a test. One that is wrong is cancelled and declared again."""
+    """A Load Management event or a test. One that is wrong is canceled and declared again."""
 
     id = s.IntegerField()
     kind = s.ChoiceField(Dispatch.Kind.values)
@@ -52,7 +52,7 @@ class DrDispatchIn(In):
 class DrDispatchQuery(Query):
     kind = s.ChoiceField(Dispatch.Kind.values)
     since = Moment(source="start__gte")
-    standing = Flag(source="cancelled_at__isnull", help_text="True for those that have not been cancelled.")
+    standing = Flag(source="cancelled_at__isnull", help_text="True for those that have not been canceled.")
 
 
 class DrPositionOut(Out):

@@ -193,7 +193,7 @@ def post_dr_zone_list(call: Call, auction: int) -> Any:
 
 @routes.listing("pjm-dr/providers/", NamedOut)
 def list_dr_providers(call: Call) -> Any:
-    """List the programme's providers, as the operator."""
+    """List the program's providers, as the operator."""
     ROLES.require_operator(call.user)
     return organisations_in(PROGRAMME, Organisation.Kind.PROVIDER)
 

@@ -28,7 +28,7 @@ _SITES_A = [
     data.site("Paper mill", "3 Mill Lane, Example City, PA", "0051920", 4200),
     data.site("Water works", "80 River Street, Example City, PA", "0067305", 900),
     data.site("Glass plant", "7 Kiln Avenue, Example City, PA", "0070412", 2400, status="planned"),
-    data.site("Distribution centre", "500 Depot Drive, Example Town, MD", "3300171", 1100, zone="BGE"),
+    data.site("Distribution center", "500 Depot Drive, Example Town, MD", "3300171", 1100, zone="BGE"),
 ]
 _SITES_B = [
     data.site("Harbor cold storage", "12 Harbor Rd., Example City, PA", "48811", 1400),

@@ -1,4 +1,4 @@
-"""Declaring and cancelling an event or a test."""
+"""Declaring and canceling an event or a test."""
 
 from collections.abc import Collection
 from datetime import datetime, timedelta
@@ -65,7 +65,7 @@ def _require_scope(dispatch: Dispatch) -> None:
     if dispatch.provider and dispatch.kind != Dispatch.Kind.TEST:
         raise Refusal("An event reaches every provider in its zones. Only a test is for one.", field="provider")
     if dispatch.provider and dispatch.provider not in organisations_in(PROGRAMME, Organisation.Kind.PROVIDER):
-        raise Refusal(f"{dispatch.provider} is not a provider in this programme.", field="provider")
+        raise Refusal(f"{dispatch.provider} is not a provider in this program.", field="provider")
 
 
 def _require_times(dispatch: Dispatch) -> None:
@@ -77,7 +77,7 @@ def _require_times(dispatch: Dispatch) -> None:
     if not timedelta(0) <= dispatch.start - dispatch.notified_at <= timedelta(days=60):
         raise Refusal("Providers are notified at the start, or in the 60 days before it.", field="notified_at")
     if DeliveryYear.holding(eastern_date(dispatch.end - timedelta(seconds=1))) != dispatch.occasion.year:
-        raise Refusal("Registrations change on 1 June. Declare the two days apart.", field="end")
+        raise Refusal("Registrations change on June 1. Declare the two days apart.", field="end")
 
 
 def _require_no_overlap(dispatch: Dispatch) -> None:
@@ -101,9 +101,9 @@ def cancel(dispatch: Dispatch, *, by: User, reason: str) -> None:
             .filter(pk=dispatch.pk)
             .update(cancelled_because=reason.strip(), cancelled_at=clock.now())
         ):
-            raise Refusal("It has been cancelled already.", code="wrong_state")
+            raise Refusal("It has been canceled already.", code="wrong_state")
         dispatch.refresh_from_db()
-        record(dispatch.chain, "cancel", "Cancelled", by=by, reason=reason.strip())
+        record(dispatch.chain, "cancel", "Canceled", by=by, reason=reason.strip())
         _tell(dispatch)
     _refresh_reports(dispatch)
 

@@ -40,12 +40,10 @@ def _position(
     dispatch: Dispatch, provider: Organisation, report: Submission | None, calculation: Calculation | None
 ) -> Position:
     result = calculation.result if calculation else None
-    # One that was cancelled and declared again with another end has the same name, and other figures.
-    declared = dispatch.as_json.items()
-    covered = calculation and any(declared <= each.items() for each in calculation.request["events"])
-    if result is None or result.refused or not covered:
+    name = dispatch.name_in(calculation.request["events"]) if calculation else None
+    if result is None or result.refused or name is None:
         return Position(provider, report, [], [])
-    nettings = [row for row in result.values["events"] if dispatch.as_input.name in row["calls"]]
+    nettings = [row for row in result.values["events"] if name in row["calls"]]
     subjects = {("event", row["event"]) for row in nettings}
-    charts = [chart for chart in result.charts if isinstance(chart, Plot) and chart.subject in subjects]
+    charts: list[Chart] = [chart for chart in result.charts if isinstance(chart, Plot) and chart.subject in subjects]
     return Position(provider, report, nettings, charts)

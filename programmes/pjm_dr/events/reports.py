@@ -129,10 +129,18 @@ def _supply(name: str, given: InputContext) -> Any:
 INPUTS = {f"pjm_dr.{name}": partial(_supply, name) for name in _SUPPLIED}
 
 
+def _facts(inputs: Values) -> Values:
+    """Without the events' names, which are worded by the release that made the request."""
+    return {name: inputs.get(name) for name in _SUPPLIED} | {
+        name: [event | {"name": None} for event in inputs.get(name, [])] for name in ("events", "earlier_events")
+    }
+
+
 def events_covered(dossier: Dossier, approved: Approved, reviewer: User) -> None:
-    """A report that was signed before an event was declared or cancelled no longer says what happened."""
+    """A report that was signed before an event was declared or canceled no longer says what happened."""
     request = request_of(dossier)
-    if any(request.get(name) != supply(dossier.submission) for name, supply in _SUPPLIED.items()):
+    today = {name: supply(dossier.submission) for name, supply in _SUPPLIED.items()}
+    if _facts(request) != _facts(today):
         message = (
             "The events or the provider's registrations have changed since this report was signed. "
             "Deny it, so that the provider can correct it."

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from datetime import datetime
 from functools import cached_property
 
@@ -17,7 +18,7 @@ from submissions.occasions import Occasion
 
 
 class Dispatch(models.Model):
-    """A Load Management event or a test. It is never edited: one that is wrong is cancelled and declared again."""
+    """A Load Management event or a test. It is never edited: one that is wrong is canceled and declared again."""
 
     class Kind(models.TextChoices):
         EVENT = "event"
@@ -45,13 +46,13 @@ class Dispatch(models.Model):
     def __str__(self) -> str:
         start = as_eastern(self.start)
         where = f" in {listed(self.zones, most=3)}" if self.zones else ""
-        return f"{self.get_kind_display()} of {start.day} {start:%b %Y, %H:%M %Z}{where}"
+        return f"{self.get_kind_display()} of {start:%b} {start.day}, {start:%Y, %H:%M %Z}{where}"
 
     def get_absolute_url(self) -> str:
         return reverse("pjm_dr:event", args=[self.pk])
 
     def changed_since(self, moment: datetime) -> bool:
-        """Whether it stood then and is cancelled now, or stands now and was not declared then."""
+        """Whether it stood then and is canceled now, or stands now and was not declared then."""
         if self.cancelled_at:
             return self.declared_at <= moment < self.cancelled_at
         return moment < self.declared_at
@@ -73,6 +74,11 @@ class Dispatch(models.Model):
     @property
     def as_json(self) -> Values:
         return self.as_input.model_dump(mode="json", exclude={"notice_minutes"}, exclude_none=True)
+
+    def name_in(self, events: Iterable[Values]) -> str | None:
+        """What a request calls it. A signed request keeps the wording of its day, so it is found by its facts."""
+        facts = {key: value for key, value in self.as_json.items() if key != "name"}.items()
+        return next((each["name"] for each in events if facts <= each.items()), None)
 
     @cached_property
     def as_input(self) -> dispatches.Dispatch:

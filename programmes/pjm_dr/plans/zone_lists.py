@@ -24,7 +24,7 @@ from programmes.pjm_dr.programme import BOOK, PROGRAMME, ROLES
 
 
 def posting_day(auction_opens: date) -> date:
-    """§A-1(3): the 1 December before the Base Residual Auction."""
+    """§A-1(3): the December 1 before the Base Residual Auction."""
     this_year = date(auction_opens.year, 12, 1)
     return this_year if this_year < auction_opens else this_year.replace(year=this_year.year - 1)
 

@@ -29,7 +29,7 @@ class AnswerForm(forms.Form):
         label="Which sites?",
         coerce=int,
         widget=forms.CheckboxSelectMultiple,
-        error_messages={"required": "Tick one or more sites."},
+        error_messages={"required": "Select one or more sites."},
     )
     answer = forms.ChoiceField(
         label="What is your answer?",

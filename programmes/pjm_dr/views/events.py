@@ -43,7 +43,7 @@ class DeclarationForm(forms.Form):
         choices=[(key, key) for key in BOOK.zones],
         required=False,
         widget=forms.CheckboxSelectMultiple,
-        help_text="Tick none for all of them. A zone includes its sub-zones.",
+        help_text="Select none for all of them. A zone includes its sub-zones.",
     )
     area = forms.CharField(
         label="Emergency Action Area",
@@ -70,7 +70,7 @@ class DeclarationForm(forms.Form):
 
 
 class CancellationForm(forms.Form):
-    reason = TextField(label="Why is it cancelled?", rows=2)
+    reason = TextField(label="Why is it canceled?", rows=2)
 
 
 @require_safe

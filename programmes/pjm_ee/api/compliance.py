@@ -50,7 +50,7 @@ class EeStandingOut(Out):
     year = Year()
     basis = s.CharField(help_text="What its values rest on.")
     final = EeFinalValueOut(source="finals.final", allow_null=True)
-    audited = EeFinalValueOut(source="finals.audited", allow_null=True, help_text="By an audit after 1 June.")
+    audited = EeFinalValueOut(source="finals.audited", allow_null=True, help_text="By an audit after June 1.")
     relieved_at = s.DateTimeField(source="relief.elected_at", allow_null=True)
     commitments = EeCommitmentOut(many=True)
     positions = EePositionOut(many=True, help_text="Empty until the year's factors are entered.")
@@ -114,7 +114,7 @@ class EeAddBackOut(Out):
 
 
 def _ledger(call: Call, year: DeliveryYear | None) -> Ledger:
-    """A token acts for one organisation, so it has one."""
+    """A token acts for one organization, so it has one."""
     return access.ledgers(call.user, year)[0]
 
 

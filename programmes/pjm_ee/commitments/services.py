@@ -96,7 +96,7 @@ def _require_seen(entries: Sequence[Entry], terms: dict[tuple[int, str], str]) -
 
 def _require_none(errors: list[Finding]) -> None:
     if errors:
-        message = f"Nothing was entered. Mend {counted(len(errors), 'error')} first."
+        message = f"Nothing was entered. Fix {counted(len(errors), 'error')} first."
         raise Refusal(message, code="commitments_refused", findings=errors)
 
 

@@ -61,14 +61,14 @@ class Standing(Obligation):
 
     @property
     def capacity(self) -> Capacity:
-        """What compliance is measured on. An audit after 1 June can only add to a shortfall (Manual 18B §6.1)."""
+        """What compliance is measured on. An audit after June 1 can only add to a shortfall (Manual 18B §6.1)."""
         audited = self.finals.audited
         return Capacity(*map(min, self.declared, audited.capacity)) if audited and self.audited_late else self.declared
 
     @property
     def basis(self) -> str:
         if self.audited_late:
-            return "Audit, back to 1 June"
+            return "Audit, back to June 1"
         return self.finals.final.get_source_display() if self.finals.final else "Plan, not yet final"
 
     def positions_at(self, capacity: Capacity) -> list[Position]:
@@ -96,7 +96,7 @@ class Standing(Obligation):
 
     @property
     def retroactive_charge(self) -> float | None:
-        """The part of the charge that an audit after 1 June added."""
+        """The part of the charge that an audit after June 1 added."""
         now, before = self.charge, total_charge(self.positions_at(self.declared))
         return None if now is None or before is None else now - before
 

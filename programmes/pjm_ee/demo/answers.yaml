@@ -70,7 +70,7 @@ metering:
 # And those that updated plans and reports add.
 status:
   stage: under_way
-  changes: The programme is running as planned, and the estimates are brought up to date.
+  changes: The program is running as planned, and the estimates are brought up to date.
   baseline_adjustments: None.
 as-built:
   conditions: Inspection found fewer units at some sites than were planned, and the workbook has the counts as found.

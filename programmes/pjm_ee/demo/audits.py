@@ -1,4 +1,4 @@
-"""One report for the running year, whose resources are audited before 1 June, after it, at present, and not at all."""
+"""One report for the running year, whose resources are audited before June 1, after it, at present, and not at all."""
 
 from datetime import timedelta
 from decimal import Decimal

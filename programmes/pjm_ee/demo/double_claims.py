@@ -23,17 +23,17 @@ def double_claims() -> None:
     first, second, period = Provider("A"), Provider("B"), open_auction().year - 1
     with days_ago(9):
         stores = first.resource("PPL retail stores", "PPL", period)
-        older = second.resource("PPL distribution centres", "PPL", period - 1)
+        older = second.resource("PPL distribution centers", "PPL", period - 1)
         theirs, old = measures_of([stores]), measures_of([older])
-        earlier = [_file(first, "Retail stores", stores, theirs), _file(second, "Distribution centres", older, old)]
+        earlier = [_file(first, "Retail stores", stores, theirs), _file(second, "Distribution centers", older, old)]
     with days_ago(7):
         for submission in earlier:
             decide(submission, Verdict(State.APPROVED, 1), by=reviewer())
     with days_ago(2):
-        centres = second.resource("PPL shopping centres", "PPL", period)
+        centres = second.resource("PPL shopping centers", "PPL", period)
         rows = _with_gaps(measures_of([centres]))
         rows += [rows[0], *(_respelled(row) for row in theirs[:3]), _next_door(theirs[3]), _a_year_on(old[0])]
-        contested = _file(second, "Shopping centres", centres, [row | {"resource": centres.name} for row in rows])
+        contested = _file(second, "Shopping centers", centres, [row | {"resource": centres.name} for row in rows])
     with days_ago(1):
         _review(contested)
 

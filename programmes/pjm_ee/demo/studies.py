@@ -85,5 +85,5 @@ def logger_csv(year: int) -> bytes:
 
 def tracking_sheet(rows: list[dict[str, Any]]) -> bytes:
     """Measures under a provider's own headings."""
-    theirs = {"resource": "Programme line", "quantity": "Fitted", "summer_cf": "Summer CF (TRM)"}
+    theirs = {"resource": "Program line", "quantity": "Fitted", "summer_cf": "Summer CF (TRM)"}
     return data.measures_csv([{theirs.get(name, name): value for name, value in row.items()} for row in rows])

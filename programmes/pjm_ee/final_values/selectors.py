@@ -19,9 +19,9 @@ class Finals:
 
     final: FinalValue | None = None
     audited: FinalValue | None = None
-    """The last audit, whether it set the final values or came after 1 June."""
+    """The last audit, whether it set the final values or came after June 1."""
     _confirmed: FinalValue | None = None
-    """The last audit before 1 June."""
+    """The last audit before June 1."""
 
     def add(self, record: FinalValue) -> None:
         """The later record stands. But an audit lifts no zero (Manual 18B §5.2.3), and no report an audit (§6.1)."""

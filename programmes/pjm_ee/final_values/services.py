@@ -32,9 +32,9 @@ def record_audited_values(
     by: User | None,
     finalised_at: datetime | None = None,
 ) -> FinalValue:
-    """Manual 18B §6.1: before 1 June these become the final values; later they give a shortfall back to 1 June.
+    """Manual 18B §6.1: before June 1 these become the final values; later they give a shortfall back to June 1.
 
-    The caller has checked that the user may finalise the audit that `reference` names.
+    The caller has checked that the user may finalize the audit that `reference` names.
     """
     if resource.programme != PROGRAMME:
         raise Refusal(f"{resource} is not a PJM efficiency resource.", code="wrong_resource")

@@ -52,7 +52,7 @@ class Uses:
         return self.dossier.submission.kind.family == "plan" and not self.dossier.revision
 
     def where(self, test: Test) -> list[CalculationRecord]:
-        """Among the calculations that count towards a value."""
+        """Among the calculations that count toward a value."""
         return [record for record in self.dossier.content.calculations if record.counts and test(record)]
 
 

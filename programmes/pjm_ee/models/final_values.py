@@ -48,5 +48,5 @@ class FinalValue(AppendOnly):
 
     @property
     def is_retroactive(self) -> bool:
-        """Manual 18B §6.1: an audit that is finalised once the year has started sets no final value."""
+        """Manual 18B §6.1: an audit that is finalized once the year has started sets no final value."""
         return self.source == self.Source.AUDIT and eastern_date(self.set_at) >= self.year.start

@@ -19,7 +19,7 @@ FIRST_YEAR, FIRST_BASE_AUCTION = DeliveryYear(2019), DeliveryYear(2021)
 
 
 class Restriction(models.Model):
-    """An order, ordinance or resolution that FERC has authorised."""
+    """An order, ordinance or resolution that FERC has authorized."""
 
     class Effect(models.TextChoices):
         QUALIFIES = "qualifies", "Qualifies participation"
@@ -28,7 +28,7 @@ class Restriction(models.Model):
     code = models.SlugField(max_length=20, unique=True, help_text="A short name, by which providers cite it.")
     authority = models.CharField("retail authority", max_length=200)
     order = models.CharField("order, ordinance or resolution", max_length=200)
-    authorisation = models.CharField("FERC's authorisation", max_length=200)
+    authorisation = models.CharField("FERC's authorization", max_length=200)
     effect = models.CharField(max_length=10, choices=Effect)
     area = models.TextField(help_text="The jurisdiction, in words by which a provider can place its sites.")
     zones = models.JSONField(default=list)

@@ -1,4 +1,4 @@
-"""Itemising resources inside and outside a restriction's area, and the bar on approving one that is denied."""
+"""Itemizing resources inside and outside a restriction's area, and the bar on approving one that is denied."""
 
 from collections.abc import Iterator
 
@@ -60,7 +60,7 @@ def zero_for_denied(dossier: Dossier) -> Approved:
 
 
 def restrictions(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
-    """A PDF has the itemised list alone: it is made once, and the answers come later."""
+    """A PDF has the itemized list alone: it is made once, and the answers come later."""
     if not (items := items_of(dossier.content)):
         return None
     sent = list(dossier.revision.referrals.select_related("distributor")) if dossier.revision and request else []

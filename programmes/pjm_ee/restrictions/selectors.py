@@ -11,7 +11,7 @@ from programmes.pjm_ee.models import Referral, Restriction
 
 @dataclass(frozen=True)
 class Item:
-    """Schedule 6 §L.8(b): a resource in a restriction's zone, as its seller has itemised it."""
+    """Schedule 6 §L.8(b): a resource in a restriction's zone, as its seller has itemized it."""
 
     restriction: Restriction
     resource: ResourceRecord

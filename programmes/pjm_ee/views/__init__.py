@@ -1,1 +1,1 @@
-"""The programme's pages."""
+"""The program's pages."""

@@ -129,7 +129,7 @@ def finalise(request: HttpRequest, audit: int) -> HttpResponse:
     if form.is_valid():
         form.data = {**request.POST.dict(), "findings": found.findings_id or 0}
     shown = {"figures": figures_of(found), "about": effect_of(found, clock.now()), "final": True}
-    return _step(request, found, form, partial(finalise_audit, found), "Finalise the audit", **shown)
+    return _step(request, found, form, partial(finalise_audit, found), "Finalize the audit", **shown)
 
 
 @require_POST

@@ -1,4 +1,4 @@
-"""The API's operations in each programme, on the objects that the programme's own routes put on the stage."""
+"""The API's operations in each program, on the objects that the program's own routes put on the stage."""
 
 from operator import attrgetter as at
 

@@ -33,5 +33,5 @@ def test_a_window_runs_forwards():
 
 
 def test_clock_hours_run_on_into_the_days_around():
-    assert hour_name(hour_on(date(2024, 7, 31), 25)) == "1 August 2024 01:00 EDT"
-    assert hour_name(hour_on(date(2024, 1, 1), -2)) == "31 December 2023 22:00 EST"
+    assert hour_name(hour_on(date(2024, 7, 31), 25)) == "August 1, 2024 01:00 EDT"
+    assert hour_name(hour_on(date(2024, 1, 1), -2)) == "December 31, 2023 22:00 EST"

@@ -81,13 +81,13 @@ def test_a_missing_value_breaks_the_line_and_a_lone_value_is_a_dot():
 
 def test_a_time_axis_is_on_the_eastern_clock():
     trace = Trace(label="Load", x=["2024-07-01T18:00:00Z", "2024-07-01T18:00"], y=[1, 2])
-    assert {"14:00", "18:00", "1 Jul 2024"} <= set(words(plot(trace, x_scale="time")))
+    assert {"14:00", "18:00", "Jul 1, 2024"} <= set(words(plot(trace, x_scale="time")))
 
 
 def test_a_heat_map_shows_its_days_its_unit_and_what_is_missing():
     days = ["2024-07-01", "2024-07-02"]
     chart = HeatMap(title="Load", unit="kW", columns=days, rows=["a", "b"], cells=[[1, 1], [None, 9]])
-    assert {"1 Jul", "2 Jul", "kW", "Missing"} <= set(words(chart))
+    assert {"Jul 1", "Jul 2", "kW", "Missing"} <= set(words(chart))
     assert outlines(chart) == ["M0 0h1v2h-1z", "M1 1h1v1h-1z"]
 
 

@@ -51,7 +51,7 @@ def test_an_organisation_applies_and_its_contact_comes_to_manage_it(world, signe
 
 def test_applying_in_a_members_name_opens_nothing(world):
     application = applications.apply(**APPLICATION | {"name": "provider a"})
-    with pytest.raises(Refusal, match="already is an organisation"):
+    with pytest.raises(Refusal, match="already is an organization"):
         applications.accept(application, role="officer", by=world.administrator)
     with pytest.raises(PermissionDenied):
         applications.decline(application, reason="", by=world.a.officer)

@@ -60,7 +60,7 @@ def test_an_old_address_is_told_of_its_change_and_is_no_way_in(world, signed_in)
     inline = {"memberships-TOTAL_FORMS": 0, "memberships-INITIAL_FORMS": 0}
     signed_in(world.administrator).post(reverse("admin:accounts_user_change", args=[officer.pk]), changes | inline)
     ask_for_link(old)
-    assert [message.subject for message in mail_to(old)][1:] == ["The e-mail address of your account has changed"]
+    assert [message.subject for message in mail_to(old)][1:] == ["The email address of your account has changed"]
 
 
 def test_a_person_changes_their_own_details_and_nothing_else(world, signed_in):

@@ -12,7 +12,7 @@ _summer = shared(Summer)
 
 @pytest.fixture
 def summer(db):
-    """It is 10 October 2025: the season is over, and can still be filed."""
+    """It is October 10, 2025: the season is over, and can still be filed."""
     cache.clear()
     with clock.held_at(datetime(2025, 10, 10, 15, tzinfo=UTC)):
         yield _summer()

@@ -40,7 +40,7 @@ def test_a_call_is_recorded_and_told_to_its_participant_alone(summer):
     project, rival = summer.confirmed(), Participant("B")
     summer.event(project, note="Heat wave.")
     for person in (summer.a.preparer, summer.a.officer):
-        notice = person.notices.get(subject="NWS Event on 15 July 2025 declared: Battery")
+        notice = person.notices.get(subject="NWS Event on July 15, 2025 declared: Battery")
         assert "14:00 EDT to 18:00 EDT" in notice.body
         assert "Heat wave." in notice.body
     assert not rival.officer.notices.exists()
@@ -70,7 +70,7 @@ def test_what_cannot_be_declared(summer):
     summer.event(project)
     for options, words in [
         ({}, "already has the NWS Event"),
-        ({"day": date(2025, 10, 1)}, "runs from 1 May 2025"),
+        ({"day": date(2025, 10, 1)}, "runs from May 1, 2025"),
         ({"day": date(2024, 7, 1)}, "no confirmed agreement for 2024"),
         ({"day": EVE, "hours": Hours(14, 14)}, "ends on another"),
         ({"day": EVE, "adjusted_kw": Decimal(0)}, "Enter a capacity"),

@@ -107,7 +107,7 @@ def test_a_coming_restriction_follows_a_new_overload_period(summer):
     (call,) = declaring.declare_restricted_day([project], date(2026, 7, 1), by=summer.utility)
     summer.confirmed(project=project, year=2026, agreement={"overload_start": "15:00"})
     call.refresh_from_db()
-    assert call.times == "1 July 2026, 15:00 EDT to 22:00 EDT"
+    assert call.times == "July 1, 2026, 15:00 EDT to 22:00 EDT"
 
 
 def test_a_season_is_due_once_whether_begun_or_not(summer):

@@ -146,7 +146,7 @@ def test_what_is_owed_must_be_claimed_and_cannot_be_approved_away(summer):
     season = summer.upload(project, lambda t: -0.333 if t.date() == JULY_16 else discharging(400)(t))
     # The factor of 0.4 counts as −0.1; 3.33 kWh at $2.50 is $8.325.
     assert statement(season).payment == Decimal("-10008.33")
-    with pytest.raises(Refusal, match="Mend 1 error"):
+    with pytest.raises(Refusal, match="Fix 1 error"):
         summer.a.submit(season)
     save_claim(season.claims.get(), {"payment": 0}, by=summer.a.preparer, version=0)
     summer.a.submit(season)
@@ -200,8 +200,8 @@ def test_a_generators_report_lists_every_hour_excluded_or_taken_as_zero(summer):
     excluded, zero = re.search("Hours excluded(.*)Hours with readings taken as zero(.*)Findings before", text).groups()
     # 109 weekdays of 10 hours; 3 go for the outage, then 54 of the 70 that have no readings.
     assert [len(re.findall(r"\d\d:00 \(", part)) for part in (excluded, zero)] == [57, 16]
-    assert "16 July 2025 Utility outage Summer performance 13:00 (500.0 kWh), 14:00 (500.0 kWh), 15:00" in excluded
-    assert "15 July 2025 400.0 kW 0.8000 100.0 kW" in text
+    assert "July 16, 2025 Utility outage Summer performance 13:00 (500.0 kWh), 14:00 (500.0 kWh), 15:00" in excluded
+    assert "July 15, 2025 400.0 kW 0.8000 100.0 kW" in text
     assert season.decision.values.get(key="performance_factor").approved == Decimal("0.9826")
 
 
@@ -225,9 +225,9 @@ def test_a_seasons_package_has_the_history_of_its_own_calls(summer, tmp_path):
     assert verified(members, tmp_path).problems == []
     held = [json.loads(text) for name, text in members.items() if "annexes/" in name]
     assert [(each["title"], dict(each["facts"]).get("Reason")) for each in held] == [
-        ("NWS Event on 15 July 2025 declared", None),
-        ("NWS Event on 16 July 2025 declared", None),
-        ("NWS Event on 16 July 2025 cancelled", "The heat broke."),
+        ("NWS Event on July 15, 2025 declared", None),
+        ("NWS Event on July 16, 2025 declared", None),
+        ("NWS Event on July 16, 2025 canceled", "The heat broke."),
     ]
 
 

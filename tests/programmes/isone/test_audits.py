@@ -94,7 +94,7 @@ def test_it_is_not_completed_before_the_months_data_is_due_nor_on_a_report_that_
         evaluated(region, audit)
     report = region.accepted(region.engine)
     evaluated(region, audit)
-    with pytest.raises(Refusal, match="at the end of 5 August 2024"):
+    with pytest.raises(Refusal, match="at the end of August 5, 2024"):
         completed(region, audit, "2024-08-05")
     with on("2024-08-06"):
         region.a.submit(steps.reopen(report, "revise", by=region.a.preparer))

@@ -206,7 +206,7 @@ def test_an_asset_that_was_reported_on_is_kept_for_two_years_after_it_retires(re
     with pytest.raises(Refusal, match="has been reported on"):
         registering.change_asset(asset, by=by, version=1, in_service_from=date(2025, 1, 1))
     registering.change_asset(asset, by=by, version=1, retired_on=JULY.last)
-    with on("2026-07-31"), pytest.raises(Refusal, match="until 31 July 2026"):
+    with on("2026-07-31"), pytest.raises(Refusal, match="until July 31, 2026"):
         registering.delete_asset(asset, by=by)
     with on("2026-08-01"):
         registering.delete_asset(asset, by=by)

@@ -1,4 +1,4 @@
-"""Audit packages and the search for double claims know nothing of this programme, and must work for it."""
+"""Audit packages and the search for double claims know nothing of this program, and must work for it."""
 
 import zipfile
 

@@ -62,7 +62,7 @@ def result(draft):
 
 
 class Market:
-    """The auction opens on 17 July 2024: plans by 17 June, letters by 8 July, and the decision by 10 July."""
+    """The auction opens on July 17, 2024: plans by June 17, letters by July 8, and the decision by July 10."""
 
     def __init__(self):
         self.a, self.b, self.reviewer = Provider("A"), Provider("B"), reviewer()

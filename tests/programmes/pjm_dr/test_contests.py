@@ -50,7 +50,7 @@ def test_nobody_is_told_or_approved_until_filing_has_closed(market):
         compare_all()
         [due] = due_for(market.a.organisation)
     assert (numbers(a), numbers(b), due.deadline.day) == ([1], [2], date(2024, 7, 8))
-    assert "8 July 2024" in market.a.preparer.notices.get(subject__contains="another provider").body
+    assert "July 8, 2024" in market.a.preparer.notices.get(subject__contains="another provider").body
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def registration(name, kind="fsl", **more):
 
 
 def loads(**meters):
-    """900 kW in every hour from 1 July, but for those that are given, by day and hour."""
+    """900 kW in every hour from July 1, but for those that are given, by day and hour."""
     hours = [eastern("2024-07-01T00:00") + timedelta(hours=number) for number in range(24 * 24)]
     rows = [
         [name, hour.isoformat(), kw.get((hour.day, hour.hour), 900 + hour.hour % 2 / 1000)]
@@ -64,7 +64,7 @@ def test_each_event_is_netted_by_itself(market, signed_in):
         assert "<svg" in page
     assert "150.00" not in signed_in(market.b.preparer).get(second.get_absolute_url()).text
     hours = signed_in(market.a.preparer).get(report.get_absolute_url()).text
-    assert "mill 18 Jul, 15:00 EDT 30 750.0 — 250.0 500.0 800.0 −300.0" in " ".join(strip_tags(hours).split())
+    assert "mill Jul 18, 15:00 EDT 30 750.0 — 250.0 500.0 800.0 −300.0" in " ".join(strip_tags(hours).split())
     cancel(second, by=market.reviewer, reason="It ended later.")
     longer = market.event("2024-07-18T13:45", "2024-07-18T17:00")
     assert "150.00" not in signed_in(market.reviewer).get(longer.get_absolute_url()).text
@@ -150,9 +150,9 @@ def test_only_those_that_it_reaches_are_told(market, signed_in):
         ({"notified_at": "2024-07-17T14:01"}, "notified at the start"),
         (
             {"notified_at": "2024-07-16T14:00", "start": "2024-07-16T15:00", "zones": ["PS-NORTH"]},
-            "overlaps the Event of 16 Jul",
+            "overlaps the Event of Jul 16",
         ),
-        ({"notified_at": "2024-05-31T20:00", "start": "2024-05-31T23:00", "end": "2024-06-01T01:00"}, "1 June"),
+        ({"notified_at": "2024-05-31T20:00", "start": "2024-05-31T23:00", "end": "2024-06-01T01:00"}, "June 1"),
         ({"start": "2024-03-10T02:30"}, "The clocks change"),
         ({"start": "0024-07-17T14:00"}, "four digits"),
         ({"start": "9999-12-31T22:00", "end": "9999-12-31T23:00"}, "error-summary"),

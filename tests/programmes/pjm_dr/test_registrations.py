@@ -110,7 +110,7 @@ def test_without_its_documents_an_exception_ends_on_the_next_day(market, asked):
     notice.determine(asked, granted=True, by=market.reviewer)
     with on("2024-07-01T10:00"):
         notice.ask_for_documents(asked, by=market.reviewer, text="The log.")
-    with on("2024-07-06T00:00"), pytest.raises(Refusal, match="5 July 2024"):
+    with on("2024-07-06T00:00"), pytest.raises(Refusal, match="July 5, 2024"):
         notice.send_documents(asked, upload(), by=market.a.preparer)
     with on("2024-07-09T10:00"):
         notice.watch_requests()
@@ -159,7 +159,7 @@ def test_both_sides_take_their_steps_on_one_page(market, asked, signed_in):
     assert "Kept note" in client.post(path, {"step": "documents", "text": "Kept note"}).text
     page = client.post(path, {"step": "documents", "upload": upload(b"Log", "log.txt")}, follow=True).text
     assert "The &lt;b&gt;log" in page
-    assert "15 May 2024" in page
+    assert "May 15, 2024" in page
     signed_in(market.reviewer).post(path, {"step": "determine", "granted": "yes"})
     assert "Granted" in signed_in(market.a.preparer).get(reverse("pjm_dr:registrations"), {"q": "51920"}).text
 

@@ -16,7 +16,7 @@ def test_an_audit_before_june_sets_the_final_values_and_a_later_one_does_not(db,
     with time_machine.travel(today.replace(tzinfo=EASTERN)):
         load(lambda doing: None, ["70"])
     early, late = Outcome.objects.order_by("finalised_at")
-    for outcome, source, effect in ((early, "audit", "are the final values"), (late, "report", "back to 1 June 2028")):
+    for outcome, source, effect in ((early, "audit", "are the final values"), (late, "report", "back to June 1, 2028")):
         standing = finals()[outcome.audit.resource_id, outcome.audit.year]
         assert standing.final.source == source
         assert list(standing.audited.capacity) == [figure.recorded for figure in outcome.annex.figures]

@@ -111,7 +111,7 @@ def test_four_years(world, move_to, signed_in):
     move_to(2024, 7, 2)
     (zeroed,) = resource.final_values.filter(year=YEAR + 2)
     assert (zeroed.source, zeroed.capacity) == ("zeroed", (0, 0))
-    assert "10 May 2024" in zeroed.reason
+    assert "May 10, 2024" in zeroed.reason
     assert provider.officer.notices.filter(subject__contains="zero MW").count() == 1
     assert standing(resource, YEAR + 2).charge == pytest.approx(8 * 120 * 365)
 

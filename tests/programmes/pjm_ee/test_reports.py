@@ -20,7 +20,7 @@ from tests.pdfs import text_of
 from tests.programmes.pjm_ee.lifecycle import FPR, REPORT_DUE, YEAR, found, standing
 
 INSPECTION = "Inspect a sample of sites"
-"""The plan has it done by 27 April 2022."""
+"""The plan has it done by April 27, 2022."""
 
 
 def inspected(world, draft, day):

@@ -61,7 +61,7 @@ def test_resources_in_the_zone_are_itemised_and_only_those_inside_are_sent(world
 
 def test_approval_waits_for_the_answer_until_it_is_overdue(world, update, referred):
     assert (referred.list_due, referred.answer_due) == (date(2020, 8, 25), date(2020, 8, 21))
-    with steps.on(referred.answer_due), pytest.raises(Refusal, match="has until 21 August"):
+    with steps.on(referred.answer_due), pytest.raises(Refusal, match="has until August 21"):
         steps.decided(update)
     with steps.on(referred.answer_due, 1):
         watch_referrals()

@@ -132,8 +132,8 @@ def test_finalising_tells_the_programme_and_closes_the_audit(world, monkeypatch)
     assert (confirmed.resource, confirmed.year) == (audit.resource, audit.year)
     assert confirmed.values["nominated_mw"] == round(Decimal(audit.findings.result.values["summer_kw"]) / 1000, 3)
     assert 0.7 < confirmed.values["nominated_mw"] / audit.approved["nominated_mw"] < 1
-    assert "Finalised" in subjects(world.a.officer)
-    with pytest.raises(Refusal, match="is finalised"):
+    assert "Finalized" in subjects(world.a.officer)
+    with pytest.raises(Refusal, match="is finalized"):
         upload_field_sheet(audit, filled_sheet(audit), by=world.auditor)
 
 

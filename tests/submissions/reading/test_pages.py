@@ -106,7 +106,7 @@ def test_a_meter_file_shows_what_was_understood_before_the_other_inputs_are_ther
     facts = dict(page.context["upload"].facts)
     assert (facts["Rows"], facts["Interval"], facts["Total delivered"]) == ("48", "60 minutes", "576.00\u00a0kWh")
     assert facts["Clock"].endswith("(assumed)")
-    assert facts["First reading"].startswith("15 July 2024")
+    assert facts["First reading"].startswith("July 15, 2024")
     assert {"timezone", "stamp"} <= set(page.context["form"].assumed)
     assert "<svg" in page.text
     assert "576.00" in at.open(at.analysis.get_absolute_url()).text
@@ -145,7 +145,7 @@ def test_a_refused_calculation_leads_to_the_file_and_a_mapping_gives_the_clean_r
     assert "Map the columns of ours.csv" in at.open(at.analysis.get_absolute_url()).text
     form = at.open().context["form"]
     assert form.open_columns == ["columns-quantity"]
-    at.save(**{"columns-resource": "Programme line", "columns-quantity": "Fitted"})
+    at.save(**{"columns-resource": "Program line", "columns-quantity": "Fitted"})
     mapped = at.result.values
     assert not at.result.refused
     files = {"measures": ("clean.csv", data.measures_csv(measures_of([at.resource])))}
@@ -155,7 +155,7 @@ def test_a_refused_calculation_leads_to_the_file_and_a_mapping_gives_the_clean_r
 
 def test_the_last_mapping_is_suggested_to_its_own_organisation_only(desk, world):
     first = desk("stipulated", "measures", "ours.csv", tracking_sheet)
-    first.save(**{"columns-resource": "Programme line", "columns-quantity": "Fitted"})
+    first.save(**{"columns-resource": "Program line", "columns-quantity": "Fitted"})
     second = desk("stipulated", "measures", "next.csv", tracking_sheet)
     assert second.open().context["upload"].suggestions["quantity"] == ("Fitted", "your last mapping")
     assert second.result.refused

@@ -107,7 +107,7 @@ sections:
         label: The M&V vendor may reach the equipment and its panels to inspect them and to fit meters
         rule: Performance Verification Plan, Measurement Requirements
       - {key: contact_name, type: text, label: Who arranges access}
-      - {key: contact_email, type: email, label: Their e-mail address}
+      - {key: contact_email, type: email, label: Their email address}
 
   - key: drawings
     title: Drawings

@@ -11,20 +11,20 @@ closure_days:
   unconfirmed: true
   value: []
 season_report_days:
-  label: Days after 1 June by which the summer's data is filed
+  label: Days after June 1 by which the summer's data is filed
   type: days
   rule: NWS Program Agreement
   help: >-
-    152 days reach 31 October. The Performance Verification Plan sets no date; take it from the programme's
+    152 days reach October 31. The Performance Verification Plan sets no date; take it from the program's
     agreements.
   unconfirmed: true
   value: 152
 season_correction_days:
-  label: Days after 1 June by which a denied season is filed again
+  label: Days after June 1 by which a denied season is filed again
   type: days
   rule: NWS Program Agreement
   help: >-
-    213 days reach 31 December. The Performance Verification Plan sets no date; take it from the programme's
+    213 days reach December 31. The Performance Verification Plan sets no date; take it from the program's
     agreements.
   unconfirmed: true
   value: 213
@@ -32,7 +32,7 @@ review_days:
   label: Days from receipt in which a submission is decided
   type: days
   rule: NWS Program Agreement
-  help: The Performance Verification Plan sets no date; take it from the programme's agreements.
+  help: The Performance Verification Plan sets no date; take it from the program's agreements.
   unconfirmed: true
   value: 30
 certification_statement:
@@ -43,7 +43,7 @@ certification_statement:
     These are the portal's own words. Replace them with the official text; a signature keeps the text that was
     signed.
   value:
-    - I am an officer of the participant, authorised to certify for it.
+    - I am an officer of the participant, authorized to certify for it.
     - I have read this submission. To my knowledge and belief, what it says is true and correct today.
     - >-
       The utility and its M&V vendor will have the trend data from commercial operation to the end of the contract,
@@ -56,6 +56,6 @@ season_certification_statement:
     These are the portal's own words. Replace them with the official text; a signature keeps the text that was
     signed.
   value:
-    - I am an officer of the participant, authorised to certify for it.
+    - I am an officer of the participant, authorized to certify for it.
     - The readings in this report are those that the meters recorded. None was changed or left out.
     - Every parasitic load of the system is either netted in those readings or reported beside them.

@@ -21,9 +21,9 @@ sections:
           auditor: An independent auditor
           commission: A state public utility commission with jurisdiction
           other: Another independent party
-      - {key: certifier_organisation, label: Organisation, type: text, rule: M-MVDR §14.2(1)}
+      - {key: certifier_organisation, label: Organization, type: text, rule: M-MVDR §14.2(1)}
       - {key: certifier_name, label: Name and title of whoever signed, type: text, rule: M-MVDR §14.2(1)}
-      - {key: certifier_email, label: Their e-mail, type: email, rule: M-MVDR §14.2(1)}
+      - {key: certifier_email, label: Their email, type: email, rule: M-MVDR §14.2(1)}
       - {key: certified_on, label: Date of the certificate, type: date, rule: M-MVDR §14.2(1)}
       - key: certifier_qualifications
         label: Their qualifications in measurement and verification

@@ -131,7 +131,7 @@ load_shape:
   help: Spreads an annual saving over the year's hours, and averages the resource's performance hours.
   inputs:
     - {key: annual_kwh, label: Annual energy saving, type: number, unit: kWh}
-    - {key: shape, label: Load shape, type: table_file, help: "One column with each hour's share, from 1 January."}
+    - {key: shape, label: Load shape, type: table_file, help: "One column with each hour's share, from January 1."}
     - {key: shape_year, label: Calendar year that the shape follows, type: integer, minimum: 1971, maximum: 2200}
     - &clock
       key: timezone

@@ -5,7 +5,7 @@ certification_statement:
   help: &own_words >-
     These are the portal's own words. Replace them with the official text; a signature keeps the text that was signed.
   value:
-    - &authority I am authorised to certify for the Project Sponsor, and I know that the ISO relies on this certification.
+    - &authority I am authorized to certify for the Project Sponsor, and I know that the ISO relies on this certification.
     - &truth I have read this submission. To my knowledge and belief, what it says is true and correct today.
     - The Project Sponsor has the right to offer these demand reductions, and nobody else offers them.
     - The Project Sponsor will measure, validate, keep and report its data as this plan says.

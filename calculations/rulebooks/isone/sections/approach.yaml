@@ -151,7 +151,7 @@
     - key: engineering_bias
       label: Control of bias in measurements and models
       help: >-
-        Cover the tools' accuracy and calibration, measurement error, and bias from the model, the modeller,
+        Cover the tools' accuracy and calibration, measurement error, and bias from the model, the modeler,
         deemed parameters, meters, sensor placement and the choice of what to monitor.
       rule: M-MVDR §7.1.1(3)
       when: {evidence_kinds: [engineering]}

@@ -7,7 +7,7 @@
     - {key: lead_participant, label: Lead Market Participant, type: text, rule: M-MVDR §2.2(1)}
     - {key: contact_name, label: Contact's name, type: text, rule: M-MVDR §2.2(2)}
     - {key: contact_phone, label: Contact's phone, type: text, rule: M-MVDR §2.2(2)}
-    - {key: contact_email, label: Contact's e-mail, type: email, rule: M-MVDR §2.2(2)}
+    - {key: contact_email, label: Contact's email, type: email, rule: M-MVDR §2.2(2)}
     - {key: project_name, label: Project name, type: text, rule: M-MVDR §2.2(4)}
     - {key: project_id, label: Project identifier, type: text, rule: M-MVDR §2.2(4)}
     - key: participant_status
@@ -20,11 +20,11 @@
   title: What the project does
   group: The project
   rule: M-MVDR §2.1, §2.2(9)–(19)
-  help: Where programmes, measures or customers are not yet known, give your best approximation.
+  help: Where programs, measures or customers are not yet known, give your best approximation.
   documents: Engineering estimates, or verified savings of comparable projects, that support the expected reduction.
   documents_required: true
   questions:
-    - {key: programme_name, label: Programme name, type: text, help: "For example, residential lighting.", rule: M-MVDR §2.2(9)}
+    - {key: programme_name, label: Program name, type: text, help: "For example, residential lighting.", rule: M-MVDR §2.2(9)}
     - key: measures_description
       label: Measures, end uses, systems, processes or strategies
       help: Say how each is installed and run so that it lowers demand on the New England grid, additionally and verifiably.

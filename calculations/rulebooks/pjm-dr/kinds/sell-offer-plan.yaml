@@ -39,7 +39,7 @@ sections:
     questions:
       - {key: company_name, type: text, label: Company name}
       - {key: contact_name, type: text, label: Contact for this plan}
-      - {key: contact_email, type: email, label: Contact's e-mail}
+      - {key: contact_email, type: email, label: Contact's email}
       - {key: contact_phone, type: text, label: Contact's telephone}
 
   - key: planned
@@ -69,7 +69,7 @@ sections:
         label: What will be under contract, and by when?
         carried_over: false
         help: >-
-          Give running totals, existing sites included, for each zone and segment on each 1 June from the auction to
+          Give running totals, existing sites included, for each zone and segment on each June 1 from the auction to
           the start of the delivery year.
         columns:
           - {key: zone, type: text, label: Zone}
@@ -91,5 +91,5 @@ sections:
       - key: competitive_exemption
         type: yes_no
         label: Do you elect the competitive exemption?
-        help: Without it, subsidised load-backed and generation-backed resources are offered separately.
+        help: Without it, subsidized load-backed and generation-backed resources are offered separately.
         when: {subsidised: [true]}

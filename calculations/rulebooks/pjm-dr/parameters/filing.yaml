@@ -100,7 +100,7 @@ certification_statement:
     These are the portal's own words. Replace them with the official text; a signature keeps the text that was
     signed.
   value:
-    - I am an officer of the provider, authorised to certify for it.
+    - I am an officer of the provider, authorized to certify for it.
     - I have read this Sell Offer Plan. The information given in support of it is true and correct today.
     - No Critical Natural Gas Infrastructure facility is part of this plan.
     - >-
@@ -118,7 +118,7 @@ registration_certification_statement:
     These are the portal's own words. Replace them with the official text; a signature keeps the text that was
     signed.
   value:
-    - I am an officer of the provider, authorised to certify for it.
+    - I am an officer of the provider, authorized to certify for it.
     - I have read these registrations. To my knowledge and belief they are true and correct today.
     - The provider's dispatchers can start each reduction with no further approval.
     - >-
@@ -133,6 +133,6 @@ event_certification_statement:
     These are the portal's own words. Replace them with the official text; a signature keeps the text that was
     signed.
   value:
-    - I am an officer of the provider, authorised to certify for it.
+    - I am an officer of the provider, authorized to certify for it.
     - The loads in this report are those that the meters recorded, for every registration that was dispatched.
     - Each comparison load of the provider's own was made by the method that the report names.

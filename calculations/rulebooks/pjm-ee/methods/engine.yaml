@@ -14,7 +14,7 @@ load_shape:
       label: Load shape
       type: table_file
       help: >-
-        One column of 8,760 values (8,784 in a leap year), from the first hour of 1 January, each that hour's
+        One column of 8,760 values (8,784 in a leap year), from the first hour of January 1, each that hour's
         share of the year. A header is optional. Among several columns, head it “share”.
     - key: shape_year
       label: Calendar year that the shape follows

@@ -5,7 +5,7 @@ regression:
   rule: Manual 18B §7.3, §7a.3
   help: >-
     A model learns how the facility's load followed the week and the weather before the project, and predicts what it
-    would have been afterwards. It suits a saving of a tenth of the load or more. The files may hold many meters.
+    would have been afterward. It suits a saving of a tenth of the load or more. The files may hold many meters.
   inputs:
     - key: baseline
       label: Whole-premise load before the project

@@ -58,7 +58,7 @@ certification_statement:
   rule: Manual 18B §4a.2
   help: These are the portal's own words. Replace them with the official text; a signature keeps the text that was signed.
   value:
-    - I am an officer of the participant, authorised to certify for it, and I know that the operator relies on this certification.
+    - I am an officer of the participant, authorized to certify for it, and I know that the operator relies on this certification.
     - I have read this submission. To my knowledge and belief, what it says is true and correct today.
     - The participant has the legal right to claim the demand reduction of these installations for the delivery year.
     - The participant holds the end-use customers' authority to aggregate and offer the efficiency benefit of the installed equipment.

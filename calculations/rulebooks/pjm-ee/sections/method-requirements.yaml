@@ -118,7 +118,7 @@
       when: {techniques: [measurement]}
     - {<<: *measurement, key: measurement_error, label: Measurement error}
     - {<<: *measurement, key: engineering_model, label: Bias in the engineering model}
-    - {<<: *measurement, key: modeller, label: "The modeller's bias"}
+    - {<<: *measurement, key: modeller, label: "The modeler's bias"}
     - {<<: *measurement, key: deemed_parameters, label: Bias in deemed parameters}
     - {<<: *measurement, key: meters, label: Meter bias}
     - {<<: *measurement, key: sensor_placement, label: Placement of sensors}

@@ -5,7 +5,7 @@
   documents: References to best practice, and your team's qualifications.
   questions:
     - key: summary
-      label: Summarise how the Nominated EE Value and the Capacity Performance value are determined
+      label: Summarize how the Nominated EE Value and the Capacity Performance value are determined
     - {key: why, label: "Why does this method suit the project best?"}
     - key: variables
       label: Which variables affect demand, and will be measured or monitored?

@@ -7,7 +7,7 @@
     - {key: company_name, type: text, label: Company name}
     - {key: company_address, label: Company address}
     - {key: contact_name, type: text, label: Contact's name}
-    - {key: contact_email, type: email, label: Contact's e-mail address}
+    - {key: contact_email, type: email, label: Contact's email address}
     - {key: contact_phone, type: text, label: Contact's telephone number}
 
 - key: description

@@ -1,4 +1,4 @@
-DATE_FORMAT = "j F Y"
-DATETIME_FORMAT = "j F Y, H:i T"
+DATE_FORMAT = "F j, Y"
+DATETIME_FORMAT = "F j, Y, H:i T"
 TIME_FORMAT = "H:i"
 DATE_INPUT_FORMATS = ["%Y-%m-%d"]

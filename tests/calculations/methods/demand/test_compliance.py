@@ -87,7 +87,7 @@ def test_a_drop_with_neither_history_nor_comparison_is_refused(compliance):
 
 def test_a_missing_reading_cannot_hide_a_bad_hour(compliance):
     result = compliance(FSL, lambda start: None if (start.hour, start.minute) == (15, 15) else 100, minutes=15)
-    assert "10 July 2024 15:00 EDT" in refusal(result)
+    assert "July 10, 2024 15:00 EDT" in refusal(result)
 
 
 @pytest.mark.parametrize(("capacity_performance", "shortfall_kw"), [(True, 55), (False, 0)])

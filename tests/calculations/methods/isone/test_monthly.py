@@ -71,13 +71,13 @@ def test_the_table_classes_every_hour(tmp_path):
     result = monthly(
         meter(tmp_path, "m", at({"1 13:00": 9000, "1 15:00": None}, 100)),
         excluded=[{"start": "2024-07-01T13:20", "end": "2024-07-01T13:40", "reason": "Meter test"}],
-        estimates=[{"start": "2024-07-01T14:00", "end": "2024-07-01T15:00", "method": "Mean of the neighbours"}],
+        estimates=[{"start": "2024-07-01T14:00", "end": "2024-07-01T15:00", "method": "Mean of the neighbors"}],
     )
     afternoon = result.tables["hourly"][13:18]
     assert list(afternoon["class"]) == ["failed", "estimated", "missing", "actual", "actual"]
     assert list(afternoon["used"]) == [False, True, False, True, False]
     assert result.values["average_kw"] == 100
-    assert any("Mean of the neighbours" in finding.message for finding in result.findings)
+    assert any("Mean of the neighbors" in finding.message for finding in result.findings)
 
 
 def test_the_chart_shades_each_days_hours(tmp_path):

@@ -44,7 +44,7 @@ def test_a_gap_and_a_short_season_are_told_apart(run):
     result = run("window_average", meter=hourly("2024-07-01", "2024-07-03", lambda at: None if at.day == 2 else 6))
     assert (result.values["summer_kw"], result.values["summer_hours"]) == (6, 8)
     assert "4 of 252" in said(result)["missing_hours"]
-    assert "14:00 Eastern on 2 July 2024" in said(result)["missing_hours"]
+    assert "14:00 Eastern on July 2, 2024" in said(result)["missing_hours"]
     assert "240 of 252" in said(result)["partial_season"]
 
 

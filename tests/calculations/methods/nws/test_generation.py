@@ -28,9 +28,9 @@ def test_outages_go_first_and_then_the_lowest_hours_rounded_down(generator):
     assert (result.values["outage_hours"], result.values["lowest_hours"], result.values["hours"]) == (2, 1, 37)
     assert result.values["average_kw"] == pytest.approx(98)
     assert result.tables["excluded_or_zero"][["eastern", "reason"]].to_numpy().tolist() == [
-        ["2 May 2024 14:00 EDT", "Utility outage"],
-        ["2 May 2024 15:00 EDT", "Utility outage"],
-        ["3 May 2024 14:00 EDT", "Among the lowest 5%"],
+        ["May 2, 2024 14:00 EDT", "Utility outage"],
+        ["May 2, 2024 15:00 EDT", "Utility outage"],
+        ["May 3, 2024 14:00 EDT", "Among the lowest 5%"],
     ]
     assert "season_so_far" in codes(result)
 
@@ -49,7 +49,7 @@ def test_underperformance_starts_below_ninety_per_cent(generator, kw, underperfo
     (event,) = result.values["events"]
     assert event["underperformance_kw"] == pytest.approx(underperformance)
     assert event["performance_factor"] == pytest.approx(kw / 37)
-    assert [chart.title for chart in result.charts] == ["Event on 4 May 2024"]
+    assert [chart.title for chart in result.charts] == ["Event on May 4, 2024"]
 
 
 def test_an_outage_in_an_event_is_a_finding_and_changes_no_figure(generator):
@@ -59,7 +59,7 @@ def test_an_outage_in_an_event_is_a_finding_and_changes_no_figure(generator):
         outages=[{"start": "2024-05-04T15:00", "end": "2024-05-04T16:00"}],
     )
     assert result.values["events"][0]["average_kw"] == 75
-    assert "4 May 2024 15:00" in said(result, "outage_in_event")
+    assert "May 4, 2024 15:00" in said(result, "outage_in_event")
 
 
 def test_output_is_net_of_parasitic_load(generator, tmp_path):
@@ -75,7 +75,7 @@ def test_a_negative_parasitic_load_is_refused(generator, tmp_path):
 
 
 def test_another_years_file_is_refused(generator):
-    assert "no reading from 1 May 2025" in refusal(generator(year=2025, through=None))
+    assert "no reading from May 1, 2025" in refusal(generator(year=2025, through=None))
 
 
 def test_before_the_season_there_is_no_factor(generator):

@@ -83,8 +83,8 @@ def test_the_operator_chooses_what_a_missing_reading_zeroes(battery, choice, cha
 
     result = battery(kw, rule_parameters={"missing_readings": choice})
     assert result.values["events"][0]["charging_kw"] == charging_kw
-    assert result.tables["excluded_or_zero"]["eastern"].tolist() == ["1 July 2024 12:00 EDT"]
-    assert "1 July 2024 12:00" in said(result, "missing_readings")
+    assert result.tables["excluded_or_zero"]["eastern"].tolist() == ["July 1, 2024 12:00 EDT"]
+    assert "July 1, 2024 12:00" in said(result, "missing_readings")
 
 
 def test_a_negative_payment_is_owed_and_the_factor_has_a_floor(battery):

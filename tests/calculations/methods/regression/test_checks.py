@@ -56,14 +56,14 @@ def test_weather_for_one_period_only_is_refused(tmp_path, year):
 def test_a_load_that_comes_and_goes_is_found_with_its_dates(tmp_path):
     message = said(regress(tmp_path, WITH_TENANT))["non_routine_step"]
     assert "In the reporting period, load steps up by 25." in message.replace("24.", "25.")
-    assert "8 July 2024 and down by" in message
-    assert "17 August 2024" in message
+    assert "July 8, 2024 and down by" in message
+    assert "August 17, 2024" in message
 
 
 def test_a_step_in_the_baseline_is_found(tmp_path):
     message = said(regress(tmp_path, RETROFIT - 20 * during("2023-09-12", "2024-12-31")))["non_routine_step"]
     assert "In the baseline, load steps down" in message
-    assert "12 September 2023" in message
+    assert "September 12, 2023" in message
 
 
 def test_a_saving_that_follows_the_weather_needs_a_standard_and_is_not_a_step(tmp_path):

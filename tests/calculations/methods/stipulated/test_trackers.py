@@ -140,7 +140,7 @@ def test_savings_in_other_units_are_converted(value):
 
 
 def test_a_canceled_project_is_left_out(value):
-    result = value(SAVED | {"Project Status": "Paid"}, SAVED | {"Project Status": "Cancelled - duplicate"})
+    result = value(SAVED | {"Project Status": "Paid"}, SAVED | {"Project Status": "Canceled - duplicate"})
     assert (kw(result)[0], codes(result)[0]) == (pytest.approx(8), "called_off")
 
 

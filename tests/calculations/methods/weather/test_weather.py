@@ -31,7 +31,7 @@ def test_an_index_that_cannot_be_had_is_null_and_a_day_outside_the_file_is_refus
     windless = weather(clock("2024-07-01", "2024-07-02"), 70, wind=None)
     result = ask(tmp_path, "weather.index", weather=windless, day="2024-07-01")
     assert result.values == {"max_thi": 70, "wthi": None, "wwp": None}
-    assert "to 2 July 2024" in refusal(ask(tmp_path, "weather.index", weather=windless, day="2024-08-01"))
+    assert "to July 2, 2024" in refusal(ask(tmp_path, "weather.index", weather=windless, day="2024-08-01"))
 
 
 def test_a_standard_is_the_mean_over_the_peaks(tmp_path):

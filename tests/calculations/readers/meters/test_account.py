@@ -34,8 +34,9 @@ def test_the_account_and_the_assumptions(tmp_path):
 
 @pytest.mark.parametrize(
     "column",
-    [("Valid", "TRUE", "FALSE"), ("IsValid", 1, 0), ("Cond", "Good", "Comm Fail"), ("Reliability", "", "Out of service"),
-     ("Fuel", "Electric", "Natural Gas"), ("Measure", "kWh", "kVARh"), ("Error", "N", "Y")],
+    [("Valid", "TRUE", "FALSE"), ("IsValid", 1, 0), ("Cond", "Good", "Comm Fail"),
+     ("Reliability", "", "Out of service"), ("Fuel", "Electric", "Natural Gas"), ("Measure", "kWh", "kVARh"),
+     ("Error", "N", "Y")],
 )  # fmt: skip
 def test_a_row_that_is_no_reading_is_left_out_with_a_warning(tmp_path, column):
     result = inspect(tmp_path, beside(*column))
@@ -129,7 +130,8 @@ def test_subtotals_and_titles_among_the_readings(tmp_path):
     "content",
     [
         lines("Time,Max kW", HOURS, USE),
-        lines("Time,House kWh,Hob kWh,Shed kWh", HOURS, [a + b for a, b in zip(USE, USE[::-1], strict=True)], USE, USE[::-1]),
+        lines("Time,House kWh,Hob kWh,Shed kWh", HOURS,
+              [a + b for a, b in zip(USE, USE[::-1], strict=True)], USE, USE[::-1]),
         lines("", HOURS, USE, USE).lstrip(),
     ],
 )  # fmt: skip

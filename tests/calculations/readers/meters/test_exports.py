@@ -34,13 +34,15 @@ EXPORTS = {
         [hours_from(5), hours_from(5, 6)],
     ),
     "EDI 867 interval usage": (
-        lines("Interval End,Quantity Qualifier,Quantity,UOM", ENDS, ["QD", "KA", "20", "QD", "87", "9H"], USE, same("KH")),
+        lines("Interval End,Quantity Qualifier,Quantity,UOM", ENDS,
+              ["QD", "KA", "20", "QD", "87", "9H"], USE, same("KH")),
         [hours_from(4, 14, 3), hours_from(8, 10, 2)],
     ),
     "Niagara history": (
         "history:Site/Power\n\n"
         + lines("Timestamp,Trend Flags,Status,Value (kW)", stamps("2024-07-16", 6, form="%d-%b-%y %I:%M:%S %p CDT"),
-                ["{start}", *same("{ }", 5)], ["{ok}", "{alarm}", '"{fault,stale}"', "{ok} @ def", "{down}", "{ok}"], USE),
+                ["{start}", *same("{ }", 5)], ["{ok}", "{alarm}", '"{fault,stale}"', "{ok} @ def", "{down}", "{ok}"],
+                USE),
         [hours_from(5, 16, 4)],
     ),
     "Campbell Scientific TOA5": (
@@ -56,8 +58,8 @@ EXPORTS = {
     ),
     "eQUEST hourly results": (
         "Office\nSimulated:  2025-Mar-03 10:15:00\neQUEST 3.65\n,,,Day,Var 1,Var 20\n"
-        + lines("Month,Day,Hour,Type,Lighting end-use energy,Total end-use energy (kWh)", same(7), same(16), range(1, 7),
-                same(3), same(1), USE),
+        + lines("Month,Day,Hour,Type,Lighting end-use energy,Total end-use energy (kWh)", same(7), same(16),
+                range(1, 7), same(3), same(1), USE),
         [hours_from(5)],
     ),
     "NYISO actual load": (
@@ -65,8 +67,8 @@ EXPORTS = {
         [hours_from(4, 33_000)],
     ),
     "SDG&E usage download": (
-        "UOM,kWh\n" + lines("Meter Number,Date,Start Time,Duration,Consumption,Generation,Net", same(5), same("7/16/2024"),
-                            CLOCK[:6], same(60), USE, same(1), [kwh - 1 for kwh in USE]),
+        "UOM,kWh\n" + lines("Meter Number,Date,Start Time,Duration,Consumption,Generation,Net", same(5),
+                            same("7/16/2024"), CLOCK[:6], same(60), USE, same(1), [kwh - 1 for kwh in USE]),
         [hours_from(7), hours_from(7, 6)],
     ),
     "UtilityAPI intervals": (
