@@ -97,6 +97,7 @@ NAMES: dict[str, str] = {
     "calculations.readers.meters.channels:estimates": "calculations.readers.meters.statuses:estimates",
     "calculations.readers.meters.channels:marked_missing": "calculations.readers.meters.statuses:marked_missing",
     "calculations.readers.meters.vocabulary:is_power": "calculations.readers.units:is_power",
+    "calculations.readers.weather.times:by_station": "calculations.readers.weather.clocks:by_station",
     "mvportal.demo.loading:discover": "released.demo:discover",
     "mvportal.demo.loading:examples": "released.demo:examples",
     "mvportal.demo.loading:scenes": "released.demo:scenes",

@@ -99,12 +99,12 @@ class Record:
         return pd.DataFrame({"share_on": on[some] / recorded[some], "reading": level[some] / recorded[some]}, index)
 
     @property
-    def hours(self) -> pd.DatetimeIndex:
+    def hour_starts(self) -> pd.DatetimeIndex:
         """When each row of `hourly` starts."""
         return pd.DatetimeIndex(self.hourly.index)
 
     @cached_property
     def profile(self) -> pd.Series:
         """The share of the time on in each hour of the clock, Monday to Friday. NaN where none was recorded."""
-        weekday = self.hours.day_of_week < 5
-        return self.hourly["share_on"][weekday].groupby(self.hours[weekday].hour).mean().reindex(range(24))
+        weekday = self.hour_starts.day_of_week < 5
+        return self.hourly["share_on"][weekday].groupby(self.hour_starts[weekday].hour).mean().reindex(range(24))

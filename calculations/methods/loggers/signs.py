@@ -65,8 +65,8 @@ def _stuck(record: Record) -> Iterator[Sign]:
 
 def _moved(record: Record) -> Iterator[Sign]:
     """A lasting step: in the level that it reads at its highest, or in the hours on."""
-    weekday = record.hours.day_of_week < 5
-    days = record.hourly[weekday].groupby(record.hours[weekday].date)
+    weekday = record.hour_starts.day_of_week < 5
+    days = record.hourly[weekday].groupby(record.hour_starts[weekday].date)
     whole = days.size() == 24
     peaks, shares = days["reading"].max()[whole], days["share_on"].mean()[whole]
     peaks = peaks[peaks > 0]
@@ -112,8 +112,8 @@ def _daylight(record: Record) -> Iterator[Sign]:
 
 def _on_while_the_sun_is_up(record: Record) -> bool:
     shares = record.hourly["share_on"]
-    sun = _sun(record.hours.as_unit("s").astype("int64").to_numpy() + HOUR // 2)
-    weekend = record.hours.day_of_week >= 5
+    sun = _sun(record.hour_starts.as_unit("s").astype("int64").to_numpy() + HOUR // 2)
+    weekend = record.hour_starts.day_of_week >= 5
     day, night = sun > 0.25, sun < -0.1
     if np.count_nonzero(day & weekend) < 6 or not night.any():
         return False
