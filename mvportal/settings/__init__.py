@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "mvportal.market",
     "mvportal.notices",
     "mvportal.operations",
+    "mvportal.previews",
     "mvportal.web",
     "mvportal.setup.apps.SetUpConfig",
     "released",
