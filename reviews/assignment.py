@@ -11,6 +11,7 @@ from mvportal.accounts.selectors import members, organisations_in
 from mvportal.history.services import record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
+from reviews.audits.firms import chain_for_access, take_audits_from
 from submissions.models import Grant, Submission
 from submissions.workflow import permissions
 from submissions.workflow.hand_offs import workbench_path
@@ -69,14 +70,15 @@ def start_review(submission: Submission, *, by: User) -> Submission:
 
 @transaction.atomic
 def grant_access(submission: Submission, auditors: Organisation, *, by: User, chain: str = "") -> None:
-    """It goes on record in the submission's history, which the provider reads, unless `chain` names another."""
+    """It goes on record in the history that `chain` names, or else where it gives no unannounced audit away."""
     current = _as_operator(submission, by)
     if current.decision is None:
         raise Refusal("Auditors see only what has been decided.", code="wrong_state")
     if not possible_auditors(current).filter(pk=auditors.pk).exists():
         raise Refusal(f"{auditors} has no auditors in this program.", code="wrong_auditor", field="organisation")
     if Grant.objects.get_or_create(submission=current, organisation=auditors)[1]:
-        event = record(chain or current.chain, "grant", f"Opened to the auditors of {auditors}", by=by)
+        chain = chain or chain_for_access(current, auditors)
+        event = record(chain, "grant", f"Opened to the auditors of {auditors}", by=by)
         notify(
             members(auditors, Role.AUDITOR).exclude(memberships__organisation=current.organisation_id),
             key=f"event:{event.pk}",
@@ -88,6 +90,10 @@ def grant_access(submission: Submission, auditors: Organisation, *, by: User, ch
 
 @transaction.atomic
 def revoke_access(submission: Submission, auditors: Organisation, *, by: User) -> None:
-    current = _as_operator(submission, by)
-    if current.grants.filter(organisation=auditors).delete()[0]:
-        record(current.chain, "revoke", f"Closed to the auditors of {auditors}", by=by)
+    """An open audit that they conduct goes back to the operator, to be assigned again."""
+    if not permissions.operator(submission, by):
+        raise PermissionDenied
+    chain = chain_for_access(submission, auditors)
+    take_audits_from(submission, auditors, by=by)  # An audit is always locked before its submission.
+    if _as_operator(submission, by).grants.filter(organisation=auditors).delete()[0]:
+        record(chain, "revoke", f"Closed to the auditors of {auditors}", by=by)

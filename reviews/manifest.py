@@ -9,6 +9,7 @@ from reviews import periodic_tasks
 from reviews.audits import panels as audit_panels
 from reviews.audits import reminders as audit_reminders
 from reviews.audits.annexes import finalised_audits
+from reviews.audits.notifications import follow_findings
 from reviews.double_claims import guards as double_claim_guards
 from reviews.double_claims import jobs as double_claim_jobs
 from reviews.double_claims import panels as double_claim_panels
@@ -33,6 +34,7 @@ MANIFEST = Manifest(
     hooks=[
         after("submit", double_claim_jobs.order_search),
         AFTER_CALCULATING.call(double_claim_jobs.follow_calculation),
+        AFTER_CALCULATING.call(follow_findings),
         GUARDS.call(double_claim_guards.settled, order=80),
         GUARDS.call(require_agreement, order=99),  # Last: a proposal must have passed every other guard.
         LIMITS.call(double_claim_guards.left_without_disallowed),

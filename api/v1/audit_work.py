@@ -74,6 +74,7 @@ class StatedFindingsIn(In):
     winter_kw = Amount()
     summer_precision_percent = Amount(required=False, min_value=0, source="summer_precision", help_text="8 for ±8%.")
     winter_precision_percent = Amount(required=False, min_value=0, source="winter_precision")
+    unit_confirmed = s.BooleanField(required=False, help_text="Needed after the refusal unit_in_doubt.")
     files = Files(source="uploads", help_text="The report that gives these figures.")
 
     def validate(self, given: dict[str, Any]) -> dict[str, Any]:

@@ -17,10 +17,10 @@ from mvportal.history.services import record
 from mvportal.jobs.services import retry
 from mvportal.market.selectors import rules_for
 from mvportal.refusals import Refusal
-from reviews.audits.access import held, is_auditor, is_operator, require
+from reviews.audits.access import held, is_auditor, require
 from reviews.audits.files import attach, stored
 from reviews.audits.models import Audit, AuditFile
-from reviews.audits.notifications import operators_of, tell
+from reviews.audits.units import require_kilowatts
 from reviews.double_claims.selectors import DISALLOWED, each_row_once, matches_of
 from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import parameters_of
@@ -120,6 +120,7 @@ def state_findings(
     winter_kw: Decimal,
     summer_precision: Decimal | None = None,
     winter_precision: Decimal | None = None,
+    unit_confirmed: bool = False,
 ) -> Calculation:
     """The whole resource's reductions, as the attached report of a state or an auditor gives them."""
     require(audit, by, is_auditor)
@@ -130,6 +131,8 @@ def state_findings(
     figures = {name: float(value) for name, value in (given | precisions).items() if value is not None}
     if not all(map(math.isfinite, figures.values())):
         raise Refusal("Each figure must be a number.", code="value_refused")
+    if not unit_confirmed:
+        require_kilowatts(audit, figures)
     reports = stored(uploads, "uploads")
     with transaction.atomic():
         current = _in_hand(audit, by)
@@ -180,9 +183,7 @@ def _other_parts(audit: Audit) -> list[Values]:
 def _keep_findings(audit: Audit, request: Values, files: list[FileRecord], summary: str, user: User) -> Calculation:
     audit.findings = request_calculation(request, files, None)
     audit.save(update_fields=["findings"])
-    event = record(audit.chain, "findings", summary, by=user, files=files, **_named(audit.findings))
-    if not is_operator(audit, user):
-        tell(operators_of(audit), audit, event, f"{user} has given their findings. Read them, and finalize the audit.")
+    record(audit.chain, "findings", summary, by=user, files=files, **_named(audit.findings))
     return audit.findings
 
 

@@ -104,6 +104,9 @@ class StatedForm(forms.Form):
     summer_precision = PercentField(label="Summer precision (%)")
     winter_kw = NumberField(label="Winter reduction of the whole resource (kW)")
     winter_precision = PercentField(label="Winter precision (%)")
+    unit_confirmed = forms.BooleanField(
+        label="These figures are in kW, though they are far from the approved ones", required=False
+    )
     uploads = FilesField(label="The audit’s report")
 
 

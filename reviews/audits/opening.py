@@ -13,6 +13,7 @@ from mvportal.market.selectors import rules_for
 from mvportal.refusals import Refusal
 from reviews.assignment import grant_access, possible_auditors
 from reviews.audits.access import held, is_operator
+from reviews.audits.firms import end_access
 from reviews.audits.models import Audit
 from reviews.audits.notifications import conductors_of, tell
 from submissions.models import Decision, Resource, Submission
@@ -75,15 +76,23 @@ def assign_audit(audit: Audit, conductor: User | Organisation, *, by: User) -> N
     choices = possible_staff if isinstance(conductor, User) else possible_auditors
     if not choices(current.submission).filter(pk=conductor.pk).exists():
         raise Refusal(f"{conductor} cannot conduct this audit.", code="wrong_auditor", field="conductor")
-    current.staff = conductor if isinstance(conductor, User) else None
-    current.firm = conductor if isinstance(conductor, Organisation) else None
-    current.agency = ""
-    current.save(update_fields=["staff", "firm", "agency"])
+    _hand_over(current, conductor, by)
     if current.firm:
-        grant_access(current.submission, current.firm, by=by, chain="" if current.announced else current.chain)
+        grant_access(current.submission, current.firm, by=by)
     event = record(current.chain, "assign", f"Assigned to {conductor}", by=by)
     body = f"You are to audit {current.resource}, of {current.submission.organisation}, for {current.year}."
     tell(conductors_of(current), current, event, body)
+
+
+def _hand_over(audit: Audit, conductor: User | Organisation | str, user: User) -> None:
+    """To a reviewer, a firm, or a state's agency by its name."""
+    former = audit.firm
+    audit.staff = conductor if isinstance(conductor, User) else None
+    audit.firm = conductor if isinstance(conductor, Organisation) else None
+    audit.agency = conductor if isinstance(conductor, str) else ""
+    audit.save(update_fields=["staff", "firm", "agency"])
+    if former:
+        end_access(audit, former, by=user)
 
 
 @transaction.atomic
@@ -94,8 +103,7 @@ def accept_state_audit(audit: Audit, *, by: User, agency: str, reason: str) -> N
         raise Refusal("Name the state's agency.", code="agency_missing", field="agency")
     if not reason.strip():
         raise Refusal("Say how its audit meets the requirements.", code="reason_missing", field="reason")
-    current.staff, current.firm, current.agency = None, None, agency.strip()
-    current.save(update_fields=["staff", "firm", "agency"])
+    _hand_over(current, agency.strip(), by)
     record(current.chain, "accept", f"The audit by {current.agency} was accepted", by=by, reason=reason.strip())
 
 
@@ -109,3 +117,5 @@ def cancel_audit(audit: Audit, *, by: User, reason: str) -> None:
     event = record(current.chain, "cancel", "Canceled", by=by, reason=reason.strip())
     people = [*conductors_of(current), *(providers_of(current.submission) if current.announced else ())]
     tell(people, current, event, f"It changes no value.\n\nReason: {reason.strip()}")
+    if current.firm:
+        end_access(current, current.firm, by=by)

@@ -14,7 +14,7 @@ from calculations.rulebooks.rules import Rules
 from mvportal import clock
 from mvportal.notices.models import Notice
 from mvportal.refusals import Refusal, Stale
-from reviews.assignment import revoke_access
+from reviews.assignment import grant_access, revoke_access
 from reviews.audits.access import audits_for
 from reviews.audits.costs import due_dates, next_duty, record_charge, state_cost
 from reviews.audits.demo import filled_sheet
@@ -26,6 +26,7 @@ from reviews.audits.records import ask_for_records, send_records
 from reviews.audits.reminders import watch_audits
 from reviews.hooks import AFTER_AUDIT
 from reviews.reports.dates import dates_for
+from submissions.access import audited_submissions
 from submissions.due import due_for
 from submissions.histories import history_for
 from submissions.states import State
@@ -88,12 +89,46 @@ def test_a_firm_keeps_an_audit_only_while_it_is_assigned_and_granted(world):
     with pytest.raises(Refusal, match="cannot conduct"):
         assign_audit(audit, world.a.officer, by=world.reviewer)
     revoke_access(audit.submission, audit.firm, by=world.reviewer)
-    assert not audits_for(world.auditor)
+    assert (list(audits_for(world.auditor)), fresh(audit).conductor) == ([], "")
     assign_audit(audit, audit.firm, by=world.reviewer)
     assert audits_for(world.auditor)
     assign_audit(audit, world.reviewer, by=world.reviewer)
+    assert not audited_submissions(world.auditor)
     with pytest.raises(PermissionDenied):
         draw_sample(audit, by=world.auditor, size=20)
+
+
+def test_no_change_of_access_gives_an_unannounced_audit_away(world):
+    audit = drawn(world, announced=False)
+    plan, firm, read = audit.submission, audit.firm, list(history_for(audit.submission, world.a.preparer))
+    revoke_access(plan, firm, by=world.reviewer)
+    grant_access(plan, firm, by=world.reviewer)
+    for conductor in (firm, world.reviewer, firm):
+        assign_audit(audit, conductor, by=world.reviewer)
+    cancel_audit(audit, by=world.reviewer, reason="No longer needed.")
+    assert not audited_submissions(world.auditor)
+    assert list(history_for(plan, world.a.preparer)) == read
+
+
+def test_access_from_before_the_audit_outlasts_it(world):
+    plan = world.approved()
+    grant_access(plan, world.auditor.memberships.get().organisation, by=world.reviewer)
+    assign_audit(drawn(world, plan), world.reviewer, by=world.reviewer)
+    assert list(audited_submissions(world.auditor)) == [plan]
+
+
+def test_the_operator_is_asked_to_finalise_only_findings_that_gave_values(world):
+    audit = drawn(world)
+    upload_field_sheet(audit, paper("notes.csv"), by=world.auditor)
+    audit = fresh(audit)
+    assert "your findings could not be used" in subjects(world.auditor)
+    assert "Field sheet uploaded" not in subjects(world.reviewer)
+    in_megawatts = {"summer_kw": Decimal("0.12"), "winter_kw": Decimal(0)}
+    with pytest.raises(Refusal, match="looks like MW"):
+        state_findings(audit, [paper()], by=world.auditor, **in_megawatts)
+    state_findings(audit, [paper()], by=world.auditor, unit_confirmed=True, **in_megawatts)
+    fresh(audit)
+    assert "Findings entered from a report" in subjects(world.reviewer)
 
 
 def test_a_sample_cannot_be_drawn_again_but_can_grow(world):
