@@ -28,8 +28,13 @@ def call(method, path, **options):
 
 
 plan, measures = json.loads(Path(sys.argv[1]).read_text(encoding="utf-8")), Path(sys.argv[2])
-resource = call("POST", "resources/", json={"programme": "pjm-ee", **plan["resource"]})["id"]
-about = {"programme": "pjm-ee", "kind": "initial-plan", "occasion": plan["occasion"], "title": plan["title"]}
+openings = [each["occasion"] for each in call("GET", "programmes/pjm-ee/kinds/initial-plan/openings/")["results"]]
+if not (openings := [each for each in openings if plan.get("occasion") in (None, each["key"])]):
+    sys.exit("There is no such auction that a plan can still be filed for.")
+occasion, first = openings[-1]["key"], int(openings[-1]["year"][:4])
+described = {"programme": "pjm-ee", "installation_period": f"{first - 1}/{first % 100:02}", **plan["resource"]}
+resource = call("POST", "resources/", json=described)["id"]
+about = {"programme": "pjm-ee", "kind": "initial-plan", "occasion": occasion, "title": plan["title"]}
 here = "submissions/" + call("POST", "submissions/", json={**about, "resources": [resource]})["reference"]
 
 for section in call("GET", f"{here}/sections/")["results"]:

@@ -84,6 +84,7 @@ class DecisionForm(forms.Form):
             for spec in (each.spec for each in line.figures if each.spec.key in line.resource.claimed):
                 self.fields[value_field(line.resource.id, spec.key)] = NumberField(
                     label=f"{line.resource.name}: approved {spec.label}",
+                    unit=spec.unit,
                     required=False,
                     initial=supported[line.resource.id][spec.key],
                 )

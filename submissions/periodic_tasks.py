@@ -29,6 +29,8 @@ def lapse_unsent() -> None:
         if due and due.passed(clock.now() - LAPSE_GRACE):
             with suppress(Refusal), advance(submission, "lapse", by=None) as change:
                 change.detail["deadline"] = due.day
+                if change.submission.is_decided:
+                    change.summary = "Changes not submitted in time, so the last decision stands"
 
 
 def remind_providers() -> None:

@@ -1,5 +1,8 @@
+import json
 import re
 from pathlib import Path
+
+from calculations.engine import calculate
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -25,3 +28,18 @@ def test_every_relative_link_and_anchor_resolves():
     links = [(link, page) for page in PAGES for link in re.findall(r"\]\((?!\w+:)([^)\s]+)\)", prose(page))]
     assert links
     assert [f"{page.relative_to(ROOT)}: {link}" for link, page in links if not resolves(link, page)] == []
+
+
+def samples(language):
+    fenced = rf"^```{language}\n(.*?)^```"
+    return [each for page in PAGES for each in re.findall(fenced, page.read_text(encoding="utf-8"), re.M | re.S)]
+
+
+def test_every_sample_request_runs_as_far_as_its_files_go(tmp_path):
+    (tmp_path / "measures.csv").write_text(next(each for each in samples("csv") if each.startswith("resource,")))
+    requests = [each for each in map(json.loads, samples("json")) if "method" in each]
+    assert len(requests) > 5
+    for request in requests:
+        errors = [each for each in calculate(request, tmp_path).findings if each.severity == "error"]
+        missing = set(re.findall(r'"(\w+\.(?:csv|zip|xlsx))"', json.dumps(request))) - {"measures.csv"}
+        assert [each.message for each in errors if not any(name in f"{each}" for name in missing)] == []

@@ -21,6 +21,7 @@ class ColumnOut(DatedOut):
     rule = s.CharField()
     unit = s.CharField()
     required = s.BooleanField(help_text="Needed to submit. A draft saves without it.")  # type: ignore[assignment]
+    needed = s.CharField(help_text="For one that is not required of everybody: when it is needed all the same.")
     when = Keyed(help_text="It is asked only if each of these answers has one of these values.")
     choices = s.DictField(child=s.CharField(), help_text="From each value to its label.")
     minimum = Amount(allow_null=True)

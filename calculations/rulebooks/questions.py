@@ -39,6 +39,8 @@ class Question(Dated):
     unit: str = ""
     required: bool = True
     """Needed to submit. A draft saves without it."""
+    needed: str = ""
+    """For one that is not `required`, but that a check or a method asks for: when, as in `if you sample`."""
     when: dict[str, list[Any]] = {}
     """Asked only if these earlier answers have one of these values."""
     choices: dict[str, str] = {}

@@ -14,8 +14,9 @@ from calculations.code_names import for_people
 from mvportal.refusals import Refusal
 from mvportal.web.wording import labelled, word_plainly
 
-# 1,500.0 and 1,500,000 can only be grouped thousands. A lone 1,500 could be one and a half, so it is refused.
-_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}((,[0-9]{3})+\.[0-9]+|(,[0-9]{3}){2,})")
+# Commas that group thousands, as Americans write them. Any other, as in 1,5 or 0,520, is refused and never dropped.
+_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+_DOLLARS = re.compile(r"^([-+]?)\$\s*")
 ANY_ANSWER = "*"
 """In a field's `shown_when`."""
 
@@ -91,18 +92,35 @@ class DateField(forms.DateField):
 
 
 class NumberField(forms.DecimalField):
-    """A text box, since a number box drops what it cannot read and changes its value under a scroll wheel."""
+    """A text box, since a number box drops what it cannot read and changes its value under a scroll wheel.
 
-    default_error_messages = {"invalid": "Enter a number, like 1250.5: a point for decimals, and no comma."}
+    The field's own unit may be typed with the number, and no other. A label that has a $ makes it a sum of money.
+    """
 
-    def __init__(self, **options: Any) -> None:
+    default_error_messages = {"invalid": "Enter a number, like 1,250.5, with a point for decimals."}
+
+    def __init__(self, *, unit: str = "", **options: Any) -> None:
+        self.unit = unit
         widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "short", "autocomplete": "off"})
         super().__init__(**{"widget": widget, "max_digits": 18, **options})
 
     def to_python(self, value: Any) -> Any:
-        if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):
-            value = value.replace(",", "")
-        return super().to_python(value)
+        return super().to_python(self._bare(value.strip()) if isinstance(value, str) else value)
+
+    def _bare(self, typed: str) -> str:
+        text = typed.replace("−", "-").removesuffix(self.unit).rstrip()
+        if "$" in f"{self.unit}{self.label}":
+            text = _DOLLARS.sub(r"\1", text)
+        return text.replace(",", "") if _GROUPED.fullmatch(text) else text or typed
+
+
+class CountField(NumberField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(decimal_places=0, error_messages={"max_decimal_places": "Enter a whole number."}, **options)
+
+    def clean(self, value: Any) -> int | None:
+        count = super().clean(value)
+        return None if count is None else int(count)
 
 
 class TextField(forms.CharField):

@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 
 from mvportal.accounts.models import Organisation, User
-from mvportal.web.forms import DateField, FilesField, NumberField, TextField
+from mvportal.web.forms import CountField, DateField, FilesField, NumberField, TextField
 from reviews.assignment import possible_auditors
 from reviews.audits.opening import possible_staff
 from submissions.models import Decision, Resource, Submission
@@ -68,11 +68,11 @@ class ReplyForm(forms.Form):
 
 
 class EnlargeForm(forms.Form):
-    size = forms.IntegerField(label="Measures in the larger sample", min_value=1, max_value=10**9)
+    size = CountField(label="Measures in the larger sample", min_value=1, max_value=10**9)
 
 
 class DrawForm(forms.Form):
-    size = forms.IntegerField(
+    size = CountField(
         label="Measures in the sample",
         required=False,
         min_value=1,
@@ -92,7 +92,9 @@ class SheetForm(forms.Form):
 
 class PercentField(NumberField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(required=False, min_value=0, help_text="Enter 8 for ±8%, if the report gives one.", **options)
+        super().__init__(
+            unit="%", required=False, min_value=0, help_text="Enter 8 for ±8%, if the report gives one.", **options
+        )
 
     def clean(self, value: Any) -> Decimal | None:
         percent = super().clean(value)

@@ -45,9 +45,13 @@ def answer(
     """Lay answers over those that the part has, provided that the user saw its last version."""
     merged = part.answers | checked_answers(questions, answers)
     if part.version != version and merged != part.answers:
-        when = clock.long_moment(part.changed_at) if part.changed_at else "the meantime"
-        raise Stale(f"{part.changed_by or 'Somebody'} saved other answers here on {when}. Yours are not saved yet.")
+        raise Stale(f"{saved_meanwhile(part)} Yours are not saved yet.")
     if merged != part.answers or not part.version:
         part.answers, part.changed_by, part.changed_at = merged, by, clock.now()
         part.version += 1
         part.save()
+
+
+def saved_meanwhile(part: Answered) -> str:
+    when = f"on {clock.long_moment(part.changed_at)}" if part.changed_at else "in the meantime"
+    return f"{part.changed_by or 'Somebody'} saved other answers here {when}."

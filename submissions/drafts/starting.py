@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from django.db import transaction
 from django.db.models import QuerySet
 
+from calculations.calendars.deadlines import Deadline
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
@@ -38,6 +39,19 @@ def open_occasions(organisation: Organisation, programme: str, kind: Kind) -> li
         if occasion.takes(kind)
         and not ((due := deadlines.named(kind.file_by, occasion, organisation.pk)) and due.passed(now))
     ]
+
+
+def missed_occasions(organisation: Organisation, programme: str, kind: Kind) -> dict[Occasion, Deadline]:
+    """What it is too late to file this kind for, the latest deadline last."""
+    deadlines, now = Deadlines(), clock.now()
+    found = [
+        (occasion, due)
+        for occasion in _candidates(programme, kind, clock.today())
+        if occasion.takes(kind)
+        and (due := deadlines.named(kind.file_by, occasion, organisation.pk))
+        and due.passed(now)
+    ]
+    return dict(sorted(found, key=lambda each: each[1].day))
 
 
 def _candidates(programme: str, kind: Kind, today: date) -> list[Occasion]:

@@ -148,7 +148,7 @@ class Submission(FSMModelMixin, ForOccasion):
     )
     def lapse(self) -> str:
         """Lapsed, unsent at its deadline"""
-        return self._given_up(State.LAPSED)
+        return self._given_up(State.DENIED if self.decision else State.LAPSED)
 
     @transition(state, State.LAPSED, State.DRAFT, conditions=[only_if.in_time], permission=by.provider)
     def reopen(self) -> None:

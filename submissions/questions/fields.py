@@ -39,6 +39,7 @@ def _number(question: Question, compact: bool) -> forms.Field:
     places = 0 if question.type == "integer" else question.places
     too_precise = f"Use at most {places} decimal places." if places else "Enter a whole number."
     return NumberField(
+        unit="%" if question.type == "percent" else question.unit,
         min_value=question.minimum,
         max_value=question.maximum,
         decimal_places=places,
@@ -94,8 +95,9 @@ class TableWidget(forms.Widget):
 
     def _inputs(self, name: str, number: int, row: dict[str, Any]) -> Iterator[tuple[forms.Field, str]]:
         for key, cell in self.cells.items():
-            label = {"aria-label": f"{cell.label}, row {number}"}
-            yield cell, cell.widget.render(f"{name}-{number}-{key}", row.get(key), label)
+            # Saving renumbers the rows. On Back, a browser would put what was typed into whichever has its number now.
+            attrs = {"aria-label": f"{cell.label}, row {number}", "autocomplete": "off"}
+            yield cell, cell.widget.render(f"{name}-{number}-{key}", row.get(key), attrs)
 
     def id_for_label(self, id_: str) -> str:
         return ""

@@ -18,13 +18,14 @@ from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
 from submissions import access
 from submissions.deadlines import Deadlines
-from submissions.drafts.starting import open_occasions, start_submission, starting_points
-from submissions.due import due_in
+from submissions.drafts.starting import missed_occasions, open_occasions, start_submission, starting_points
+from submissions.due import due_in, lately_lapsed
 from submissions.models import Submission
 from submissions.portfolios import portfolios_of
 from submissions.states import State
 from submissions.views.lookups import desks, own_organisation
 from submissions.views.resources import ResourcesField
+from submissions.workflow.conditions import HOW_TO_ASK_FOR_A_WAIVER, missed
 
 _SOON = timedelta(days=30)
 _ALWAYS_SHOWN = 8
@@ -44,6 +45,8 @@ def home(request: HttpRequest) -> HttpResponse:
     context = {
         "due": [each for each in due if each not in later],
         "later": later,
+        "lapsed": [each for portfolio in portfolios for each in lately_lapsed(portfolio)],
+        "how_to_ask": HOW_TO_ASK_FOR_A_WAIVER,
         "to_certify": [each for each in awaiting if user.is_a(Role.OFFICER, at=each.organisation_id)],
         "in_review": sorted((each for each in own if each.is_in_review), key=_by_decision_due),
         "decided": _latest_decided(own),
@@ -90,7 +93,11 @@ class StartForm(forms.Form):
         for key, occasion in self.occasions.items():
             due = deadlines.named(kind.file_by, occasion, organisation.pk)
             labels.append((key, f"{occasion}, due {long_date(due.day)}" if due else str(occasion)))
+        late = missed_occasions(organisation, programme, kind)
+        self.late = {occasion.key: f"{occasion}: {missed(due)}" for occasion, due in late.items()}
         self.fields["occasion"] = forms.ChoiceField(label="What is it for?", widget=forms.RadioSelect, choices=labels)
+        fault = self.late.get(self.data.get("occasion", ""), "Choose one of those that are listed.")
+        self.fields["occasion"].error_messages["invalid_choice"] = fault.replace("%", "%%")
         if len(labels) == 1:
             self.initial.setdefault("occasion", labels[0][0])
         self.fields["resources"] = ResourcesField(
@@ -98,6 +105,12 @@ class StartForm(forms.Form):
         )
         if self.bases:
             self._offer_bases()
+
+    @property
+    def too_late(self) -> str:
+        """About what the link asked for or, where nothing is open, the last deadline."""
+        last = "" if self.occasions else next(reversed(self.late.values()), "")
+        return "" if self.is_bound else self.late.get(self.initial.get("occasion", ""), last)
 
     def _offer_bases(self) -> None:
         names = [

@@ -23,6 +23,7 @@ from submissions.histories import history_for
 from submissions.models import Submission
 from submissions.task_list import CALCULATING, TaskList
 from submissions.views.lookups import draft_page, own_submission
+from submissions.workflow.conditions import HOW_TO_ASK_FOR_A_WAIVER
 from submissions.workflow.steps import REOPENINGS
 from submissions.workflow.transitions import open_to
 
@@ -37,6 +38,7 @@ def detail(request: HttpRequest, reference: str) -> HttpResponse:
     context: dict[str, Any] = {
         "submission": submission,
         "due": Deadlines().to_file(submission),
+        "how_to_ask": HOW_TO_ASK_FOR_A_WAIVER,
         "can": open_to(submission, user, "submit", "withdraw", "return_to_draft", *REOPENINGS),
         "revisions": submission.revisions.defer("content_json").order_by("-number"),
         "comments": comments_for(submission, user),

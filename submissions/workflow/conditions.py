@@ -15,6 +15,10 @@ if TYPE_CHECKING:
 
 LAPSE_GRACE = timedelta(hours=1)
 """A request that arrived in time may still be waiting its turn, so nothing lapses on the stroke of midnight."""
+HOW_TO_ASK_FOR_A_WAIVER = (
+    "To ask for a waiver, write to the operator with your reason and the day by which you can file. "
+    "If it grants one, the new deadline appears on Home."
+)
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,7 @@ class Condition:
 
 def missed(due: Deadline) -> Refusal:
     message = f"The deadline passed at midnight Eastern at the end of {long_date(due.day)}, {due.reckoning}."
-    return Refusal(message, code="deadline_passed", rule=due.rule)
+    return Refusal(f"{message} {HOW_TO_ASK_FOR_A_WAIVER}", code="deadline_passed", rule=due.rule)
 
 
 @Condition

@@ -24,6 +24,8 @@ class Change:
 
     submission: Submission
     detail: dict[str, Any] = field(default_factory=dict)
+    summary: str = ""
+    """In place of the transition's own."""
 
 
 def locked(submission: Submission) -> Submission:
@@ -50,7 +52,8 @@ def advance(submission: Submission, name: str, *, by: User | None, at: datetime 
         yield change
         current.changed_at = clock.now()
         current.save()
-        event = record(current.chain, name, step.__doc__, by=by, source=source, target=current.state, **change.detail)
+        summary = change.summary or step.__doc__
+        event = record(current.chain, name, summary, by=by, source=source, target=current.state, **change.detail)
         announce(current, event)
         for follow in AFTER_TRANSITION.functions(current):
             follow(current, name)

@@ -68,7 +68,7 @@ class Model:
         self.revisions += move == "sign"
         if self.state in OUTCOMES.values():
             self.outcomes[max(self.outcomes) if move.endswith("instead") else self.revisions] = self.state
-        elif self.state in ("withdrawn", "lapsed") and self.has_approval:
+        elif (self.state == "withdrawn" and self.has_approval) or (self.state == "lapsed" and self.outcomes):
             self.state = self.outcomes[max(self.outcomes)]
 
 

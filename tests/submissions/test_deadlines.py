@@ -119,3 +119,38 @@ def test_reminders_come_once_each_and_downtime_does_not_pile_them_up(world):
         with clock.held_at(PLAN_ENDS - timedelta(days=days, hours=1)):
             remind_providers()
     assert world.a.officer.notices.filter(subject="Due October 21, 2030: Lighting plan").count() == 3
+
+
+def test_a_waiver_and_a_lapsed_draft_show_on_home_and_in_reminders(world, signed_in):
+    plan, home = world.draft(), reverse("submissions:home")
+    terms = {"deadline": "plan_due", "until": date(2030, 11, 30), "reason": "Storm"}
+    with clock.held_at(datetime(2030, 11, 25, tzinfo=UTC)):  # The auction has opened.
+        lapse_unsent()
+        page = signed_in(world.a.preparer).get(home).text
+        assert all(words in page for words in (plan.get_absolute_url(), "To ask for a waiver"))
+        for provider in (world.a, world.b):
+            grant_waiver(provider.organisation, plan.occasion, by=world.administrator, **terms)
+        actions = [[due.action for due in due_for(each.organisation)] for each in (world.a, world.b)]
+        assert actions == [["Reopen the draft"], ["Not started"]]
+        assert "To ask for a waiver" not in signed_in(world.a.preparer).get(home).text
+        remind_providers()
+        assert world.a.officer.notices.filter(subject="Due November 30, 2030: Lighting plan").count() == 1
+
+
+def test_starting_late_gives_the_deadline_and_the_way_to_a_waiver(world, signed_in):
+    page = reverse("submissions:start", args=[world.a.organisation.pk, "pjm-ee", "initial-plan"])
+    late = {"title": "Late", "occasion": f"auction-{world.auction.pk}"}
+    with clock.held_at(PLAN_ENDS):
+        client = signed_in(world.a.preparer)
+        for answer in (client.post(page, late), client.get(page, late), client.get(page)):
+            assert all(words in answer.text for words in ("end of October 21, 2030", "To ask for a waiver"))
+            assert "valid choice" not in answer.text
+
+
+def test_a_denied_plan_whose_correction_is_not_sent_stays_denied(world):
+    plan = steps.reopen(world.denied(), "correct", by=world.a.preparer)
+    with clock.held_at(CORRECTION_ENDS + timedelta(days=1)):
+        lapse_unsent()
+    plan.refresh_from_db()
+    told = world.a.preparer.notices.get(subject__contains="not submitted in time")
+    assert (plan.state, "lapsed" in f"{told.subject} {told.body}".lower()) == (State.DENIED, False)

@@ -26,11 +26,11 @@ def saved(draft, key):
 
 
 def test_an_answer_that_cannot_be_read_loses_none_of_the_others(world, draft, signed_in):
-    typed = {"version": 0, "peak_load_contribution_mw": "1,500", "equipment": "Lamps"}
+    typed = {"version": 0, "peak_load_contribution_mw": "1,50", "equipment": "Lamps"}
     upload = SimpleUploadedFile("design.pdf", b"%PDF")
     page = signed_in(world.a.preparer).post(section_page(draft, "notice-of-intent"), typed | {"uploads": upload})
     assert 'href="#field-peak_load_contribution_mw"' in page.text
-    assert 'value="1,500"' in page.text
+    assert 'value="1,50"' in page.text
     assert saved(draft, "notice-of-intent")["equipment"] == "Lamps"
     assert draft.attachments.get().name == "design.pdf"
 

@@ -12,6 +12,7 @@ from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from programmes.pjm_dr.access import tracked_provider
 from programmes.pjm_dr.plans import track_records, zone_lists
 from programmes.pjm_dr.programme import PROGRAMME, ROLES
+from submissions.drafts.editing import saved_meanwhile
 from submissions.questions.forms import QuestionsForm
 
 
@@ -24,11 +25,11 @@ def track_record(request: HttpRequest, provider: int | None = None) -> HttpRespo
     form = QuestionsForm(track_records.questions_for(whose), saved.answers, saved.version, **posted(request))
     if form.is_valid():
         with refusal_on(form):
-            try:
-                track_records.save_track_record(whose, form.answers, by=user, version=form.cleaned_data["version"])
-            except Stale:
-                form.move_to_version(saved.version)
-                raise
+            edits = form.edits(saved.answers, saved.version)
+            if edits.clashing:
+                form.catch_up(saved.answers, saved.version, keeping=[*edits.clashing, *edits.own])
+                raise Stale(f"{saved_meanwhile(saved)} Yours are not saved yet.")
+            track_records.save_track_record(whose, edits.own, by=user, version=saved.version)
             messages.success(request, "The figures are saved.")
             return redirect(request.path)
     return render(request, "pjm_dr/track_record.html", {"form": form, "record": saved})

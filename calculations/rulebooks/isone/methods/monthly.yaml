@@ -13,6 +13,7 @@ month_efficiency:
       type: percent
       minimum: 0
       required: false
+      needed: if you sample
       help: Give it if any factor comes from a sample.
       rule: M-MVDR §8.2(1)
     - key: shape_files
@@ -42,6 +43,7 @@ month_efficiency:
       label: System load
       type: meter_file
       required: false
+      needed: for a Seasonal Peak resource
       help: For a Seasonal Peak resource only. The ISO's hourly load in the year that the load shapes follow.
       rule: M-MVDR §2.2(17), §8.1
     - &summer_forecast
@@ -77,6 +79,7 @@ month_generation:
       label: Facility load at the retail delivery point
       type: meter_file
       required: false
+      needed: where there can be net supply
       help: Needed where the facility can supply the grid, unless the ISO has waived it. Negative hours are net supply.
       rule: M-MVDR §9.2(6)(b), (d)
     - &low
@@ -170,12 +173,14 @@ month_load_management:
       label: Adjusted baseline
       type: meter_file
       required: false
+      needed: unless you give the reduction alone
       help: The load that there would have been, in the month's own hours.
       rule: M-MVDR §6.2(3), §8.2(2)
     - key: reporting
       label: Metered load
       type: meter_file
       required: false
+      needed: unless you give the reduction alone
       help: The limits and the register below are this meter's. Each meter needs the same name in both files.
       rule: M-MVDR §3.1, §12.2(4)
     - key: meter

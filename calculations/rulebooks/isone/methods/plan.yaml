@@ -35,6 +35,7 @@ stipulated:
       label: System load
       type: meter_file
       required: false
+      needed: for a Seasonal Peak resource
       help: For a Seasonal Peak resource only. The ISO's hourly load in the year that the load shapes follow.
       rule: M-MVDR §2.2(17), §8.1
     - &summer_forecast

@@ -52,7 +52,7 @@
         - {key: title, label: Title, type: text}
         - {key: publisher, label: Publisher, type: text}
         - {key: published, label: Published, type: date}
-        - {key: justification, label: Why it still applies, type: text, required: false}
+        - {key: justification, label: Why it still applies, type: text, required: false, needed: if it is out of date}
 
 - key: parties
   title: Responsible parties

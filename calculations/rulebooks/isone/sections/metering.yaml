@@ -76,8 +76,8 @@
         - {key: model, label: Maker and model, type: text}
         - {key: measures, label: It measures, type: choice, choices: {demand: Demand directly, proxy: A proxy variable}}
         - {key: accuracy, label: Accuracy of the demand (±), type: percent, minimum: 0}
-        - {key: true_rms, label: True RMS, type: yes_no, required: false}
-        - {key: interval_minutes, label: Interval, type: integer, unit: minutes, minimum: 1, required: false}
+        - {key: true_rms, label: True RMS, type: yes_no, required: false, needed: if it measures demand}
+        - {key: interval_minutes, label: Interval, type: integer, unit: minutes, minimum: 1, required: false, needed: for a generator}
     - key: meets_ansi
       label: Solid-state devices, meters, instruments and transducers meet ANSI or equivalent standards
       type: confirm

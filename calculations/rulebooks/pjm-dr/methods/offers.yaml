@@ -8,11 +8,12 @@ sites:
     The sites that you can name, and the segments of customers that you cannot name yet. Upload the workbook, type
     them in, or do both.
   inputs:
-    - {key: sites_file, type: table_file, label: "Completed workbook, or a CSV of sites", required: false}
+    - {key: sites_file, type: table_file, label: "Completed workbook, or a CSV of sites", required: false, needed: unless you fill in the tables}
     - key: sites
       type: table
       label: Sites
       required: false
+      needed: unless you upload them or have only segments
       help: >-
         An existing site needs an address or an account. A planned one needs its address, its segment and both peak load
         contributions (PLC).
@@ -59,11 +60,12 @@ registrations:
   template: pjm-dr-registrations
   help: Upload the workbook, type registrations in one by one, or do both.
   inputs:
-    - {key: registrations_file, type: table_file, label: "Completed workbook, or a CSV with its columns", required: false}
+    - {key: registrations_file, type: table_file, label: "Completed workbook, or a CSV with its columns", required: false, needed: unless you fill in the table}
     - key: registrations
       type: table
       label: Registrations
       required: false
+      needed: unless you upload them
       help: >-
         The level or drop is at the meter, before losses. Leave both winter figures empty for the summer period only.
         PLC is the peak load contribution. Every row needs its account before you can file. For a registration of several

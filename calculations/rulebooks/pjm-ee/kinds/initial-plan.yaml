@@ -47,6 +47,7 @@ claim_questions:
     rule: Manual 18B §1.5
   - key: increase_reason
     required: false
+    needed: if a value has risen
     carried_over: false
     label: If a value is above the one last approved, what accounts for the increase?
     help: For example further installations within the installation period.
@@ -54,8 +55,9 @@ claim_questions:
   - key: jurisdiction
     type: choice
     required: false
+    needed: where a restriction is posted for its zone
     label: Is it in the area of a retail authority's restriction?
-    help: Needed only where a restriction is posted for its zone. Sites inside and outside an area are separate resources.
+    help: Sites inside and outside an area are separate resources.
     rule: RAA Schedule 6 §L.8(b)
     choices: {inside: Inside the area, outside: Outside it}
   - key: restriction_codes

@@ -262,12 +262,14 @@ simulated:
       label: Metered interval data
       type: meter_file
       required: false
+      needed: unless you give bills
       help: The model passes with an hourly NMBE within ±10% and a CV(RMSE) up to 30%.
     - &bills
       key: bills
       label: Monthly bills, if there is no interval data
       type: table
       required: false
+      needed: unless you give interval data
       help: The model then passes with a monthly NMBE within ±5% and a CV(RMSE) up to 15%.
       columns:
         - {key: first_day, label: First day, type: date}
@@ -358,6 +360,7 @@ sample_plan:
       label: Study or reference document that measured it
       type: text
       required: false
+      needed: for a c.v. under the default
       help: Needed for any c.v. under the default.
     - key: attrition
       label: Share of sites that you expect to lose

@@ -12,6 +12,7 @@
     - key: manual_applies
       type: choice
       required: false
+      needed: for any option but A
       label: Does a state or regional technical reference manual cover the measures that use another option?
       help: It must be issued within three years of the installation period, and apply where the measures are installed.
       rule: Manual 18B §7a.1
@@ -24,6 +25,7 @@
       when: {manual_applies: [some, none]}
     - key: more_accurate
       required: false
+      needed: for any option but the default
       label: Show that your method is more accurate than the default
       help: >-
         Compare it with Option A where a manual covers the measure, and with Option B where none does.
@@ -31,6 +33,7 @@
     - key: studies
       type: table
       required: false
+      needed: for Option B
       label: Metering studies
       rule: Manual 18B §7a.2
       help: For Option B. Each resource needs one in its own area, within three years of its installation period.
@@ -49,6 +52,7 @@
     - key: baselines
       type: choices
       required: false
+      needed: for any method but the workbook
       label: Which baselines do you use?
       help: Metering the old equipment gives a current-load baseline.
       choices:
@@ -93,19 +97,22 @@
   questions:
     - key: reference_documents
       required: false
+      needed: in a plan that uses Option A
       label: Which reference documents support your estimates, and why does each suit this project and its method?
       help: >-
-        Needed in a plan that uses Option A. Cover the sources of its engineering estimates, load profiles, measure lives
+        Cover the sources of its engineering estimates, load profiles, measure lives
         and coincidence factors, or say that you use none.
       rule: Manual 18B §9.1.1(2)
     - key: cv_bias
       required: false
+      needed: in a plan that samples
       label: How do you control bias in the coefficient of variation that sets your sample size?
-      help: Needed in a plan that samples. Say where the c.v. comes from, and what you will do if the sample's own is higher.
+      help: Say where the c.v. comes from, and what you will do if the sample's own is higher.
       rule: Manual 18B §9.2.2(6)
     - key: techniques
       type: choices
       required: false
+      needed: if you meter, model or sample
       label: What do your values rest on?
       choices:
         measurement: Direct measurement, proxy variables or simulation
@@ -161,6 +168,7 @@
     - key: systems
       type: choices
       required: false
+      needed: in a plan, and in a report with any method but the workbook
       label: What does the project affect?
       choices:
         hvac: Heating, ventilation or air conditioning
@@ -204,6 +212,7 @@
     - key: devices
       type: table
       required: false
+      needed: if you meter
       label: Meters, loggers and sensors
       help: >-
         True RMS and accuracy are for a device that measures kW, and the circuit for any electrical one. Where there are
@@ -234,18 +243,19 @@
           minimum: 1
           maximum: 600
           required: false
-        - {key: true_rms, type: choice, label: True RMS, choices: *yes_no, required: false}
-        - {key: accuracy, type: percent, label: Accuracy, minimum: 0, maximum: 100, required: false}
+        - {key: true_rms, type: choice, label: True RMS, choices: *yes_no, required: false, needed: if it measures kW}
+        - {key: accuracy, type: percent, label: Accuracy, minimum: 0, maximum: 100, required: false, needed: if it measures kW}
         - key: circuit
           type: choice
           label: Circuit
           required: false
+          needed: if it is electrical
           choices:
             complete: All phases measured
             harmonics: All phases, with harmonics
             partial: Some phases not measured
-        - {key: sampling_khz, type: number, label: Sampling rate, unit: kHz, minimum: 0, required: false}
-        - {key: meets_ieee, type: choice, label: Meets IEEE for harmonics, choices: *yes_no, required: false}
+        - {key: sampling_khz, type: number, label: Sampling rate, unit: kHz, minimum: 0, required: false, needed: with harmonics}
+        - {key: meets_ieee, type: choice, label: Meets IEEE for harmonics, choices: *yes_no, required: false, needed: with harmonics}
     - key: alternative
       required: false
       label: If a device falls short of §12.1, how else do you show that it is accurate, calibrated and maintained?

@@ -33,4 +33,4 @@
       label: Installation and M&V activities
       columns:
         - {key: activity, type: text, label: Activity}
-        - {key: completed, type: date, label: Completed, required: false}
+        - {key: completed, type: date, label: Completed, required: false, needed: once it is done}
