@@ -26,4 +26,9 @@ def name_rows(method: str, values: dict[str, Any]) -> None:
     for row in values.get("events", []) if method == "pjm.dr.month" else []:
         row.setdefault("calls", [row["event"].removesuffix(", without Capacity Performance")])
     for row in values.get("meters", []) if method == "isone.monthly" else []:
-        row.setdefault("named", not re.fullmatch("Meter [0-9]+", row["id"]))
+        row["named"] = is_named(row)
+
+
+def is_named(meter: dict[str, Any]) -> bool:
+    """Whether its file names it. A signed valuation keeps its meters as their engine gave them."""
+    return bool(meter.get("named", not re.fullmatch("Meter [0-9]+", meter["id"])))

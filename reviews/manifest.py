@@ -29,6 +29,7 @@ from submissions import places
 from submissions.changes.panels import changes
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING, after
+from submissions.libraries import panels as libraries
 
 MANIFEST = Manifest(
     hooks=[
@@ -51,6 +52,7 @@ MANIFEST = Manifest(
         QUEUE.show(reports_link, order=90),
         SET_UP.show(reports_link, order=90),
         WORKBENCH_TOP.show(changes, order=10),
+        WORKBENCH.show(libraries.used, order=15),
         WORKBENCH.show(double_claim_panels.double_claims, order=20),
         WORKBENCH.show(double_claim_panels.evidence_for_reviewer, order=30),
         WORKBENCH_SIDE.show(second_review_panels.beside_the_workbench, order=10),

@@ -108,5 +108,6 @@ def _strays(values: Numbers, reach: float) -> Mask:
         if at and not stray[at - 1] and drop > reach and 0 < values[at - 1] <= values[at + 1]:
             stray[at] = True
         elif back <= until and values[back] - values[back - 1] > drop * 0.9:
-            stray[at + 1 : back] = True
+            # A spike that far overshoots the old course is no return to it.
+            stray[at + 1 : back] = values[back] - values[at] <= max(drop, 50 * reach * (back - at))
     return stray

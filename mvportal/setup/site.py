@@ -6,7 +6,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
+from django.urls import URLPattern, URLResolver, re_path, reverse
 from django.utils.decorators import method_decorator
 
 from mvportal.setup.pages import MARKET, PEOPLE, RUNNING, SetUpAdmin
@@ -18,6 +18,12 @@ class SetUpSite(admin.AdminSite):
     def __init__(self, name: str = "admin") -> None:
         super().__init__(name)
         self.disable_action("delete_selected")
+
+    def get_urls(self) -> list[URLPattern | URLResolver]:
+        """Django spells its route to an app's index from the apps that it finds. The released spelling stays."""
+        released = "pjm_ee|second_review|submissions|accounts|history|market|jobs"
+        index = re_path(rf"^(?P<app_label>{released})/$", self.admin_view(self.app_index), name="app_list")
+        return [index, *super().get_urls()]
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
         """By what the administrator does, and not by the app that holds the table."""

@@ -54,7 +54,9 @@ def require(audit: Audit, user: User, standing: Standing, state: str = Audit.Sta
     if not standing(audit, user):
         raise PermissionDenied
     if audit.state != state:
-        raise Refusal(f"That is not possible, since {audit} is {audit.state}.", code="wrong_state")
+        raise Refusal(
+            f"That is not possible, since {audit} is {audit.get_state_display().lower()}.", code="wrong_state"
+        )
 
 
 def held(audit: Audit, user: User, standing: Standing, state: str = Audit.State.OPEN) -> Audit:

@@ -21,8 +21,8 @@ class Audit(models.Model):
 
     class State(models.TextChoices):
         OPEN = "open"
-        FINALISED = "finalised"
-        CANCELLED = "cancelled"
+        FINALISED = "finalised", "Finalized"
+        CANCELLED = "cancelled", "Canceled"
 
     decision = models.ForeignKey(Decision, models.PROTECT, related_name="+")
     """The approval that it tests."""

@@ -37,7 +37,7 @@ def copy_revision(revision: Revision, draft: Submission, *, by: User) -> None:
 def _kept(answers: Iterable[Answer], questions: Iterable[Question]) -> Values:
     """A confirmation is given afresh each time."""
     asked = {question.key for question in questions if question.type != "confirm" and question.carried_over}
-    return {answer.key: answer.value for answer in answers if answer.key in asked}
+    return {answer.key: answer.value for answer in answers if answer.key in asked and answer.value is not None}
 
 
 def _copy_analysis(

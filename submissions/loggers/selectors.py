@@ -6,7 +6,6 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from calculations.calendars.eastern import eastern_date
-from calculations.calendars.performance_hours import SEASONS
 from calculations.results import Values
 from calculations.spreadsheets import inert
 from submissions.clocks import CLOCKS
@@ -113,7 +112,7 @@ class StudyResult(NamedTuple):
         return [
             {"name": season, "key": f"{season}_cf"}
             | {name: self.values[f"{season}_{name}"] for name in ("cf", "precision", "sites", "required")}
-            for season in SEASONS
+            for season in ("summer", "winter")
             if any(logger[f"{season}_cf"] is not None for logger in self.loggers)
         ]
 

@@ -1,6 +1,6 @@
 """The mapping page of an upload, and the organization's saved mappings."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
@@ -12,13 +12,15 @@ from mvportal.files.responses import download
 from mvportal.web.forms import posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
 from submissions.mappings import services
-from submissions.mappings.forms import MappingForm, SavedMappingForm
 from submissions.mappings.models import Preview
 from submissions.mappings.selectors import is_measures, own_mappings, preview_of
 from submissions.mappings.wording import described, outcome_of
 from submissions.models import Attachment, Submission
 from submissions.reading.services import CHANGED, version_of
 from submissions.views.lookups import draft_page
+
+if TYPE_CHECKING:
+    from submissions.mappings.forms import MappingForm
 
 
 def _own_table(submission: Submission, attachment: int) -> Attachment:
@@ -41,6 +43,8 @@ def _back(attachment: Attachment) -> HttpResponse:
 @draft_page
 def page(request: HttpRequest, submission: Submission, attachment: int) -> HttpResponse:
     """A POST saves the mapping, or with `try` only has its total worked out."""
+    from submissions.mappings.forms import MappingForm, SavedMappingForm  # They load the readers, and so pandas.
+
     found = _own_table(submission, attachment)
     current = preview_of(found, found.options)
     understood = current.result.values if current and current.result else None
@@ -60,7 +64,7 @@ def page(request: HttpRequest, submission: Submission, attachment: int) -> HttpR
     )
 
 
-def _save(request: HttpRequest, form: MappingForm) -> HttpResponse:
+def _save(request: HttpRequest, form: "MappingForm") -> HttpResponse:
     attachment, given = form.attachment, form.cleaned_data
     services.map_file(
         attachment,
@@ -98,6 +102,8 @@ def preview(request: HttpRequest, submission: Submission, attachment: int, previ
 @require_POST
 @draft_page
 def use(request: HttpRequest, submission: Submission, attachment: int) -> HttpResponse:
+    from submissions.mappings.forms import SavedMappingForm
+
     found = _own_table(submission, attachment)
     with refusal_as_message(request):
         given = valid_data(SavedMappingForm(found, **posted(request)))

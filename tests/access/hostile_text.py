@@ -15,7 +15,7 @@ HOSTILE = f"""=1+2" {MARK}="' {MARK}='</textarea><{MARK}>\r\n{MARK.upper()}:1,=1
 """A formula, a way out of both kinds of attribute, an element, a new header or calendar line, and a new cell."""
 
 _OURS = ("api", "mvportal", "programmes", "reviews", "submissions")
-_NOT_TYPED = {"action", "chain", "email", "key", "location", "password", "path"}
+_NOT_TYPED = {"action", "chain", "email", "key", "location", "parameter_name", "password", "path"}
 _FILE_OR_JOB_NAMES = {"Attachment.name", "Document.name", "Job.name"}
 """Names of files pass through `safe_name`, so the test uploads one instead."""
 _SHORTEST_TYPED = 100

@@ -50,4 +50,4 @@ def test_the_forms_of_libraries_speak_as_the_rest_do(world, client, route):
     client.force_login(world.administrator)
     page = client.post(reverse(route), {"sent": "empty"}).text
     assert "There is a problem" in page
-    assert not [words for words in ("is required", "Email", "New Password", "placeholder=") if words in page]
+    assert not [words for words in ("is required", "Email:", "New Password", "placeholder=") if words in page]

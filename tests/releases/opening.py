@@ -33,6 +33,11 @@ def load_database(release):
                 default_storage.save(StoredFile(sha256=sha256).location, File(stream, sha256))
 
 
+def as_released(result):
+    """Without what steps have gained since."""
+    return result.model_dump(mode="json", exclude={"steps": {"__all__": {"share"}}})
+
+
 def revisions():
     from calculations.records.canonical import canonical, digest
     from submissions.checks import findings_for
@@ -40,7 +45,7 @@ def revisions():
     from submissions.models import Revision
 
     def of(dossier):
-        working = [[line.parts, line.valuation and line.valuation.model_dump(mode="json")] for line in dossier.lines]
+        working = [[line.parts, line.valuation and as_released(line.valuation)] for line in dossier.lines]
         findings = findings_for(dossier)
         return {
             "figures": [[figure.calculated for figure in line.figures] for line in dossier.lines],

@@ -1,43 +1,24 @@
 """A customer's load counts once: each account is on one registration at a time (Schedule 6 §I, §J)."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import TypeVar
 
 from calculations.findings import error, warning
-from calculations.methods.demand.fields import zones_holding
+from calculations.methods.demand.account_numbers import NO_ACCOUNT, account_number, whole_zone
 from calculations.methods.demand.records import Placed, flag
 from calculations.methods.demand.registrations import Registration
 from calculations.run import Run
 from calculations.wording import listed
 
 RULE = "RAA Schedule 6 §I, §J"
-NO_ACCOUNT = "no_account"
-_PLACEHOLDER = re.compile(r"x*|na|nil|none|null|tba|tbc|tbd|missing|pending|unknown|notknown|notavailable")
 
 AnyRegistration = TypeVar("AnyRegistration", bound=Registration)
 
 
-def account_number(account: str | None) -> str:
-    """Without its spaces, dashes and leading zeros. Empty where a word such as “pending” stands in its place."""
-    number = re.sub(r"[\W_]", "", account or "").casefold().lstrip("0")
-    return "" if _PLACEHOLDER.fullmatch(number) else number
-
-
-def account_keys(registration: Registration) -> list[str]:
-    """One for each customer that has an account. Each distribution company numbers its own, so it has the zone."""
-    numbers = (account_number(each.account) for each in registration.by_customer())
-    return [f"{_whole_zone(registration)}:{number}" for number in numbers if number]
-
-
 def lacks_account(registration: Registration) -> bool:
     return not all(account_number(each.account) for each in registration.by_customer())
-
-
-def _whole_zone(registration: Registration) -> str:
-    return zones_holding(registration.zone)[-1] if registration.zone else ""
 
 
 def check_accounts(
@@ -64,7 +45,7 @@ def check_accounts(
 
 
 def _may_share_zone(one: Registration, other: Registration) -> bool:
-    return len({_whole_zone(one), _whole_zone(other)} - {""}) < 2
+    return len({whole_zone(one), whole_zone(other)} - {""}) < 2
 
 
 def _twice(account: str | None, one: Registration, other: Registration) -> str:

@@ -33,7 +33,8 @@ def as_whole_ends(wall: NDArray[np.int64], stamp: str | None) -> NDArray[np.int6
     if stamp == "start" or not short.any():
         return None
     only_last = (wall[short] % DAY >= DAY - 60).all() and not (wall[~short] % 300).any() and (wall % DAY).all()
-    return np.where(short, wall + -wall % grid, wall) if short.all() or only_last else None
+    as_a_rule = short.mean() > 0.75  # One stray stamp must not leave all the others a minute out.
+    return np.where(short, wall + -wall % grid, wall) if as_a_rule or only_last else None
 
 
 def steadied(wall: NDArray[np.int64]) -> NDArray[np.int64]:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from calculations.readers.tables.row_traits import FEW_ROWS, LONGEST_FOOT, Traits
 from calculations.readers.tables.summary_figures import (
     Mask,
+    Numbers,
     Positions,
     are_statistics,
     are_sums,
@@ -92,13 +93,22 @@ def _agreements(traits: Traits, rows: Positions, counted: Mask) -> tuple[Mask, M
     statistic, their_spans = np.zeros(len(rows), bool), [(start[could_be], end[could_be]) for start, end in spans]
     statistic[could_be] = are_statistics(rows[could_be], traits.figures, counted, their_spans)
     repeats, adds_up = (are_sums(rows, traits.figures, counted, spans, least) for least in (1, 2))
+    if (whole := ~(traits.alone | traits.has_gap)[rows]).any():
+        amounts = _amounts(traits, counted)
+        repeats &= ~whole | are_sums(rows, amounts, counted, spans, 1)
+        adds_up &= ~whole | are_sums(rows, amounts, counted, spans, 2)
     return repeats, adds_up, statistic
 
 
+def _amounts(traits: Traits, counted: Mask) -> list[Numbers]:
+    """The columns that somebody might add up. Nobody adds up factors, though 0.5 and 0.5 make 1."""
+    return [values for values in traits.figures if len(traits.figures) == 1 or (np.abs(values[counted]) > 1).any()]
+
+
 def _by_figures(traits: Traits, counted: Mask) -> tuple[Positions, Verdict]:
-    """Totals under a label that we do not know, or none. Nobody adds up factors, though 0.5 and 0.5 make 1."""
+    """Totals under a label that we do not know, or none."""
     left, several = np.flatnonzero(counted), len(traits.figures) > 1
-    amounts = [values[left] for values in traits.figures if not several or (np.abs(values[left]) > 1).any()]
+    amounts = [values[left] for values in _amounts(traits, counted)]
     found = regular_sums(amounts, [key[left] for key in traits.keys]) if amounts and len(left) > 2 else ()
     at, evidence = max(found, key=lambda each: each[1], default=(left[:0], 0))
     rows, others = left[at], np.delete(left, at)

@@ -111,7 +111,7 @@ def cancel(call: Call, *, by: User, version: int, reason: str) -> Call:
         current = _as_seen(call, version, reason)
         current.cancelled_at = clock.now()
         current.save()
-        announce(current, "cancelled", by, reason)
+        announce(current, "canceled", by, reason)
         return current
 
 

@@ -90,7 +90,7 @@ def cancel(request: HttpRequest, call: int) -> HttpResponse:
     form = CancelForm(initial={"version": found.version}, **posted(request))
     if form.is_valid():
         with refusal_on(form):
-            return _done(request, [declaring.cancel(found, by=user, **form.cleaned_data)], "cancelled")
+            return _done(request, [declaring.cancel(found, by=user, **form.cleaned_data)], "canceled")
     return _form_page(request, form, f"Cancel the {found}", "Cancel it and notify", call=found)
 
 

@@ -184,7 +184,7 @@ class Provider(accounts.Provider):
         if measure_type == "generation":
             loads = {"meter": data.steady(month, 1300), "parasitic_load": data.steady(month, 45)}
         if resource.details.get("net_supply_capable"):
-            loads["facility_load"] = data.steady(month, -120, wobble=0.1)
+            loads["facility_load"] = data.net_facility_load(month)
         files = {name: (f"{name.replace('_', '-')}-{month}.csv", data.meter_csv(kw)) for name, kw in loads.items()}
         inputs = {"low_kw": 0 if measure_type == "generation" else 200, "high_kw": 1500} | inputs
         filing.calculate_with(draft, f"month_{measure_type}", resource, by=self.preparer, files=files, inputs=inputs)

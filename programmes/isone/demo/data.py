@@ -36,6 +36,11 @@ def load_reduction(month: Month) -> pd.Series:
     return steady(month, 1) * np.where((hour >= 13) & (hour < 19), 420, -150)
 
 
+def net_facility_load(month: Month) -> pd.Series:
+    """A plant that exports, except while its morning shift starts up."""
+    return steady(month, 1, wobble=0.1) * np.where(np.asarray(hours_of(month).hour) == 7, 60, -120)
+
+
 def system_load_csv(month: Month) -> bytes:
     """It passes 90% of the forecast late in the day, in a spell around the 17th."""
     hours, season = hours_of(month), "summer" if 4 < month.first.month < 11 else "winter"

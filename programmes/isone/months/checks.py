@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.db.models import Q
 
 from calculations.findings import Finding, error, note, warning
+from calculations.first_results import is_named
 from calculations.methods.isone.months import Month
 from calculations.wording import counted, listed, long_date
 from programmes.isone.assets.meters import METER_RULE
@@ -91,7 +92,7 @@ def assets_reported(dossier: Dossier) -> Iterator[TaskFinding]:
 def _unmatched(assets: list[Asset], line: ResourceValues) -> Iterator[Finding]:
     """Meters are matched to assets by name. Those that their files do not name can only be counted."""
     found = [meter for part in line.parts or [] for meter in part.get("meters", [])]
-    meters, named = [each["id"] for each in found], [each["id"] for each in found if each["named"]]
+    meters, named = [each["id"] for each in found], [each["id"] for each in found if is_named(each)]
     if twice := sorted({each for each in named if named.count(each) > 1}):
         yield warning("meter_twice", f"More than one calculation counts the meter {listed(twice)}.", rule=RULE)
     strangers = [each for each in meters if each not in {asset.meter for asset in assets}]

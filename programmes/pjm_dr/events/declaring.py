@@ -120,7 +120,7 @@ def _tell(dispatch: Dispatch) -> None:
         notify(
             members(provider, *FILING_ROLES),
             key=f"dispatch:{dispatch.pk}:{bool(cancelled)}",
-            subject=f"{'Cancelled' if cancelled else 'Declared'}: {dispatch}",
+            subject=f"{'Canceled' if cancelled else 'Declared'}: {dispatch}",
             body=cancelled or declared,
             path=dispatch.get_absolute_url(),
         )

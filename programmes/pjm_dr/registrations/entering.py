@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 
 from calculations.findings import error
 from calculations.methods.demand import registrations as calculated
-from calculations.methods.demand.accounts import NO_ACCOUNT, account_keys
+from calculations.methods.demand.account_numbers import NO_ACCOUNT, account_keys
 from calculations.results import Values
 from calculations.run import Progress
 from calculations.wording import listed

@@ -87,7 +87,7 @@ def follow(provider: Provider, base: Submission, kind: str, occasion: Auction | 
     period = draft.claims.all()[0].resource.installation_period
     written = plan_answers(period)
     fresh = ("status", "notice-of-intent", "as-built", "installed-equipment", "authority", "leakage", "verification")
-    answers = {key: written[key] for key in fresh}
+    answers = {key: written[key] for key in (*fresh, "baseline-conditions")}  # A later year asks more about it.
     if own.family == "report":
         answers |= method_answers(period)
         answers["schedule"] = {"activities": _done(written["schedule"]["activities"])}

@@ -54,8 +54,8 @@ def test_an_empty_workbook_is_refused(filled):
 
 
 def test_a_newer_template_is_refused(filled):
-    result = filled(sites_workbook(), "plan", mark="mvportal demand resource template, version 2", Sites=SITE)
-    assert "template version 2" in refusal(result)
+    result = filled(sites_workbook(), "plan", mark="mvportal demand resource template, version 99", Sites=SITE)
+    assert "template version 99" in refusal(result)
 
 
 def test_a_resources_name_stays_text():

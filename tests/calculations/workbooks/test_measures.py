@@ -32,7 +32,7 @@ def upload(workbook, folder):
 
 
 def test_a_filled_in_workbook_reads_back_without_a_finding(workbook, tmp_path):
-    details = {"account": "007", "installation_date": date(2023, 1, 2), "baseline_type": "Current load"}
+    details = {"account": "007", "installation_date": date(2023, 1, 2), "baseline_type": "Standard"}
     fill_in(workbook, 5, LAMPS | details | {"winter_cf": 0.4})
     result = upload(workbook, tmp_path)
     assert result.findings == []
@@ -40,7 +40,7 @@ def test_a_filled_in_workbook_reads_back_without_a_finding(workbook, tmp_path):
         {"resource": "=1+1", "summer_kw": pytest.approx(4), "winter_kw": pytest.approx(2), "rows": 1}
     ]
     (row,) = result.tables["measures"].itertuples()
-    assert (row.row, row.zone, row.account, row.baseline_type) == (5, "BGE", "007", "current_load")
+    assert (row.row, row.zone, row.account, row.baseline_type) == (5, "BGE", "007", "standard")
 
 
 def test_a_fault_is_placed_by_sheet_row_and_column(workbook, tmp_path):

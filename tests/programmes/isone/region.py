@@ -27,7 +27,8 @@ def on(day):
 def codes(submission, severity="error"):
     submission.refresh_from_db()
     dossier = Dossier.of_draft(submission) if submission.is_unsent else Dossier.of_revision(submission.revision)
-    return {flag.code for flag in findings_for(dossier) if flag.severity == severity}
+    standing = (flag for flag in findings_for(dossier) if not getattr(flag, "cleared", False))
+    return {flag.code for flag in standing if flag.severity == severity}
 
 
 def approved(submission):

@@ -74,7 +74,7 @@ def test_a_file_is_taken_whole_and_its_export_reads_back(world, planned, upload,
 def test_one_faulty_row_stops_the_file_and_is_named(upload):
     for row, fault in (
         ("Lamps 9,annual,1,100,", "No resource named “Lamps 9”"),
-        ("Lamps 2,winter,1,100,", "annual or summer"),
+        ("Lamps 2,winter,1,100,", "annual, summer or base"),
         ("Lamps 2,annual,lots,100,", "lots"),
         ("Lamps 2,annual,,100,", "no MW"),
         ("Lamps 2,annual,11,100,", "gives 10.868"),

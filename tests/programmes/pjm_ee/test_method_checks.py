@@ -111,12 +111,12 @@ def test_meters_on_the_old_equipment_are_no_standard_baseline(world):
 
 def test_each_device_is_held_to_the_limits_of_section_12(world):
     draft, good = plan(world), method_answers(world.auction.year)["meter-register"]["devices"][0]
-    old = clock.today() - timedelta(days=3 * 366)
+    old, ieee = clock.today() - timedelta(days=3 * 366), {"meets_ieee": "yes"}
     for changes, codes in (
-        ({"accuracy": 2, "drift_minutes": 2, "circuit": "harmonics", "sampling_khz": "2.6"}, []),
+        ({"accuracy": 2, "drift_minutes": 2, "circuit": "harmonics", "sampling_khz": "2.6", **ieee}, []),
         ({"accuracy": "2.01", "true_rms": "no"}, ["meter_not_true_rms", "meter_accuracy"]),
-        ({"circuit": "harmonics", "sampling_khz": "2.5"}, ["meter_sampling"]),
-        ({"circuit": "harmonics"}, ["incomplete"]),
+        ({"circuit": "harmonics", "sampling_khz": "2.5", **ieee}, ["meter_sampling"]),
+        ({"circuit": "harmonics", **ieee}, ["incomplete"]),
         ({"circuit": "partial", "meets_ansi": "no"}, ["meter_phases", "meter_standard"]),
         ({"drift_minutes": "2.5", "interval_minutes": 61}, ["meter_clock", "meter_interval"]),
         ({"recording": "snapshots", "interval_minutes": 15}, []),
@@ -156,6 +156,9 @@ def test_pulse_rates_and_harmonics_are_asked_of_each_device(world, changes, rule
     ],
 )
 def test_what_a_plan_owes_for_its_methods(world, offer, rule, answers):
+    if offer == "load_shape":  # It was last offered for this year.
+        world.auction.year = DeliveryYear(2024)
+        world.auction.save()
     draft = plan(world, offer)
     assert f"Manual 18B {rule}" in [flag.rule for flag in found(draft)]
     answer(world, draft, **answers)

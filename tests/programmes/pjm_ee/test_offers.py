@@ -99,7 +99,8 @@ FILLED_IN = {
 
 
 def test_every_offer_is_tried():
-    assert set(rulebook("pjm-ee").kinds["initial-plan"].methods) <= {"stipulated", *FILLED_IN}
+    with_pages_and_tests_of_their_own = {"stipulated", "logger_study"}
+    assert set(rulebook("pjm-ee").kinds["initial-plan"].methods) <= {*with_pages_and_tests_of_their_own, *FILLED_IN}
 
 
 @pytest.mark.parametrize("offer", FILLED_IN)

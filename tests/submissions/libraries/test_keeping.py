@@ -53,7 +53,7 @@ def test_each_version_is_new_and_none_changes(world):
     user = world.a.preparer
     first = published(user)
     with pytest.raises(Refusal, match="very entries of version 1"):
-        published(user, library=first.library)
+        services.publish(loaded(first.library, user, table(text=TABLE + "\n")), by=user, number=2)
     waiting = loaded(first.library, user, table(0.3, TABLE.replace("VFD-1", "VFD-2")))
     second = published(user, library=first.library, baseline=0.08)
     with pytest.raises(Stale):

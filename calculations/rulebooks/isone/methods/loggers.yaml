@@ -6,8 +6,8 @@ logger_study:
   counts: false
   rule: M-MVDR §5.2.1, §7.3
   help: >-
-    Coincidence factors for the On-Peak Hours, from loggers of on and off, light level or current. The measures that you choose take the
-    study's factors and precision.
+    Coincidence factors for the resource's performance hours, from loggers of on and off, light level or current. The
+    measures that you choose take the study's factors and precision.
   inputs:
     - key: logs
       type: logger_file
@@ -56,4 +56,18 @@ logger_study:
           minimum: -1440
           maximum: 1440
           help: Added to each of its times. Enter 60 for a logger that stayed on standard time in summer.
-  supplied: {programme: programme, year: year}
+    - key: system_load
+      label: System load
+      type: meter_file
+      required: false
+      help: For a Seasonal Peak resource only. The ISO's hourly load while the loggers ran.
+      rule: M-MVDR §2.2(17), §8.1
+    - &summer_forecast
+      key: summer_forecast_mw
+      label: 50/50 forecast of that summer's system peak
+      type: number
+      unit: MW
+      minimum: 1
+      required: false
+    - {<<: *summer_forecast, key: winter_forecast_mw, label: 50/50 forecast of that winter's system peak}
+  supplied: {programme: programme, year: year, resource_type: isone.resource_type}

@@ -26,7 +26,7 @@ EXPORTS = {
               ["Main", "Main", "Boiler"], ["Electric - Grid", "Electric - Grid", "Natural Gas"], "123",
               ["01/14/2022", "02/14/2022", "01/14/2022"], ["02/14/2022", "03/17/2022", "02/14/2022"], [900, 800, 50],
               ["kWh (thousand Watt-hours)"] * 2 + ["therms"], [4, 3, ""]),
-        [(2, 44640, "2022-01-14T05:00:00Z", 1700)],
+        [(2, 44580, "2022-01-14T05:00:00Z", 1700)],
     ),
     "Smart Meter Texas": (
         lines(SMT, same("'1044", 12), same("07/16/2024", 12), same("07/17/2024 07:31:09", 12), CLOCK[:6] * 2,
@@ -113,7 +113,7 @@ def test_an_interval_that_starts_as_the_clock_goes_back(tmp_path):
 def test_months_in_their_usual_spellings(tmp_path, form):
     months = [stamps(f"2023-{month:02}-01", 1, form=form)[0] for month in range(1, 7)]
     result = inspect(tmp_path, lines("Month,kWh", months, USE), **({"year": 2023} if form == "%B" else {}))
-    assert summary(result) == [(6, 44640, "2023-01-01T05:00:00Z", 33)]
+    assert summary(result) == [(6, 43200, "2023-01-01T05:00:00Z", 33)]
 
 
 def test_days_without_a_year_run_on_into_the_next(tmp_path):

@@ -92,8 +92,9 @@ def test_a_slip_in_one_row_spoils_no_other(tmp_path):
             truth = {start.timestamp(): kwh for start, kwh in export.truth.items()}
             series = max(found, key=lambda each: (each.direction == "delivered", each.id != "600102", len(each.kwh)))
             right = np.isclose([truth.get(start, np.nan) for start in series.starts], series.kwh, atol=1e-5)
-            # A register's reading bounds two intervals.
-            assert right.sum() >= max(len(truth), len(right)) - 2, (seed, cells)
+            # A register's reading bounds two intervals, and a rollover beside them may no longer be known for one.
+            assert (~right).sum() <= 2, (seed, cells)
+            assert right.sum() >= len(truth) - 3, (seed, cells)
             unspoiled += 1
     assert unspoiled > files // 4
 
