@@ -23,7 +23,7 @@ class Hook(Generic[Function]):
         return Hooked(self, function, order, name)
 
     def functions(self, about: object = None) -> list[Function]:
-        """With a submission or a resource as `about`, no other program is asked, and no other kind."""
+        """With a submission, or anything of one program, as `about`, no other program or kind is asked."""
         return [each.function for each in self._entries(about)]
 
     def named(self, about: object = None) -> dict[str, Function]:

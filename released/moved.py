@@ -134,6 +134,7 @@ NAMES: dict[str, str] = {
     "programmes.isone.plans:Plans": "programmes.isone.plans.approved:Plans",
     "programmes.isone.plans:Unjustified": "programmes.isone.plans.approved:Unjustified",
     "programmes.isone.plans:waives_load_reporting": "programmes.isone.plans.approved:waives_load_reporting",
+    "programmes.pjm_ee.final_values.selectors:Finals": "released.final_values:Finals",
     "reviews.audits.listeners:Confirmed": "reviews.hooks:Confirmed",
     "reviews.audits.listeners:listeners": "released.registries:listeners",
     "reviews.decisions:Guard": "reviews.hooks:Guard",

@@ -11,7 +11,7 @@ from mvportal.manifests import Hooked, Manifest
 from submissions.calculating.inputs import INPUTS, InputContext
 from submissions.checks.findings import CHECKS, RECHECKED, Check
 from submissions.hooks import after
-from submissions.models import Resource, Revision, Submission
+from submissions.models import Revision, Submission
 from submissions.workbooks import WORKBOOKS
 
 
@@ -51,7 +51,7 @@ class Programme(Manifest):
     """By a method's `template`."""
 
     def hooked(self, about: object) -> Iterator[Hooked]:
-        if isinstance(about, Submission | Resource) and about.programme != self.key:
+        if getattr(about, "programme", None) not in (None, self.key):
             return
         yield from self._for_every_kind
         for kind in self.kinds:

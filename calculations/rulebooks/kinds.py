@@ -1,7 +1,7 @@
 """The kinds of submission that a program takes, and the calculations that they offer."""
 
 from collections.abc import Mapping
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 from typing import Any, Literal
 
 from pydantic import Field
@@ -35,6 +35,14 @@ class ValueSpec(Entry):
     signed: bool = False
     """True where the figure can be negative."""
     required: bool = True
+
+    def rounded_up(self, value: float | Decimal) -> Decimal:
+        """For a shortfall: the least that covers it, which is never zero while there is one."""
+        return Decimal(f"{value:.9f}").quantize(Decimal(10) ** -self.places, ROUND_CEILING, Context(prec=400)) + 0
+
+    def rounded_down(self, value: float | Decimal) -> Decimal:
+        """For what can be committed or given away: never more than there is."""
+        return Decimal(f"{value:.9f}").quantize(Decimal(10) ** -self.places, ROUND_FLOOR, Context(prec=400)) + 0
 
     def rounded(self, value: float | Decimal) -> Decimal:
         # Binary arithmetic can leave a true half a hair under, so a float's last digits are dropped first.

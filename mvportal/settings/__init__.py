@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "reviews.impact",
     "reviews.reports",
     "reviews.second_review",
+    "reviews.values",
     "submissions",
     "submissions.libraries",
     "submissions.mappings",

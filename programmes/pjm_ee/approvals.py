@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, time
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -10,9 +10,12 @@ from typing import Any, TypeVar
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from calculations.calendars.eastern import EASTERN
+from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.market.models import Auction
 from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS, Capacity
+from reviews.values.facts import family_key
+from reviews.values.selectors import ValuesInForce
 from submissions.dossiers import Dossier, once_per_dossier
 from submissions.models import DecidedValue, Decision, Resource, Revision, Submission
 from submissions.portfolios import Approved
@@ -38,16 +41,28 @@ class Approval:
 Granted = TypeVar("Granted", Approval, Approved)
 
 
-def approvals(kinds: Sequence[str], *, before: datetime | None = None, **where: Any) -> list[Approval]:
-    """In the order in which they were filed, in one query. `where` filters by `resource`, `year` or `auction`.
+def approvals(
+    kinds: Sequence[str], *, before: datetime | None = None, in_force: ValuesInForce | None = None, **where: Any
+) -> list[Approval]:
+    """In the order in which they were filed. `where` filters by `resource`, `year` or `auction`.
 
-    `before` keeps the revisions that were approved by then, even if that decision has since given way to another.
+    Each has the value in force, which a caller that has read those already gives as `in_force`. With `before`, they
+    are the revisions that were approved by then, even if that decision has since given way, at their approved values.
     """
-    values = approved_values()
     if before:
         approved = Decision.objects.filter(outcome__in=APPROVING, decided_at__lte=before)
-        values = values.filter(decision__revision__in=approved.values("revision"))
-    return _approvals(values, kinds, **where)
+        return _approvals(approved_values().filter(decision__revision__in=approved.values("revision")), kinds, **where)
+    found = _approvals(approved_values(), kinds, **where)
+    if in_force is None:
+        families = {family_key(rulebook(PROGRAMME).kinds[kind]) for kind in kinds}
+        resources = {each.resource.pk for each in found}
+        in_force = ValuesInForce(programme=PROGRAMME, families=families, year=where.get("year"), resources=resources)
+    return [
+        replace(each, capacity=Capacity.of(value.figures))
+        if (value := in_force.resting_on(each.revision.pk, each.resource.pk))
+        else each
+        for each in found
+    ]
 
 
 def superseded_since(auction: Auction) -> list[Approval]:

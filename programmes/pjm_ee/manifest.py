@@ -8,12 +8,14 @@ from mvportal.web.links import menu_link
 from programmes.pjm_ee import api, due, urls
 from programmes.pjm_ee.commitments.imports import import_commitments
 from programmes.pjm_ee.compliance import exposure
+from programmes.pjm_ee.compliance.consequences import deficiencies
 from programmes.pjm_ee.final_values.audited import record_confirmed
 from programmes.pjm_ee.final_values.jobs import set_final_values, zero_unreported
+from programmes.pjm_ee.final_values.selectors import zeros_and_audits
 from programmes.pjm_ee.method_checks import method_requirements
 from programmes.pjm_ee.plans import checks as plans
 from programmes.pjm_ee.plans import naming, updates
-from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS
+from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORT_FAMILY, REPORTS
 from programmes.pjm_ee.reports import checks as reports
 from programmes.pjm_ee.reports.panels import planned_and_installed
 from programmes.pjm_ee.restrictions import checks as restrictions
@@ -21,6 +23,7 @@ from programmes.pjm_ee.restrictions import referrals
 from programmes.pjm_ee.timelines import panels as timelines
 from reviews.hooks import AFTER_AUDIT, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import WORKBENCH, WORKBENCH_SIDE
+from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
 from submissions.places import CHECK, DOCUMENT, RESOURCE, REVISION, SUBMITTED
@@ -93,6 +96,8 @@ MANIFEST = Programme(
         DUE_DATES.call(naming.names_due),
         REVIEWER_DATES.call(referrals.answers_due),
         AFTER_AUDIT.call(record_confirmed),
+        FACTS.call(Source(REPORT_FAMILY, zeros_and_audits)),
+        CONSEQUENCES.call(deficiencies),
     ],
     panels=[RESOURCE.show(timelines.own_timeline)],
     jobs=[JobType("pjm_ee.import_commitments", import_commitments, Queue.CALCULATIONS)],

@@ -1,6 +1,6 @@
 """The names that every part of this package shares."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ PROGRAMME = "pjm-ee"
 ROLES = Roles(PROGRAMME)
 PLANS = ("initial-plan", "updated-plan")
 REPORTS = ("initial-report", "updated-report")
+PLAN_FAMILY, REPORT_FAMILY = "plan", "report"
 BASE_AUCTION, THIRD_AUCTION, FRR_PLAN = "BRA", "3IA", "FRR"
 
 MW = ValueSpec(key="mw", label="Capacity")
@@ -27,6 +28,10 @@ class Capacity(NamedTuple):
 
     nominated_mw: Decimal
     capacity_performance_mw: Decimal
+
+    @classmethod
+    def of(cls, figures: Mapping[str, Decimal | None]) -> "Capacity":
+        return cls(*(figures.get(key) or Decimal(0) for key in cls._fields))
 
     def __str__(self) -> str:
         nominated, annual = map(MW.show, self)

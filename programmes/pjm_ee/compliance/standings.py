@@ -12,9 +12,10 @@ from calculations.years import DeliveryYear
 from mvportal.market.selectors import RulesInForce
 from programmes.pjm_ee.approvals import Approval, approvals
 from programmes.pjm_ee.compliance.factors import factor_for
-from programmes.pjm_ee.final_values.selectors import Finals, finals
+from programmes.pjm_ee.final_values.selectors import FinalValues
 from programmes.pjm_ee.models import Commitment, Relief, Replacement
-from programmes.pjm_ee.programme import PLANS, PROGRAMME, ZERO, Capacity
+from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORT_FAMILY, ZERO, Capacity
+from reviews.values.selectors import ValuesInForce
 from submissions.models import Resource
 
 PERIODS: tuple[Period, Period] = ("summer", "non_summer")
@@ -38,7 +39,7 @@ class Obligation:
 
 @dataclass
 class Standing(Obligation):
-    finals: Finals = field(default_factory=Finals)
+    finals: FinalValues = field(default_factory=FinalValues)
     plans: list[Approval] = field(default_factory=list)
     received: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
     given: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
@@ -62,8 +63,7 @@ class Standing(Obligation):
     @property
     def capacity(self) -> Capacity:
         """What compliance is measured on. An audit after June 1 can only add to a shortfall (Manual 18B §6.1)."""
-        audited = self.finals.audited
-        return Capacity(*map(min, self.declared, audited.capacity)) if audited and self.audited_late else self.declared
+        return self.finals.capacity or self.declared
 
     @property
     def basis(self) -> str:
@@ -126,26 +126,33 @@ class Ledger:
     It narrows to a provider and no further, since replacement joins a provider's resources.
     """
 
-    def __init__(self, *, year: DeliveryYear | None = None, organisation: int | None = None) -> None:
-        self.rules = RulesInForce()
+    def __init__(
+        self, *, year: DeliveryYear | None = None, organisation: int | None = None, values: ValuesInForce | None = None
+    ) -> None:
+        """`values` takes the place of `year` and `organisation`, for a caller that has read or supposed them."""
+        if values is None:
+            values = ValuesInForce(
+                programme=PROGRAMME, year=year, organisations=[organisation] if organisation else None
+            )
+        self.rules, self.values = RulesInForce(), values
         self._standings: dict[tuple[int, DeliveryYear], Standing] = {}
-        self._wanted = {"year": year, "resource__organisation": organisation}
-        for plan in approvals(PLANS, **self._where()):
+        self._wanted = {"year": values.selection.year, "resource__organisation__in": values.selection.organisations}
+        for plan in approvals(PLANS, in_force=values, **self._where()):
             self.of(plan.resource, plan.submission.year).plans.append(plan)
         committed = Commitment.objects.filter(**self._where(year="auction__year"))
         for commitment in committed.select_related("resource__organisation", "auction"):
             self.of(commitment.resource, commitment.auction.year).commitments.append(commitment)
         for relief in Relief.objects.filter(**self._where()).select_related("resource__organisation", "restriction"):
             self.of(relief.resource, relief.year).relief = relief
-        for found in finals(**self._where()).values():
-            if value := found.final or found.audited:
-                self.of(value.resource, value.year).finals = found
-        replaced = Replacement.objects.filter(**self._where(resource__organisation="taker__organisation"))
+        for value in values:
+            if (value.occasion.programme, value.family) == (PROGRAMME, REPORT_FAMILY) and value.figures:
+                self.of(value.resource, value.occasion.year).finals = FinalValues.of(value)
+        replaced = Replacement.objects.filter(**self._where(resource__organisation__in="taker__organisation__in"))
         self.replacements = [(each, self._apply(each)) for each in replaced.select_related("giver", "taker")]
         """Each with the MW that it still covers."""
 
     def _where(self, **renamed: str) -> dict[str, Any]:
-        return {renamed.get(name, name): wanted for name, wanted in self._wanted.items() if wanted}
+        return {renamed.get(name, name): wanted for name, wanted in self._wanted.items() if wanted is not None}
 
     def _apply(self, replacement: Replacement) -> float:
         """A giver whose value has since fallen covers its own commitments first."""

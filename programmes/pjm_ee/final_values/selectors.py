@@ -1,5 +1,7 @@
+"""A resource's value in force for a delivery year, in the terms of Manual 18B."""
+
 from collections import defaultdict
-from copy import copy
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,53 +9,84 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from calculations.years import DeliveryYear
 from programmes.pjm_ee.models import FinalValue
-from programmes.pjm_ee.programme import Capacity
+from programmes.pjm_ee.programme import PROGRAMME, REPORT_FAMILY, Capacity
+from reviews.values.facts import AUDITS, Cause, Fact, Subject
+from reviews.values.selection import Selection
+from reviews.values.selectors import Value, ValuesInForce
+from submissions.models import Resource
+from submissions.occasions import Occasion
 from submissions.selectors import approvals_in_force
 
 Source = FinalValue.Source
 
+_SOURCES = {Cause.ZERO: Source.ZEROED, Cause.AUDIT: Source.AUDIT, Cause.LATE_AUDIT: Source.AUDIT}
 
-@dataclass
-class Finals:
-    """What stands for one resource in one year."""
+
+def zeros_and_audits(selection: Selection) -> Iterator[Fact]:
+    """The record of an approved report only repeats its decision, so it is no fact of its own."""
+    for record in FinalValue.objects.filter(**selection.where()).exclude(source=Source.REPORT):
+        audit = Cause.LATE_AUDIT if record.is_retroactive else Cause.AUDIT
+        yield Fact(
+            f"final-value-{record.pk}",
+            audit if record.source == Source.AUDIT else Cause.ZERO,
+            Subject(record.resource_id, REPORT_FAMILY, Occasion(PROGRAMME, record.year)),
+            record.set_at,
+            record.capacity._asdict(),
+            reference=record.reference,
+            reason=record.reason,
+            decision=record.decision_id,
+        )
+
+
+@dataclass(frozen=True)
+class FinalValues:
+    """What stands for one resource in one year. Its records are never saved."""
 
     final: FinalValue | None = None
+    """Before any audit during the year."""
     audited: FinalValue | None = None
-    """The last audit, whether it set the final values or came after June 1."""
-    _confirmed: FinalValue | None = None
-    """The last audit before June 1."""
+    """The last audit that counts, whether it set the final values or came after June 1."""
+    capacity: Capacity | None = None
+    """What compliance is measured on."""
 
-    def add(self, record: FinalValue) -> None:
-        """The later record stands. But an audit lifts no zero (Manual 18B §5.2.3), and no report an audit (§6.1)."""
-        if record.source != Source.AUDIT:
-            self.final = _within(self._confirmed, record) if self._confirmed else record
-            return
-        self.audited = record
-        if not record.is_retroactive:
-            self._confirmed = record
-            if not (self.final and self.final.source == Source.ZEROED):
-                self.final = record
+    @classmethod
+    def of(cls, value: Value) -> "FinalValues":
+        before = value.without(Cause.LATE_AUDIT)
+        if not before.basis:
+            return cls()
+        final = _record(value, before.basis, Capacity.of(before.figures))
+        audit = next((each for each in reversed(value.folded.counting) if each.cause in AUDITS), None)
+        audited = _record(value, audit, Capacity.of(audit.figures)) if audit else None
+        is_final = audited and audit == before.basis and audited.capacity == final.capacity
+        return cls(final, final if is_final else audited, Capacity.of(value.figures))
 
 
-def _within(audit: FinalValue, later: FinalValue) -> FinalValue:
-    """The lower of each value. Where each record has one of them, this is a copy that is never saved."""
-    lowest = Capacity(*map(min, audit.capacity, later.capacity))
-    for record in (audit, later):
-        if record.capacity == lowest:
-            return record
-    mixed = copy(later)
-    mixed.nominated_mw, mixed.capacity_performance_mw = lowest
-    mixed.reason = f"{later.reason} It is held to no more than audit {audit.reference} confirmed."
-    return mixed
+def _record(value: Value, fact: Fact, capacity: Capacity) -> FinalValue:
+    approved = fact.cause == Cause.APPROVAL
+    return FinalValue(
+        resource=value.resource,
+        year=value.occasion.year,
+        source=_SOURCES.get(fact.cause, Source.REPORT),
+        reference=f"decision {fact.decision}" if approved else fact.reference,
+        decision_id=fact.decision,
+        reason=f"Approved in {fact.reference} revision {fact.number}." if approved else fact.reason,
+        set_at=fact.at,
+        **capacity._asdict(),
+    )
 
 
 def records_in_force() -> QuerySet[FinalValue]:
+    """All but those of an approval that has given way."""
     return FinalValue.objects.filter(Q(decision=None) | Exists(approvals_in_force().filter(pk=OuterRef("decision"))))
 
 
-def finals(**where: Any) -> dict[tuple[int, DeliveryYear], Finals]:
-    """By resource id and year, in one query. A pair with no record gives an empty `Finals`."""
-    found: dict[tuple[int, DeliveryYear], Finals] = defaultdict(Finals)
-    for record in records_in_force().filter(**where).select_related("resource__organisation"):
-        found[record.resource_id, record.year].add(record)
+def finals(**where: Any) -> dict[tuple[int, DeliveryYear], FinalValues]:
+    """By resource id and year, where `where` filters `FinalValue`. Any other pair gives empty `FinalValues`."""
+    records = FinalValue.objects.filter(**where)
+    wanted = set(records.values_list("resource", "year"))
+    resources = Resource.objects.filter(pk__in=records.values("resource")).values("pk")
+    found: dict[tuple[int, DeliveryYear], FinalValues] = defaultdict(FinalValues)
+    for value in ValuesInForce(programme=PROGRAMME, families=[REPORT_FAMILY], resources=resources):
+        if (key := (value.resource.pk, value.occasion.year)) in wanted:
+            found[key] = FinalValues.of(value)
     return found
