@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("submissions.reading.urls")),
     path("", include("submissions.mappings.urls")),
     path("", include("submissions.libraries.urls")),
+    path("tables/", include("submissions.table_loads.urls")),
     path("", include("reviews.reports.urls")),
     path("", include("mvportal.operations.urls")),
     path("submissions/<slug:reference>/", include("submissions.changes.urls")),

@@ -25,6 +25,7 @@ from submissions.mappings import panels as mapping_panels
 from submissions.mappings import services as mappings
 from submissions.reading import jobs as reading
 from submissions.reading import panels as reading_panels
+from submissions.table_loads import jobs as table_loads
 
 MANIFEST = Manifest(
     hooks=[
@@ -62,6 +63,7 @@ MANIFEST = Manifest(
         JobType("reading.annotate", reading.annotate, Queue.CALCULATIONS),
         JobType(mappings.PREVIEW_JOB, mapping_jobs.make_preview, Queue.CALCULATIONS),
         JobType(library_jobs.READ, library_jobs.read, Queue.CALCULATIONS),
+        JobType(table_loads.READ, table_loads.read, Queue.CALCULATIONS),
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],

@@ -25,6 +25,7 @@ from api.v1 import (
     second_review,
     sending,
     submissions,
+    table_loads,
 )
 
 urlpatterns = patterns_of(
@@ -38,6 +39,7 @@ urlpatterns = patterns_of(
     readings.routes,
     mappings.routes,
     libraries.routes,
+    table_loads.routes,
     sending.routes,
     revisions.routes,
     changes.routes,

@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "submissions.libraries",
     "submissions.mappings",
     "submissions.reading",
+    "submissions.table_loads",
     "mvportal.accounts",
     "mvportal.demo",
     "mvportal.files",

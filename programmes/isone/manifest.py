@@ -6,6 +6,7 @@ from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType
 from mvportal.web.links import menu_link
 from programmes.isone import api, due, panels, urls
+from programmes.isone.assets.table import ASSETS
 from programmes.isone.audits import annexes, reminders
 from programmes.isone.certifications import checks as certifications
 from programmes.isone.certifications.documents import annual_certification
@@ -20,6 +21,7 @@ from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
 from submissions.places import RESOURCE
+from submissions.table_loads.kinds import TABLES
 
 MANIFEST = Programme(
     key=PROGRAMME,
@@ -86,6 +88,7 @@ MANIFEST = Programme(
     },
     hooks=[
         DUE_DATES.call(due.owed),
+        TABLES.call(ASSETS, name="isone-assets"),
         REVIEWER_DATES.call(reminders.audits_to_hold),
         ANNEXES.call(annexes.completed_audits),
     ],

@@ -3,11 +3,8 @@
 from calculations.engine import calculate
 from calculations.findings import error
 from calculations.readers.sources import Source
-from calculations.records.revision import FileRecord
 from calculations.results import Result, Values
 from calculations.run import Progress, Run
-from mvportal.files.names import safe_name
-from submissions.calculating.inputs import source_path
 from submissions.calculating.tables import store_table
 from submissions.calculating.workspace import workspace
 from submissions.libraries.models import Load
@@ -22,8 +19,7 @@ def read(progress: Progress, load: int) -> None:
     if not (found := unread.select_related("file").first()):
         return
     progress(0, f"Reading {found.file_name}")
-    file = FileRecord(name=safe_name(found.file_name), sha256=found.file_id, size=found.file.size)
-    source = {"path": source_path(file), **found.options}
+    file, source = found.record, found.source
     with workspace([file]) as folder:
         request = {"method": "read.library", "library": source}
         result = calculate(request, folder, root=folder.parent, progress=progress)

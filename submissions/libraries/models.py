@@ -1,6 +1,5 @@
 """A table is loaded, looked over, and published as a library's next version, which never changes."""
 
-from functools import cached_property
 from pathlib import PurePosixPath
 
 from django.conf import settings
@@ -9,15 +8,14 @@ from django.db.models.functions import Lower
 from django.urls import reverse
 
 from calculations.records.revision import FileRecord
-from calculations.results import Result, Values
 from calculations.rulebooks.loader import rulebook
 from mvportal import clock
 from mvportal.accounts.models import Organisation
 from mvportal.files.models import StoredFile
 from mvportal.files.names import safe_name
 from mvportal.history.models import AppendOnly
-from mvportal.jobs.models import Job
 from submissions.models import Analysis
+from submissions.reading.loaded import LoadedTable
 
 
 class Library(models.Model):
@@ -50,49 +48,18 @@ class Library(models.Model):
         return f"Kept by the provider, {self.organisation}"
 
 
-class Load(models.Model):
-    """One reading of one file. Other options make another load, so its result is written once."""
+class Load(LoadedTable):
+    """Its `layout` also has the `kinds` of our columns."""
 
     library = models.ForeignKey(Library, models.PROTECT, related_name="loads")
-    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
-    file_name = models.CharField(max_length=200)
-    options = models.JSONField(default=dict)
-    """The keys of a source, apart from its path."""
-    loaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    loaded_at = models.DateTimeField(default=clock.now)
-    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
-    result_json = models.TextField(blank=True)
-    layout = models.JSONField(default=dict)
-    """The file's `sheets` and `headings`, and the `labels` and `kinds` of our columns: no page needs the readers."""
     entries = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
     """CSV under our own names. None unless the file was read without an error."""
-    faults = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
 
     class Meta:
         ordering = ["-pk"]
 
-    def __str__(self) -> str:
-        return self.file_name
-
     def get_absolute_url(self) -> str:
         return reverse("libraries:load", args=[self.library_id, self.pk])
-
-    @cached_property
-    def result(self) -> Result | None:
-        return Result.model_validate_json(self.result_json) if self.result_json else None
-
-    @property
-    def values(self) -> Values:
-        return self.result.values if self.result else {}
-
-    @property
-    def failed(self) -> bool:
-        """The worker gave up. A file with faults is not this: it has a result."""
-        return not self.result_json and self.job is not None and self.job.state == Job.State.FAILED
-
-    @property
-    def pending(self) -> bool:
-        return not self.result_json and not self.failed
 
 
 class Version(AppendOnly):

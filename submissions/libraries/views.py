@@ -18,6 +18,7 @@ from submissions.libraries.choosing import choose_library
 from submissions.libraries.entries import changes_between, entries_of
 from submissions.libraries.models import Library, Load, Version
 from submissions.models import Submission
+from submissions.reading.loaded_form import LoadedTableForm
 from submissions.views.analyses import own_analysis
 from submissions.views.lookups import draft_page, readable_revision
 
@@ -87,7 +88,7 @@ def library(request: HttpRequest, library: int) -> HttpResponse:
 @form_page
 def load(request: HttpRequest, library: int, load: int) -> HttpResponse:
     found = _load(request, library, load)
-    form = forms.ReadingForm(found, **posted(request))
+    form = LoadedTableForm(found, **posted(request))
     if form.is_valid():
         with refusal_on(form):
             return redirect(services.read_again(found, form.cleaned_data, by=signed_in(request)))

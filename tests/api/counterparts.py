@@ -215,6 +215,13 @@ _BY_APP = {
         "choose": "get_library_choice set_library_choice",
         "frozen": "list_revision_libraries list_revision_library_entries",
     },
+    "table_loads:": {
+        "new": "list_table_kinds load_table",
+        "table": "download_table",
+        "load": "get_table_load list_table_changes reload_table",
+        "apply": "apply_table_load",
+        "faults": "download_table_faults",
+    },
     "coned_nws:": {
         "overview": "list_nws_agreements",
         "season": "get_nws_season upload_nws_readings",

@@ -12,6 +12,7 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from programmes.isone import access
 from programmes.isone.assets import meters, registering
+from programmes.isone.assets.searching import searched
 from programmes.isone.plans.approved import Plans
 from submissions.models import Resource
 
@@ -40,6 +41,10 @@ class IsoneAssetOut(Out):
     distribution_company = s.CharField()
     account = s.CharField()
     meter = s.CharField()
+    low_kw = Amount(allow_null=True)
+    high_kw = Amount(allow_null=True)
+    parasitic_meter = s.CharField()
+    facility_meter = s.CharField()
     in_service_from = s.DateField()
     retired_on = s.DateField(allow_null=True)
     version = s.IntegerField()
@@ -58,6 +63,10 @@ class IsoneNewAssetIn(In):
     distribution_company = _optional(200)
     account = _optional(100)
     meter = _optional(200, "The name of its meter in your files.")
+    low_kw = Amount(max_digits=12, decimal_places=3, required=False, allow_null=True)
+    high_kw = Amount(max_digits=12, decimal_places=3, required=False, allow_null=True)
+    parasitic_meter = _optional(200, "That of the generator's own use, unless its output is net of that.")
+    facility_meter = _optional(200, "That of the facility's load, where it can supply the grid.")
     in_service_from = Day()
     retired_on = Day(required=False, allow_null=True)
 
@@ -72,6 +81,7 @@ class IsoneAssetChangeIn(IsoneNewAssetIn):
 class IsoneAssetQuery(Query):
     resource = Id()
     identifier = s.CharField()
+    q = s.CharField(help_text="Words of the name, the identifier, the address, the account or a meter's name.")
 
 
 class IsoneMeterNoticeOut(Out):
@@ -128,9 +138,10 @@ def list_isone_resource_history(call: Call, resource: int) -> Any:
 
 @routes.listing("isone/assets/", IsoneAssetOut, query=IsoneAssetQuery)
 def list_isone_assets(call: Call) -> Any:
-    """List the assets."""
+    """List or search the assets."""
     require_participant(call)
-    return access.assets(call.user).filter(**call.query)
+    filters = dict(call.query)
+    return searched(access.assets(call.user), filters.pop("q", "")).filter(**filters)
 
 
 @routes.create(f"{RESOURCE}/assets/", IsoneAssetOut, takes=IsoneNewAssetIn)

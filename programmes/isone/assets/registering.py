@@ -23,8 +23,15 @@ from submissions.models import Resource, Revision
 
 FIELDS = (
     *("name", "identifier", "expected_kw", "is_aggregate", "address", "distribution_company", "account"),
-    *("meter", "in_service_from", "retired_on"),
+    *("meter", "low_kw", "high_kw", "parasitic_meter", "facility_meter", "in_service_from", "retired_on"),
 )
+
+
+def fields_not_asked(resource: Resource) -> list[str]:
+    """Efficiency has no meters, and only generation has a parasitic load or supplies the grid."""
+    of_generation = ["parasitic_meter", "facility_meter"]
+    unasked = {"efficiency": ["meter", "low_kw", "high_kw", *of_generation], "load_management": of_generation}
+    return unasked.get(resource.details["measure_type"], [])
 
 
 def rules_today() -> Rules:
@@ -49,7 +56,7 @@ def change_asset(asset: Asset, *, by: User, version: int, **fields: Any) -> Asse
     hold(asset.resource, by)
     if (current := Asset.objects.filter(pk=asset.pk, version=version).first()) is None:
         raise Stale("Somebody changed this asset while you were editing. Reload the page to see it.")
-    _require_reported_months_kept(current, fields)
+    require_reported_months_kept(current, fields)
     current.version += 1
     return _save(current, fields, "changed", by)
 
@@ -57,16 +64,23 @@ def change_asset(asset: Asset, *, by: User, version: int, **fields: Any) -> Asse
 def _save(asset: Asset, fields: Mapping[str, Any], action: str, user: User) -> Asset:
     for name in set(FIELDS) & set(fields):
         setattr(asset, name, fields[name])
-    if asset.retired_on and asset.retired_on < asset.in_service_from:
-        raise Refusal("The last day in service comes before the first.", field="retired_on")
     others = Asset.objects.filter(resource=asset.resource).exclude(pk=asset.pk)
     if others.filter(name__iexact=asset.name).exists():
         raise Refusal("The resource already has an asset of this name.", code="name_taken", field="name")
-    _require_site_records(asset, rules_today())
+    require_sound(asset, rules_today())
     asset.save()
     facts = {name: getattr(asset, name) for name in FIELDS}
     record(asset.resource.chain, f"asset.{action}", f"Asset {action}: {asset}", by=user, **facts)
     return asset
+
+
+def require_sound(asset: Asset, rules: Rules) -> None:
+    """What can be told from the asset alone."""
+    if asset.retired_on and asset.retired_on < asset.in_service_from:
+        raise Refusal("The last day in service comes before the first.", field="retired_on")
+    if asset.low_kw is not None and asset.high_kw is not None and asset.low_kw > asset.high_kw:
+        raise Refusal("The highest expected reading is below the lowest.", field="high_kw")
+    _require_site_records(asset, rules)
 
 
 def _require_site_records(asset: Asset, rules: Rules) -> None:
@@ -85,7 +99,7 @@ def reports_of(resource: Resource, first: date, last: date | None) -> QuerySet[R
     return resource.submitted_in.filter(submission__kind_key=MONTHLY, submission__month__range=months)
 
 
-def _require_reported_months_kept(asset: Asset, fields: Mapping[str, Any]) -> None:
+def require_reported_months_kept(asset: Asset, fields: Mapping[str, Any]) -> None:
     """Otherwise moving its dates would be a way round the retention period."""
     first, last = fields.get("in_service_from", asset.in_service_from), fields.get("retired_on", asset.retired_on)
     reported = reports_of(asset.resource, asset.in_service_from, asset.retired_on)

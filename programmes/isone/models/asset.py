@@ -34,6 +34,38 @@ class Asset(models.Model):
         blank=True,
         help_text="For generation and load management. Leave it empty if your files name no meter.",
     )
+    low_kw = models.DecimalField(
+        "lowest expected reading (kW)",
+        max_digits=12,
+        decimal_places=3,
+        null=True,
+        blank=True,
+        help_text="A reading below it is not used (M-MVDR §12.2(4)(c)).",
+    )
+    high_kw = models.DecimalField(
+        "highest expected reading (kW)",
+        max_digits=12,
+        decimal_places=3,
+        null=True,
+        blank=True,
+        help_text="A reading above it is not used.",
+    )
+    parasitic_meter = models.CharField(
+        "name of the meter of its parasitic load",
+        max_length=200,
+        blank=True,
+        db_default="",
+        default="",
+        help_text="Leave it empty if the output is already net of what the generator uses.",
+    )
+    facility_meter = models.CharField(
+        "name of the meter of its facility's load",
+        max_length=200,
+        blank=True,
+        db_default="",
+        default="",
+        help_text="Needed where the facility can supply the grid.",
+    )
     in_service_from = models.DateField("first day in service")
     retired_on = models.DateField("last day in service", null=True, blank=True, help_text="Once it is retired.")
     version = models.PositiveIntegerField(default=1)

@@ -3,13 +3,15 @@
 from typing import Any
 
 from django import forms
+from django.db.models import QuerySet
 
 from calculations.methods.isone.months import Month
 from calculations.results import Values
 from mvportal import clock
 from mvportal.market.selectors import RulesInForce
 from mvportal.web.forms import DateField, NumberField, TextField
-from programmes.isone.assets.registering import FIELDS
+from programmes.isone.assets.registering import FIELDS, fields_not_asked
+from programmes.isone.assets.searching import searched
 from programmes.isone.models import Asset, Audit
 from programmes.isone.programme import PROGRAMME
 from submissions.models import Resource
@@ -37,14 +39,23 @@ class AssetForm(forms.Form):
         super().__init__(initial=forms.model_to_dict(asset) if asset else {}, **options)
         self.fields |= {name: _field_of_asset(name) for name in FIELDS}
         self._retype("expected_kw", NumberField, min_value=0, max_digits=12, decimal_places=3)
+        for limit in ("low_kw", "high_kw"):
+            self._retype(limit, NumberField, max_digits=12, decimal_places=3)
         self._retype("in_service_from", DateField)
         self._retype("retired_on", DateField)
-        if not _is_metered(resource):
-            del self.fields["meter"]
+        for name in fields_not_asked(resource):
+            del self.fields[name]
 
     def _retype(self, name: str, kind: type[forms.Field], **options: Any) -> None:
         plain = self.fields[name]
         self.fields[name] = kind(label=plain.label, help_text=plain.help_text, required=plain.required, **options)
+
+
+class AssetSearchForm(forms.Form):
+    q = forms.CharField(label="Name, identifier, address, account or meter", required=False, max_length=200)
+
+    def among(self, assets: QuerySet[Asset]) -> QuerySet[Asset]:
+        return searched(assets, self.cleaned_data["q"]) if self.is_valid() else assets.none()
 
 
 class MeterNoticeForm(forms.Form):

@@ -21,10 +21,13 @@ from programmes.isone.months.acceptance import accept_months, waiting_for
 from programmes.isone.plans.approved import Plans, waives_load_reporting
 from programmes.isone.programme import MONTHLY, PROGRAMME, ROLES
 from programmes.isone.views.common import participant, seen_resource
+from programmes.isone.views.forms import AssetSearchForm
 from programmes.shared.downloads import csv_download
 from submissions.questions.answers import answer_records
 
 _MONTHS_AT_ONCE = 100
+_ASSETS_AT_ONCE = 20
+_HISTORY_SHOWN = 50
 _ID = re.compile(r"[0-9]{1,18}")
 
 
@@ -43,7 +46,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         "rows": [(each, plans.governing(each.pk, year), latest.get(each.pk)) for each in page],
         "labels": labels,
         "spec": rulebook(PROGRAMME).kinds[MONTHLY].values[0],
-        "files": bool(ROLES.providers_of(user)),
+        "providers": ROLES.providers_of(user),
         "reviews": ROLES.takes_part(user, Role.REVIEWER),
         "months_waiting": waiting_for(user).count(),
         "audits": access.audits(user).filter(state__in=Audit.OPEN).order_by("due"),
@@ -72,6 +75,8 @@ def export(request: HttpRequest) -> FileResponse:
 def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
     found, user, rules = seen_resource(request, resource), signed_in(request), registering.rules_today()
     plans, year = Plans([found.pk]), DeliveryYear.holding(clock.today())
+    search = AssetSearchForm(request.GET)
+    page = page_of(request, search.among(found.isone_assets.all()), size=_ASSETS_AT_ONCE)
     context = {
         "resource": found,
         "details": answer_records(found.book.resource.questions, found.details),
@@ -80,14 +85,16 @@ def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
         "waived": waives_load_reporting(plans.governing(found.pk, year), found.pk),
         "references": plans.unjustified(found.pk, year, rules),
         "today": clock.today(),
-        "assets": [(each, registering.kept_until(each, rules)) for each in found.isone_assets.all()],
+        "search": search,
+        "page": page,
+        "assets": [(each, registering.kept_until(each, rules)) for each in page],
         "months": performance.approved_months([found.pk]),
         "undecided": performance.undecided_reports(found),
         "specs": found.book.kinds[MONTHLY].values,
         "charts": performance.future_capacity(found),
         "notices": access.meter_notices(user).filter(asset__resource=found),
         "audits": access.audits(user).filter(resource=found),
-        "history": access.history_of(found),
+        "history": access.history_of(found)[:_HISTORY_SHOWN],
     }
     return render(request, "isone/resource.html", context)
 

@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class TableLoadsConfig(AppConfig):
+    name = "submissions.table_loads"
