@@ -88,7 +88,7 @@ def is_running_total(values: Numbers, times: NDArray[np.int64], *, named: bool =
         and reach < -steps[last] < 2 * np.nansum(found.amounts[before + 1 : last])
         and times[last] - times[before + 1] < 2 * DAY
     ]
-    return named or not again
+    return named or bool(is_high) or not again
 
 
 def _reach(steps: Numbers) -> float:

@@ -149,7 +149,7 @@ def units_by_row(table: Table, column: Column) -> tuple[str, NDArray[np.float64]
     texts, given = found.to_pylist(), table.source.unit
     units = [unit_in(text) for text in texts]
     # Beside rows in watt-hours, those in joules are gas or heat.
-    is_heat = any(unit and "W" in unit for unit in units)
+    is_heat = np.array([bool(unit and "W" in unit) for unit in units])[codes].mean() > 0.05
     known = list(dict.fromkeys(unit for unit in units if unit and not (is_heat and "J" in unit)))
     if not known:
         if any(map(words.is_other_unit, texts)):

@@ -14,8 +14,9 @@ from calculations.wording import counted, listed
 
 def whole_of(phases: dict[str, Series], run: Run) -> Series:
     """An interval counts only where every phase has it."""
-    first, names = next(iter(phases.values())), listed(sorted(phases))
-    if WHOLE in phases and (len(phases) == 1 or len(phases[WHOLE].starts)):
+    first, names = next(iter(phases.values())), listed(sorted(phases.keys() - {WHOLE}))
+    most = max(len(series.starts) for series in phases.values())
+    if WHOLE in phases and 2 * len(phases[WHOLE].starts) >= most:  # A few rows without a phase are no total.
         if len(phases) > 1:
             run.report(note("phases_not_used", "The total was read, and not each phase.", where=phases[WHOLE].where))
         return phases[WHOLE]

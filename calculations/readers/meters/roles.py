@@ -123,11 +123,17 @@ def roles_by_cells(column: Column, meter: Column | None) -> list[str]:
         or any(codes.is_only_a_direction(text) and _is_outward(text, len(texts)) for text in texts),
         "quality": bool({"missing", "estimated", "doubtful"} & set(statuses))
         or (varies and _are_statuses(column, texts)),
-        "timezone": bool(texts) and all(is_zone(text) and not re.fullmatch(r"[-+\d:.]+|\w\w?", text) for text in texts),
+        "timezone": _are_zones(texts),
         "phase": len(texts) > 1 and all(re.match(r"(?i)ph|l\d|total", text) for text in texts),
     }
     roles = [role for role, holds in tests.items() if holds]
     return roles if roles == ["commodity", "direction"] else roles[:1]
+
+
+def _are_zones(texts: list[str]) -> bool:
+    """A name like `US/Pacific` can be nothing else, so a stray cell beside it is a fault and hides no clock."""
+    zones = [text for text in texts if is_zone(text) and not re.fullmatch(r"[-+\d:.]+|\w\w?", text)]
+    return bool(zones) and (len(zones) == len(texts) or any("/" in zone for zone in zones))
 
 
 def _are_statuses(column: Column, texts: list[str]) -> bool:
