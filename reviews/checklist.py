@@ -1,5 +1,7 @@
 """The checklist: each section of a revision, and its values, marked adequate or not."""
 
+from collections.abc import Iterable, Mapping
+
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
@@ -39,3 +41,24 @@ def mark_section(
         raise Stale(f"{last.reviewer} marked this on {when}. Yours is not saved yet: mark it again to replace theirs.")
     marked = {"verdict": verdict, "note": note, "reviewer": by, "marked_at": clock.now()}
     return Mark.objects.update_or_create(revision=revision, section=section, defaults=marked)[0]
+
+
+@transaction.atomic
+def mark_read(revision: Revision, sections: Iterable[str], *, by: User, notes: Mapping[str, str] = {}) -> None:
+    """Mark as adequate those that have no mark. A note on one that has is added to it, and its verdict stands."""
+    if not permissions.reviewer(locked(revision.submission), by):
+        raise PermissionDenied
+    marks = marks_of(revision)
+    for section in sections:
+        mark, note = marks.get(section), notes.get(section, "").strip()
+        if not mark:
+            mark_section(revision, section, by=by, verdict=Mark.Verdict.ADEQUATE, note=note)
+        elif note not in mark.note:
+            joined = note if mark.note in note else f"{mark.note}\n\n{note}"
+            mark_section(revision, section, by=by, verdict=mark.verdict, note=joined)
+
+
+def inadequate_marks(revision: Revision) -> dict[str, Mark]:
+    """By the code with which an approval acknowledges each."""
+    marks = revision.marks.filter(verdict=Mark.Verdict.INADEQUATE).select_related("reviewer").order_by("pk")
+    return {f"inadequate:{mark.section}": mark for mark in marks}

@@ -10,7 +10,7 @@ from django.db import transaction
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
-from reviews.acknowledgements import require_approvable
+from reviews.acknowledgements import overrule_marks, require_approvable
 from reviews.assignment import start_review
 from reviews.checklist import parts_of
 from reviews.hooks import GUARDS, LIMITS
@@ -18,6 +18,7 @@ from reviews.verdicts import Approved, Verdict, approved_values, outcome_of
 from submissions.checks import TaskFinding, findings_today
 from submissions.checks.later import beside_frozen
 from submissions.deadlines import Deadlines
+from submissions.discretion import RIVAL_NAMED, require_discretion
 from submissions.documents.services import order_documents
 from submissions.dossiers import Dossier, Figure, ResourceValues
 from submissions.models import DecidedValue, Decision, Revision, Submission
@@ -55,6 +56,9 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
         findings = beside_frozen(dossier, findings_today(dossier))
         if verdict.outcome != State.DENIED:
             require_approvable(revision, findings, verdict.acknowledged)
+            overrule_marks(revision, verdict, by=by)
+        if RIVAL_NAMED not in verdict.acknowledged:
+            require_discretion(current, [verdict.reason, *verdict.inadequacies.values()], by=by, field="reason")
         approved = approved_values(verdict, dossier)
         if verdict.outcome != State.DENIED:
             for guard in GUARDS.functions(current):

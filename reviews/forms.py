@@ -1,19 +1,22 @@
 """The reviewer's forms."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, cast
 
 from django import forms
 
-from mvportal.web.forms import NumberField, TextField
+from mvportal.refusals import Refusal, Stale
+from mvportal.web.forms import NumberField, TextField, refusal_on
 from reviews.acknowledgements import unacknowledged
 from reviews.assignment import possible_auditors, possible_reviewers
-from reviews.checklist import marks_of, parts_of
+from reviews.checklist import inadequate_marks, marks_of, parts_of
 from reviews.decisions import supported_values
 from reviews.models import Mark
 from reviews.verdicts import Verdict, value_field
 from submissions.checks import findings_today
 from submissions.checks.later import beside_frozen
+from submissions.discretion import RIVAL_NAMED
 from submissions.dossiers import Dossier
 from submissions.models import Comment, Revision, Submission
 from submissions.states import State
@@ -44,11 +47,42 @@ class GrantForm(forms.Form):
         )
 
 
-class CommentForm(forms.Form):
+class ToProviderForm(forms.Form):
+    """It has words that the provider may read. The tick is offered only once they have named a rival."""
+
+    discreet = forms.BooleanField(label="The name gives nothing away. Send it as written.", required=False)
+    names_rival = False
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        with refusal_on(self):
+            try:
+                yield
+            except Refusal as refusal:
+                self.refused(refusal)
+                raise
+
+    def refused(self, refusal: Refusal) -> None:
+        self.names_rival = refusal.code == RIVAL_NAMED or self.cleaned_data["discreet"]
+
+
+class CommentForm(ToProviderForm):
     text = TextField(label="Write a comment", rows=3)
     audience = forms.ChoiceField(
         label="Who may read it?", choices=Comment.Audience, initial=Comment.Audience.INTERNAL, widget=forms.RadioSelect
     )
+
+
+class ReadForm(forms.Form):
+    """A group of the checklist. The page's script sends along what is typed in its parts, as `noted` and `note`."""
+
+    def __init__(self, revision: Revision, data: Any) -> None:
+        super().__init__(data)
+        self.fields["sections"] = forms.MultipleChoiceField(choices=list(parts_of(revision.content).items()))
+        self.typed = dict(zip(data.getlist("noted"), data.getlist("note"), strict=False))
+
+    def clean(self) -> None:
+        self.cleaned_data["notes"] = {key: TextField(required=False).clean(text) for key, text in self.typed.items()}
 
 
 class MarkForm(forms.Form):
@@ -57,7 +91,7 @@ class MarkForm(forms.Form):
     seen = forms.CharField(required=False)
 
 
-class DecisionForm(forms.Form):
+class DecisionForm(ToProviderForm):
     revision = forms.IntegerField(widget=forms.HiddenInput)
     supersedes = forms.IntegerField(widget=forms.HiddenInput, required=False)
     outcome = forms.ChoiceField(
@@ -88,7 +122,10 @@ class DecisionForm(forms.Form):
                     required=False,
                     initial=supported[line.resource.id][spec.key],
                 )
-        marks = {key: mark for key, mark in marks_of(revision).items() if mark.verdict == Mark.Verdict.INADEQUATE}
+        every = marks_of(revision)
+        self.unread = [title for key, title in self.parts.items() if key not in every]
+        marks = {key: mark for key, mark in every.items() if mark.verdict == Mark.Verdict.INADEQUATE}
+        self._ask_about_marks(revision)
         for key, title in self.parts.items():
             self.fields[f"part-{key}"] = forms.BooleanField(label=title, required=False, initial=key in marks)
             note = marks[key].note if key in marks else ""
@@ -102,6 +139,21 @@ class DecisionForm(forms.Form):
         self.later_codes = " ".join(sorted({finding.code for finding in self.later}))
         self.fields["acknowledged"] = forms.CharField(label="Later findings", required=False)
 
+    def _ask_about_marks(self, revision: Revision) -> None:
+        marks = inadequate_marks(revision)
+        self.inadequate = [(self.parts[mark.section], mark) for mark in marks.values()]
+        self.inadequate_codes = " ".join(marks)
+        self.fields["overruled"] = forms.CharField(label="Marked not adequate", required=False)
+
+    def refused(self, refusal: Refusal) -> None:
+        """A stale form is brought up to date. The words stay, and the outcome and values are to be chosen again."""
+        super().refused(refusal)
+        if refusal.code == "marked_inadequate":
+            refusal.field = "overruled"
+        if isinstance(refusal, Stale):
+            kept = {name: self.data.get(name) for name in self.fields if name.startswith(("reason", "part-", "note-"))}
+            self.data = {name: self[name].initial for name in self.fields} | kept
+
     def value_rows(self) -> Iterator[dict[str, Any]]:
         for line in self.dossier.lines:
             for figure in line.figures:
@@ -110,6 +162,14 @@ class DecisionForm(forms.Form):
 
     def part_rows(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
         return [(self[f"part-{key}"], self[f"note-{key}"]) for key in self.parts]
+
+    def full_clean(self) -> None:
+        """A form from an earlier revision may lack this one's values. That it is stale is then all there is to say."""
+        super().full_clean()
+        if self.is_bound and self.cleaned_data.get("revision", self.initial["revision"]) != self.initial["revision"]:
+            self.errors.clear()
+            with self.refusals():
+                raise Stale(f"Revision {self.initial['revision']} has come in since. Read it before you decide.")
 
     def clean(self) -> None:
         reducing = self.cleaned_data.get("outcome") == State.APPROVED_REDUCED
@@ -128,7 +188,11 @@ class DecisionForm(forms.Form):
             revision=given["revision"],
             supersedes=given["supersedes"],
             reason=given["reason"],
-            acknowledged=given["acknowledged"].split(),
+            acknowledged=[
+                *given["acknowledged"].split(),
+                *given["overruled"].split(),
+                *([RIVAL_NAMED] if given["discreet"] else []),
+            ],
             values={
                 resource.id: {key: given[value_field(resource.id, key)] for key in resource.claimed}
                 for resource in self.dossier.content.resources

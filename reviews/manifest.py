@@ -5,7 +5,7 @@ from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
 from mvportal.web.links import menu_link
 from mvportal.web.places import SET_UP, WAYS_IN
-from reviews import periodic_tasks
+from reviews import panels, periodic_tasks
 from reviews.audits import panels as audit_panels
 from reviews.audits import reminders as audit_reminders
 from reviews.audits.annexes import finalised_audits
@@ -23,6 +23,7 @@ from reviews.packages import panels as package_panels
 from reviews.places import DECIDE, QUEUE, QUEUE_TOP, WORKBENCH, WORKBENCH_SIDE, WORKBENCH_TOP
 from reviews.reports import dates
 from reviews.reports.panels import calendar_link
+from reviews.second_review import outcomes
 from reviews.second_review import panels as second_review_panels
 from reviews.second_review.services import require_agreement
 from submissions import places
@@ -34,6 +35,8 @@ from submissions.libraries import panels as libraries
 MANIFEST = Manifest(
     hooks=[
         after("submit", double_claim_jobs.order_search),
+        *(after(decision, outcomes.follow_decision) for decision in ("approve", "reduce", "deny")),
+        after("withdraw", outcomes.follow_withdrawal),
         AFTER_CALCULATING.call(double_claim_jobs.follow_calculation),
         AFTER_CALCULATING.call(follow_findings),
         GUARDS.call(double_claim_guards.settled, order=80),
@@ -51,6 +54,7 @@ MANIFEST = Manifest(
         QUEUE.show(double_claim_panels.link_from_queue, order=20),
         QUEUE.show(reports_link, order=90),
         SET_UP.show(reports_link, order=90),
+        WORKBENCH_TOP.show(panels.waivers, order=5),
         WORKBENCH_TOP.show(changes, order=10),
         WORKBENCH.show(libraries.used, order=15),
         WORKBENCH.show(double_claim_panels.double_claims, order=20),

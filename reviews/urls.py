@@ -8,6 +8,7 @@ _submission = [
     path("", workbench.workbench, name="workbench"),
     path("start/", workbench.start_review, name="start_review"),
     path("assign/", workbench.assign, name="assign"),
+    path("checklist/<int:number>/", workbench.mark_read, name="mark_read"),
     path("checklist/<int:number>/<slug:section>/", workbench.mark, name="mark"),
     path("comments/", workbench.comment, name="comment"),
     path("retry/", workbench.run_again, name="run_again"),

@@ -29,7 +29,8 @@ class Verdict:
     supersedes: int | None = None
     """The decision that the reviewer means to replace."""
     acknowledged: Collection[str] = ()
-    """For an approval: the codes of the findings that come only from checks newer than the revision."""
+    """The codes of what the reviewer goes ahead in spite of: a finding that comes only from a newer check,
+    `inadequate:SECTION` for a part that is marked so, and `rival_named` for a rival's name in their words."""
 
 
 def value_field(resource: int, key: str) -> str:

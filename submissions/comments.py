@@ -8,6 +8,7 @@ from mvportal.accounts.models import User
 from mvportal.history.services import record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
+from submissions.discretion import require_discretion
 from submissions.models import Comment, Submission
 from submissions.workflow import permissions
 from submissions.workflow.hand_offs import providers_of, reviewers_of, workbench_path
@@ -19,7 +20,10 @@ def comments_for(submission: Submission, user: User) -> QuerySet[Comment]:
 
 
 @transaction.atomic
-def add_comment(submission: Submission, *, by: User, text: str, audience: str = Comment.Audience.SHARED) -> Comment:
+def add_comment(
+    submission: Submission, *, by: User, text: str, audience: str = Comment.Audience.SHARED, discreet: bool = False
+) -> Comment:
+    """`discreet` is a reviewer's word that a rival's name in the text gives nothing away."""
     shared, from_reviewer = audience == Comment.Audience.SHARED, permissions.reviewer(submission, by)
     if not from_reviewer and not (shared and permissions.provider(submission, by)):
         raise PermissionDenied
@@ -27,6 +31,8 @@ def add_comment(submission: Submission, *, by: User, text: str, audience: str = 
         raise Refusal("Comments open once it has been submitted.", code="wrong_state")
     if not text.strip() or audience not in Comment.Audience.values:
         raise Refusal("Write a comment, and say who may read it.", field="text")
+    if shared and from_reviewer and not discreet:
+        require_discretion(submission, [text], by=by, field="text")
     comment = Comment.objects.create(submission=submission, author=by, audience=audience, text=text)
     told = {"key": f"comment:{comment.pk}", "subject": f"{submission}: a comment from {by}", "body": text}
     if shared:

@@ -4,6 +4,7 @@ from datetime import date
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import QuerySet
 from django.urls import reverse
 
 from calculations.rulebooks.schema import Rulebook
@@ -26,6 +27,14 @@ def waivable(book: Rulebook) -> dict[str, str]:
         for name in (kind.file_by, kind.resubmit_by, kind.revise_by, *kind.answer_by)
         if name
     }
+
+
+def waivers_of(submission: Submission) -> QuerySet[Waiver]:
+    """Those that moved one of its deadlines, newest first."""
+    kind = submission.kind
+    names = [name for name in (kind.file_by, kind.resubmit_by, kind.revise_by, *kind.answer_by) if name]
+    own = Waiver.objects.filter(organisation=submission.organisation_id, **submission.occasion.columns)
+    return own.filter(deadline__in=names).select_related("organisation", "auction", "granted_by").order_by("-pk")
 
 
 def check_waiver(waiver: Waiver) -> None:

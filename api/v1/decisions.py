@@ -79,7 +79,8 @@ class DecisionIn(In):
         child=s.CharField(max_length=100),
         required=False,
         max_length=200,
-        help_text="With an approval: the code of each finding that has needs_acknowledgement.",
+        help_text="With an approval: the code of each finding that has needs_acknowledgement, and inadequate:SECTION "
+        "for each part that is marked so. After the refusal rival_named: that code, to send your words as they are.",
     )
 
     def validate(self, given: dict[str, Any]) -> dict[str, Any]:

@@ -84,6 +84,7 @@ class ResolutionIn(_Chosen):
 
 class MatchQuestionIn(_Chosen):
     question = Text(help_text="The provider gets this and its own rows, and is not shown what they match.")
+    discreet = s.BooleanField(required=False, help_text="After the refusal rival_named: the name gives nothing away.")
 
 
 class RowInQuestionOut(Out):
@@ -143,7 +144,13 @@ def resolve_matches(call: Call, reference: str, number: int) -> Any:
 def ask_about_matches(call: Call, reference: str, number: int) -> None:
     """Put the rows of some matches to their provider, with a shared comment."""
     revision = reviewed_revision(call, reference, number)
-    resolving.ask_provider(revision, _chosen(call, revision), by=call.user, question=call.data["question"])
+    resolving.ask_provider(
+        revision,
+        _chosen(call, revision),
+        by=call.user,
+        question=call.data["question"],
+        discreet=call.data.get("discreet", False),
+    )
 
 
 @routes.listing(f"{REVISION}/rows-in-question/", RowInQuestionOut)

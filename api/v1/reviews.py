@@ -18,6 +18,7 @@ from submissions.checks import findings_for
 from submissions.dossiers import Dossier
 from submissions.models import Submission
 from submissions.states import UNSENT, State
+from submissions.waivers import waivers_of
 from submissions.workflow import permissions
 
 routes = Routes("Reviewing")
@@ -75,6 +76,17 @@ class MarkIn(In):
     version = s.CharField(
         source="seen", default="", allow_null=True, help_text="That of the mark that this replaces, if there is one."
     )
+
+
+class ReadIn(In):
+    sections = s.ListField(child=s.CharField(max_length=60), min_length=1, max_length=100)
+
+
+class WaiverOut(Out):
+    deadline = s.CharField()
+    until = s.DateField()
+    reason = s.CharField()
+    granted_at = s.DateTimeField()
 
 
 class GrantOut(Out):
@@ -150,6 +162,18 @@ def set_mark(call: Call, reference: str, number: int, section: str) -> Any:
     title = found(checklist.parts_of(revision.content).get(section))
     mark = checklist.mark_section(revision, section, by=call.user, **call.data | {"seen": call.data["seen"] or ""})
     return {"section": section, "title": title, "mark": mark}
+
+
+@routes.post(f"{REVISION}/checklist/", takes=ReadIn)
+def mark_read(call: Call, reference: str, number: int) -> None:
+    """Mark several parts as adequate. One that has a mark keeps it."""
+    checklist.mark_read(reviewed_revision(call, reference, number), call.data["sections"], by=call.user)
+
+
+@routes.listing(f"{REVIEW}/waivers/", WaiverOut)
+def list_waivers(call: Call, reference: str) -> Any:
+    """List the waivers that moved one of its deadlines, newest first."""
+    return waivers_of(reviewed(call, reference))
 
 
 @routes.listing(f"{REVIEW}/possible-auditors/", NamedOut)

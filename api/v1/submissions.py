@@ -94,6 +94,7 @@ class CommentOut(Out):
 class CommentIn(In):
     text = Text()
     audience = s.ChoiceField(Comment.Audience.values, help_text="Only reviewers write and read internal ones.")
+    discreet = s.BooleanField(required=False, help_text="After the refusal rival_named: the name gives nothing away.")
 
 
 class HistoryEntryOut(Out):

@@ -1,12 +1,15 @@
-from typing import Any
+from typing import Any, cast
 
 import django_filters
 from django import forms
 from django.db.models import Q, QuerySet
+from django.http import QueryDict
 
+from mvportal.refusals import Refusal, Stale
 from mvportal.web.forms import TextField
 from reviews.double_claims.models import Match, Resolution
 from reviews.double_claims.selectors import DISALLOWED, OPEN
+from reviews.forms import ToProviderForm
 from submissions.models import Revision
 
 _VIEWS = {
@@ -25,14 +28,16 @@ class MatchFilter(django_filters.FilterSet):
     relation = django_filters.ChoiceFilter(label="Kind", choices=Match.Relation.choices, empty_label="Any")
     resource = django_filters.ChoiceFilter(label="Resource", empty_label="Any")
 
-    def __init__(self, data: Any, matches: QuerySet[Match], revision: Revision) -> None:
-        data = data.copy()
+    def __init__(self, data: Any, matches: QuerySet[Match], revision: Revision, since: int | None = None) -> None:
+        """A match that was resolved after the resolution `since` stays in view, for whoever was at work on it."""
+        data, self.since = data.copy(), since
         data["show"] = data.get("show") or "open"
         super().__init__(data, matches)
         self.filters["resource"].extra["choices"] = [(each.id, each.name) for each in revision.content.resources]
 
     def in_view(self, matches: QuerySet[Match], name: str, view: str) -> QuerySet[Match]:
-        return matches.filter(_VIEWS[view][1])
+        meanwhile = view == "open" and self.since is not None
+        return matches.filter(OPEN | Q(resolution__gt=self.since) if meanwhile else _VIEWS[view][1])
 
     @property
     def found(self) -> QuerySet[Match]:
@@ -44,12 +49,15 @@ class _IdsField(forms.TypedMultipleChoiceField):
         return value.isascii() and value.isdigit() and len(value) < 19
 
 
-class MatchesForm(forms.Form):
+class MatchesForm(ToProviderForm):
     """One form with two buttons, since both act on the same ticks."""
 
     ticked = _IdsField(coerce=int, required=False, label="Matches")
     everything = forms.BooleanField(required=False)
     newest = forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=10**18)
+    since = forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=10**18, required=False)
+    seen = forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=10**18, required=False)
+    """The ids of the last resolution when the page was first drawn, and of the last that the reviewer was told of."""
     outcome = forms.ChoiceField(choices=Resolution.Outcome.choices, widget=forms.RadioSelect, required=False)
     note = TextField(rows=2, required=False, label="What shows this?", help_text="Only reviewers read this.")
     question = TextField(
@@ -59,6 +67,12 @@ class MatchesForm(forms.Form):
         help_text="The provider reads this, with its own rows. It is not shown what they match, "
         "so do not name another provider or repeat anything from its rows.",
     )
+
+    def refused(self, refusal: Refusal) -> None:
+        super().refused(refusal)
+        if isinstance(refusal, Stale):
+            self.data = cast(QueryDict, self.data).copy()
+            self.data["seen"] = str(self.initial["seen"])
 
     def chosen_from(self, matches: QuerySet[Match]) -> QuerySet[Match]:
         """“All” never takes in a match that was found after the page was drawn."""

@@ -11,11 +11,12 @@ from calculations.wording import counted
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.history.services import record
-from mvportal.refusals import Refusal
+from mvportal.refusals import Refusal, Stale
 from reviews.double_claims.models import Match, Resolution
 from reviews.double_claims.selectors import each_row_once, reviewed_revisions
 from submissions.access import reviewed_submissions
 from submissions.comments import add_comment
+from submissions.discretion import RIVAL_NAMED, require_discretion
 from submissions.models import Revision
 from submissions.workflow import permissions
 from submissions.workflow.transitions import locked
@@ -33,8 +34,16 @@ def matches_path(revision: Revision) -> str:
 
 
 @transaction.atomic
-def resolve(revision: Revision, matches: QuerySet[Match], *, by: User, outcome: str, note: str) -> Resolution:
+def resolve(
+    revision: Revision, matches: QuerySet[Match], *, by: User, outcome: str, note: str, seen: int | None = None
+) -> Resolution:
+    """`seen` is the id of the revision's last resolution when the reviewer read the matches, or 0."""
     chosen = _chosen(revision, matches, by)
+    if seen is not None and (theirs := Resolution.objects.filter(pk__gt=seen, matches__in=chosen).last()):
+        if (theirs.reviewer, theirs.outcome, theirs.note) == (by, outcome, note.strip()):
+            return theirs
+        message = f"{theirs.reviewer_name} has just resolved some of these: “{theirs}. {theirs.note}”"
+        raise Stale(f"{message} Yours is not saved yet: record it again to replace theirs.")
     if outcome not in Resolution.Outcome.values:
         raise Refusal("Choose how the matches are resolved.", field="outcome")
     if not note.strip():
@@ -54,16 +63,20 @@ def resolve(revision: Revision, matches: QuerySet[Match], *, by: User, outcome: 
 
 
 @transaction.atomic
-def ask_provider(revision: Revision, matches: QuerySet[Match], *, by: User, question: str) -> int:
+def ask_provider(
+    revision: Revision, matches: QuerySet[Match], *, by: User, question: str, discreet: bool = False
+) -> int:
     """Show the provider these rows of its own, with the question as a shared comment. Says how many rows."""
     chosen = _chosen(revision, matches, by)
     if not question.strip():
         raise Refusal("Write what you want to know from the provider.", code="question_missing", field="question")
     require_no_rival_named(revision, question, by=by, field="question")
+    if not discreet:
+        require_discretion(revision.submission, [question], by=by, field="question")
     rows = each_row_once(chosen).count()
     chosen.filter(asked_at=None).update(asked_at=clock.now())
     pointer = f"This is about {counted(rows, 'row')} of revision {revision.number}, under “Rows in question”."
-    add_comment(revision.submission, by=by, text=f"{question.strip()}\n\n{pointer}")
+    add_comment(revision.submission, by=by, text=f"{question.strip()}\n\n{pointer}", discreet=True)
     record(chain_of(revision), "ask", f"Asked the provider about {counted(rows, 'row')}", by=by)
     return rows
 
@@ -77,7 +90,7 @@ def require_no_rival_named(revision: Revision, text: str, *, by: User, field: st
     for name in {name for names in named.values_list("reference", "organisation__name") for name in names}:
         if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text, re.IGNORECASE):
             message = f"The provider will read this, and may not learn who else claims a site. Take out “{name}”."
-            raise Refusal(message, code="rival_named", field=field)
+            raise Refusal(message, code=RIVAL_NAMED, field=field)
 
 
 def _chosen(revision: Revision, matches: QuerySet[Match], user: User) -> QuerySet[Match]:

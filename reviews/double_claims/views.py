@@ -14,7 +14,7 @@ from calculations.spreadsheets import write_csv
 from calculations.wording import counted
 from mvportal.accounts.models import Role
 from mvportal.files.responses import download
-from mvportal.web.forms import posted, refusal_on
+from mvportal.web.forms import posted
 from mvportal.web.requests import form_page, page_of, signed_in
 from reviews.double_claims import resolving, selectors, showing
 from reviews.double_claims.forms import MatchesForm, MatchFilter
@@ -54,10 +54,11 @@ def unresolved(request: HttpRequest) -> HttpResponse:
 def matches(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     revision, user = _reviewed(request, reference, number), signed_in(request)
     every = selectors.matches_of(revision)
-    filters = MatchFilter(request.GET, every, revision)
-    form = MatchesForm(initial=every.aggregate(newest=Max("pk", default=0)), **posted(request))
+    drawn = every.aggregate(newest=Max("pk", default=0), seen=Max("resolution", default=0))
+    form = MatchesForm(initial=drawn | {"since": drawn["seen"]}, **posted(request))
+    filters = MatchFilter(request.GET, every, revision, form.cleaned_data["since"] if form.is_valid() else None)
     if form.is_valid():
-        with refusal_on(form):
+        with form.refusals():
             messages.success(request, _act(request, revision, form, filters))
             return redirect(request.get_full_path())
     page = page_of(request, showing.for_showing(filters.found), size=25)
@@ -78,9 +79,11 @@ def matches(request: HttpRequest, reference: str, number: int) -> HttpResponse:
 def _act(request: HttpRequest, revision: Revision, form: MatchesForm, filters: MatchFilter) -> str:
     chosen, given, user = form.chosen_from(filters.found), form.cleaned_data, signed_in(request)
     if "ask" in request.POST:
-        rows = resolving.ask_provider(revision, chosen, by=user, question=given["question"])
+        rows = resolving.ask_provider(revision, chosen, by=user, question=given["question"], discreet=given["discreet"])
         return f"The provider has been asked about {counted(rows, 'row')}."
-    resolution = resolving.resolve(revision, chosen, by=user, outcome=given["outcome"], note=given["note"])
+    resolution = resolving.resolve(
+        revision, chosen, by=user, outcome=given["outcome"], note=given["note"], seen=given["seen"]
+    )
     return f"Resolved {counted(len(resolution.match_ids), 'match', 'matches')}."
 
 

@@ -12,6 +12,7 @@ from mvportal.refusals import Refusal, Stale
 from reviews.assignment import start_review
 from reviews.decisions import decide
 from reviews.second_review.models import Proposal
+from reviews.second_review.outcomes import tell_proposer
 from reviews.second_review.selectors import open_proposal, size_mw, threshold_of
 from reviews.verdicts import Approved, Verdict
 from submissions.dossiers import Dossier
@@ -77,6 +78,8 @@ def propose(submission: Submission, verdict: Verdict, *, by: User) -> Proposal:
         acknowledged=acknowledged,
         reviewer=by,
     )
+    if last and last.reviewer != by:
+        tell_proposer(last, "was replaced", f"{by} has proposed something else.\n\n{proposal.reason}".strip())
     # The provider reads this history, so it does not say what is proposed.
     record(current.chain, "propose", "Sent to a second reviewer", by=by)
     asked = {*staff_of(current.programme, Role.REVIEWER), current.assignee} - {by, None}

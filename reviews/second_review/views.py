@@ -3,8 +3,9 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from mvportal.web.forms import refusal_on, valid_data
+from mvportal.web.forms import valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
+from reviews.checklist import inadequate_marks, parts_of
 from reviews.forms import DecisionForm
 from reviews.second_review import services
 from reviews.second_review.selectors import open_proposal
@@ -24,7 +25,7 @@ def propose(request: HttpRequest, reference: str) -> HttpResponse:
     dossier = Dossier.of_revision(revision)
     form = DecisionForm(dossier, revision, data=request.POST)
     if form.is_valid():
-        with refusal_on(form):
+        with form.refusals():
             services.propose(submission, form.verdict, by=signed_in(request))
             messages.success(request, "Sent to the other reviewers. It is not decided until one of them agrees.")
             return redirect(workbench_path(submission))
@@ -56,5 +57,9 @@ def proposal(request: HttpRequest, reference: str) -> HttpResponse:
     ]
     context = {"submission": submission, "revision": revision, "proposal": standing, "rows": rows}
     if standing.acknowledged:
+        titles, marks = parts_of(dossier.content), inadequate_marks(revision)
+        context["overruled"] = [
+            (titles[mark.section], mark) for code, mark in marks.items() if code in standing.acknowledged
+        ]
         context["findings"] = [each for each in findings_for(dossier) if each.code in standing.acknowledged]
     return render(request, "second_review/proposal.html", context)

@@ -7,16 +7,17 @@ from django.views.decorators.http import require_POST, require_safe
 
 from mvportal.jobs.services import retry
 from mvportal.refusals import Refusal, Stale
-from mvportal.web.forms import posted, refusal_on, valid_data
+from mvportal.web.forms import posted, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
-from reviews import assignment, checklist, decisions, forms
+from reviews import assignment, checklist, decisions, forms, reading
+from reviews.verdicts import Verdict
 from reviews.views.lookups import reviewed
 from submissions.checks import findings_for
 from submissions.comments import add_comment, comments_for
 from submissions.documents.services import documents_of
 from submissions.dossiers import Dossier
 from submissions.histories import history_for
-from submissions.models import Submission
+from submissions.models import Decision, Submission
 from submissions.workflow import permissions
 from submissions.workflow.hand_offs import workbench_path
 from submissions.workflow.transitions import open_to
@@ -34,7 +35,7 @@ def workbench(request: HttpRequest, reference: str) -> HttpResponse:
         "decision": revision.decisions.last(),
         "earlier": submission.revisions.exclude(pk=revision.pk).defer("content_json").order_by("-number"),
         "marks": checklist.marks_of(revision),
-        "values_part": checklist.VALUES,
+        "groups": reading.groups_of(dossier, revision),
         "can": open_to(submission, user, "start_review"),
         "is_operator": permissions.operator(submission, user),
         "assign_form": forms.AssignForm(submission),
@@ -54,18 +55,28 @@ def decide(request: HttpRequest, reference: str) -> HttpResponse:
     dossier = Dossier.of_revision(revision)
     form = forms.DecisionForm(dossier, revision, **posted(request))
     if form.is_valid():
-        with refusal_on(form):
+        with form.refusals():
             try:
                 decision = decisions.decide(submission, form.verdict, by=signed_in(request))
             except Refusal as refusal:
                 if refusal.code != "already_decided":
                     raise
-                messages.warning(request, f"{refusal} No second decision was recorded.")
+                messages.warning(
+                    request, f"{refusal} No second decision was recorded.{_unused(form.verdict, submission)}"
+                )
             else:
                 messages.success(request, f"Decision recorded: {decision.get_outcome_display().lower()}.")
             return _back(submission)
     context = {"submission": submission, "revision": revision, "dossier": dossier, "form": form}
     return render(request, "reviews/decide.html", context)
+
+
+def _unused(verdict: Verdict, submission: Submission) -> str:
+    """The reviewer's words, unless they are those of the decision that stands, as after a double click."""
+    standing = Decision.objects.filter(revision__submission=submission).latest("pk")
+    recorded = [standing.reason, *(each["note"] for each in standing.inadequacies)]
+    lost = [text for text in (verdict.reason, *verdict.inadequacies.values()) if text and text not in recorded]
+    return f" You had written: {' '.join(f'“{text}”' for text in lost)}" if lost else ""
 
 
 def _back(submission: Submission, anchor: str = "") -> HttpResponse:
@@ -106,12 +117,23 @@ def mark(request: HttpRequest, reference: str, number: int, section: str) -> Htt
 
 
 @require_POST
-def comment(request: HttpRequest, reference: str) -> HttpResponse:
+def mark_read(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     submission, _ = reviewed(request, reference)
+    revision = get_object_or_404(submission.revisions, number=number)
     with refusal_as_message(request):
-        add_comment(submission, by=signed_in(request), **valid_data(forms.CommentForm(request.POST)))
-        return _back(submission, "#comments")
-    return _back(submission)
+        checklist.mark_read(revision, by=signed_in(request), **valid_data(forms.ReadForm(revision, request.POST)))
+    return _back(submission, "#checklist")
+
+
+@require_POST
+def comment(request: HttpRequest, reference: str) -> HttpResponse:
+    (submission, revision), form = reviewed(request, reference), forms.CommentForm(request.POST)
+    if form.is_valid():
+        with form.refusals():
+            add_comment(submission, by=signed_in(request), **form.cleaned_data)
+            return _back(submission, "#comments")
+    context = {"submission": submission, "revision": revision, "dossier": Dossier.of_revision(revision)}
+    return render(request, "reviews/comment.html", context | {"comment_form": form})
 
 
 @require_POST

@@ -82,7 +82,8 @@ document.addEventListener("submit", (event) => {
 });
 
 window.addEventListener("beforeunload", (event) => {
-  if (unsaved) event.preventDefault();
+  const notes = [...document.querySelectorAll("[data-guard-note]")];
+  if (unsaved || notes.some((note) => note.value !== note.defaultValue)) event.preventDefault();
 });
 
 window.addEventListener("pageshow", showWhatApplies);

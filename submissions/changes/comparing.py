@@ -25,6 +25,8 @@ class Part:
     status: str = ""
     """`Added` or `Removed`, where that is true of the whole part."""
     changes: list[Change] = field(default_factory=list)
+    section: str = ""
+    """Its key, if it is a section."""
 
 
 class ValueChange(NamedTuple):
@@ -70,11 +72,10 @@ def _sections(before: Content, after: Content) -> Iterator[Part]:
     old = {section.key: section for section in before.sections}
     for section in after.sections:
         if was := old.get(section.key):
-            yield Part(
-                section.title, changes=[*_answers(was.answers, section.answers), *_files(was.files, section.files)]
-            )
+            changes = [*_answers(was.answers, section.answers), *_files(was.files, section.files)]
+            yield Part(section.title, changes=changes, section=section.key)
         else:
-            yield Part(section.title, "Added")
+            yield Part(section.title, "Added", section=section.key)
 
 
 def _resources(before: Content, after: Content) -> Iterator[Part]:

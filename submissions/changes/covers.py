@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from submissions.changes.comparing import Part, ValueChange, changed_parts, changed_values
 from submissions.changes.measures import comparison_of
-from submissions.dossiers import Dossier
+from submissions.dossiers import Dossier, once_per_dossier
 from submissions.models import Calculation, Decision, Revision
 from submissions.selectors import approvals_in_force
 from submissions.states import APPROVING
@@ -53,6 +53,7 @@ class Cover:
         return reverse("changes:draft_measures", args=[reference, self.key])
 
 
+@once_per_dossier
 def covers_of(dossier: Dossier) -> list[Cover]:
     earlier = {"revised": _revised(dossier), "followed": _followed(dossier)}
     return [Cover(key, dossier, revision) for key, revision in earlier.items() if revision]

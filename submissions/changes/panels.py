@@ -16,4 +16,5 @@ def cover_page(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
     for cover in covers_of(dossier):
         if cover.measures and not cover.measures.result:
             run_calculation(lambda share, doing: None, cover.measures.pk)
+            del cover.measures  # So that it is read again, with its result.
     return changes(request, dossier)

@@ -90,10 +90,11 @@ _BY_APP = {
     "reviews:": {
         "queue": "list_reviews",
         "records": "list_all_decisions",
-        "workbench": "get_review get_dossier list_findings list_marks get_evidence list_grants",
+        "workbench": "get_review get_dossier list_findings list_marks get_evidence list_grants list_waivers",
         "start_review": "start_review",
         "assign": "list_possible_reviewers set_assignee",
         "mark": "set_mark",
+        "mark_read": "mark_read",
         "comment": "create_comment",
         "run_again": "retry_calculation",
         "decide": "list_supported_values create_decision",

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -121,3 +122,16 @@ def test_the_word_of_a_reviewer_who_was_removed_does_not_count(world, plan, seco
     members.remove(world.reviewer.memberships.get(), by=world.administrator)
     with pytest.raises(NeedsSecondReviewer, match="no longer reviews"):
         agree(plan, proposal.pk, by=second)
+
+
+def test_the_proposer_is_told_what_became_of_the_proposal(world, plan, second):
+    def told(reviewer):
+        return [each.subject.split(" ", 4)[-1] for each in reviewer.notices.filter(key__endswith=":outcome")]
+
+    propose(plan, APPROVAL, by=world.reviewer)
+    assert told(world.reviewer) == []
+    decision = agree(plan, propose(plan, reduction(plan, "0.1"), by=second).pk, by=world.reviewer)
+    assert (told(world.reviewer), told(second)) == (["was replaced"], ["was agreed"])
+    propose(plan, reduction(plan, "0.05", supersedes=decision.pk), by=second)
+    decide(plan, replace(DENIAL, reason="On a second look.", supersedes=decision.pk), by=world.reviewer)
+    assert set(told(second)) == {"was agreed", "was not followed"}

@@ -124,7 +124,6 @@ def test_a_plan_goes_from_upload_to_decision_and_audit_package(visit, portal, tm
     open_workbench(reviewer, "Libraries")
     click(reviewer, "Start the review")
     metering = reviewer.locator("#part-metering")
-    metering.locator("summary").click()
     metering.get_by_label("Note").fill("Say who calibrates the meters.")
     click(metering, "Not adequate")
     expect(metering.locator("summary")).to_contain_text("Not adequate")

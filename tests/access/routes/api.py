@@ -178,6 +178,8 @@ _REVIEWS = {
     "set_assignee": operator_only(in_review, assignee=lambda stage: stage.reviewer.pk),
     "list_findings": Call(REVIEWERS, in_review, 1),
     "list_marks": Call(REVIEWERS, in_review, 1),
+    "mark_read": Call(REVIEWERS, in_review, 1, sections=["metering"]),
+    "list_waivers": Call(REVIEWERS, in_review),
     "set_mark": Call(REVIEWERS, in_review, 1, "metering", verdict="adequate"),
     "list_possible_auditors": operator_only(accepted),
     "list_grants": operator_only(accepted),

@@ -28,6 +28,7 @@ _ROUTES = {
         "post",
         lambda _: {"verdict": "adequate"},
     ),
+    "mark_read": Route(REVIEWERS, lambda stage: in_review(stage, number=1), "post", lambda _: {"sections": "metering"}),
     "comment": Route(REVIEWERS, in_review, "post", lambda _: {"text": "Hi", "audience": "shared"}),
     "decide": Route(REVIEWERS, in_review),
     "decide by post": Route(REVIEWERS, in_review, "post", lambda _: {"revision": 1, "outcome": "approved"}),

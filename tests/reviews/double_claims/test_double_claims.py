@@ -235,3 +235,17 @@ def test_an_audit_does_not_sample_what_was_disallowed(world, contest):
     left = {ours.claims.get().resource_id: dict.fromkeys(("nominated_mw", "capacity_performance_mw"), Decimal("0.01"))}
     world.decided(ours, State.APPROVED_REDUCED, reason="One site is another's.", values=left)
     assert sample_of(drawn(world, ours))["population"] == 3
+
+
+def test_of_two_who_resolve_at_once_the_second_is_shown_the_first_and_keeps_their_note(world, filed, signed_in):
+    submission, client = filed(world.a, SITE, SITE), signed_in(world.reviewer)
+    path = address("matches", submission)
+    drawn = client.get(path).context["form"].initial
+    mine = drawn | {"everything": "on", "outcome": "distinct", "note": "Two floors."}
+    client.post(path, mine | {"outcome": "disallowed", "note": "One invoice."})
+
+    clash = client.post(path, mine)
+    assert all(words in clash.text for words in ("has just resolved", "One invoice.", "Two floors.</textarea>"))
+    again = mine | {"seen": clash.context["form"]["seen"].value()}
+    assert [client.post(path, again).status_code for _ in range(2)] == [302, 302]
+    assert [each.note for each in submission.revision.resolutions.order_by("pk")] == ["One invoice.", "Two floors."]
