@@ -70,6 +70,7 @@ MANIFEST = Programme(
         ),
     ],
     rechecked={
+        "asset_not_approved",
         "assets_unmatched",
         "inaccurate_meter",
         "meter_twice",

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from programmes.isone.views import assets, audits, overview, system_load
+from programmes.isone.views import approvals, assets, audits, overview, system_load
 
 app_name = "isone"
 
@@ -23,6 +23,8 @@ urlpatterns = [
     path("resources/<int:resource>/assets/new/", assets.register, name="register_asset"),
     path("resources/<int:resource>/audits/new/", audits.open_new, name="open_audit"),
     path("assets/<int:asset>/edit/", assets.change, name="change_asset"),
+    path("waiting-assets/", approvals.waiting, name="waiting_assets"),
+    path("assets/<int:asset>/decide/", approvals.decide, name="decide_asset"),
     path("assets/<int:asset>/delete/", assets.delete, name="delete_asset"),
     path("assets/<int:asset>/meter-notices/new/", assets.report_meter, name="report_meter"),
     path("meter-notices/<int:notice>/mend/", assets.report_mended, name="report_mended"),

@@ -188,6 +188,8 @@ _BY_APP = {
         "resource": "list_isone_assets list_isone_months get_isone_future_capacity list_isone_resource_history",
         "register_asset": "create_isone_asset",
         "change_asset": "change_isone_asset",
+        "waiting_assets": "list_isone_assets approve_isone_asset",
+        "decide_asset": "approve_isone_asset deny_isone_asset",
         "delete_asset": "delete_isone_asset",
         "report_meter": "create_isone_meter_notice",
         "report_mended": "mend_isone_meter_notice",

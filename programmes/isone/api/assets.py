@@ -6,13 +6,15 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.paging import Mapped
 from api.core.shapes import Amount, Day, Flag, Id, In, Keyed, Out, Query, Text, Version
+from api.models import Scope
 from api.v1.common import NamedOut
 from api.v1.submissions import HistoryEntryOut
 from calculations.years import DeliveryYear
 from mvportal import clock
 from programmes.isone import access
-from programmes.isone.assets import meters, registering
+from programmes.isone.assets import approving, meters, registering
 from programmes.isone.assets.searching import searched
+from programmes.isone.models import Asset
 from programmes.isone.plans.approved import Plans
 from submissions.models import Resource
 
@@ -48,6 +50,8 @@ class IsoneAssetOut(Out):
     in_service_from = s.DateField()
     retired_on = s.DateField(allow_null=True)
     version = s.IntegerField()
+    status = s.ChoiceField(Asset.Status.values, help_text="Only an approved asset counts.")
+    denial_reason = s.CharField(source="denied_because")
 
 
 def _optional(length: int, about: str | None = None) -> s.CharField:
@@ -82,6 +86,15 @@ class IsoneAssetQuery(Query):
     resource = Id()
     identifier = s.CharField()
     q = s.CharField(help_text="Words of the name, the identifier, the address, the account or a meter's name.")
+    status = s.ChoiceField(Asset.Status.values)
+
+
+class IsoneAssetApprovalIn(In):
+    version = Version()
+
+
+class IsoneAssetDenialIn(IsoneAssetApprovalIn):
+    reason = Text(help_text="The provider reads it.")
 
 
 class IsoneMeterNoticeOut(Out):
@@ -160,6 +173,19 @@ def get_isone_asset(call: Call, asset: int) -> Any:
 def change_isone_asset(call: Call, asset: int) -> Any:
     """Change or retire an asset. What you leave out is kept."""
     return registering.change_asset(get_isone_asset(call, asset), by=call.user, **call.data)
+
+
+@routes.post(f"{_ASSET}/approve/", IsoneAssetOut, takes=IsoneAssetApprovalIn, scope=Scope.DECIDE)
+def approve_isone_asset(call: Call, asset: int) -> Any:
+    """Approve its registration, as the ISO."""
+    return approving.approve_assets({get_isone_asset(call, asset).pk: call.data["version"]}, by=call.user)[0]
+
+
+@routes.post(f"{_ASSET}/deny/", IsoneAssetOut, takes=IsoneAssetDenialIn, scope=Scope.DECIDE)
+def deny_isone_asset(call: Call, asset: int) -> Any:
+    """Deny its registration or take its approval back, as the ISO."""
+    seen = {get_isone_asset(call, asset).pk: call.data["version"]}
+    return approving.deny_assets(seen, by=call.user, reason=call.data["reason"])[0]
 
 
 @routes.delete(f"{_ASSET}/")

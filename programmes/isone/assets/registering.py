@@ -16,6 +16,7 @@ from mvportal.history.services import record
 from mvportal.market.selectors import rules_for
 from mvportal.refusals import Refusal, Stale
 from programmes.isone.access import is_provider, require
+from programmes.isone.assets.approving import ask_for_approval
 from programmes.isone.models import Asset, Screening
 from programmes.isone.programme import MONTHLY, PROGRAMME
 from programmes.shared.locks import lock
@@ -25,6 +26,7 @@ FIELDS = (
     *("name", "identifier", "expected_kw", "is_aggregate", "address", "distribution_company", "account"),
     *("meter", "low_kw", "high_kw", "parasitic_meter", "facility_meter", "in_service_from", "retired_on"),
 )
+_IDENTITY = ("is_aggregate", "address", "distribution_company", "account")
 
 
 def fields_not_asked(resource: Resource) -> list[str]:
@@ -58,7 +60,15 @@ def change_asset(asset: Asset, *, by: User, version: int, **fields: Any) -> Asse
         raise Stale("Somebody changed this asset while you were editing. Reload the page to see it.")
     require_reported_months_kept(current, fields)
     current.version += 1
+    if needs_approval_again(current, fields):
+        current.status, current.denied_because = Asset.Status.WAITING, ""
     return _save(current, fields, "changed", by)
+
+
+def needs_approval_again(asset: Asset, fields: Mapping[str, Any]) -> bool:
+    """An approval is of one facility, from one day. A denied asset is put to the ISO again by any change."""
+    elsewhere = any(fields.get(name, getattr(asset, name)) != getattr(asset, name) for name in _IDENTITY)
+    return not asset.is_approved or elsewhere or fields.get("in_service_from", date.max) < asset.in_service_from
 
 
 def _save(asset: Asset, fields: Mapping[str, Any], action: str, user: User) -> Asset:
@@ -71,6 +81,8 @@ def _save(asset: Asset, fields: Mapping[str, Any], action: str, user: User) -> A
     asset.save()
     facts = {name: getattr(asset, name) for name in FIELDS}
     record(asset.resource.chain, f"asset.{action}", f"Asset {action}: {asset}", by=user, **facts)
+    if not asset.is_approved:
+        ask_for_approval(asset.resource)
     return asset
 
 

@@ -15,6 +15,7 @@ from mvportal.accounts.models import Organisation, User
 from mvportal.history.services import record
 from mvportal.refusals import Refusal
 from programmes.isone.assets import registering
+from programmes.isone.assets.approving import ask_for_approval
 from programmes.isone.models import Asset
 from programmes.isone.programme import PROGRAMME, ROLES
 from programmes.shared.locks import lock
@@ -142,7 +143,11 @@ def _change(known: _Assets, row: Values, rules: Rules) -> Change:
     if (before.in_service_from, before.retired_on) != (asset.in_service_from, asset.retired_on):
         registering.require_reported_months_kept(before, given)
     asset.version += 1
-    return Change(row["row"], Action.CHANGED, subject, differences(COLUMNS, _facts(before), _facts(asset)), asset)
+    detail = differences(COLUMNS, _facts(before), _facts(asset))
+    if registering.needs_approval_again(before, given):
+        asset.status, asset.denied_because = Asset.Status.WAITING, ""
+        detail += ". It waits for the ISO's approval again" * before.is_approved
+    return Change(row["row"], Action.CHANGED, subject, detail, asset)
 
 
 def save_assets(changes: list[Change], user: User, origin: Values) -> None:
@@ -157,6 +162,8 @@ def save_assets(changes: list[Change], user: User, origin: Values) -> None:
         Asset.objects.bulk_create(added, batch_size=500)
         summary = f"From a table: {counted(len(added), 'asset')} registered, {len(changed):,} changed"
         record(resource.chain, "asset.loaded", summary, by=user, assets=[*map(_facts, assets)], **origin)
+        if not all(each.is_approved for each in assets):
+            ask_for_approval(resource)
 
 
 def _apply(provider: Organisation, changes: list[Change], user: User, origin: Values) -> None:

@@ -17,6 +17,7 @@ from mvportal.accounts.models import Organisation, Role, User
 from mvportal.demo import accounts
 from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
+from programmes.isone.assets.approving import approve_assets
 from programmes.isone.assets.registering import register_asset
 from programmes.isone.demo import data
 from programmes.isone.models import Asset, SystemLoad
@@ -116,14 +117,18 @@ class Provider(accounts.Provider):
             self.organisation, PROGRAMME, by=self.preparer, name=name, zone=zone, details=usual | details
         )
 
-    def asset(self, resource: Resource, since: date, **fields: Any) -> Asset:
+    def asset(self, resource: Resource, since: date, *, approved: bool = True, **fields: Any) -> Asset:
+        """The ISO can approve it only once the resource has been submitted."""
         usual: dict[str, Any] = {"name": resource.name, "expected_kw": 500, "in_service_from": since}
         if resource.details["measure_type"] == "efficiency":
             usual["is_aggregate"] = True
         else:
             usual["distribution_company"], usual["account"] = "Example Light and Power", f"{resource.pk:010}"
             usual["address"] = f"{resource.pk} Harbor Road, Example City"
-        return register_asset(resource, by=self.preparer, **usual | fields)
+        asset = register_asset(resource, by=self.preparer, **usual | fields)
+        if approved and resource.submitted_in.exists():
+            return approve_assets({asset.pk: asset.version}, by=reviewer())[0]
+        return asset
 
     def start(
         self, kind: str, occasion: Occasion, title: str, resources: Sequence[Resource], **more: Any

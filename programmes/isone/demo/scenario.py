@@ -76,6 +76,8 @@ def new_england() -> None:
     with _on(settled.last, 12):
         a.submit(a.certification([lighting, engine], settled.year))
     _leave_open(a, settled)
+    with days_ago(2):
+        b.asset(mill, _today() + timedelta(days=30), approved=False, name="Second turbine", meter="turbine-2")
 
 
 def _report_months(provider: Provider, resources: list[Resource], month: Month, settled: Month) -> None:

@@ -12,6 +12,11 @@ from submissions.models import Resource
 class Asset(models.Model):
     """A Demand Asset (M-MVDR §1.1): one facility or generator, or a group of small facilities."""
 
+    class Status(models.TextChoices):
+        WAITING = "waiting", "Awaits the ISO"
+        APPROVED = "approved", "Approved"
+        DENIED = "denied", "Denied"
+
     resource = models.ForeignKey(Resource, models.PROTECT, related_name="isone_assets")
     name = models.CharField(max_length=100)
     identifier = models.CharField(
@@ -69,6 +74,8 @@ class Asset(models.Model):
     in_service_from = models.DateField("first day in service")
     retired_on = models.DateField("last day in service", null=True, blank=True, help_text="Once it is retired.")
     version = models.PositiveIntegerField(default=1)
+    status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
+    denied_because = models.TextField(blank=True, default="")
 
     class Meta:
         ordering = ["name", "pk"]
@@ -76,6 +83,18 @@ class Asset(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_approved(self) -> bool:
+        return self.status == self.Status.APPROVED
+
+    @property
+    def tone(self) -> str:
+        return "good" if self.is_approved else "bad" if self.status == self.Status.DENIED else "info"
+
+    def counts_in(self, month: Month) -> bool:
+        """§3.1: performance is reported upon approval of the asset's registration."""
+        return self.is_approved and self.serves_in(month)
 
     def serves_in(self, month: Month) -> bool:
         return self.in_service_from <= month.last and (self.retired_on or month.first) >= month.first

@@ -85,6 +85,9 @@ def assets_reported(dossier: Dossier) -> Iterator[TaskFinding]:
                 f"No asset of this resource is in service in {month.name}. Register its assets under “New England”."
             )
             yield flag(warning("no_asset", message, rule=RULE), line.resource)
+        elif waiting := [each for each in serving if not each.is_approved]:
+            message = f"Not approved by the ISO, and so not to be counted: {listed(waiting)}."
+            yield flag(warning("asset_not_approved", message, rule=RULE), line.resource)
         elif line.parts and line.resource.given["measure_type"] != "efficiency":
             yield from (flag(finding, line.resource) for finding in _unmatched(serving, line))
 

@@ -21,11 +21,11 @@ def months_of(year: DeliveryYear) -> list[Month]:
 
 
 def owes_report(resource: Resource, month: Month, plans: Plans) -> bool:
-    """§3.1: while it has an asset in service. Without assets, from the start of its first commitment period."""
+    """§3.1: while it has an approved asset in service. Without assets, from the start of its first commitment period."""
     if (plan := plans.governing(resource.pk, month.year)) is None:
         return False
     if assets := resource.isone_assets.all():
-        return any(asset.serves_in(month) for asset in assets)
+        return any(asset.counts_in(month) for asset in assets)
     return plan.submission.year <= month.year
 
 

@@ -39,7 +39,7 @@ def register(request: HttpRequest, resource: int) -> HttpResponse:
     if form.is_valid():
         with refusal_on(form):
             asset = registering.register_asset(found, by=signed_in(request), **form.cleaned_data)
-            messages.success(request, f"{asset} is registered.")
+            messages.success(request, f"{asset} is registered. It counts once the ISO has approved it.")
             return redirect(record_path(found))
     return form_response(request, form, "Register an asset", "Save", back=_back(found), about=_RECORDS)
 
@@ -52,7 +52,8 @@ def change(request: HttpRequest, asset: int) -> HttpResponse:
         with refusal_on(form):
             registering.change_asset(found, by=signed_in(request), **form.cleaned_data)
             return redirect(record_path(found.resource))
-    return form_response(request, form, f"Change {found}", "Save", back=_back(found.resource), about=_RECORDS)
+    about = f"{_RECORDS} If you change these, or start it earlier, it waits for the ISO's approval again."
+    return form_response(request, form, f"Change {found}", "Save", back=_back(found.resource), about=about)
 
 
 @require_POST

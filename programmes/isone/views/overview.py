@@ -14,7 +14,7 @@ from mvportal import clock
 from mvportal.accounts.models import Role
 from mvportal.web.requests import form_page, page_of, signed_in
 from programmes.isone import access
-from programmes.isone.assets import registering
+from programmes.isone.assets import approving, registering
 from programmes.isone.models import Audit
 from programmes.isone.months import performance
 from programmes.isone.months.acceptance import accept_months, waiting_for
@@ -49,6 +49,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         "providers": ROLES.providers_of(user),
         "reviews": ROLES.takes_part(user, Role.REVIEWER),
         "months_waiting": waiting_for(user).count(),
+        "assets_waiting": approving.waiting_assets(user).count() if access.is_iso(user) else None,
         "audits": access.audits(user).filter(state__in=Audit.OPEN).order_by("due"),
         "notices": access.meter_notices(user).filter(until=None),
     }

@@ -125,6 +125,8 @@ _ISONE = {
     "create_isone_asset": provider_only("resource", name="Small", expected_kw=5, in_service_from=today),
     "get_isone_asset": Call(_OWNERS, isone("asset")),
     "change_isone_asset": provider_only("asset", identifier="77", version=1),
+    "approve_isone_asset": Call(OPERATOR, isone("asset"), forbidden=PROVIDER, version=1),
+    "deny_isone_asset": Call(OPERATOR, isone("asset"), forbidden=PROVIDER, version=1, reason="No such account."),
     "delete_isone_asset": provider_only("asset", refused="retained"),
     "create_isone_meter_notice": provider_only("asset", since=today, description="Reads low."),
     "mend_isone_meter_notice": provider_only("notice", until=today, remedy="Replaced."),

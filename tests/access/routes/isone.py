@@ -62,6 +62,8 @@ _ROUTES = {
     "resource never submitted": Route(PROVIDER, the("resource", "unsent")),
     "register_asset": provider_only("resource"),
     "change_asset": provider_only("asset"),
+    "waiting_assets": Route(ISO),
+    "decide_asset": Route(ISO, the("asset"), forbidden=PROVIDER),
     "delete_asset": provider_only("asset", "post"),
     "report_meter": provider_only("asset"),
     "report_mended": provider_only("notice"),
