@@ -4,7 +4,9 @@ from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
+from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation, User
+from programmes.pjm_dr.commitments.standings import Standing, standings
 from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch, Letter, NoticeRequest, Registration
 from programmes.pjm_dr.programme import PLAN, PROGRAMME, ROLES
@@ -49,3 +51,11 @@ def dispatches(user: User) -> QuerySet[Dispatch]:
         return Dispatch.objects.select_related("provider")
     providers = ROLES.providers_of(user)
     return visible_dispatches(*providers).select_related("provider") if providers else Dispatch.objects.none()
+
+
+def standing_of(user: User, resource: int, year: DeliveryYear) -> Standing:
+    seen = ROLES.in_view(user) if ROLES.is_operator(user) or ROLES.providers_of(user) else Organisation.objects.none()
+    for standing in standings(year, seen.filter(resources=resource)):
+        if standing.resource.pk == resource:
+            return standing
+    raise Http404

@@ -54,7 +54,7 @@ MANIFEST = Programme(
         ),
         Kind(
             REPORT.key,
-            checks=[reports.comparison_named],
+            checks=[reports.comparison_named, reports.commitment_on_record],
             hooks=[GUARDS.call(reports.events_covered)],
             panels=[READOUT.show(panels.with_hours), SUBMITTED.show(panels.hours_of_report)],
         ),

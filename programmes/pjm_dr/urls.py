@@ -1,6 +1,6 @@
 from django.urls import path
 
-from programmes.pjm_dr.views import contests, events, notice, overviews, thresholds
+from programmes.pjm_dr.views import commitments, contests, events, notice, overviews, thresholds
 
 app_name = "pjm_dr"
 urlpatterns = [
@@ -11,6 +11,12 @@ urlpatterns = [
     path("letters/<int:letter>/assess/", contests.assess, name="assess"),
     path("auctions/<int:auction>/", contests.auction_page, name="auction"),
     path("auctions/<int:auction>/settle/", contests.settle, name="settle"),
+    path("auctions/<int:auction>/commitments/", commitments.enter, name="enter_commitments"),
+    path("auctions/<int:auction>/results/new/", commitments.upload, name="upload_results"),
+    path("results/<int:upload>/", commitments.results_file, name="results_file"),
+    path("commitments/", commitments.overview, name="commitments"),
+    path("commitments/<int:resource>/", commitments.standing, name="standing"),
+    path("commitments/<int:resource>/days.csv", commitments.days, name="standing_days"),
     path("forms/<slug:reference>/notice-requests/<int:number>/", notice.detail, name="notice"),
     path(
         "forms/<slug:reference>/notice-requests/<int:number>/files/<slug:sha256>/",

@@ -2,6 +2,7 @@
 
 METHODS = {
     "pjm.dr.baseline": "baseline:baseline",
+    "pjm.dr.charges": "charges:charges",
     "pjm.dr.compliance": "compliance:compliance",
     "pjm.dr.event": "event:event",
     "pjm.dr.month": "month:month",

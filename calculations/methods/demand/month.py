@@ -7,9 +7,10 @@ from datetime import date
 
 import pandas as pd
 
-from calculations.findings import InputRefused, error
+from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.demand.accounts import check_accounts
 from calculations.methods.demand.areas import Netting, by_area
+from calculations.methods.demand.commitments import COMMITMENT, Committed
 from calculations.methods.demand.customers import gathered
 from calculations.methods.demand.dispatches import Dispatch, Registered
 from calculations.methods.demand.event import EventInputs, hourly_table, measured, netted
@@ -46,6 +47,8 @@ class MonthInputs(Inputs):
     """Their days are no like days for the registrations that they reached."""
     registrations: list[Registered] = []
     resources: list[Resource] = []
+    commitments: list[Committed] = []
+    """As the operator has them on record. A resource with any is held to them."""
     without_capacity_performance: list[Name] = []
     """The resources that are judged on an event's average, and netted apart from the others."""
     with_base_capacity: list[Name] = []
@@ -65,6 +68,7 @@ class MonthInputs(Inputs):
 def month(inputs: MonthInputs, run: Run) -> Values:
     inputs = inputs.model_copy(update={"registrations": _checked(inputs, run)})
     registrations = _dispatched(inputs, run)
+    _note_stated_commitments(inputs, registrations, run)
     if inputs.with_base_capacity:
         check_base_capacity(inputs.year, run)
     meters = Meters.read(inputs.meter, inputs.comparison, [*registrations], run)
@@ -129,6 +133,16 @@ def _dispatched(inputs: MonthInputs, run: Run) -> list[Registered]:
     return called
 
 
+def _note_stated_commitments(inputs: MonthInputs, registrations: list[Registered], run: Run) -> None:
+    on_record = {each.resource for each in inputs.commitments}
+    if unknown := sorted(on_record - {each.resource for each in inputs.registrations if each.resource}):
+        message = f"No registration is linked to {listed(unknown)}, so its commitment is in no event's position."
+        run.report(warning("commitment_unregistered", message, rule=COMMITMENT, where="commitments"))
+    if stated := [each.id for each in registrations if each.committed_kw is not None and each.resource in on_record]:
+        message = f"The operator's record of commitments holds, and not the committed kW given for {listed(stated)}."
+        run.report(note("stated_commitment_unused", message, rule=COMMITMENT, where="registrations"))
+
+
 def _nettings(inputs: MonthInputs, registrations: list[Registered]) -> Iterator[Netting]:
     """§K nets Base Capacity and Capacity Performance by the hour over an area, and the rest over each whole event."""
     groups = [(calls, True) for calls in by_area(inputs.events)] + [([call], False) for call in inputs.events]
@@ -159,7 +173,7 @@ def _measure(
     for each in inputs.registrations:
         event_days[each.id] += [day for other in others if other.reaches(each) for day in other.days]
     linked = [each for each in inputs.registrations if each.holds_at(call.start)]
-    obligations = Obligations(linked, inputs.product_of, inputs.winter_weather_factor, rules, run)
+    obligations = Obligations(linked, inputs.product_of, inputs.winter_weather_factor, rules, run, inputs.commitments)
     return measured(request, called, meters, obligations, rules, run, event_days)
 
 

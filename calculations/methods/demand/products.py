@@ -8,6 +8,7 @@ from typing import Self
 
 from pydantic import model_validator
 
+from calculations.methods.demand.commitments import COMMITMENT, Committed, committed_kw
 from calculations.methods.demand.registrations import Period, Registration, summer_terms, winter_terms
 from calculations.requests import Inputs
 from calculations.rulebooks.rules import Rules
@@ -68,7 +69,7 @@ def daily_values_kw(rule: str, summer: list[float], winter: list[float]) -> tupl
 
 
 class Obligations:
-    """A resource owes its daily Nominated Value, which its registrations share in proportion to their own values.
+    """A resource owes its commitments or else its daily Nominated Value. Its registrations share that by their values.
 
     `linked` has those that were not dispatched too: they count in the sums, and their shares are not owed (§K).
     """
@@ -80,15 +81,19 @@ class Obligations:
         winter_weather_factor: float | None,
         rules: Rules,
         run: Run,
+        commitments: Iterable[Committed] = (),
     ) -> None:
         self.product_of, self._factor, self._rules, self._run = product_of, winter_weather_factor, rules, run
         self._linked: dict[str | None, list[Registration]] = defaultdict(list)
         for each in linked:
             self._linked[each.resource].append(each)
+        self._commitments: dict[str | None, list[Committed]] = defaultdict(list)
+        for commitment in commitments:
+            self._commitments[commitment.resource].append(commitment)
         self._shares: dict[tuple[str | None, Period], dict[str, float]] = {}
 
     def owed_kw(self, registration: Registration, period: Period) -> float:
-        if registration.committed_kw is not None:
+        if registration.committed_kw is not None and registration.resource not in self._commitments:
             return registration.committed_kw
         if (key := (registration.resource, period)) not in self._shares:
             self._shares[key] = self._shared(*key)
@@ -102,11 +107,31 @@ class Obligations:
         daily_kw = max(0.0, daily_values_kw(rule, summer, winter)[period == "winter"])
         own = list(map(min, summer, winter)) if rule == "annual" else {"summer": summer, "winter": winter}[period]
         weights = [max(0.0, kw) for kw in own]
+        if resource in self._commitments:
+            return self._committed(resource, period, weights)
         scale = daily_kw / math.fsum(weights) if daily_kw else 0.0
         sums = {"summer_sum_kw": math.fsum(summer)} | ({} if summer_alone else {"winter_sum_kw": math.fsum(winter)})
         label = f"{resource or 'The resource'}: daily Nominated Value, which it owes"
         self._run.step(label, daily_kw, formula=DAILY_FORMULAS[rule], inputs=sums, unit="kW", rule=DAILY_VALUE)
         return {each.id: kw * scale for each, kw in zip(linked, weights, strict=True)}
+
+    def _committed(self, resource: str | None, period: Period, weights: list[float]) -> dict[str, float]:
+        """Registrations that are worth nothing still share the commitment, equally."""
+        assert self._rules.year, "An event has its year."
+        commitments, linked = self._commitments[resource], self._linked[resource]
+        owed_kw = committed_kw(commitments, period, self._rules.year, self._rules)
+        self._run.step(
+            f"{resource}: commitment, which it owes",
+            owed_kw,
+            formula="Σ UCAP committed for the period / UCAP for each MW of installed capacity",
+            inputs={"ucap_mw": [each.ucap_mw for each in commitments]},
+            unit="kW",
+            rule=COMMITMENT,
+        )
+        if not any(weights):
+            weights = [float(period == "summer" or each.winter_kw is not None) for each in linked]
+        whole = math.fsum(weights) or 1.0
+        return {each.id: owed_kw * kw / whole for each, kw in zip(linked, weights, strict=True)}
 
     def _winter_kw(self, registration: Registration) -> float:
         terms = winter_terms(registration, self._factor, self._rules)

@@ -21,7 +21,7 @@ def months_of(year: DeliveryYear) -> list[Month]:
 
 
 def owes_report(resource: Resource, month: Month, plans: Plans) -> bool:
-    """§3.1: while it has an approved asset in service. Without assets, from the start of its first commitment period."""
+    """§3.1: while an approved asset is in service. Without assets, from the start of its first commitment period."""
     if (plan := plans.governing(resource.pk, month.year)) is None:
         return False
     if assets := resource.isone_assets.all():

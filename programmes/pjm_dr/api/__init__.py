@@ -1,6 +1,6 @@
 """The program's API operations."""
 
 from api.core.endpoint import patterns_of
-from programmes.pjm_dr.api import dispatches, plans, registrations
+from programmes.pjm_dr.api import commitments, dispatches, plans, registrations
 
-urlpatterns = patterns_of(plans.routes, registrations.routes, dispatches.routes)
+urlpatterns = patterns_of(plans.routes, registrations.routes, dispatches.routes, commitments.routes)

@@ -1,6 +1,7 @@
 """A contested site, registrations with longer notice, and an event. It needs no other scenario."""
 
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
 
 from django.core.files.base import ContentFile
 
@@ -10,6 +11,7 @@ from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.demo.loading import Example, days_ago
 from mvportal.market.models import Auction, ParameterValue
+from programmes.pjm_dr.commitments.entering import Entry, enter_commitments
 from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.demo.accounts import Provider, reviewer
 from programmes.pjm_dr.events.declaring import declare
@@ -58,7 +60,9 @@ def demand_resources() -> None:
     start, end = _event_hours()
     year = DeliveryYear.holding(start.date())
     ParameterValue.objects.create(name="forecast_pool_requirement", value=0.94, from_year=year, **made_up)
+    ParameterValue.objects.create(name="non_performance_rates", value={"RTO": 3000}, **made_up)
     _registrations(year, operator, a, b)
+    _commitments(year, operator, {a: "5.600", b: "5.200"})
     with days_ago(_days_since(start.date()), hour=19):
         event = _declare(operator, start, end)
     with days_ago(2):
@@ -95,6 +99,14 @@ def _registrations(year: DeliveryYear, operator: User, a: Provider, b: Provider)
             decide(form, Verdict(State.APPROVED, 1), by=operator)
     with days_ago(1):
         notice.ask_for_documents(campus, by=operator, text="The switching procedure, and the log of its last drill.")
+
+
+def _commitments(year: DeliveryYear, operator: User, ucap_mw: dict[Provider, str]) -> None:
+    """More than either has registered for the winter."""
+    auction = Auction.objects.create(programme=PROGRAMME, year=year, kind="BRA", opens=year.start - timedelta(days=700))
+    entries = [Entry(each.resource("PECO"), "annual", Decimal(mw), Decimal("269.92")) for each, mw in ucap_mw.items()]
+    with days_ago(_days_since(year.start) + 5):
+        enter_commitments(auction, entries, by=operator)
 
 
 def _contest(operator: User, a: Provider, b: Provider) -> None:

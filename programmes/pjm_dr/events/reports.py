@@ -9,7 +9,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from calculations.calendars.eastern import end_of, start_of
-from calculations.findings import error
+from calculations.findings import error, warning
+from calculations.methods.demand.commitments import COMMITMENT
 from calculations.methods.demand.dispatches import Term
 from calculations.methods.demand.loads import COMPLIANCE
 from calculations.methods.demand.products import Product
@@ -17,7 +18,7 @@ from calculations.results import Values
 from mvportal.accounts.models import Organisation, User
 from mvportal.refusals import Refusal
 from programmes.pjm_dr.events.reach import Places, dispatches_in, live_dispatches
-from programmes.pjm_dr.models import Dispatch, Registration
+from programmes.pjm_dr.models import Commitment, Dispatch, Registration
 from programmes.pjm_dr.programme import PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.terms import terms_of
 from programmes.pjm_dr.results import request_of
@@ -113,7 +114,17 @@ def _with_base_capacity(report: Submission) -> list[str] | None:
     return sorted(name for name, product in _products(report).items() if product is Product.BASE_CAPACITY) or None
 
 
+def _commitments(report: Submission) -> list[Values] | None:
+    """Without their prices, which move no figure here. Left out of the request where there is none."""
+    cleared = Commitment.objects.filter(auction__year=report.year, resource__claims__submission=report)
+    return [
+        {"resource": each.resource.name, "product": each.product, "ucap_mw": float(each.ucap_mw), "frr": each.is_frr}
+        for each in cleared.select_related("resource", "auction")
+    ] or None
+
+
 _SUPPLIED = {
+    "commitments": _commitments,
     "events": _events,
     "earlier_events": _earlier_events,
     "registrations": _registrations,
@@ -142,10 +153,21 @@ def events_covered(dossier: Dossier, approved: Approved, reviewer: User) -> None
     today = {name: supply(dossier.submission) for name, supply in _SUPPLIED.items()}
     if _facts(request) != _facts(today):
         message = (
-            "The events or the provider's registrations have changed since this report was signed. "
+            "The events, or the provider's registrations or commitments, have changed since this report was signed. "
             "Deny it, so that the provider can correct it."
         )
         raise Refusal(message, code="events_changed", rule=COMPLIANCE)
+
+
+def commitment_on_record(dossier: Dossier) -> Iterator[TaskFinding]:
+    """§A.6: what a resource owes is the operator's record, and not the provider's word."""
+    request = request_of(dossier)
+    stated = {each.get("resource") for each in request.get("registrations", []) if "committed_kw" in each}
+    unrecorded = stated - {each["resource"] for each in request.get("commitments", [])}
+    for resource in dossier.content.resources:
+        if resource.name in unrecorded:
+            message = "The operator has no commitment on record, so it is held to the kW that its registrations state."
+            yield flag(warning("commitment_stated", message, rule=COMMITMENT), resource)
 
 
 def comparison_named(dossier: Dossier) -> Iterator[TaskFinding]:

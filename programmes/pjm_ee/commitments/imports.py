@@ -1,9 +1,5 @@
 """Importing an auction's results from a file."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-from decimal import Decimal
-
 from django.core.exceptions import PermissionDenied
 from django.core.files import File
 from django.db import transaction
@@ -13,8 +9,6 @@ from calculations.findings import Finding, error
 from calculations.records.revision import FileRecord
 from calculations.results import Result, Values
 from calculations.run import Progress
-from calculations.spreadsheets import inert
-from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.files.names import safe_name
@@ -24,10 +18,10 @@ from mvportal.market.models import Auction
 from mvportal.refusals import Refusal
 from programmes.pjm_ee.commitments.services import Entered, Entry, enter_commitments
 from programmes.pjm_ee.models import CommitmentImport
-from programmes.pjm_ee.programme import ROLES, bare, submitted_resources
+from programmes.pjm_ee.programme import ROLES, submitted_resources
+from programmes.shared.results_files import Cleared, placed_rows
 from submissions.calculating.inputs import source_path
 from submissions.calculating.workspace import workspace
-from submissions.models import Resource
 
 
 def start_import(auction: Auction, upload: File, *, by: User) -> CommitmentImport:
@@ -68,53 +62,10 @@ def _outcome(upload: CommitmentImport, result: Result) -> tuple[int | None, list
 
 
 def _enter(upload: CommitmentImport, rows: list[Values]) -> Entered:
-    read = list(_entries(upload.auction, rows))
+    read = list(placed_rows(upload.auction, rows, submitted_resources()))
     if faults := [each for each in read if isinstance(each, Finding)]:
         raise Refusal("Some rows cannot be placed.", findings=faults)
     if not read:
         raise Refusal("No row gives any MW.", code="no_rows")
-    return enter_commitments(upload.auction, [each for each in read if isinstance(each, Entry)], by=upload.uploaded_by)
-
-
-def _spellings(name: str) -> set[str]:
-    """Our own export puts an apostrophe before a name that looks like a formula."""
-    return {bare(name), bare(inert(name))}
-
-
-def _entries(auction: Auction, rows: list[Values]) -> Iterator[Entry | Finding]:
-    named = defaultdict(list)
-    for resource in submitted_resources():
-        for spelling in _spellings(resource.name):
-            named[spelling].append(resource)
-    for row in rows:
-        provider = bare(row.get("provider", ""))
-        meant = [each for each in named[bare(row["resource"])] if provider in {"", *_spellings(each.organisation.name)}]
-        if fault := _misplaced(auction, row, meant):
-            yield error("row_misplaced", fault, where=row["where"])
-        else:
-            price = None if row.get("price") is None else _decimal(row["price"])
-            entity = row.get("frr_entity", "").removeprefix("'")[:200]
-            yield Entry(meant[0], row["product"], _decimal(row["ucap_mw"]), price, entity, row["where"])
-
-
-def _decimal(number: float) -> Decimal:
-    """A spreadsheet's sum can be off in its last bits."""
-    return Decimal(f"{number:.12g}")
-
-
-def _misplaced(auction: Auction, row: Values, meant: list[Resource]) -> str | None:
-    names = {"", *map(bare, (auction.kind, auction.book.auction_kinds[auction.kind], str(auction)))}
-    if bare(row.get("auction", "")) not in names or not _is_year(row.get("delivery_year", ""), auction.year):
-        given = " ".join(filter(None, [row.get("delivery_year"), row.get("auction")]))
-        return f"The row is for “{given}”, and this is the {auction}."
-    if not meant:
-        owner = f" by “{row['provider']}”" if row.get("provider") else ""
-        return f"No resource named “{row['resource']}” has been submitted{owner}."
-    return f"Several providers have a “{row['resource']}”. Name one in a column “provider”." if meant[1:] else None
-
-
-def _is_year(text: str, year: DeliveryYear) -> bool:
-    try:
-        return not text or DeliveryYear.parse(text) == year
-    except ValueError:
-        return False
+    entries = [Entry(*each) for each in read if isinstance(each, Cleared)]
+    return enter_commitments(upload.auction, entries, by=upload.uploaded_by)

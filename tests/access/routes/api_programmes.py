@@ -81,6 +81,11 @@ _DR = {
     "post_dr_zone_list": Call(
         OPERATOR, _AUCTION, fingerprint=lambda s: fingerprint(list_request(s.dr.auction.year)), refused="no_list"
     ),
+    "list_dr_standings": Call(PARTIES, year="2024/25"),
+    "enter_dr_commitments": Call(OPERATOR, _AUCTION, commitments=cleared, refused="unknown_id"),
+    "upload_dr_results": Call(OPERATOR, _AUCTION, file=a_file),
+    "get_dr_results": Call(OPERATOR, at("dr.results.pk")),
+    "enter_dr_results": Call(OPERATOR, at("dr.results.pk"), refused="not_calculated"),
     "list_dr_providers": Call(OPERATOR),
     "get_dr_market_record": Call(OPERATOR),
     "change_dr_market_record": Call(OPERATOR, answers={}, version=0),

@@ -2,6 +2,7 @@ from datetime import timedelta
 from types import SimpleNamespace
 
 from mvportal import clock
+from programmes.pjm_dr.commitments.results_files import upload_results
 from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.plans.zone_lists import fingerprint, list_request
 from programmes.pjm_dr.registrations import notice
@@ -28,6 +29,7 @@ def set_stage(stage):
         notice.send_documents(request, upload(), by=stage.a.preparer)
     test = market.event(kind="test", provider=stage.a.organisation)
     stage.dr = SimpleNamespace(auction=market.auction, plan=plan, letter=letter, form=form, test=test)
+    stage.dr.results = upload_results(market.auction, upload(b"resource,product,mw\n", "r.csv"), by=stage.reviewer)
 
 
 def auction(stage):
@@ -44,6 +46,10 @@ def request(stage):
 
 def test(stage):
     return {"event": stage.dr.test.pk}
+
+
+def resource(stage):
+    return {"resource": stage.dr.form.claims.get().resource_id}
 
 
 def letter(stage):
@@ -71,6 +77,11 @@ _ROUTES = {
         "post",
         lambda stage: {"verdict": "accept"} | auction(stage),
     ),
+    "commitments": Route(PROVIDER | RIVAL | OPERATOR, query="year=2024/25"),
+    **dict.fromkeys(("standing", "standing_days"), Route(PROVIDER | OPERATOR, resource, query="year=2024/25")),
+    "enter_commitments": Route(OPERATOR, auction),
+    "upload_results": Route(OPERATOR, auction, "post"),
+    "results_file": Route(OPERATOR, lambda stage: {"upload": stage.dr.results.pk}),
     "zones": Route(OPERATOR, year),
     "zones posted": Route(
         OPERATOR, year, "post", lambda stage: {"seen": fingerprint(list_request(stage.dr.auction.year))}

@@ -125,7 +125,7 @@ loads:
   method: pjm.dr.month
   scope: submission
   rule: RAA Schedule 6 §K
-  help: The portal takes the events from the operator, and the registrations from your approved forms.
+  help: The portal takes the events and your commitments from the operator, and the registrations from your approved forms.
   inputs:
     - key: meter
       type: meter_file
@@ -154,6 +154,7 @@ loads:
     year: year
     resources: resources
     events: pjm_dr.events
+    commitments: pjm_dr.commitments
     earlier_events: pjm_dr.earlier_events
     registrations: pjm_dr.registrations
     without_capacity_performance: pjm_dr.without_capacity_performance
