@@ -12,6 +12,7 @@ from calculations.wording import listed
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import FILING_ROLES, Organisation, User
 from mvportal.history.services import record
+from mvportal.locks import hold
 from mvportal.refusals import Refusal, Stale
 from submissions.calculating.services import refresh_calculations
 from submissions.models import Resource, Submission
@@ -51,10 +52,9 @@ def create_resource(
 def change_resource(resource: Resource, *, by: User, version: int, **fields: Any) -> Resource:
     """`fields` are those of `create_resource`."""
     require_filer(by, resource.organisation, resource.programme)
-    drafts = list(
-        Submission.objects.select_for_update(no_key=True, of=["self"]).filter(claims__resource=resource).order_by("pk")
-    )
-    current = Resource.objects.select_for_update(no_key=True).get(pk=resource.pk)
+    hold(Organisation.objects.filter(pk=resource.organisation_id))
+    drafts = hold(Submission.objects.filter(claims__resource=resource))
+    current = _held(resource)
     if current.version != version:
         raise Stale("Somebody changed this resource while you were editing. Reload the page to see it.")
     if is_settled(current):
@@ -73,6 +73,7 @@ def change_resource(resource: Resource, *, by: User, version: int, **fields: Any
 @transaction.atomic
 def delete_resource(resource: Resource, *, by: User) -> None:
     require_filer(by, resource.organisation, resource.programme)
+    _held(resource)
     if resource.claims.exists() or resource.submitted_in.exists():
         raise Refusal("This resource is in a submission, so it cannot be deleted.", code="in_use")
     _record(resource, "deleted", by)
@@ -80,6 +81,12 @@ def delete_resource(resource: Resource, *, by: User) -> None:
         resource.delete()
     except ProtectedError:
         raise Refusal("Other records rest on this resource, so it cannot be deleted.", code="in_use") from None
+
+
+def _held(resource: Resource) -> Resource:
+    if not (found := hold(Resource.objects.filter(pk=resource.pk))):
+        raise Stale("Somebody has deleted this resource.")
+    return found[0]
 
 
 def _set(
@@ -105,7 +112,7 @@ def _require_distinct_name(resource: Resource) -> None:
     """Files name resources without regard to case or spacing, so names must differ in more than that."""
     if not resource.name:
         raise Refusal("Enter a name.", field="name")
-    Organisation.objects.select_for_update(no_key=True).get(pk=resource.organisation_id)
+    hold(Organisation.objects.filter(pk=resource.organisation_id))
     others = Resource.objects.filter(organisation=resource.organisation, programme=resource.programme)
     taken = {_bare(name) for name in others.exclude(pk=resource.pk).values_list("name", flat=True)}
     if _bare(resource.name) in taken:

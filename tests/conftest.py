@@ -5,6 +5,7 @@ import pytest
 from django.core.cache import cache
 
 from mvportal.history.triggers import remove_triggers
+from tests import lock_order
 from tests.sharing import shared, sharing
 from tests.world import World
 
@@ -40,6 +41,12 @@ def _group_of(item):
 
 def pytest_collection_finish():
     gc.freeze()  # What is loaded by now stays, so the garbage collector need not go through it again and again.
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _lock_order():
+    with lock_order.enforced():
+        yield
 
 
 @pytest.fixture(autouse=True)

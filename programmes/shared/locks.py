@@ -1,8 +1,9 @@
 """The lock on what a program keeps about a resource."""
 
+from mvportal.locks import hold
 from submissions.models import Resource
 
 
 def lock(*resources: Resource) -> None:
     """Hold their rows, as submitting does, until the transaction ends."""
-    list(Resource.objects.select_for_update(no_key=True).filter(pk__in=[each.pk for each in resources]).order_by("pk"))
+    hold(Resource.objects.filter(pk__in=[each.pk for each in resources]))

@@ -136,7 +136,7 @@ def _matches(revision: Revision, other_revision: Revision, found: Matches) -> It
 
 def _as_written(rows: pd.DataFrame) -> pd.Series:
     written = rows[list(WRITTEN)].assign(installation_date=rows["installation_date"].dt.strftime("%Y-%m-%d"))
-    cut = {str(name): written[name].str[:_LONGEST_CELL] for name in written.select_dtypes("str").columns}
+    cut = {name: written[name].str[:_LONGEST_CELL] for name in WRITTEN if written[name].dtype == "str"}
     cells: list[Any] = storable(json.loads(written.assign(**cut).to_json(orient="records")))
     return pd.Series(cells, rows.index)
 

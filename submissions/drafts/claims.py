@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from mvportal.accounts.models import User
+from mvportal.locks import hold
 from mvportal.refusals import Refusal, Stale
 from submissions.drafts.editing import answer, editing
 from submissions.models import Claim, Resource, Submission
@@ -12,7 +13,11 @@ from submissions.questions.claims import claim_questions
 
 def add_resources(submission: Submission, resources: Iterable[Resource], *, by: User) -> None:
     with editing(submission, by) as draft:
+        resources = list(resources)
+        standing = hold(Resource.objects.filter(pk__in=[each.pk for each in resources]))
         for resource in resources:
+            if resource not in standing:
+                raise Stale(f"Somebody has deleted “{resource.name}”.")
             if (resource.organisation_id, resource.programme) != (draft.organisation_id, draft.programme):
                 raise Refusal("Choose your own resources in this program.", code="wrong_resource", field="resources")
             Claim.objects.get_or_create(submission=draft, resource=resource)

@@ -9,6 +9,7 @@ from calculations.wording import counted
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.accounts.passwords import confirm_password
+from mvportal.locks import hold
 from mvportal.refusals import Refusal, Stale
 from submissions.calculating.services import refresh_calculations
 from submissions.checks import findings_for
@@ -56,11 +57,7 @@ def sign(submission: Submission, *, by: User, title: str, sha256: str, at: datet
     with advance(submission, "submit", by=by, at=at) as change:
         current = change.submission
         # Two submissions that claim one resource must not both pass the check that it is claimed once.
-        list(
-            Resource.objects.select_for_update(no_key=True, of=["self"])
-            .filter(claims__submission=current)
-            .order_by("pk")
-        )
+        hold(Resource.objects.filter(claims__submission=current))
         dossier = Dossier.of_draft(current)
         if dossier.sha256 != sha256:
             raise Stale("The submission, or a parameter that it rests on, has changed. Read it again before you sign.")

@@ -130,7 +130,7 @@ def _scale(column: Column, spec: MeasureColumn) -> float:
     if len(fitting := units & scales.keys()) != 1:
         message = f"The column is mapped to {spec.label}, but its heading names another unit. Check the mapping."
         raise column.faults.refusal("columns_needed", message, column.heading)
-    if (scale := scales[fitting.pop()]) != 1:
+    if (scale := scales[min(fitting)]) != 1:
         message = f"Going by its heading, the column is multiplied by {scale:,g} to give {spec.label}."
         column.faults.run.report(note("unit_converted", message, where=column.faults.where(column=column.heading)))
     return scale

@@ -75,7 +75,7 @@ def claimed_kw() -> float:
 
 
 def logger_csv(year: int) -> bytes:
-    """A fortnight as a logger gives it, with no unit and no zone, and with two cells that are no readings."""
+    """Two weeks as a logger gives it, with no unit and no zone, and with two cells that are no readings."""
     load = data.building_load(year)[f"{year}-07-01" : f"{year}-07-14"]  # type: ignore[misc]
     times = pd.DatetimeIndex(load.index).strftime("%m/%d/%Y %H:%M")
     rows: list[list[Any]] = [[time, round(kwh, 1)] for time, kwh in zip(times, load, strict=True)]
