@@ -18,6 +18,11 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "twice: CI runs it on SQLite as well as on PostgreSQL")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """An archive holds the time at which it was made, and every process must find the same ids."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
