@@ -17,6 +17,7 @@ urlpatterns = [
     path("", include("mvportal.operations.urls")),
     path("submissions/<slug:reference>/", include("submissions.changes.urls")),
     path("submissions/<slug:reference>/", include("submissions.loggers.urls")),
+    path("submissions/<slug:reference>/", include("submissions.scenarios.urls")),
     path("audits/", include("reviews.audits.urls")),
     path("double-claims/", include("reviews.double_claims.urls")),
     path("impact/", include("reviews.impact.urls")),

@@ -11,6 +11,7 @@ from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
 from reviews.acknowledgements import overrule_marks, require_approvable
+from reviews.adopting import scenario_of
 from reviews.assignment import start_review
 from reviews.checklist import parts_of
 from reviews.hooks import GUARDS, LIMITS
@@ -22,6 +23,7 @@ from submissions.discretion import RIVAL_NAMED, require_discretion
 from submissions.documents.services import order_documents
 from submissions.dossiers import Dossier, Figure, ResourceValues
 from submissions.models import DecidedValue, Decision, Revision, Submission
+from submissions.scenarios.services import adopt
 from submissions.states import State
 from submissions.workflow import permissions
 from submissions.workflow.transitions import advance, locked
@@ -60,12 +62,15 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
         if RIVAL_NAMED not in verdict.acknowledged:
             require_discretion(current, [verdict.reason, *verdict.inadequacies.values()], by=by, field="reason")
         approved = approved_values(verdict, dossier)
+        scenario = scenario_of(recorded, dossier, approved, by)
         if verdict.outcome != State.DENIED:
             for guard in GUARDS.functions(current):
                 guard(dossier, approved, by)
         decision = change.submission.decision = _write(dossier, revision, recorded, approved, findings, by)
         change.detail |= {"revision": revision.number, "reason": decision.reason, "approved": approved}
         change.detail |= {"inadequacies": decision.inadequacies, "supersedes": verdict.supersedes is not None}
+        if scenario:
+            change.detail["scenario"] = adopt(scenario, decision).sha256
         if decision.approves and (newer := {each.code for each in findings if each.needs_acknowledgement}):
             change.detail["acknowledged"] = sorted(newer)
         order_documents(revision)

@@ -94,6 +94,7 @@ class MarkForm(forms.Form):
 class DecisionForm(ToProviderForm):
     revision = forms.IntegerField(widget=forms.HiddenInput)
     supersedes = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    scenario = forms.IntegerField(label="Scenario", required=False)
     outcome = forms.ChoiceField(
         label="Decision",
         choices=list(_OUTCOMES.items()),
@@ -193,6 +194,7 @@ class DecisionForm(ToProviderForm):
                 *given["overruled"].split(),
                 *([RIVAL_NAMED] if given["discreet"] else []),
             ],
+            scenario=given["scenario"] if reducing else None,
             values={
                 resource.id: {key: given[value_field(resource.id, key)] for key in resource.claimed}
                 for resource in self.dossier.content.resources

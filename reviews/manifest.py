@@ -31,6 +31,7 @@ from submissions.changes.panels import changes
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING, after
 from submissions.libraries import panels as libraries
+from submissions.scenarios import panels as scenario_panels
 
 MANIFEST = Manifest(
     hooks=[
@@ -60,6 +61,7 @@ MANIFEST = Manifest(
         WORKBENCH.show(double_claim_panels.double_claims, order=20),
         WORKBENCH.show(double_claim_panels.evidence_for_reviewer, order=30),
         WORKBENCH_SIDE.show(second_review_panels.beside_the_workbench, order=10),
+        WORKBENCH.show(scenario_panels.section, order=40),
         WORKBENCH_SIDE.show(package_panels.beside_the_workbench),
         WORKBENCH_SIDE.show(audit_panels.of_a_submission, order=60),
         DECIDE.show(double_claim_panels.double_claims, order=20),

@@ -31,6 +31,8 @@ class Verdict:
     acknowledged: Collection[str] = ()
     """The codes of what the reviewer goes ahead in spite of: a finding that comes only from a newer check,
     `inadequate:SECTION` for a part that is marked so, and `rival_named` for a rival's name in their words."""
+    scenario: int | None = None
+    """For a reduction: the id of the scenario that it rests on, which then goes on record with it."""
 
 
 def value_field(resource: int, key: str) -> str:

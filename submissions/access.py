@@ -43,5 +43,11 @@ def readable_revisions(user: User) -> QuerySet[Revision]:
     return Revision.objects.filter(whole | audited).select_related("submission__organisation", "submission__auction")
 
 
+def readable_submissions(user: User) -> QuerySet[Submission]:
+    """The user's own, and those of which they may read a revision."""
+    own = Q(pk__in=own_submissions(user).values("pk"))
+    return _submissions().filter(own | Q(pk__in=readable_revisions(user).values("submission")))
+
+
 def own_resources(user: User) -> QuerySet[Resource]:
     return Resource.objects.filter(organisation__in=user.organisations_as(*FILING_ROLES)).select_related("organisation")

@@ -105,6 +105,11 @@ class Dossier:
     def sha256(self) -> str:
         return self.revision.sha256 if self.revision else digest(self.content.as_text())
 
+    @property
+    def version(self) -> str:
+        """What stands for it in an address."""
+        return str(self.revision.number) if self.revision else "draft"
+
     @cached_property
     def rules(self) -> Rules:
         """The parameters as they stood when the content was taken."""

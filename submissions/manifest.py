@@ -25,6 +25,8 @@ from submissions.mappings import panels as mapping_panels
 from submissions.mappings import services as mappings
 from submissions.reading import jobs as reading
 from submissions.reading import panels as reading_panels
+from submissions.scenarios import correcting
+from submissions.scenarios import panels as scenarios
 from submissions.table_loads import jobs as table_loads
 
 MANIFEST = Manifest(
@@ -47,6 +49,10 @@ MANIFEST = Manifest(
         places.CHECK.show(libraries.newer_versions, order=40),
         places.CHECK.show(libraries.used, order=41),
         places.REVISION.show(libraries.used),
+        places.DRAFT.show(scenarios.corrections, order=10),
+        places.DRAFT.show(scenarios.section, order=70),
+        places.SUBMITTED.show(scenarios.section, order=70),
+        places.REVISION_SIDE.show(scenarios.beside_a_revision, order=40),
         places.DOCUMENT.show(libraries.used),
         places.REFUSAL.show(mapping_panels.beside_refusal),
         places.RESULT.show(mapping_panels.beside_result),
@@ -64,6 +70,7 @@ MANIFEST = Manifest(
         JobType(mappings.PREVIEW_JOB, mapping_jobs.make_preview, Queue.CALCULATIONS),
         JobType(library_jobs.READ, library_jobs.read, Queue.CALCULATIONS),
         JobType(table_loads.READ, table_loads.read, Queue.CALCULATIONS),
+        JobType(correcting.JOB, correcting.make_changes, Queue.CALCULATIONS),
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],

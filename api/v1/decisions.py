@@ -11,6 +11,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Flag, Id, In, Moment, Out, Programme, Query, Text, Year
 from api.models import Scope
 from api.v1.lookups import REVISION, readable, reviewed_revision
+from reviews.adopting import adoptable, lowered
 from reviews.decisions import decide, supported_values
 from reviews.verdicts import Approved, Verdict, value_field
 from submissions import access
@@ -52,6 +53,7 @@ class DecisionOut(Out):
     reason = s.CharField()
     values = DecidedValueOut(many=True)
     inadequacies = InadequacyOut(many=True)
+    scenario = s.IntegerField(source="adoption.scenario_id", allow_null=True, help_text="The one that it adopted.")
     correction_due = s.DateField(allow_null=True)
     supersedes = s.IntegerField(source="supersedes_id", allow_null=True)
     superseded_by = s.IntegerField(source="superseded_by.pk", allow_null=True)
@@ -75,6 +77,11 @@ class DecisionIn(In):
         child=Text(allow_blank=True), required=False, help_text="With denied: a note by the key of a checklist's part."
     )
     supersedes = Id(required=False, allow_null=True, help_text="The decision that you mean to replace.")
+    scenario = Id(
+        required=False,
+        allow_null=True,
+        help_text="With approved_reduced: a scenario to adopt. Take `values` from list_supported_values with its id.",
+    )
     acknowledged = s.ListField(
         child=s.CharField(max_length=100),
         required=False,
@@ -127,7 +134,7 @@ def values_by_place(given: dict[str, Any]) -> AbstractContextManager[None]:
 
 
 def _decisions(**conditions: Any) -> QuerySet[Decision]:
-    joined = Decision.objects.filter(**conditions).select_related("revision__submission", "superseded_by")
+    joined = Decision.objects.filter(**conditions).select_related("revision__submission", "superseded_by", "adoption")
     return joined.defer("findings", "revision__content_json").prefetch_related("values").order_by("-pk")
 
 
@@ -143,13 +150,21 @@ def list_decisions(call: Call, reference: str, number: int) -> Any:
     return _decisions(revision=readable(call, reference, number))
 
 
-@routes.listing(f"{REVISION}/supported-values/", ApprovedValueOut)
+class SupportedQuery(Query):
+    scenario = Id(help_text="No value is then above what this scenario gives.")
+
+
+@routes.listing(f"{REVISION}/supported-values/", ApprovedValueOut, query=SupportedQuery)
 def list_supported_values(call: Call, reference: str, number: int) -> Any:
     """List the values from which a reduction starts, in the shape that a decision takes.
 
     Each is the least of the claim, the calculated value, and what double claims or a program's rules leave of it.
     """
-    return as_rows(supported_values(Dossier.of_revision(reviewed_revision(call, reference, number))))
+    dossier = Dossier.of_revision(reviewed_revision(call, reference, number))
+    supported = supported_values(dossier)
+    if "scenario" in call.query:
+        supported = lowered(supported, adoptable(call.query["scenario"], dossier, call.user))
+    return as_rows(supported)
 
 
 @routes.create(f"{REVISION}/decisions/", DecisionOut, takes=DecisionIn, scope=Scope.DECIDE)

@@ -28,6 +28,7 @@ class ProposalOut(Out):
     values = s.SerializerMethodField()
     supersedes = s.IntegerField(source="supersedes_id", allow_null=True)
     acknowledged = s.ListField(child=s.CharField())
+    scenario = s.IntegerField(source="scenario_id", allow_null=True)
     reviewer = NamedOut()
     proposed_at = s.DateTimeField()
 

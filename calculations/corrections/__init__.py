@@ -48,6 +48,9 @@ def corrections() -> tuple[Correction, ...]:
 def corrections_since(engine_version: str, request: Values) -> list[Correction]:
     """Those that can explain why this request has another result today than that engine gave it."""
     later = [each for each in corrections() if each.came_after(engine_version)]
+    if request.get("method") == "scenario" and isinstance(request.get("request"), dict):
+        own = [each for each in later if "scenario" in each.methods]
+        return list(dict.fromkeys([*own, *corrections_since(engine_version, request["request"])]))
     read = files_read(request) if later else set()
     run = (request.get("method"), request.get("valuation"))  # An audit's method runs the valuation that it names.
     return [each for each in later if any(name in each.methods for name in run) or read.intersection(each.reads)]

@@ -55,6 +55,10 @@ class ValueSpec(Entry):
         sign = "−" if rounded < 0 else ""
         return f"{sign}${abs(rounded):,}" if self.unit == "$" else f"{sign}{abs(rounded):,}\u00a0{self.unit}".strip()
 
+    def show_move(self, move: float | Decimal) -> str:
+        """`+0.250 MW`, `−$12.50`."""
+        return ("+" if self.rounded(move) > 0 else "") + self.show(move)
+
     def among(self, values: Mapping[str, Decimal]) -> Decimal | None:
         """This value, given the claimed or the approved values of a resource."""
         if self.remainder_of and all(key in values for key in self.remainder_of):

@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "submissions.mappings",
     "submissions.reading",
     "submissions.table_loads",
+    "submissions.scenarios",
     "mvportal.accounts",
     "mvportal.demo",
     "mvportal.files",

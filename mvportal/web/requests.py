@@ -1,5 +1,6 @@
 """Small things that views need from a request."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
@@ -39,6 +40,12 @@ def came_from(request: HttpRequest) -> str:
     """The page of ours that `?next=` names, for a form that was a detour from it."""
     path = request.GET.get("next", "")
     return path if path.startswith("/") and url_has_allowed_host_and_scheme(path, None) else ""
+
+
+def asked_id(request: HttpRequest, name: str) -> int | None:
+    """The id that the query gives under this name, if it gives one."""
+    given = request.GET.get(name, "")
+    return int(given) if re.fullmatch("[0-9]{1,18}", given) else None
 
 
 def page_of(request: HttpRequest, rows: Any, size: int = 50) -> Page:

@@ -22,6 +22,7 @@ from reviews.packages.scopes import Scope
 from reviews.packages.signing import signing_key
 from submissions.documents.jobs import make_documents
 from submissions.models import Calculation, Resource
+from submissions.scenarios.selectors import adoptions_among
 
 
 def build(scope: Scope, target: IO[bytes], progress: Progress = lambda share, doing: None) -> None:
@@ -80,6 +81,10 @@ def _add_revision(writer: PackageWriter, held: HeldRevision) -> None:
     for working in held.dossier.workings:
         if working.calculation:
             _add_calculation(writer, working.calculation)
+    for adoption in adoptions_among(held.decisions):
+        writer.add(paths.scenario(adoption.decision.ordinal), adoption.record_json.encode())
+        for calculation in adoption.calculations:
+            _add_calculation(writer, calculation)
     for line in held.dossier.lines:
         if line.request and line.valuation:
             valuation = paths.valuation(line.resource.id)

@@ -36,6 +36,7 @@ class Proposal(AppendOnly):
     values = models.JSONField()
     """As `approved`, with ids and decimals as text."""
     acknowledged = models.JSONField(default=list)
+    scenario = models.ForeignKey("scenarios.Scenario", models.PROTECT, null=True, related_name="+")
     reviewer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     proposed_at = models.DateTimeField(default=clock.now)
 
@@ -55,5 +56,5 @@ class Proposal(AppendOnly):
     @property
     def verdict(self) -> Verdict:
         values = self.approved if self.outcome == State.APPROVED_REDUCED else {}
-        terms = {"supersedes": self.supersedes_id, "acknowledged": self.acknowledged}
+        terms = {"supersedes": self.supersedes_id, "acknowledged": self.acknowledged, "scenario": self.scenario_id}
         return Verdict(self.outcome, self.revision.number, self.reason, values, **terms)

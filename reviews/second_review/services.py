@@ -17,6 +17,7 @@ from reviews.second_review.selectors import open_proposal, size_mw, threshold_of
 from reviews.verdicts import Approved, Verdict
 from submissions.dossiers import Dossier
 from submissions.models import Decision, Submission
+from submissions.scenarios.services import put_forward
 from submissions.states import State
 from submissions.workflow import permissions
 from submissions.workflow.transitions import locked
@@ -64,8 +65,8 @@ def propose(submission: Submission, verdict: Verdict, *, by: User) -> Proposal:
     approved = _rehearse(current, verdict, by)
     last = open_proposal(current)
     acknowledged = sorted(verdict.acknowledged)
-    terms = (by, approved, verdict.reason.strip(), acknowledged)
-    if last and (last.reviewer, last.approved, last.reason, last.acknowledged) == terms:
+    terms = (by, approved, verdict.reason.strip(), acknowledged, verdict.scenario)
+    if last and (last.reviewer, last.approved, last.reason, last.acknowledged, last.scenario_id) == terms:
         return last
     if current.state == State.SUBMITTED:
         start_review(current, by=by)
@@ -76,10 +77,13 @@ def propose(submission: Submission, verdict: Verdict, *, by: User) -> Proposal:
         reason=verdict.reason.strip(),
         values={str(each): {key: str(value) for key, value in values.items()} for each, values in approved.items()},
         acknowledged=acknowledged,
+        scenario_id=verdict.scenario,
         reviewer=by,
     )
     if last and last.reviewer != by:
         tell_proposer(last, "was replaced", f"{by} has proposed something else.\n\n{proposal.reason}".strip())
+    if proposal.scenario:
+        put_forward(proposal.scenario)
     # The provider reads this history, so it does not say what is proposed.
     record(current.chain, "propose", "Sent to a second reviewer", by=by)
     asked = {*staff_of(current.programme, Role.REVIEWER), current.assignee} - {by, None}

@@ -11,6 +11,7 @@ from mvportal.web.forms import posted, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from reviews import assignment, checklist, decisions, forms, reading
 from reviews.verdicts import Verdict
+from reviews.views import scenarios
 from reviews.views.lookups import reviewed
 from submissions.checks import findings_for
 from submissions.comments import add_comment, comments_for
@@ -54,6 +55,7 @@ def decide(request: HttpRequest, reference: str) -> HttpResponse:
     submission, revision = reviewed(request, reference)
     dossier = Dossier.of_revision(revision)
     form = forms.DecisionForm(dossier, revision, **posted(request))
+    form.initial |= scenarios.starting_values(request, dossier)
     if form.is_valid():
         with form.refusals():
             try:

@@ -4,15 +4,19 @@ import re
 
 from django import template
 from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
 from calculations.records.revision import Answer, FileRecord
 from calculations.results import Values
+from mvportal.accounts.models import User
 from submissions import readouts
 from submissions.checks import TaskFinding
 from submissions.documents.services import Listed
 from submissions.dossiers import Dossier
 from submissions.models import Decision, ResultTable, Revision, Submission
 from submissions.task_list import task_path
+from submissions.workflow.hand_offs import page_for
 
 register = template.Library()
 _FIGURE = re.compile(r"—|[−$]?[0-9][0-9,.]*(%|\u00a0\S+)?")
@@ -33,6 +37,11 @@ def table_url(submission: Submission, revision: Revision | None, table: ResultTa
             "submissions:revision_table", args=[submission, revision.number, table.calculation_id, table.name]
         )
     return reverse("submissions:table", args=[submission, table.calculation_id, table.name])
+
+
+@register.simple_tag
+def back_to(dossier: Dossier, user: User) -> SafeString:
+    return format_html('<a class="back" href="{}">{}</a>', *page_for(dossier.submission, dossier.revision, user))
 
 
 @register.filter

@@ -1,5 +1,6 @@
 """Finding a view's object among those that the user may see."""
 
+import re
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -12,6 +13,7 @@ from calculations.rulebooks.loader import rulebooks
 from mvportal.accounts.models import FILING_ROLES, Organisation, User
 from mvportal.web.requests import signed_in
 from submissions import access
+from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 
 View = Callable[..., HttpResponseBase]
@@ -24,6 +26,27 @@ def own_submission(request: HttpRequest, reference: str) -> Submission:
 def readable_revision(request: HttpRequest, reference: str, number: int) -> Revision:
     revisions = access.readable_revisions(signed_in(request))
     return get_object_or_404(revisions, submission__reference=reference, number=number)
+
+
+def readable_dossier(user: User, reference: str, number: int | None) -> Dossier:
+    """A revision's or, with no number, that of the user's own draft."""
+    if number is None:
+        return Dossier.of_draft(get_object_or_404(access.own_submissions(user), reference=reference))
+    revisions = access.readable_revisions(user)
+    return Dossier.of_revision(get_object_or_404(revisions, submission__reference=reference, number=number))
+
+
+def dossier_page(view: View) -> View:
+    """For a page about a draft or a revision alike. Its address has the `version`: `draft`, or a revision's number."""
+
+    @wraps(view)
+    def with_dossier(request: HttpRequest, reference: str, version: str, **arguments: Any) -> HttpResponseBase:
+        if not re.fullmatch("draft|[0-9]{1,9}", version):
+            raise Http404
+        number = None if version == "draft" else int(version)
+        return view(request, readable_dossier(signed_in(request), reference, number), **arguments)
+
+    return with_dossier
 
 
 def desks(user: User) -> list[dict[str, Any]]:

@@ -10,7 +10,7 @@ from mvportal.accounts.selectors import members, staff_of
 from mvportal.history.models import Event
 from mvportal.notices.services import notify
 from submissions.deadlines import Deadlines
-from submissions.models import Submission
+from submissions.models import Revision, Submission
 from submissions.workflow import permissions
 
 _TOLD = {
@@ -24,6 +24,15 @@ _TOLD = {
     "withdraw": ["provider"],
     "lapse": ["provider"],
 }
+
+
+def page_for(submission: Submission, revision: Revision | None, user: User) -> tuple[str, str]:
+    """The path and the name of the page from which this user works on a revision, or on the draft."""
+    if revision is None or (revision.pk == submission.revision_id and permissions.provider(submission, user)):
+        return submission.get_absolute_url(), submission.title
+    if revision.pk == submission.revision_id and permissions.reviewer(submission, user):
+        return workbench_path(submission), "Workbench"
+    return revision.get_absolute_url(), f"{revision.title}, revision {revision.number}"
 
 
 def providers_of(submission: Submission) -> Iterable[User]:

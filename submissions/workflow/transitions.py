@@ -71,6 +71,11 @@ def obstacle_to(submission: Submission, name: str, user: User | None) -> Excepti
     return next(filter(None, (condition.objection(submission) for condition in way.conditions or [])), None)
 
 
+def obstacle_now(submission: Submission, name: str, user: User) -> Exception | None:
+    submission.acting_at = clock.now()
+    return obstacle_to(submission, name, user)
+
+
 def open_to(submission: Submission, user: User, *names: str) -> set[str]:
     """Those of the named transitions that the user could make now, for showing buttons."""
     submission.acting_at = clock.now()

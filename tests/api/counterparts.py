@@ -30,6 +30,18 @@ _BY_APP = {
         "save": BY_PREFIX["admin:"],
         "try_again": BY_PREFIX["admin:"],
     },
+    "scenarios:": {
+        "choose": "get_revision get_kind",
+        "add_change": "create_scenario add_scenario_change",
+        "scenario": "list_scenarios get_scenario",
+        "edit_change": "replace_scenario_change",
+        "remove_change": "delete_scenario_change",
+        "rename": "rename_scenario",
+        "run_again": "run_scenario",
+        "copy": "copy_scenario",
+        "delete": "delete_scenario",
+        "correct": "create_correction list_corrections",
+    },
     "submissions:": {
         "home": "list_due_dates",
         "resources": "list_resources",

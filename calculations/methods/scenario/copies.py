@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Self
 
+import numpy as np
 import pandas as pd
 
-from calculations.methods.scenario.changes import Cell, Where
+from calculations.methods.scenario.changes import Cell, OfRows
 from calculations.readers.measures import COLUMNS
 from calculations.readers.measures.layout import Layout
 from calculations.readers.measures.template import open_measures
@@ -49,9 +50,18 @@ class Copy:
     def position(self, column: str) -> int | None:
         return next(iter(positions_of(self.headings.get(column) or column, self.header)), None)
 
-    def matching(self, where: Where) -> pd.Series:
-        rows = pd.Series(True, self.cells.index)
-        for column, wanted in where.items():
+    @property
+    def name(self) -> str:
+        return PurePosixPath(self.table.file).name
+
+    def matching(self, chosen: OfRows) -> pd.Series:
+        rows = pd.Series(chosen.file is None or PurePosixPath(chosen.file).name == self.name, self.cells.index)
+        if chosen.rows:
+            numbers, named = self.cells.index.to_numpy(), np.zeros(len(rows), bool)
+            for first, last in chosen.rows:
+                named[numbers.searchsorted(first) : numbers.searchsorted(last, "right")] = True
+            rows &= named
+        for column, wanted in chosen.where.items():
             if (at := self.position(column)) is None:
                 return rows & False
             fitting = [text for text in self.cells[at].unique() if any(self._same(text, each) for each in wanted)]
@@ -94,7 +104,7 @@ class Copy:
 
     def write(self, folder: Path) -> tuple[Path, Values]:
         """The file, and the options with which it is read."""
-        table, path = self.table, folder / PurePosixPath(self.table.file).name
+        table, path = self.table, folder / self.name
         above = [] if any(" › " in each for each in self.header) else table.grid.head[: max(table.header_row - 1, 0)]
         lines = dict(enumerate([*above, self.header], 1)) if table.has_header else {}
         lines |= {int(number): row for number, *row in self.cells.itertuples()}

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from calculations.findings import InputRefused, error, warning
-from calculations.methods.scenario.changes import Change
+from calculations.methods.scenario.changes import MOST_CHANGES, Change
 from calculations.methods.scenario.trial import Trial
 from calculations.requests import Inputs
 from calculations.results import Values
@@ -17,7 +17,7 @@ from calculations.run import Run
 
 class ScenarioInputs(Inputs):
     request: dict[str, Any]
-    changes: Annotated[list[Change], Field(min_length=1, max_length=100)]
+    changes: Annotated[list[Change], Field(min_length=1, max_length=MOST_CHANGES)]
     """They are made in order, each on top of those before it."""
 
 
@@ -35,7 +35,7 @@ def scenario(inputs: ScenarioInputs, run: Run) -> Values:
             place = f"changes.{number}"
             done = trial.make(change, results[-1], place)
             results.append(trial.result(place))
-            _show(change, done, results[-2].values, results[-1].values, place, run)
+            _show(change, done, trial.rows_changed.get(place), results[-2].values, results[-1].values, place, run)
     last = results[-1]
     run.report(*last.findings)
     run.charts += last.charts
@@ -51,12 +51,13 @@ def scenario(inputs: ScenarioInputs, run: Run) -> Values:
     }
 
 
-def _show(change: Change, done: str, before: Values, after: Values, place: str, run: Run) -> None:
+def _show(change: Change, done: str, rows: int | None, before: Values, after: Values, place: str, run: Run) -> None:
     moves = {
         name: value - before[name]
         for name, value in after.items()
         if isinstance(value, float) and isinstance(before.get(name), float) and value != before[name]
     }
-    run.step(change.reason, moves or None, formula=f"{done}; the value is how far each figure moves", where=place)
+    formula = f"{done}; the value is how far each figure moves"
+    run.step(change.reason, moves or None, formula=formula, inputs={"rows": rows} if rows else {}, where=place)
     if before == after:
         run.report(warning("change_without_effect", f"“{change.reason}” changes no value.", where=place))

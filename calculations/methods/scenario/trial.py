@@ -1,5 +1,6 @@
 """A request as a scenario has changed it so far."""
 
+from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import mkdtemp
@@ -30,6 +31,8 @@ class Trial:
     run: Run
     folder: Path
     copies: dict[str, Path] = field(default_factory=dict)
+    rows_changed: dict[str, int] = field(default_factory=dict)
+    """By the change's place."""
 
     def _own_run(self) -> Run:
         return _RunOnCopies(self.run.folder, self.run.root, copies=self.copies)
@@ -53,7 +56,7 @@ class Trial:
 
     def make(self, change: Change, before: Result, place: str) -> str:
         """Says what was done."""
-        if edit := change.leave_out or change.set:
+        if edit := change.of_rows:
             return self._edit(edit, before, place)
         return self._set_input(change.input, place) if change.input else ""
 
@@ -80,13 +83,20 @@ class Trial:
         if unknown:
             message = f"The table has no column “{unknown[0]}”. It has {headings}."
             raise InputRefused(error("unknown_column", message, where=place))
-        matches = [copy.matching(edit.where) for copy in copies]
+        if edit.rows and not edit.file and len(copies) > 1:
+            message = f"Say which file these rows are in: {listed([f'“{copy.name}”' for copy in copies], joiner='or')}."
+            raise InputRefused(error("file_needed", message, where=place))
+        matches = [copy.matching(edit) for copy in copies]
         if not (count := sum(int(rows.sum()) for rows in matches)):
             wanted = [
                 f"{listed([f'“{each}”' for each in values], joiner='or')} under “{column}”"
                 for column, values in edit.where.items()
             ]
-            raise InputRefused(error("no_row_matches", f"No row of the table has {listed(wanted)}.", where=place))
+            wanted += ["one of these numbers"] if edit.rows else []
+            table = f"“{edit.file}”" if edit.file else "the table"
+            message = f"No row of {table} has {listed(wanted)}." if wanted else f"The table has no file {table}."
+            raise InputRefused(error("no_row_matches", message, where=place))
+        self.rows_changed[place] = count
         for copy, rows in zip(copies, matches, strict=True):
             if isinstance(edit, LeaveOut):
                 copy.cells = copy.cells[~rows]
@@ -126,3 +136,13 @@ class Trial:
 def _figures(values: Values) -> Values:
     """Lists can name the files, which a copy renames."""
     return {name: value for name, value in values.items() if isinstance(value, int | float)}
+
+
+def changed_request(request: Values, changes: list[Values], run: Run, folder: Path) -> tuple[Values, dict[str, Path]]:
+    """The request with the changes made, and by their paths in it, the changed tables that are now in `folder`."""
+    trial = Trial(deepcopy(request), run, folder)
+    before = trial.result("request")
+    for number, change in enumerate(changes):
+        trial.make(Change.model_validate(change), before, place := f"changes.{number}")
+        before = trial.result(place)
+    return trial.request, trial.copies

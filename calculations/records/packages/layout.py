@@ -31,6 +31,10 @@ class RevisionPaths(NamedTuple):
     def decisions(self) -> str:
         return f"{self.folder}/decisions.json"
 
+    def scenario(self, ordinal: int) -> str:
+        """The one that the revision's first, or a later, decision adopted."""
+        return f"{self.folder}/scenario-{ordinal}.json"
+
     def document(self, name: str) -> str:
         return f"{self.folder}/{name}"
 

@@ -16,6 +16,7 @@ from calculations.records.packages.layout import CalculationPaths
 from calculations.records.packages.reading import Filed, Package
 from calculations.records.packages.report import Comparison, Report
 from calculations.records.packages.rerunning import Rerun, Reruns
+from calculations.records.packages.scenarios import check_scenarios
 from calculations.records.packages.schema import Annex
 from calculations.records.revision import ResourceRecord
 from calculations.results import Result, Values
@@ -53,6 +54,7 @@ class Recomputation:
                 rows += [self._row(filed, resource, spec, stored, fresh) for spec in filed.content.values]
         outcome = filed.decisions[-1].outcome.replace("_", ", ") if filed.decisions else "not decided"
         self._show(f"{filed}: {outcome}", ["Resource", "Value", "Claimed", "Recomputed", "Approved"], rows)
+        check_scenarios(filed, {number: each.stored for number, each in reruns.items()}, self.reruns)
 
     def _value(self, filed: Filed, resource: ResourceRecord, reruns: dict[int, Rerun]) -> tuple[Values, Values]:
         """The resource's values on record, and those that follow from the recomputed results."""

@@ -77,3 +77,15 @@ def test_a_change_that_moves_nothing_is_named(tmp_path):
 )
 def test_refusals(tmp_path, change, words):
     assert words in refusal(what_if(tmp_path, change))
+
+
+@pytest.mark.parametrize(("name", "first"), [("ours.csv", 2), ("theirs.csv", 4), ("book.xlsx", 2)])
+def test_rows_keep_their_numbers_when_others_are_left_out(tmp_path, name, first):
+    result = what_if(
+        tmp_path,
+        {"leave_out": {"table": "measures", "rows": [first]}},
+        {"leave_out": {"table": "measures", "rows": [[first + 1, 99]], "where": {"measure": "LED"}, "file": name}},
+        name=name,
+    )
+    assert [each["summer_kw"] for each in result.values["changes"]] == pytest.approx([50, 10])
+    assert [step.inputs for step in result.steps] == [{"rows": 1}] * 2

@@ -1,0 +1,95 @@
+"""Who sees which scenario, and what one can change."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from django.db.models import Q, QuerySet
+
+from calculations.records.revision import CalculationRecord
+from calculations.rulebooks.questions import Question
+from mvportal.accounts.models import User
+from submissions import access
+from submissions.dossiers import CalculationResult, Dossier
+from submissions.models import Decision, Submission
+from submissions.scenarios.models import Adoption, Scenario
+
+Audience = Scenario.Audience
+_PLACE = re.compile(r"(.+?)(?:, sheet “.*”)?, row (\d+)")
+
+
+def readable_scenarios(user: User) -> QuerySet[Scenario]:
+    on_readable = Q(revision__in=access.readable_revisions(user).values("pk"))
+    return Scenario.objects.select_related("submission", "revision", "author").filter(
+        Q(audience=Audience.PROVIDER, submission__in=access.own_submissions(user).values("pk"))
+        | Q(audience=Audience.REVIEWERS, submission__in=access.reviewed_submissions(user).values("pk"))
+        | (on_readable & (Q(audience=Audience.READERS) | Q(audience=Audience.AUTHOR, author=user)))
+    )
+
+
+def scenarios_on(dossier: Dossier, user: User) -> QuerySet[Scenario]:
+    return readable_scenarios(user).filter(submission=dossier.submission, revision=dossier.revision)
+
+
+def dossier_of(scenario: Scenario) -> Dossier:
+    return Dossier.of_revision(scenario.revision) if scenario.revision else Dossier.of_draft(scenario.submission)
+
+
+def adoptions_among(decisions: Sequence[Decision]) -> list[Adoption]:
+    return list(Adoption.objects.filter(decision__in=decisions).select_related("decision__revision"))
+
+
+def standing_adoption(draft: Submission) -> Adoption | None:
+    """That of the decision which the draft follows: its own last one, or the one on the revision that it copies."""
+    standing = Adoption.objects.filter(decision__superseded_by=None).select_related("scenario__submission")
+    if draft.decision_id:
+        return standing.filter(decision=draft.decision_id).first()
+    return standing.filter(decision__revision=draft.based_on_id).first() if draft.based_on_id else None
+
+
+def changeable(dossier: Dossier) -> list[CalculationResult]:
+    """The calculations that count toward a value, and have a result to start from."""
+    if not dossier.content.valuation:
+        return []
+    return [each for each in dossier.workings if each.record.counts and each.result and not each.result.refused]
+
+
+def _asked(dossier: Dossier, record: CalculationRecord) -> list[Question]:
+    offer = dossier.submission.book.methods.get(record.offer)
+    answers = {answer.key: answer.value for answer in record.answers}
+    asked = (question for question in (offer.inputs if offer else []) if question.is_asked(answers))
+    return [question for question in asked if question.holds_in(dossier.content.year)]
+
+
+def tables_of(dossier: Dossier, record: CalculationRecord) -> dict[str, Question]:
+    """The provider's own. What the portal filled in, such as the system's load, is not theirs to correct."""
+    return {each.key: each for each in _asked(dossier, record) if each.is_file and (record.request or {}).get(each.key)}
+
+
+def inputs_of(dossier: Dossier, record: CalculationRecord) -> dict[str, Question]:
+    return {each.key: each for each in _asked(dossier, record) if not each.is_file and not each.own_page}
+
+
+class Influence(NamedTuple):
+    working: CalculationResult
+    unit: str
+    summer_kw: float
+    change_kw: float
+    query: str
+    """Fills in the form for a change with its row."""
+
+    @property
+    def share(self) -> float | None:
+        whole = self.summer_kw - self.change_kw
+        return self.change_kw / whole if whole else None
+
+
+def influences(dossier: Dossier, most: int = 3) -> Iterator[Influence]:
+    """The sampled units without which an estimate would move most."""
+    for working in changeable(dossier):
+        moves = working.result.values.get("influence", []) if working.result else []
+        for move in [each for each in moves if each.get("change_kw")][:most]:
+            place = _PLACE.fullmatch(move["id"])  # A unit without an id is named by its row.
+            rows = {"file": place[1], "rows": place[2]} if place else {"match": "id", "values": move["id"]}
+            yield Influence(working, move["id"], move["summer_kw"], move["change_kw"], urlencode(rows))
