@@ -7,6 +7,7 @@ from decimal import Decimal
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
+from calculations.records.figures import approved_figure
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
@@ -59,10 +60,11 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
         if verdict.outcome != State.DENIED:
             require_approvable(revision, findings, verdict.acknowledged)
             overrule_marks(revision, verdict, by=by)
-        if RIVAL_NAMED not in verdict.acknowledged:
-            require_discretion(current, [verdict.reason, *verdict.inadequacies.values()], by=by, field="reason")
         approved = approved_values(verdict, dossier)
         scenario = scenario_of(recorded, dossier, approved, by)
+        if RIVAL_NAMED not in verdict.acknowledged:
+            words = [verdict.reason, *verdict.inadequacies.values(), *(scenario.words if scenario else ())]
+            require_discretion(current, words, by=by, field="reason")
         if verdict.outcome != State.DENIED:
             for guard in GUARDS.functions(current):
                 guard(dossier, approved, by)
@@ -133,14 +135,4 @@ def _write(
 
 
 def _approved(figure: Figure, line: ResourceValues, values: dict[str, Decimal]) -> Decimal | None:
-    """A figure that is only calculated is approved as calculated, or in step with the one that it scales with."""
-    if figure.spec.claimed or figure.spec.remainder_of:
-        return figure.spec.among(values)
-    if figure.calculated is None:
-        return None
-    base = next((each for each in line.figures if each.spec.key == figure.spec.scales_with), None)
-    if base is None or values.get(base.spec.key) == base.spec.rounded(base.calculated or 0):
-        return figure.spec.rounded(figure.calculated)
-    if not base.calculated or base.spec.key not in values:
-        return None
-    return figure.spec.rounded(figure.calculated * float(values[base.spec.key]) / base.calculated)
+    return approved_figure(figure.spec, {each.spec.key: (each.spec, each.calculated) for each in line.figures}, values)

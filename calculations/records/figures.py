@@ -1,10 +1,12 @@
 """A resource's calculated values, from a revision's content and its calculations' results."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 
 from calculations.engine import calculate
 from calculations.records.revision import CalculationRecord, Content, ResourceRecord
 from calculations.results import Result, Values
+from calculations.rulebooks.kinds import ValueSpec
 
 
 def parts_of(content: Content, resource: ResourceRecord, results: Mapping[int, Result]) -> list[Values] | None:
@@ -40,3 +42,20 @@ def value_resource(content: Content, resource: ResourceRecord, results: Mapping[
     """None where there is nothing to value it from, or not yet."""
     parts = parts_of(content, resource, results)
     return calculate(valuation_request(content, resource, parts)) if parts and content.valuation else None
+
+
+def approved_figure(
+    spec: ValueSpec, calculated: Mapping[str, tuple[ValueSpec, float | None]], approved: Mapping[str, Decimal]
+) -> Decimal | None:
+    """A figure that is only calculated is approved as calculated, or in step with the one that it scales with.
+
+    `calculated` has all of a resource's values, and `approved` those of them that are claimed.
+    """
+    if spec.claimed or spec.remainder_of:
+        return spec.among(approved)
+    if (own := calculated[spec.key][1]) is None:
+        return None
+    base, whole = calculated.get(spec.scales_with, (None, None))
+    if base is None or approved.get(base.key) == base.rounded(whole or 0):
+        return spec.rounded(own)
+    return spec.rounded(own * float(approved[base.key]) / whole) if whole and base.key in approved else None

@@ -39,6 +39,11 @@ class Evaluation:
     def records(self) -> list[ChangeRecord]:
         return [change.record for change in self.changes]
 
+    @property
+    def words(self) -> list[str]:
+        """All that its author wrote."""
+        return [self.scenario.title, *(text for each in self.records for text in (each.reason, each.words))]
+
     @cached_property
     def adoption(self) -> Adoption | None:
         return self.scenario.adoptions.last() if self.scenario.is_adopted else None

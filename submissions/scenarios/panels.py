@@ -8,9 +8,9 @@ from submissions.scenarios import selectors
 
 
 def beside_a_revision(*, request: HttpRequest, revision: Revision) -> Panel | None:
-    if not revision.content.valuation:
-        return None
     dossier = Dossier.of_revision(revision)
+    if not revision.content.valuation or not selectors.may_try(dossier, signed_in(request)):
+        return None
     scenarios = selectors.scenarios_on(dossier, signed_in(request))
     return Panel("scenarios/card.html", {"dossier": dossier, "scenarios": scenarios})
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 
 from calculations.records.revision import CalculationRecord
@@ -14,6 +15,7 @@ from submissions import access
 from submissions.dossiers import CalculationResult, Dossier
 from submissions.models import Decision, Submission
 from submissions.scenarios.models import Adoption, Scenario
+from submissions.workflow import permissions
 
 Audience = Scenario.Audience
 _PLACE = re.compile(r"(.+?)(?:, sheet “.*”)?, row (\d+)")
@@ -30,6 +32,17 @@ def readable_scenarios(user: User) -> QuerySet[Scenario]:
 
 def scenarios_on(dossier: Dossier, user: User) -> QuerySet[Scenario]:
     return readable_scenarios(user).filter(submission=dossier.submission, revision=dossier.revision)
+
+
+def may_try(dossier: Dossier, user: User) -> bool:
+    """Auditors read the scenarios that were adopted, and start none."""
+    reviews = dossier.revision is not None and permissions.reviewer(dossier.submission, user)
+    return reviews or permissions.provider(dossier.submission, user)
+
+
+def require_may_try(dossier: Dossier, user: User) -> None:
+    if not may_try(dossier, user):
+        raise PermissionDenied
 
 
 def dossier_of(scenario: Scenario) -> Dossier:

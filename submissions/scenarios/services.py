@@ -13,14 +13,13 @@ from calculations.records.scenarios import ChangeRecord, requests_of
 from mvportal.accounts.models import User
 from mvportal.jobs.services import retry
 from mvportal.refusals import Refusal, Stale
-from submissions import access
 from submissions.calculating.services import request_calculation
 from submissions.dossiers import Dossier
 from submissions.models import Decision
 from submissions.scenarios.changes import checked_change
 from submissions.scenarios.evaluating import Evaluation
 from submissions.scenarios.models import Adoption, Change, Scenario
-from submissions.scenarios.selectors import dossier_of, readable_scenarios, scenarios_on
+from submissions.scenarios.selectors import dossier_of, readable_scenarios, require_may_try, scenarios_on
 from submissions.workflow import permissions
 from submissions.workflow.transitions import locked
 
@@ -28,9 +27,9 @@ from submissions.workflow.transitions import locked
 @transaction.atomic
 def start_scenario(dossier: Dossier, changes: list[ChangeRecord], *, title: str = "", by: User) -> Scenario:
     """`changes` come from `checked_change`. An open one of the user's with just these is given, and not made again."""
-    own = permissions.provider(locked(dossier.submission), by)
-    if not own and not (dossier.revision and access.readable_revisions(by).filter(pk=dossier.revision.pk).exists()):
-        raise PermissionDenied
+    locked(dossier.submission)
+    require_may_try(dossier, by)
+    own = permissions.provider(dossier.submission, by)
     _require_room(len(changes))
     texts, title = [_text_of(change) for change in changes], title.strip()
     others = list(scenarios_on(dossier, by).prefetch_related("changes"))

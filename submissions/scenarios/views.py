@@ -39,6 +39,7 @@ def _scenario(request: HttpRequest, reference: str, scenario: int) -> Scenario:
 @dossier_page
 def choose(request: HttpRequest, dossier: Dossier) -> HttpResponse:
     """All that a change could be made to."""
+    selectors.require_may_try(dossier, signed_in(request))
     offered = [
         (each, selectors.tables_of(dossier, each.record), selectors.inputs_of(dossier, each.record))
         for each in selectors.changeable(dossier)
@@ -83,6 +84,7 @@ def _form_page(request: HttpRequest, form: ChangeForm, dossier: Dossier, working
 def add_change(request: HttpRequest, dossier: Dossier, analysis: int, key: str) -> HttpResponse:
     """The query fills the form in, for a link from a row or a sampled unit."""
     (working, question), user = _subject(dossier, analysis, key), signed_in(request)
+    selectors.require_may_try(dossier, user)
     scenarios = {each.pk: each for each in selectors.scenarios_on(dossier, user) if each.is_open}
     initial: dict[str, Any] = {"scenario": max(scenarios, default=None), **request.GET.dict()}
     if not question.is_file:
@@ -126,6 +128,7 @@ def scenario(request: HttpRequest, reference: str, scenario: int) -> HttpRespons
         "dossier": dossier,
         "evaluation": Evaluation(found, dossier),
         "title_form": TitleForm(initial={"title": found.title}),
+        "may_copy": selectors.may_try(dossier, user),
         "may_adopt": before_them and permissions.reviewer(submission, user),
     }
     if permissions.provider(submission, user):

@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from pydantic import TypeAdapter, ValidationError
 
+from calculations.records.figures import approved_figure
 from calculations.records.history import Entry, Sealed, first_break
 from calculations.records.packages import layout
 from calculations.records.packages.archive import Fault
@@ -115,17 +116,14 @@ def _recorded(decision: DecisionRecord, entry: Entry, content: Content) -> bool:
     if len(decision.values) != len(content.resources) * len(content.values):
         return False
     for resource in content.resources:
+        if any((resource.id, spec.key) not in values for spec in content.values):
+            return False
+        calculated = {spec.key: (spec, values[resource.id, spec.key].calculated) for spec in content.values}
         for spec in content.values:
-            value = values.get((resource.id, spec.key))
-            if value is None or value.claimed != spec.among(resource.claimed):
-                return False
-            if decision.outcome == "denied":
-                expected = None
-            elif spec.claimed or spec.remainder_of:
-                expected = spec.among(approved.get(resource.id, {}))
-            else:
-                expected = None if value.calculated is None else spec.rounded(value.calculated)
-            if value.approved != expected:
+            value, expected = values[resource.id, spec.key], None
+            if decision.outcome != "denied":
+                expected = approved_figure(spec, calculated, approved.get(resource.id, {}))
+            if (value.claimed, value.approved) != (spec.among(resource.claimed), expected):
                 return False
     return True
 

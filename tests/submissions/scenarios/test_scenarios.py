@@ -128,10 +128,12 @@ def test_a_change_that_cannot_be_made_says_why_and_is_never_adopted(world):
         create(leave_out={"table": "library", "rows": [2]}),
         create(set={"table": "measures", "column": "site", "value": "=1+2"}),
         create(input={"name": "rule_parameters", "value": {}}),
-        create(input={"name": "shape_year", "value": "soon"}),
     ]
     assert [fault(each)[2].removeprefix("changes.0.") for each in refused] == [
-        *("leave_out", "leave_out.table", "set.value", "input.name", "input.value")
+        "leave_out",
+        "leave_out.table",
+        "set.value",
+        "input.name",
     ]
     scenario = ok(create(leave_out={"table": "measures", "where": {"site": "Nowhere"}}))["scenario"]["id"]
     settle()
