@@ -21,7 +21,7 @@ from reviews.impact.panels import reports_link
 from reviews.packages import jobs as package_jobs
 from reviews.packages import panels as package_panels
 from reviews.places import DECIDE, QUEUE, QUEUE_TOP, WORKBENCH, WORKBENCH_SIDE, WORKBENCH_TOP
-from reviews.reports import dates
+from reviews.reports import dates, feeds
 from reviews.reports.panels import calendar_link
 from reviews.second_review import outcomes
 from reviews.second_review import panels as second_review_panels
@@ -84,6 +84,7 @@ MANIFEST = Manifest(
         JobType(impact.LIST, impact_jobs.list_submissions, Queue.CALCULATIONS),
         JobType(impact.EXAMINE, impact_jobs.examine_one, Queue.CALCULATIONS),
         JobType(impact.RECALCULATE, impact_jobs.recalculate_drafts, Queue.CALCULATIONS),
+        JobType(feeds.NOTE_READING, feeds.note_reading),
         JobType("packages.build", package_jobs.build_package, Queue.CALCULATIONS),
     ],
     periodic_tasks=[

@@ -11,11 +11,12 @@ from mvportal.accounts.models import Organisation
 from mvportal.fields import YearInput
 from mvportal.market.models import Auction
 from mvportal.setup.pages import CHOOSE, MARKET, SetUpAdmin
+from mvportal.web.confirming import confirm
 from mvportal.web.forms import DateField, TextField, refusal_on
 from mvportal.web.requests import signed_in
 from submissions.models import Waiver
 from submissions.occasions import Occasion
-from submissions.waivers import check_waiver, grant_waiver, waivable
+from submissions.waivers import check_waiver, consequences_of_waiver, grant_waiver, waivable
 
 
 def _deadline_choices() -> list[Any]:
@@ -94,7 +95,10 @@ class WaiverAdmin(SetUpAdmin):
 
     def save_form(self, request: HttpRequest, form: Any, change: bool) -> Waiver:
         form.save(commit=False)
-        return grant_waiver(form.cleaned_data["organisation"], form.occasion, by=signed_in(request), **form.terms)
+        provider = form.cleaned_data["organisation"]
+        effects = consequences_of_waiver(provider, form.occasion, form.terms["deadline"], form.terms["until"])
+        confirm(request, "Grant the waiver?", effects, button="Grant the waiver")
+        return grant_waiver(provider, form.occasion, by=signed_in(request), **form.terms)
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         """`grant_waiver` has saved it."""

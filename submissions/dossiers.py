@@ -90,6 +90,8 @@ class Dossier:
     submission: Submission
     content: Content
     revision: Revision | None = None
+    outdated: bool = field(default=False, init=False, compare=False)
+    """Of a draft: whether its inputs call for calculations that no worker has been given yet."""
     looked_up: dict[Callable[..., Any], Any] = field(default_factory=dict, init=False, repr=False, compare=False)
     """Kept by `once_per_dossier`."""
 
@@ -141,7 +143,7 @@ class Dossier:
 
     @property
     def pending(self) -> bool:
-        return any(working.calculation and working.calculation.pending for working in self.workings)
+        return self.outdated or any(working.calculation and working.calculation.pending for working in self.workings)
 
     @property
     def failed(self) -> bool:

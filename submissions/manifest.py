@@ -3,16 +3,18 @@
 from mvportal.accounts.models import FILING_ROLES
 from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
+from mvportal.setup.watches import WATCHES
 from mvportal.web.links import Link, menu_link
 from submissions import due, periodic_tasks, places, workbooks
 from submissions.calculating import groups
 from submissions.calculating import jobs as calculating
 from submissions.calculating.inputs import INPUTS, SHARED_INPUTS
-from submissions.calculating.services import note_changed_drafts
+from submissions.calculating.services import REFRESH, note_changed_drafts, refresh
+from submissions.changes import measures as changed_measures
 from submissions.changes import panels as changes
 from submissions.documents import jobs as documents
 from submissions.documents.kinds import DOCUMENTS, standard_documents
-from submissions.documents.services import MAKE, MAKE_LONG
+from submissions.documents.services import MAKE, MAKE_LONG, RESUME
 from submissions.hooks import AFTER_CALCULATING
 from submissions.libraries import choosing as library_choice
 from submissions.libraries import jobs as library_jobs
@@ -23,6 +25,7 @@ from submissions.loggers.inputs import logger_studies
 from submissions.mappings import jobs as mapping_jobs
 from submissions.mappings import panels as mapping_panels
 from submissions.mappings import services as mappings
+from submissions.moving_deadlines import watch_deadlines
 from submissions.reading import jobs as reading
 from submissions.reading import panels as reading_panels
 from submissions.scenarios import correcting
@@ -37,6 +40,7 @@ MANIFEST = Manifest(
         workbooks.WORKBOOKS.call(workbooks.measures, name="measures"),
         DOCUMENTS.call(standard_documents, order=10),
         AFTER_CALCULATING.call(mappings.use_fitting_mappings),
+        WATCHES.call(watch_deadlines),
         due.DUE_DATES.call(due.unsent_submissions),
         due.DUE_DATES.call(due.coming_auctions),
     ],
@@ -63,6 +67,8 @@ MANIFEST = Manifest(
     ],
     jobs=[
         JobType("submissions.calculate", calculating.run_calculation, Queue.CALCULATIONS),
+        JobType(changed_measures.ORDER, changed_measures.order),
+        JobType(REFRESH, refresh),
         JobType(groups.GROUP_JOB, calculating.run_group, Queue.CALCULATIONS),
         JobType(groups.MERGE_JOB, calculating.merge_groups, Queue.CALCULATIONS),
         JobType("reading.read", reading.read, Queue.CALCULATIONS),
@@ -71,6 +77,7 @@ MANIFEST = Manifest(
         JobType(library_jobs.READ, library_jobs.read, Queue.CALCULATIONS),
         JobType(table_loads.READ, table_loads.read, Queue.CALCULATIONS),
         JobType(correcting.JOB, correcting.make_changes, Queue.CALCULATIONS),
+        JobType(RESUME, documents.resume),
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],

@@ -8,15 +8,18 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from calculations.rulebooks.schema import Rulebook
-from calculations.wording import long_date
+from calculations.wording import counted, long_date
+from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Organisation, Role, User
 from mvportal.accounts.selectors import members
+from mvportal.consequences import Consequence
 from mvportal.history.services import SET_UP, record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from submissions.deadlines import Deadlines
 from submissions.models import Submission, Waiver
 from submissions.occasions import Occasion
+from submissions.states import State
 
 
 def waivable(book: Rulebook) -> dict[str, str]:
@@ -47,6 +50,19 @@ def check_waiver(waiver: Waiver) -> None:
         raise Refusal(f"The deadline is {long_date(due.day)}. A waiver gives a later day.", field="until")
     if not waiver.reason.strip():
         raise Refusal("Give the reason for the waiver.", field="reason")
+
+
+def consequences_of_waiver(provider: Organisation, occasion: Occasion, deadline: str, until: date) -> list[Consequence]:
+    if (due := Deadlines().named(deadline, occasion, provider.pk)) is None:
+        return []
+    days = (until - due.day).days
+    what = (
+        f"{due.label}, for {occasion}: moves from {long_date(due.day)} to {long_date(until)}, "
+        f"{counted(abs(days), 'day')} {'earlier' if days < 0 else 'later'}. It is told. No other deadline moves."
+    )
+    if lapsed := Submission.objects.filter(organisation=provider, state=State.LAPSED, **occasion.columns).count():
+        what += f" It can reopen {counted(lapsed, 'submission')} that had lapsed."
+    return [Consequence(str(provider), what, grave=days < 0 or until < clock.today())]
 
 
 @transaction.atomic

@@ -6,6 +6,7 @@ from django.core.cache import cache
 
 from mvportal.history.triggers import remove_triggers
 from tests import lock_order
+from tests.nudges import take_nudges
 from tests.sharing import shared, sharing
 from tests.world import World
 
@@ -64,6 +65,7 @@ def _sharing(request, monkeypatch):
 @pytest.fixture
 def world(db):
     cache.clear()
+    take_nudges()
     return _world()
 
 

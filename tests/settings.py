@@ -20,6 +20,7 @@ CACHES["default"]["LOCATION"] = ["memory"]
 # Tests are faster than people, and travel in time. Those of the limits and of the idle time set their own.
 RATE_LIMITS |= {"upload": (100_000, 60), "api": (100_000, 60)}
 SIGN_IN_IDLE_MINUTES = 10**8
+STRICT_READS = True
 DEMO = True  # The tests use the demo's accounts.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 ALLOWED_HOSTS = ["testserver", "127.0.0.1", "localhost"]

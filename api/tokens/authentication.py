@@ -6,14 +6,14 @@ from rest_framework.exceptions import AuthenticationFailed, NotAuthenticated, Pe
 from rest_framework.request import Request
 
 from api.models import Token
-from api.tokens.services import DIVIDED, described, is_divided
+from api.tokens.services import DIVIDED, NOTE_USE, described, is_divided
 from calculations.records.canonical import digest
 from mvportal import clock
 from mvportal.accounts.codes import lacks_required_codes
 from mvportal.accounts.models import User
+from mvportal.jobs.services import nudge
 
 _USE_NOTED_EVERY = timedelta(minutes=1)
-"""So that a run of reads is not also a run of writes."""
 
 
 class TokenAuthentication(BaseAuthentication):
@@ -32,7 +32,7 @@ class TokenAuthentication(BaseAuthentication):
         # Whoever works for two providers must not open one's work to the other's systems.
         user.roles_held = [token.membership]
         if not token.used_at or token.used_at < clock.now() - _USE_NOTED_EVERY:
-            Token.objects.filter(pk=token.pk).update(used_at=clock.now())
+            nudge(NOTE_USE, token=token.pk, at=clock.now().isoformat(timespec="minutes"))
         return user, token
 
     def authenticate_header(self, request: Request) -> str:

@@ -9,6 +9,7 @@ from django.urls import reverse
 
 from api.models import Scope, Token
 from calculations.records.canonical import digest
+from calculations.run import Progress
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Membership, Role, User
 from mvportal.history.services import record
@@ -18,6 +19,7 @@ from mvportal.refusals import Refusal
 PREFIX = "mvp_"
 """Lets a secret scanner know one."""
 LONGEST_DAYS = 365
+NOTE_USE = "tokens.note_use"
 _ONLY_FOR = {Scope.CERTIFY: Role.OFFICER, Scope.DECIDE: Role.REVIEWER}
 
 DIVIDED = (
@@ -75,6 +77,10 @@ def revoke_token(token: Token, *, by: User) -> None:
         raise PermissionDenied
     _record(token, "revoked", by)
     token.delete()
+
+
+def note_use(progress: Progress, token: int, at: str) -> None:
+    Token.objects.filter(pk=token).exclude(used_at__gte=at).update(used_at=at)
 
 
 def _record(token: Token, action: str, user: User) -> None:

@@ -8,7 +8,8 @@ from api.core.shapes import Amount, Keyed, Out
 from api.v1.analyses import CalculationSummaryOut
 from api.v1.lookups import REVISION, SUBMISSION, first, found, own, readable
 from mvportal.files.responses import download
-from submissions.changes.covers import covers_of
+from mvportal.web.reads import writes_on_get
+from submissions.changes.covers import Cover, covers_of
 from submissions.dossiers import Dossier
 
 routes = Routes("What changed")
@@ -50,8 +51,17 @@ class ComparisonOut(Out):
     measures = Keyed(source="measures.result.values", allow_null=True, help_text="How the measures' rows differ.")
 
 
+@writes_on_get()
+def _compared(dossier: Dossier) -> list[Cover]:
+    """The answer names the calculation that compares the measures, so the first call has to order it."""
+    covers = covers_of(dossier)
+    for cover in covers:
+        _ = cover.measures
+    return covers
+
+
 def _changed_rows(dossier: Dossier, key: str) -> Any:
-    comparison = found(first(cover for cover in covers_of(dossier) if cover.key == key).measures)
+    comparison = found(first(cover for cover in _compared(dossier) if cover.key == key).measures)
     table = get_object_or_404(comparison.tables, name="changes")
     return download(table.file, f"{dossier.submission}-changed-measures.csv")
 
@@ -59,7 +69,7 @@ def _changed_rows(dossier: Dossier, key: str) -> Any:
 @routes.listing(f"{SUBMISSION}/draft/comparisons/", ComparisonOut)
 def list_draft_comparisons(call: Call, reference: str) -> Any:
     """Compare the draft with what came before it."""
-    return covers_of(Dossier.of_draft(own(call, reference)))
+    return _compared(Dossier.of_draft(own(call, reference)))
 
 
 @routes.download(f"{SUBMISSION}/draft/comparisons/<slug:key>/measures/")
@@ -71,7 +81,7 @@ def download_draft_changed_measures(call: Call, reference: str, key: str) -> Any
 @routes.listing(f"{REVISION}/comparisons/", ComparisonOut)
 def list_comparisons(call: Call, reference: str, number: int) -> Any:
     """Compare a revision with what came before it."""
-    return covers_of(Dossier.of_revision(readable(call, reference, number)))
+    return _compared(Dossier.of_revision(readable(call, reference, number)))
 
 
 @routes.download(f"{REVISION}/comparisons/<slug:key>/measures/")

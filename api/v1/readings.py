@@ -11,6 +11,7 @@ from api.v1.common import findings_field
 from api.v1.files import FILE, FileOut
 from api.v1.lookups import found, own
 from mvportal.files.responses import download
+from mvportal.web.reads import writes_on_get
 from submissions.drafts.editing import require_editable
 from submissions.models import Attachment
 from submissions.reading import services
@@ -63,9 +64,10 @@ def get_reading(call: Call, reference: str, file: int) -> Any:
     """See what is understood of a draft's input file, what the reader asks about it, and its faults."""
     attachment = _input(call, reference, file)
     require_editable(attachment.submission, call.user)
-    upload = Upload(attachment, services.order_reading(attachment))
-    faults = None if upload.waiting_for else upload.faults_table
-    copy = services.order_copy(upload.reading, faults) if faults else None
+    with writes_on_get():  # No other operation starts the reading. Asking again while it is pending writes nothing.
+        upload = Upload(attachment, services.order_reading(attachment))
+        faults = None if upload.waiting_for else upload.faults_table
+        copy = services.order_copy(upload.reading, faults) if faults else None
     values = upload.reading.result.values if upload.reading.result else {}
     awaited = upload.waiting_for or copy
     return {

@@ -13,7 +13,7 @@ from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
 from reviews.packages.signing import fingerprint
 from submissions import access
-from submissions.documents.services import Listed, documents_of, resume_documents
+from submissions.documents.services import Listed, documents_of, wait_for_documents
 from submissions.dossiers import Dossier
 from submissions.histories import head_of
 from submissions.models import Revision
@@ -113,8 +113,8 @@ def download_revision_file(call: Call, reference: str, number: int, sha256: str)
 def list_documents(call: Call, reference: str, number: int) -> Any:
     """List a revision's PDFs: its text, its certificate and its letters. Ask again while one is pending."""
     revision = readable(call, reference, number)
-    resume_documents(revision)
-    return documents_of(revision)
+    wait_for_documents(revision, listed := documents_of(revision))
+    return listed
 
 
 @routes.download(f"{REVISION}/documents/<str:name>/download/")

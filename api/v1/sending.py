@@ -12,7 +12,7 @@ from api.v1.lookups import SUBMISSION, own
 from api.v1.revisions import ReceiptOut
 from api.v1.submissions import SubmissionOut
 from mvportal.accounts.passwords import confirm_password
-from submissions.calculating.services import refresh_calculations
+from submissions.calculating.services import draft_to_read
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
 from submissions.workflow import permissions, steps
@@ -40,9 +40,7 @@ class ReturnIn(In):
 
 
 def current_draft(call: Call, reference: str) -> Dossier:
-    submission = own(call, reference)
-    refresh_calculations(submission)
-    return Dossier.of_draft(submission)
+    return draft_to_read(own(call, reference))
 
 
 @routes.get(f"{SUBMISSION}/draft/", DossierOut)

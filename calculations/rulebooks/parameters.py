@@ -38,6 +38,7 @@ _WANTED: dict[ParameterType, str] = {
     "fraction": "Enter a fraction from 0 to 1, such as 0.9 for 90%",
     "flag": "Enter true or false",
 }
+_USUAL_RANGE = (0, 500_000)
 
 
 @cache
@@ -53,6 +54,10 @@ class Parameter(Entry):
     choices: list[str] = []
     above: float | None = None
     below: float | None = None
+    range: tuple[float, float] | None = None
+    """The least and the most that the operator may enter. It is not held against a value that is stored already."""
+    certified: bool = False
+    """True of statements that somebody signs, of which there must be one."""
     unconfirmed: bool = False
     """True where the value comes from no document that could be opened."""
     value: Any = None
@@ -82,6 +87,14 @@ class Parameter(Entry):
         if self.below is not None and parsed >= self.below:
             raise ValueError(f"The value must be below {self.below:g}")
         return parsed
+
+    def require_in_range(self, value: Any) -> None:
+        least, most = self.range or _USUAL_RANGE
+        if self.range or self.type in ("count", "number", "numbers"):
+            for name, each in value.items() if isinstance(value, dict) else [("", value)]:
+                if not least <= each <= most:
+                    ask = f"For {name}, enter" if name else "Enter"
+                    raise ValueError(f"{ask} a value from {least:,g} to {most:,g}")
 
     def value_in(self, year: DeliveryYear | None) -> Any:
         started = [start for start in self.since if year is None or start <= year]

@@ -69,6 +69,10 @@ class Rulebook(Entry):
     """The dates that deadlines count from, each with the words that follow `30 days before`."""
     auction_dates: list[str] = []
     """The anchors that the operator enters for each auction, beside its opening."""
+    dates_in_order: list[list[str]] = []
+    """Runs of an auction's anchors, in which none comes after the next."""
+    auctions_in_order: list[str] = []
+    """Kinds of auction, as they follow each other for one year."""
     deadlines: dict[str, Clock] = {}
     parameters: dict[str, Parameter] = {}
     tables: dict[str, Any] = {}
@@ -78,6 +82,8 @@ class Rulebook(Entry):
 
     @model_validator(mode="after")
     def _names_resolve(self) -> Self:
+        _require([name for run in self.dates_in_order for name in run], self.anchors, "anchor")
+        _require(self.auctions_in_order, self.auction_kinds, "kind of auction")
         for clock in self.deadlines.values():
             _require([clock.anchor], self.anchors, "anchor")
             _require([clock.days] if isinstance(clock.days, str) else [], self.parameters, "parameter")

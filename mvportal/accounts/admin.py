@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from typing import Any
 
 from allauth.account.models import EmailAddress
@@ -11,9 +12,10 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.html import format_html
 
-from mvportal.accounts.codes import remove_codes
+from mvportal.accounts.codes import has_codes, remove_codes
 from mvportal.accounts.mail import send_later
 from mvportal.accounts.models import Application, CodeRequirement, Membership, Organisation, User
+from mvportal.consequences import Consequence
 from mvportal.fields import programme_choices
 from mvportal.history.services import SET_UP, record
 from mvportal.setup.inlines import LabelledInline
@@ -150,3 +152,11 @@ class ApplicationAdmin(ReadOnlyAdmin):
 class CodeRequirementAdmin(RecordedAdmin):
     group = PEOPLE
     about = "Whoever holds one of these roles signs in with a code from their phone as well."
+
+    def consequences(self, row: CodeRequirement, *, removed: bool) -> Iterator[Consequence]:
+        people = User.objects.filter(is_active=True, memberships__role=row.role).distinct()
+        for person in () if removed else people:
+            if not has_codes(person):
+                yield Consequence(
+                    str(person), "Can use neither the portal nor a token until they set up an authenticator."
+                )

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 
 from mvportal.accounts.models import User
 
@@ -21,7 +21,7 @@ _MOST_HELD = 10
 
 
 def expire_if_idle(request: HttpRequest, *, active: bool) -> None:
-    idle = time.time() - request.session.get(_SEEN, 0)
+    idle = time.time() - _last_seen(request)
     if idle > settings.SIGN_IN_IDLE_MINUTES * 60:
         # Emptied but not deleted, so that a form sent from another tab at this very moment still finds it.
         kept = {_EXPIRED: request.user.pk, HELD: held_forms(request)}
@@ -29,8 +29,20 @@ def expire_if_idle(request: HttpRequest, *, active: bool) -> None:
         request.session.update(kept)
         request.session.set_expiry(0)
         request.user = AnonymousUser()
-    elif active and idle > _NOTE_EVERY_SECONDS:
-        request.session[_SEEN] = time.time()
+    elif active and (idle > _NOTE_EVERY_SECONDS or request.method == "POST"):  # A form can give the session a new key.
+        request.META[_SEEN] = time.time()
+
+
+def _last_seen(request: HttpRequest) -> float:
+    noted = request.get_signed_cookie(_SEEN, "0", salt=f"{_SEEN}:{request.session.session_key}")
+    return max(float(request.session.get(_SEEN, 0)), float(noted or 0))
+
+
+def note_use(request: HttpRequest, response: HttpResponse) -> None:
+    """In a cookie that is signed for this session, since a GET writes nothing."""
+    if _SEEN in request.META:
+        flags: dict[str, Any] = {"secure": settings.SESSION_COOKIE_SECURE, "httponly": True, "samesite": "Lax"}
+        response.set_signed_cookie(_SEEN, str(request.META[_SEEN]), f"{_SEEN}:{request.session.session_key}", **flags)
 
 
 def has_expired(request: HttpRequest) -> bool:

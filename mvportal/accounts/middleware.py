@@ -34,6 +34,10 @@ class IdleSignIn(MiddlewareMixin):
             return redirect_to_login(reverse("accounts:held_forms"))
         return None
 
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        idle.note_use(request, response)
+        return response
+
 
 class RequiredCodes(MiddlewareMixin):
     """Somebody who lacks an authenticator that their role needs can use only the pages for setting one up."""

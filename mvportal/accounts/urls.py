@@ -6,11 +6,13 @@ the last three, whoever found a signed-in browser could give themselves the mean
 
 from allauth.account import urls as account_urls
 from allauth.mfa import urls as mfa_urls
+from allauth.mfa.recovery_codes.views import view_recovery_codes
 from django.urls import include, path
 from django.views.generic import RedirectView
 
 from mvportal.accounts.single_sign_on import PROVIDER
 from mvportal.accounts.views import account, joining, members
+from mvportal.web.reads import writes_on_get
 
 _SERVED = {
     "account_login",
@@ -45,6 +47,8 @@ urlpatterns = [
     path("", include((_ours, "accounts"))),
     *(route for route in account_urls.urlpatterns if route.name in _SERVED),
     path("password/set/", RedirectView.as_view(pattern_name="account_reset_password"), name="account_set_password"),
+    # allauth notes when the codes are first shown.
+    path("codes/recovery-codes/", writes_on_get()(view_recovery_codes), name="mfa_view_recovery_codes"),
     path("codes/", include(mfa_urls)),
     path("sso/", account.to_provider, {"provider_id": PROVIDER}, name="openid_connect_login"),
     path("sso/callback/", account.from_provider, {"provider_id": PROVIDER}, name="openid_connect_callback"),

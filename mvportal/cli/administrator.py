@@ -8,7 +8,8 @@ from mvportal.cli.support import Commands, Failure, migrate, set_up_django
 def register(commands: Commands) -> None:
     parser = commands.add_parser("invite-administrator", help="print a link that makes somebody an administrator")
     parser.add_argument("email")
-    parser.add_argument("--operator", required=True, help="the operator's name; it is set up if it is new")
+    parser.add_argument("--operator", required=True, help="the operator's name; it is set up if the portal has none")
+    parser.add_argument("--new-operator", action="store_true", help="set it up beside those that the portal has")
     parser.set_defaults(run=invite)
 
 
@@ -28,7 +29,9 @@ def invite(options: Namespace) -> int:
     try:
         validate_email(options.email)
         migrate()
-        link = invite_administrator(operator=operator, email=options.email, programmes=list(programme_keys()))
+        link = invite_administrator(
+            operator=operator, email=options.email, programmes=list(programme_keys()), new_operator=options.new_operator
+        )
     except ValidationError:
         raise Failure(f"{options.email} is not an email address", status=2) from None
     except Refusal as refusal:

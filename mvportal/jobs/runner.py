@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from datetime import timedelta
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from django.conf import settings
 from django.db import Error, close_old_connections, connection
@@ -16,7 +16,7 @@ from django.utils import timezone
 
 from mvportal.jobs.definitions import definition_of, periodic_tasks
 from mvportal.jobs.models import Job
-from mvportal.jobs.types import JobFailed
+from mvportal.jobs.types import JobFailed, TryLater
 from mvportal.outages import outage_in
 
 logger = logging.getLogger(__name__)
@@ -95,13 +95,17 @@ def run_job(job_id: int) -> None:
             logger.exception("Job %s failed.", attempt.job)
             close_old_connections()
             outage = outage_in(fault)
-            error = outage or f"{type(fault).__name__}: {fault}".replace("\0", "")
+            error = outage or (str(fault) if isinstance(fault, TryLater) else f"{type(fault).__name__}: {fault}")
             allowed = definition_of(attempt.job.name).attempts
             if attempt.job.attempts < (max(allowed, _ATTEMPTS_IN_AN_OUTAGE) if outage else allowed):
                 attempt.try_again_later(error)
             else:
                 attempt.end(Job.State.FAILED, error)
         logger.info("Job", extra={"facts": {"job": str(attempt.job), "ms": round((time.monotonic() - began) * 1000)}})
+
+
+def run_nudge(name: str, arguments: dict[str, Any]) -> None:
+    definition_of(name).work(lambda share, doing: None, **arguments)
 
 
 def run_queued(*, only: tuple[str, ...] = (), skip: tuple[str, ...] = ()) -> None:

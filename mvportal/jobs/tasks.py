@@ -2,10 +2,11 @@ from typing import Any
 
 from celery.signals import worker_ready
 
-from mvportal.jobs import runner, services
+from mvportal.jobs import dispatching, runner, services
 from mvportal.jobs.celery import app
 
-app.task(name="mvportal.run_job")(runner.run_job)
+app.task(name="mvportal.run_job")(dispatching.dispatch)
+app.task(name="mvportal.run_nudge")(runner.run_nudge)
 app.task(name="mvportal.routines")(runner.run_periodic_tasks)
 app.task(name="mvportal.sweep")(services.sweep)
 

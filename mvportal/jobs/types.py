@@ -18,6 +18,10 @@ class JobFailed(Exception):
     """Trying again would not help. The message is shown to the user."""
 
 
+class TryLater(Exception):
+    """Another server could not be used just now. The message is shown to the administrator."""
+
+
 @dataclass(frozen=True)
 class JobType:
     name: str
@@ -26,3 +30,5 @@ class JobType:
     """Gets a `Progress` callable, then the job's arguments by name. It can run twice, and must do no harm."""
     queue: Queue = Queue.QUICK
     attempts: int = 3
+    waits: bool = False
+    """Whether it spends its time waiting for another server. It then runs on a thread of its own."""

@@ -17,6 +17,7 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Role
 from mvportal.market import parameter_text
+from mvportal.market.auction_dates import faults_in
 from mvportal.market.models import Auction, ParameterValue
 from mvportal.market.selectors import rules_for
 from mvportal.setup.pages import MARKET
@@ -40,6 +41,10 @@ class AuctionForm(forms.ModelForm):
         self.instance.dates = {name: given[name].isoformat() for name in self.book.auction_dates if name in given}
         if Auction.objects.filter(programme=self.book.key, year=given.get("year"), kind=given.get("kind")).exists():
             self.add_error("kind", "That year has this auction already. To move its date, open it in the list.")
+        if not self.errors:
+            known = {name: given.get(name) or getattr(self.instance, name) for name in ("year", "kind", "opens")}
+            for name, fault in faults_in(Auction(programme=self.book.key, dates=self.instance.dates, **known)):
+                self.add_error(name, fault)
 
 
 def _holding_auctions() -> dict[str, Rulebook]:
@@ -121,6 +126,7 @@ class ParameterValueForm(forms.ModelForm):
         field = self.fields["value"]
         field.label, field.required = self.parameter.label, not parameter_text.may_be_empty(self.parameter)
         field.help_text = f"{parameter_text.hint(self.parameter)} ({self.parameter.rule})"
+        self.fields["from_year"].label, self.fields["until_year"].label = "First year", "Last year"
         if parameter_text.is_one_line(self.parameter):
             field.widget = forms.TextInput(attrs={"class": "short"})
 
@@ -130,9 +136,18 @@ class ParameterValueForm(forms.ModelForm):
 
     def clean_value(self) -> Any:
         try:
-            return parameter_text.from_text(self.parameter, self.cleaned_data["value"])
+            value = parameter_text.from_text(self.parameter, self.cleaned_data["value"])
+            self.parameter.require_in_range(value)
         except ValueError as fault:
             raise forms.ValidationError(f"{fault}.") from None
+        if self.is_statement and not any(letter.isalpha() for line in value for letter in line):
+            raise forms.ValidationError("Enter at least one statement. An officer cannot certify nothing.")
+        return value
+
+    @property
+    def is_statement(self) -> bool:
+        kinds = rulebooks()[self.programme].kinds.values()
+        return self.parameter.certified or any(kind.certification == self.name for kind in kinds)
 
 
 class ParameterAdmin(RecordedAdmin):

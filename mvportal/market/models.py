@@ -59,8 +59,28 @@ class ParameterValue(models.Model):
         ordering = ["programme", "name", models.F("from_year").asc(nulls_first=True), "pk"]
 
     def __str__(self) -> str:
-        return f"{self.programme} {self.name}" + (f" from {self.from_year}" if self.from_year else "")
+        book = rulebooks().get(self.programme)
+        if not book or self.name not in book.parameters:
+            return f"{self.programme} {self.name}"
+        return f"“{book.parameters[self.name].label}” in {book.name}, {self.period}"
+
+    @property
+    def period(self) -> str:
+        ends = [f"{word} {year}" for word, year in (("from", self.from_year), ("until", self.until_year)) if year]
+        return " ".join(ends) or "for all years"
 
     def clean(self) -> None:
         if self.from_year and self.until_year and self.until_year < self.from_year:
             raise ValidationError({"until_year": "The last year comes before the first."})
+        for other in ParameterValue.objects.filter(programme=self.programme, name=self.name).exclude(pk=self.pk):
+            if self._clashes_with(other) or other._clashes_with(self):
+                message = f"Your value {other.period} already covers some of these years. Change that one instead."
+                raise ValidationError({"from_year": message})
+
+    def _clashes_with(self, later: "ParameterValue") -> bool:
+        """A value with no last year gives way to one that starts later. One with a last year holds until then."""
+        if self.from_year == later.from_year:
+            return True
+        if not (self.until_year and later.from_year):
+            return False
+        return (self.from_year or later.from_year) <= later.from_year <= self.until_year

@@ -22,7 +22,8 @@ _HINTS = {
 
 def hint(parameter: Parameter) -> str:
     choices = f"One of: {', '.join(parameter.choices)}." if parameter.choices else ""
-    return " ".join(filter(None, [parameter.help, _HINTS.get(parameter.type), choices]))
+    limits = "From {:,g} to {:,g}.".format(*parameter.range) if parameter.range else ""
+    return " ".join(filter(None, [parameter.help, _HINTS.get(parameter.type), limits, choices]))
 
 
 def is_one_line(parameter: Parameter) -> bool:

@@ -5,6 +5,7 @@ from django.core.mail import EmailMessage
 
 from calculations.run import Progress
 from mvportal import clock
+from mvportal.mail.server import deliver
 from mvportal.notices.models import Notice
 
 
@@ -13,5 +14,5 @@ def mail(progress: Progress, notice: int) -> None:
     if found := unsent.select_related("user").first():
         body = f"{found.body}\n\n{settings.SITE_URL}{found.path}\n"
         headers = {"Auto-Submitted": "auto-generated", "Date": format_datetime(found.created_at)}
-        EmailMessage(found.subject, body, to=[found.user.email], headers=headers).send()
+        deliver(EmailMessage(found.subject, body, to=[found.user.email], headers=headers))
         unsent.update(mailed_at=clock.now())

@@ -5,6 +5,7 @@ from django.db import transaction
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.jobs.services import enqueue
+from mvportal.mail.server import NOTICE_MAIL
 from mvportal.notices.models import Notice
 
 
@@ -15,7 +16,7 @@ def notify(people: Iterable[User], *, key: str, subject: str, body: str, path: s
     for person in people:
         notice, new = Notice.objects.get_or_create(user=person, key=key, defaults=text)
         if new:
-            enqueue("notices.mail", notice=notice.pk)
+            enqueue(NOTICE_MAIL, notice=notice.pk)
 
 
 def mark_read(user: User, notice: Notice | None = None) -> None:

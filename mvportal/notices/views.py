@@ -3,18 +3,20 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from mvportal.notices import services
-from mvportal.web.requests import page_of, signed_in
+from mvportal.notices.selectors import notices_of
+from mvportal.web.requests import form_page, page_of, signed_in
 
 
 @require_safe
 def notice_list(request: HttpRequest) -> HttpResponse:
-    return render(request, "notices/list.html", {"page": page_of(request, signed_in(request).notices.all())})
+    return render(request, "notices/list.html", {"page": page_of(request, notices_of(signed_in(request)))})
 
 
-@require_safe
+@form_page
 def follow(request: HttpRequest, notice: int) -> HttpResponse:
-    found = get_object_or_404(signed_in(request).notices, pk=notice)
-    services.mark_read(signed_in(request), found)
+    found = get_object_or_404(notices_of(signed_in(request)), pk=notice)
+    if request.method == "POST":
+        services.mark_read(signed_in(request), found)
     return HttpResponseRedirect(found.path)
 
 

@@ -42,8 +42,10 @@ INSTALLED_APPS = [
     "mvportal.files",
     "mvportal.history",
     "mvportal.jobs",
+    "mvportal.mail",
     "mvportal.market",
     "mvportal.notices",
+    "mvportal.once",
     "mvportal.operations",
     "mvportal.previews",
     "mvportal.web",
@@ -71,6 +73,8 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "mvportal.web.reads.read_only",
+    "mvportal.once.middleware.SendOnce",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -81,8 +85,13 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "mvportal.web.middleware.NoNulls",
     "mvportal.web.middleware.UploadLimit",
+    "mvportal.web.confirming.AskFirst",
 ]
+
+STRICT_READS = False
+"""Whether a GET that writes fails. Otherwise it is logged."""
 
 ROOT_URLCONF = "mvportal.urls"
 WSGI_APPLICATION = "mvportal.wsgi.application"

@@ -2,7 +2,8 @@ import codecs
 from collections.abc import Callable
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
@@ -32,6 +33,17 @@ def usual_charset(get_response: Handler) -> Handler:
         return get_response(request)
 
     return handle
+
+
+class NoNulls(MiddlewareMixin):
+    """No name holds a null character, and no database can be asked for one. The API says so in its own words."""
+
+    def process_view(self, request: HttpRequest, view: Any, *arguments: Any) -> None:
+        if not getattr(view, "csrf_exempt", False):
+            if "\0" in request.path:
+                raise Http404
+            if "%00" in request.META.get("QUERY_STRING", ""):
+                raise BadRequest("The address holds a null character.")
 
 
 class UploadLimit(MiddlewareMixin):

@@ -9,7 +9,9 @@ from django.utils.functional import SimpleLazyObject
 
 from mvportal.accounts.models import User
 from mvportal.demo.selectors import still_loading
+from mvportal.mail.server import is_set_up
 from mvportal.manifests import installed
+from mvportal.notices.selectors import notices_of
 from mvportal.web.links import Link
 
 
@@ -30,9 +32,10 @@ def _menu(request: HttpRequest, user: User) -> list[dict[str, Any]]:
 def context(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)
     demo: dict[str, Any] = {"demo": settings.DEMO, "demo_loading": SimpleLazyObject(still_loading)}
+    demo["mail_is_set_up"] = is_set_up()
     if not isinstance(user, User):
         return demo
     return demo | {
         "menu": SimpleLazyObject(lambda: _menu(request, user)),
-        "unread_notices": user.notices.filter(read_at=None).count,
+        "unread_notices": lambda: notices_of(user).filter(read_at=None).count(),
     }

@@ -4,6 +4,7 @@ from django.urls import include, path
 
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
+from mvportal.setup.watches import WATCHES
 from mvportal.web.links import menu_link
 from programmes.pjm_ee import api, due, urls
 from programmes.pjm_ee.commitments.imports import import_commitments
@@ -20,6 +21,7 @@ from programmes.pjm_ee.reports import checks as reports
 from programmes.pjm_ee.reports.panels import planned_and_installed
 from programmes.pjm_ee.restrictions import checks as restrictions
 from programmes.pjm_ee.restrictions import referrals
+from programmes.pjm_ee.restrictions.relief_dates import watch_relief
 from programmes.pjm_ee.timelines import panels as timelines
 from reviews.hooks import AFTER_AUDIT, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import WORKBENCH, WORKBENCH_SIDE
@@ -92,6 +94,7 @@ MANIFEST = Programme(
         "workbook_as_planned",
     },
     hooks=[
+        WATCHES.call(watch_relief),
         DUE_DATES.call(due.due_dates),
         DUE_DATES.call(naming.names_due),
         REVIEWER_DATES.call(referrals.answers_due),

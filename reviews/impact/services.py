@@ -6,9 +6,11 @@ from django.db import transaction
 from calculations import ENGINE_VERSION
 from mvportal import clock
 from mvportal.accounts.models import Role, User
+from mvportal.consequences import Consequence
 from mvportal.history.services import SET_UP, record
 from mvportal.jobs.services import enqueue, retry
 from mvportal.refusals import Stale
+from mvportal.setup.watches import consequences_of, watches_on
 from reviews.impact.changes import ParameterChange
 from reviews.impact.models import ImpactReport
 from reviews.impact.selectors import drafts_under, failed_jobs
@@ -21,7 +23,7 @@ _DOUBLE_CLICK = timedelta(minutes=1)
 
 @transaction.atomic
 def report_on(change: ParameterChange, *, by: User) -> ImpactReport:
-    """Have the workers say what the change would move. A form that is sent twice gives one report."""
+    """Have the workers say what the change would move. Asking again at once gives the same report."""
     _require_administrator(by)
     subject = {"programme": change.programme, "parameter_name": change.name, "change": change.model_dump(mode="json")}
     same = ImpactReport.objects.filter(asked_by=by, saved_at=None, asked_at__gt=clock.now() - _DOUBLE_CLICK, **subject)
@@ -45,12 +47,12 @@ def _start(report: ImpactReport) -> ImpactReport:
 
 
 @transaction.atomic
-def save_change(report: ImpactReport, *, by: User) -> None:
-    """It need not wait for the report to be complete. A second call does nothing."""
+def save_change(report: ImpactReport, *, by: User) -> list[Consequence]:
+    """Gives what it does besides moving values. The report need not be complete. A second call does nothing."""
     _require_administrator(by)
     current = ImpactReport.objects.select_for_update(no_key=True).get(pk=report.pk)
     if current.saved_at or current.parameter is None:
-        return
+        return []
     change = ParameterChange.model_validate(current.change)
     action = "removed" if change.removes else "changed" if change.row else "added"
     shown = {name: str(getattr(change, name)) for name in ("value", "from_year", "until_year", "reason")}
@@ -61,9 +63,14 @@ def save_change(report: ImpactReport, *, by: User) -> None:
         raise Stale("Somebody has changed this parameter since the report was made. Enter your change again.")
     current.by_year, current.saved_at = change.by_year(), clock.now()
     current.save(update_fields=["by_year", "saved_at"])
+    watches = watches_on(change.as_row())
     change.make()
+    consequences = consequences_of(watches)
+    for watch in watches:
+        watch.follow_up(by)
     hold_for_parameter(drafts_under(current), current.parameter.label)
     enqueue(RECALCULATE, report=current.pk)
+    return consequences
 
 
 def try_again(report: ImpactReport, *, by: User) -> None:

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -11,6 +12,7 @@ from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Role
 from mvportal.market import parameter_text
+from mvportal.web.confirming import confirm
 from mvportal.web.requests import page_of, refusal_as_message, signed_in
 from reviews.impact import selectors, services
 from reviews.impact.changes import ParameterChange
@@ -60,8 +62,9 @@ def _cause(report: ImpactReport) -> dict[str, Any]:
 @require_POST
 def save(request: HttpRequest, report: int) -> HttpResponse:
     found = _found(request, report)
-    with refusal_as_message(request):
-        services.save_change(found, by=signed_in(request))
+    with refusal_as_message(request), transaction.atomic():
+        consequences = services.save_change(found, by=signed_in(request))
+        confirm(request, "This also moves deadlines. Save it?", consequences, button="Save the change")
         messages.success(request, "The change is saved. The drafts that rest on it are being calculated again.")
     return redirect(found)
 

@@ -10,6 +10,7 @@ from mvportal.accounts.models import User
 from mvportal.history.services import record
 from mvportal.jobs.services import enqueue
 from mvportal.refusals import Refusal
+from mvportal.web.reads import writes_on_get
 from reviews.packages.models import Package
 from reviews.packages.scopes import Subject, audience_of, scope_for
 from reviews.packages.selectors import latest_package, log_chain, packages_of, subject_columns
@@ -37,6 +38,7 @@ def order_package(subject: Subject, *, by: User) -> Package:
     return package
 
 
+@writes_on_get()
 def open_package(package: Package, *, by: User) -> IO[bytes]:
     """The ZIP, once the download is in the log."""
     if not packages_of(by).filter(pk=package.pk, audience=audience_of(by, package.subject)).exists():

@@ -8,17 +8,20 @@ from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.urls import reverse
-from icalendar import Calendar, Event, vDuration
+from icalendar import Calendar, Event, Timezone, vDuration
 
 from calculations.records.canonical import digest
+from calculations.run import Progress
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.history.services import record
+from mvportal.jobs.services import nudge
 from reviews.reports.dates import dates_for
 from reviews.reports.models import Feed
 from submissions.due import Due
 
 ROLES = (*FILING_ROLES, Role.REVIEWER)
+NOTE_READING = "feeds.note_reading"
 _REFRESH = timedelta(hours=1)
 
 
@@ -45,7 +48,7 @@ def read_feed(secret: str) -> bytes | None:
     feeds = Feed.objects.filter(secret_sha256=digest(secret), user__is_active=True)
     if not (feed := feeds.select_related("user").first()):
         return None
-    feeds.update(read_at=clock.now())
+    nudge(NOTE_READING, secret_sha256=feed.secret_sha256, at=clock.now().isoformat(timespec="minutes"))
     calendar = Calendar()
     calendar.add("prodid", "-//mvportal//Deadlines 1//EN")
     calendar.add("version", "2.0")
@@ -53,7 +56,18 @@ def read_feed(secret: str) -> bytes | None:
     calendar.add("refresh-interval", vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
     for due in dates_for(feed.user):
         calendar.add_component(_event(due))
+    if not calendar.subcomponents:
+        calendar.add_component(_eastern_zone())
     return bytes(calendar.to_ical())
+
+
+def note_reading(progress: Progress, secret_sha256: str, at: str) -> None:
+    Feed.objects.filter(secret_sha256=secret_sha256).exclude(read_at__gte=at).update(read_at=at)
+
+
+def _eastern_zone() -> Timezone:
+    """RFC 5545 §3.6 wants at least one component, and there may be no deadline."""
+    return Timezone.from_tzid(settings.TIME_ZONE, first_date=clock.today().replace(month=1, day=1))
 
 
 def _event(due: Due) -> Event:

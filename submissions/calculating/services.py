@@ -6,15 +6,19 @@ from django.db.models import F, Q
 from calculations.records.canonical import canonical
 from calculations.records.revision import FileRecord
 from calculations.results import Result, Values
+from calculations.run import Progress
 from mvportal import clock
-from mvportal.jobs.services import enqueue
+from mvportal.jobs.services import enqueue, nudge
 from mvportal.market.selectors import rules_for
 from submissions.calculating.draft_values import hold_for_upgrade, note_values
 from submissions.calculating.inputs import InputContext
 from submissions.calculating.requests import build_request
+from submissions.dossiers import Dossier
 from submissions.models import Analysis, Calculation, Submission
 from submissions.states import UNSENT
 from submissions.workflow.transitions import locked
+
+REFRESH = "submissions.refresh"
 
 
 def request_calculation(request: Values, files: Iterable[FileRecord], submission: Submission | None) -> Calculation:
@@ -83,6 +87,19 @@ def refresh_calculations(submission: Submission) -> None:
         for analysis, request, files in replaced:
             analysis.calculation = request_calculation(request, files, current) if request else None
             analysis.save(update_fields=["calculation"])
+
+
+def refresh(progress: Progress, submission: int) -> None:
+    refresh_calculations(Submission.objects.get(pk=submission))
+
+
+def draft_to_read(submission: Submission) -> Dossier:
+    """For a GET. Calculations that are outdated are left to a worker, and the draft is pending until it has them."""
+    if is_outdated := submission.is_unsent and any(outdated(submission)):
+        nudge(REFRESH, submission=submission.pk)
+    dossier = Dossier.of_draft(submission)
+    dossier.outdated = is_outdated
+    return dossier
 
 
 @transaction.atomic

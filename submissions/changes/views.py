@@ -22,7 +22,7 @@ def draft_measures(request: HttpRequest, reference: str, cover: str) -> FileResp
 
 def _changed_rows(dossier: Dossier, key: str) -> FileResponse:
     comparison = next((cover.measures for cover in covers_of(dossier) if cover.key == key), None)
-    if comparison is None:
+    if comparison is None or comparison.pending:
         raise Http404
     table = get_object_or_404(comparison.tables, name="changes")
     return download(table.file, f"{dossier.submission}-changed-measures.csv")

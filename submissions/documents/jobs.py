@@ -11,6 +11,7 @@ from mvportal.history.services import record
 from mvportal.jobs.types import Queue
 from submissions.checks import findings_for
 from submissions.documents.kinds import DueDocument, documents_due
+from submissions.documents.services import resume_documents
 from submissions.dossiers import Dossier
 from submissions.models import Document, Revision
 
@@ -25,6 +26,10 @@ def _get_ready(sender: Any, **signal: Any) -> None:
 
 def make(progress: Progress, revision: int, paper: str) -> None:
     make_documents(Revision.objects.get(pk=revision), only=paper)
+
+
+def resume(progress: Progress, revision: int) -> None:
+    resume_documents(Revision.objects.get(pk=revision))
 
 
 def make_documents(revision: Revision, *, only: str = "") -> None:

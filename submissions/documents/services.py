@@ -1,11 +1,14 @@
 from typing import NamedTuple
 
+from django.db.models import QuerySet
+
 from mvportal.jobs.models import Job
-from mvportal.jobs.services import enqueue
+from mvportal.jobs.services import enqueue, nudge
+from mvportal.jobs.waiting import hurry
 from submissions.documents.kinds import DueDocument, documents_due
 from submissions.models import Calculation, Document, Revision
 
-MAKE, MAKE_LONG = "documents.make", "documents.make_long"
+MAKE, MAKE_LONG, RESUME = "documents.make", "documents.make_long", "documents.resume"
 
 
 class Listed(NamedTuple):
@@ -27,10 +30,22 @@ def _order(paper: DueDocument) -> None:
     enqueue(MAKE_LONG if paper.needs_results else MAKE, revision=paper.revision.pk, paper=paper.name)
 
 
-def _ordered(revision: Revision, *states: Job.State) -> set[str]:
+def _jobs(revision: Revision, *states: Job.State) -> QuerySet[Job]:
     """By state first, which an index serves however many jobs are done."""
-    jobs = Job.objects.filter(state__in=states, name__in=[MAKE, MAKE_LONG], arguments__revision=revision.pk)
-    return {job.arguments["paper"] for job in jobs}
+    return Job.objects.filter(state__in=states, name__in=[MAKE, MAKE_LONG], arguments__revision=revision.pk)
+
+
+def _ordered(revision: Revision, *states: Job.State) -> set[str]:
+    return {job.arguments["paper"] for job in _jobs(revision, *states)}
+
+
+def wait_for_documents(revision: Revision, listed: list[Listed]) -> None:
+    """For a GET: somebody is waiting for those that are not made yet, so they go before others of their queue."""
+    if any(not each.document and not each.failed for each in listed):
+        jobs = list(_jobs(revision, Job.State.QUEUED, Job.State.RUNNING))
+        hurry(jobs)
+        if {each.paper.name for each in listed if not each.document} - {job.arguments["paper"] for job in jobs}:
+            nudge(RESUME, revision=revision.pk)
 
 
 def resume_documents(revision: Revision) -> None:

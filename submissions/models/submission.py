@@ -10,6 +10,7 @@ from django_fsm import RETURN_VALUE, FSMField, FSMModelMixin, transition
 from calculations.rulebooks.kinds import Kind
 from mvportal import clock
 from mvportal.accounts.models import Organisation
+from mvportal.history.models import Event
 from submissions.models.base import ForOccasion
 from submissions.states import APPROVING, DECIDED, IN_REVIEW, TONES, UNSENT, State
 from submissions.workflow import conditions as only_if
@@ -17,6 +18,7 @@ from submissions.workflow import permissions as by
 
 _DECIDABLE = [State.UNDER_REVIEW, *DECIDED]
 """A decided submission can be decided again, by a decision that supersedes the last."""
+_LAPSING_AND_REOPENING = ("lapse", "restore", "reopen", "correct", "revise")
 
 
 class Submission(FSMModelMixin, ForOccasion):
@@ -100,6 +102,14 @@ class Submission(FSMModelMixin, ForOccasion):
         """Whether one of its revisions has an approval that was not superseded."""
         return self.revisions.filter(decisions__outcome__in=APPROVING, decisions__superseded_by=None).exists()
 
+    @property
+    def lapsed_from(self) -> str | None:
+        """The state in which it lapsed, unless it has been reopened since. A lapsed revision leaves it decided."""
+        if self.state not in (State.LAPSED, *DECIDED):
+            return None
+        last = Event.objects.filter(chain=self.chain, action__in=_LAPSING_AND_REOPENING).last()
+        return last.entry.detail["source"] if last and last.action == "lapse" else None
+
     @transition(state, State.DRAFT, State.AWAITING_CERTIFICATION, conditions=[only_if.in_time], permission=by.provider)
     def request_certification(self) -> None:
         """Sent for certification"""
@@ -153,6 +163,17 @@ class Submission(FSMModelMixin, ForOccasion):
     @transition(state, State.LAPSED, State.DRAFT, conditions=[only_if.in_time], permission=by.provider)
     def reopen(self) -> None:
         """Reopened under a later deadline"""
+
+    @transition(
+        state,
+        [State.LAPSED, *DECIDED],
+        RETURN_VALUE(*UNSENT),
+        conditions=[only_if.has_lapsed, only_if.in_time],
+        permission=by.portal,
+    )
+    def restore(self) -> str:
+        """Brought back, since the deadline by which it lapsed has moved"""
+        return self.lapsed_from or State.DRAFT
 
     def _given_up(self, closed: State) -> str:
         """Giving up a later revision closes nothing: the submission is again as it was last decided."""

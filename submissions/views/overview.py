@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from mvportal.refusals import Stale
 from mvportal.web.forms import TextField, posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
-from submissions.calculating.services import refresh_calculations
+from submissions.calculating.services import draft_to_read
 from submissions.checks import findings_for
 from submissions.checks.completeness import INCOMPLETE, NOT_CALCULATED
 from submissions.comments import add_comment, comments_for
@@ -53,8 +53,7 @@ def detail(request: HttpRequest, reference: str) -> HttpResponse:
 
 
 def _tasks(submission: Submission) -> dict[str, Any]:
-    refresh_calculations(submission)
-    dossier = Dossier.of_draft(submission)
+    dossier = draft_to_read(submission)
     flags = findings_for(dossier)
     tasks = TaskList(dossier, flags)
     groups, calculations, claims = tasks.section_groups(), tasks.calculations(), tasks.claims()

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
 from mvportal.web.requests import signed_in
-from submissions.documents.services import documents_of, resume_documents
+from submissions.documents.services import documents_of, wait_for_documents
 from submissions.dossiers import Dossier
 from submissions.models import ResultTable
 from submissions.views.lookups import readable_revision
@@ -36,9 +36,9 @@ def revision(request: HttpRequest, reference: str, number: int) -> HttpResponse:
 def documents(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     """The part of the page that is asked for again while the PDFs are being made."""
     found = readable_revision(request, reference, number)
-    resume_documents(found)
+    wait_for_documents(found, listed := documents_of(found))
     asked = {str(times): times for times in range(len(_PAUSES))}.get(request.GET.get("asked", ""), len(_PAUSES) - 1)
-    context = {"revision": found, "documents": documents_of(found), "asked": asked, "pause": _PAUSES[asked]}
+    context = {"revision": found, "documents": listed, "asked": asked, "pause": _PAUSES[asked]}
     return render(request, "parts/documents.html", context)
 
 

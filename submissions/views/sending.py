@@ -15,10 +15,9 @@ from mvportal.accounts.models import Role
 from mvportal.refusals import Refusal
 from mvportal.web.forms import TextField, posted, refusal_on
 from mvportal.web.requests import arrived_at, form_page, refusal_as_message, signed_in
-from submissions.calculating.services import refresh_calculations
+from submissions.calculating.services import draft_to_read
 from submissions.checks import findings_for
 from submissions.deadlines import Deadlines
-from submissions.dossiers import Dossier
 from submissions.models import Revision, Submission
 from submissions.states import State
 from submissions.views.lookups import draft_page, own_submission
@@ -26,8 +25,7 @@ from submissions.workflow import permissions, steps
 
 
 def _to_read(submission: Submission) -> dict[str, Any]:
-    refresh_calculations(submission)
-    dossier = Dossier.of_draft(submission)
+    dossier = draft_to_read(submission)
     findings = findings_for(dossier)
     due = Deadlines().to_file(submission)
     return {

@@ -47,6 +47,11 @@ def too_late(submission: "Submission") -> Refusal | None:
 
 
 @Condition
+def has_lapsed(submission: "Submission") -> Refusal | None:
+    return None if submission.lapsed_from else Refusal("It has not lapsed.", code="wrong_state")
+
+
+@Condition
 def revisable(submission: "Submission") -> Refusal | None:
     kind = submission.kind
     return None if kind.revisable else Refusal(f"An approved {kind.label} cannot be revised.", code="not_revisable")

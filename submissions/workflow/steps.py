@@ -118,3 +118,10 @@ def reopen(submission: Submission, name: str, *, by: User, at: datetime | None =
     with advance(submission, name, by=by, at=at) as change:
         refresh_calculations(change.submission)
     return change.submission
+
+
+def restore(submission: Submission) -> Submission:
+    """Undo a lapse, once its deadline has been put right."""
+    with advance(submission, "restore", by=None) as change:
+        refresh_calculations(change.submission)
+    return change.submission

@@ -11,6 +11,7 @@ from mvportal.demo.accounts import PASSWORD
 from mvportal.history.models import Event
 from mvportal.refusals import Refusal
 from tests.api.support import Api, fault, ok, rows, token_for
+from tests.nudges import run_nudges
 
 
 def test_a_token_is_made_after_signing_in_shown_once_and_revoked(world, client):
@@ -28,6 +29,7 @@ def test_a_token_is_made_after_signing_in_shown_once_and_revoked(world, client):
     assert "Never" in client.get(reverse("accounts:account")).text
 
     assert ok(Api(secret).get_token())["scopes"] == ["read", "write"]
+    run_nudges()
     listed = client.get(reverse("tokens:list")).text
     assert clock.long_moment(Token.objects.get().used_at) in listed
     assert "&lt;b&gt;Tracking" in listed

@@ -8,6 +8,8 @@ from mvportal.history.models import Event
 from mvportal.market import parameter_text
 from mvportal.market.models import Auction
 from mvportal.market.selectors import rules_for
+from tests.forms import post_and_confirm
+from tests.mvportal.accounts.support import mail_to
 
 
 @pytest.fixture
@@ -40,8 +42,8 @@ def test_a_date_is_not_guessed_at(world, administrator):
 
 def test_an_auctions_date_can_move_and_its_page_shows_the_deadlines(world, administrator):
     page = reverse("admin:market_auction_change", args=[world.auction.pk])
-    administrator.post(page, {"opens": "2038-09-01"})
-    assert "Plan due: August 2, 2038" in administrator.get(page).text
+    post_and_confirm(administrator, page, {"opens": f"{(year := world.auction.year.start.year - 1)}-09-01"})
+    assert f"Plan due: August 2, {year}" in administrator.get(page).text
 
 
 def test_a_single_value_is_asked_for_on_one_line_and_cannot_be_left_out(administrator):
@@ -83,5 +85,6 @@ def test_a_person_is_added_only_in_a_role_that_fits_the_organisation(world, admi
     }
     page = reverse("admin:accounts_user_add")
     assert "Preparer or Officer" in administrator.post(page, form | {"memberships-0-role": "reviewer"}).text
-    administrator.post(page, form | {"memberships-0-role": "preparer"})
+    post_and_confirm(administrator, page, form | {"memberships-0-role": "preparer"})
+    assert "has made you preparer at Provider A" in mail_to("preparer-c@example.com")[-1].body
     assert User.objects.get(email="preparer-c@example.com").is_a("preparer", at=world.a.organisation.pk)

@@ -44,7 +44,9 @@ def test_a_backup_comes_back_whole_on_sqlite_and_from_there_on_the_other_databas
         refused = last.run("restore", backup)
         assert (refused.returncode, "--replace" in refused.stderr) == (1, True)
         assert last.run("restore", backup, "--replace").returncode == 0
-        assert last.run("invite-administrator", "new@example.org", "--operator", "New").returncode == 0
+        assert (
+            last.run("invite-administrator", "new@example.org", "--operator", "New", "--new-operator").returncode == 0
+        )
 
 
 def test_a_damaged_backup_is_refused_before_anything_changes(backup, tmp_path):

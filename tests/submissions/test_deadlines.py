@@ -16,6 +16,7 @@ from submissions.periodic_tasks import lapse_unsent, remind_providers
 from submissions.states import State
 from submissions.waivers import grant_waiver
 from submissions.workflow import steps
+from tests.forms import confirmed
 
 SECOND = timedelta(seconds=1)
 # The auction opens on November 20, 2030. The plan is due on October 21, in daylight time; a correction on
@@ -101,7 +102,9 @@ def test_the_administrator_records_a_waiver_on_the_set_up_page(world, signed_in)
     client, page = signed_in(world.administrator), reverse("admin:submissions_waiver_add")
     refused = client.post(page, form | {"until": "2030-10-20", "reason": "Storm"})
     assert "A waiver gives a later day" in refused.text
-    client.post(page, form | {"until": "2030-10-28", "reason": "Storm"})
+    asked = client.post(page, form | {"until": "2030-10-28", "reason": "Storm"})
+    assert "October 21, 2030 to October 28, 2030, 7 days later" in asked.text
+    confirmed(client, asked)
     assert [due.deadline.day for due in due_for(world.a.organisation)] == [date(2030, 10, 28)]
     assert "Storm" in client.get(reverse("admin:submissions_waiver_change", args=[world.auction.waivers.get().pk])).text
 

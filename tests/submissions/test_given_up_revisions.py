@@ -6,6 +6,7 @@ import pytest
 
 from calculations.rulebooks.loader import rulebook
 from mvportal import clock
+from mvportal.refusals import Refusal
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier
 from submissions.periodic_tasks import lapse_unsent
@@ -26,11 +27,14 @@ def test_a_withdrawn_draft_returns_to_its_approval(world, revising):
     assert steps.withdraw(revising, by=world.a.preparer, reason="Not needed.").state == State.APPROVED
 
 
-def test_a_lapsed_draft_returns_to_its_approval(revising):
+def test_a_lapsed_draft_returns_to_its_approval_until_its_deadline_is_put_right(world, revising):
     with clock.held_at(clock.now() + timedelta(days=90)):
         lapse_unsent()
     revising.refresh_from_db()
     assert revising.state == State.APPROVED
+    assert steps.restore(revising).state == State.DRAFT
+    with pytest.raises(Refusal, match="has not lapsed"):
+        steps.restore(steps.withdraw(revising, by=world.a.preparer, reason="Not needed."))
 
 
 def test_a_withdrawn_revision_keeps_its_number_and_is_no_longer_before_the_reviewer(world, revising):

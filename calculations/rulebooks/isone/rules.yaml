@@ -104,6 +104,9 @@ anchors:
   audit_window_start: the requested date
 
 auction_dates: [existing_qualification, new_qualification, qualification_notice]
+dates_in_order:
+  - [new_qualification, qualification_notice, auction_opens]
+  - [existing_qualification, qualification_notice]
 
 deadlines:
   plan_due: {label: Plan due, after: new_qualification, rule: "M-MVDR §1.1, §2.3"}

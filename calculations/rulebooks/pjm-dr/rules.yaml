@@ -18,6 +18,7 @@ auction_kinds:
   2IA: Second Incremental Auction
   3IA: Third Incremental Auction
   FRR: FRR Capacity Plan
+auctions_in_order: [BRA, 1IA, 2IA, 3IA]
 
 anchors:
   auction_opens: the auction opens or the FRR plan is due

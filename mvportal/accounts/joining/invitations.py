@@ -10,6 +10,7 @@ from django.db import transaction
 from django.urls import reverse
 
 from calculations.records.canonical import digest
+from calculations.wording import listed
 from mvportal import clock
 from mvportal.accounts.joining import members
 from mvportal.accounts.mail import send_later
@@ -34,8 +35,13 @@ def invite(organisation: Organisation, *, email: str, role: str, manages_members
 
 
 @transaction.atomic
-def invite_administrator(*, operator: str, email: str, programmes: list[str]) -> str:
+def invite_administrator(*, operator: str, email: str, programmes: list[str], new_operator: bool = False) -> str:
     """For whoever runs the server: the way into a new portal, and back into one that has lost its administrator."""
+    operators = Organisation.objects.filter(kind=Organisation.Kind.OPERATOR)
+    if operators and not new_operator and not Organisation.objects.filter(name__iexact=operator).exists():
+        known = listed([f"“{each}”" for each in operators])
+        message = f"No operator is named “{operator}”. The portal has {known}. To add another, give --new-operator."
+        raise Refusal(message, code="unknown_operator")
     details = {"name": operator, "kind": Organisation.Kind.OPERATOR, "programmes": programmes}
     organisation, _ = Organisation.objects.get_or_create(name__iexact=operator, defaults=details)
     if organisation.kind != Organisation.Kind.OPERATOR:

@@ -4,7 +4,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 
-from mvportal.accounts.mail import send_later
+from mvportal.accounts.access_changes import tell_of_ending
 from mvportal.accounts.models import Membership, Organisation, Role, User
 from mvportal.history.services import record
 from mvportal.refusals import Refusal, Stale
@@ -55,9 +55,7 @@ def remove(membership: Membership, *, by: User) -> None:
     record(chain_of(current.organisation), "member.removed", f"Removed {current}", by=by, email=current.user.email)
     current.delete()
     _withdraw_invitations_of(current)
-    role = current.get_role_display().lower()
-    body = f"{by} has ended your role as {role} at {current.organisation}."
-    send_later(current.user.email, f"Your role at {current.organisation} has ended", body)
+    tell_of_ending(current, by)
 
 
 @transaction.atomic

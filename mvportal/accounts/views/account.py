@@ -16,6 +16,7 @@ from mvportal.accounts.models import User
 from mvportal.history.services import SET_UP, record
 from mvportal.web.forms import posted
 from mvportal.web.panels import Panel
+from mvportal.web.reads import writes_on_get
 from mvportal.web.requests import form_page, signed_in
 
 
@@ -82,5 +83,6 @@ def to_provider(request: HttpRequest, provider_id: str) -> HttpResponse:
 
 @login_not_required
 @require_safe
+@writes_on_get()
 def from_provider(request: HttpRequest, provider_id: str) -> HttpResponse:
     return _through_allauth(openid.callback, request, provider_id)

@@ -10,6 +10,7 @@ from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.accounts.passwords import confirm_password
 from mvportal.settings import PASSWORD_HASHERS
+from tests.forms import post_and_confirm
 from tests.mvportal.accounts.support import GOOD_PASSWORD, is_signed_in, link_mailed_to, mail_to, sign_in
 
 CHOSEN = {"password1": GOOD_PASSWORD, "password2": GOOD_PASSWORD}
@@ -58,7 +59,8 @@ def test_an_old_address_is_told_of_its_change_and_is_no_way_in(world, signed_in)
     ask_for_link(old)
     changes = {"name": officer.name, "email": "moved@example.com", "is_active": "on"}
     inline = {"memberships-TOTAL_FORMS": 0, "memberships-INITIAL_FORMS": 0}
-    signed_in(world.administrator).post(reverse("admin:accounts_user_change", args=[officer.pk]), changes | inline)
+    page = reverse("admin:accounts_user_change", args=[officer.pk])
+    post_and_confirm(signed_in(world.administrator), page, changes | inline)
     ask_for_link(old)
     assert [message.subject for message in mail_to(old)][1:] == ["The email address of your account has changed"]
 

@@ -15,6 +15,7 @@ from submissions.dossiers import Dossier
 from submissions.drafts.attachments import attach
 from submissions.drafts.claims import add_resources
 from submissions.workflow import steps
+from tests.nudges import run_nudges
 
 
 @pytest.fixture
@@ -63,6 +64,7 @@ def test_the_reviewer_sees_values_and_measures_first(world, correction, signed_i
     world.a.submit(correction)
     client, path = signed_in(world.reviewer), reverse("reviews:workbench", args=[correction])
     assert "Waiting for a worker" in client.get(path).text
+    run_nudges()
     settle()
     page = client.get(path).text
     assert page.index("Changes since revision 1") < page.index("Claimed and calculated")

@@ -7,6 +7,7 @@ performance_period:
 reading_minutes:
   label: Length of a meter reading, in minutes
   type: count
+  range: [1, 60]
   rule: Performance Verification Plan, Distributed Generation (Summer Performance Period)
   above: 0
   value: 15
@@ -38,16 +39,19 @@ performance_target:
 adjusted_factor_floor:
   label: Lowest adjusted performance factor
   type: number
+  range: [-10, 1]
   rule: Performance Verification Plan, Energy Storage (NWS Event)
   value: -0.90
 notice_hours:
   label: Least notice of an event or a restricted charging day, in hours
   type: count
+  range: [0, 168]
   rule: Performance Verification Plan, Energy Storage (NWS Event)
   value: 21
 least_event_hours:
   label: Shortest storage event, in hours
   type: count
+  range: [0, 24]
   rule: Performance Verification Plan, Energy Storage (NWS Event)
   value: 4
 season_incentive_share:

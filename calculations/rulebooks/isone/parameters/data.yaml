@@ -6,6 +6,7 @@ zeros_need_confirmation:
 time_check_seconds:
   label: Largest error of a meter's clock, in seconds
   type: count
+  range: [0, 3600]
   rule: M-MVDR §12.2(4)(a)
   value: 120
 sum_check_tolerance:
@@ -21,12 +22,14 @@ meter_accuracy:
 longest_interval_minutes:
   label: Longest interval that a meter may record, in minutes
   type: count
+  range: [1, 1440]
   rule: M-MVDR §10.2(16)
   above: 0
   value: 15
 site_records_kw:
   label: Reduction at a facility from which its own records are kept, in kW
   type: number
+  range: [0, 100000]
   rule: M-MVDR §12.2(1)
   above: 0
   value: 10
@@ -39,5 +42,6 @@ reference_document_years:
 retention_years:
   label: Years for which data is kept after a measure leaves its resource
   type: count
+  range: [0, 50]
   rule: M-MVDR §12.1
   value: 2

@@ -46,18 +46,21 @@ audit_business_days:
 smallest_resource_kw:
   label: Smallest resource, in kW
   type: number
+  range: [0, 100000]
   rule: M-MVDR §1.1
   unconfirmed: true
   value: 100
 large_project_mw:
   label: Size at one facility from which a plan needs further details, in MW
   type: number
+  range: [0, 1000]
   rule: M-MVDR §2.2(8), §2.3
   above: 0
   value: 5
 waiver_below_mw:
   label: Nameplate capacity at one delivery point under which load reporting can be waived, in MW
   type: number
+  range: [0, 1000]
   rule: M-MVDR §9.2(6)(b)
   above: 0
   value: 5

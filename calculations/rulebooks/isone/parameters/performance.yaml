@@ -20,12 +20,14 @@ seasonal_peak_share:
 summer_peak_forecast_mw:
   label: 50/50 forecast of the summer's peak system load, in MW
   type: number
+  range: [1000, 100000]
   rule: M-MVDR §2.1
   help: Enter it for each commitment period. Seasonal Peak resources cannot be valued from meters without it.
   above: 0
 winter_peak_forecast_mw:
   label: 50/50 forecast of the winter's peak system load, in MW
   type: number
+  range: [1000, 100000]
   rule: M-MVDR §2.1
   help: Enter it for each commitment period. Seasonal Peak resources cannot be valued from meters without it.
   above: 0

@@ -23,6 +23,7 @@ monthly_statement:
 annual_statement:
   label: Statements that the officer certifies with an Annual Certification
   type: texts
+  certified: true
   rule: M-MVDR §14.2(1)
   help: *own_words
   value:

@@ -8,6 +8,7 @@ deficiency_rate_share:
 deficiency_rate_floor:
   label: Least that the daily deficiency rate adds to the clearing price, in $/MW-day
   type: number
+  range: [0, 10000]
   rule: RAA Schedule 6 §C
   help: *tariff
   unconfirmed: true

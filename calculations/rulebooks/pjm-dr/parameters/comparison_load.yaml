@@ -8,6 +8,7 @@ baseline_window_days:
 baseline_weekdays:
   label: Weekdays that are ranked
   type: count
+  range: [1, 45]
   rule: RAA Schedule 6 §K
   above: 0
   unconfirmed: true
@@ -15,6 +16,7 @@ baseline_weekdays:
 baseline_weekdays_kept:
   label: Highest weekdays that are kept
   type: count
+  range: [1, 45]
   rule: RAA Schedule 6 §K
   above: 0
   unconfirmed: true
@@ -22,6 +24,7 @@ baseline_weekdays_kept:
 baseline_weekend_days:
   label: Saturdays, or Sundays and holidays, that are ranked
   type: count
+  range: [1, 45]
   rule: RAA Schedule 6 §K
   above: 0
   unconfirmed: true
@@ -29,6 +32,7 @@ baseline_weekend_days:
 baseline_weekend_days_kept:
   label: Highest Saturdays, or Sundays and holidays, that are kept
   type: count
+  range: [1, 45]
   rule: RAA Schedule 6 §K
   above: 0
   unconfirmed: true
@@ -77,6 +81,7 @@ baseline_test_days:
 baseline_test_least_days:
   label: Fewest days that make a test of the comparison load
   type: count
+  range: [1, 366]
   rule: RAA Schedule 6 §K
   above: 0
   unconfirmed: true

@@ -33,11 +33,13 @@ decision_business_days:
 default_notice_minutes:
   label: Minutes in which a registration must respond
   type: count
+  range: [0, 1440]
   rule: RAA Schedule 6 §A.2
   value: 30
 exception_notice_minutes:
   label: Longer notice that an exception can grant, in minutes
   type: numbers
+  range: [0, 1440]
   rule: RAA Schedule 6 §A.2
   value: {shorter: 60, longer: 120}
 exception_documents_business_days:
@@ -71,18 +73,21 @@ compliance_review_days:
 least_threshold_mw:
   label: Lowest Sell Offer threshold, in MW
   type: number
+  range: [0, 10000]
   rule: RAA Schedule 6 §A-1(1)(c)(iv)
   above: 0
   value: 10
 threshold_years:
   label: Delivery years of history behind a threshold
   type: count
+  range: [1, 20]
   rule: RAA Schedule 6 §A-1(1)(c)(iv)
   above: 0
   value: 3
 delisting_years:
   label: Consecutive delivery years within its limit after which a zone leaves the list
   type: count
+  range: [1, 20]
   rule: RAA Schedule 6 §A-1(3)
   above: 0
   value: 3

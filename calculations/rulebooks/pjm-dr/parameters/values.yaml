@@ -11,11 +11,13 @@ daily_value_rule:
 winter_weather_factors:
   label: Zonal Winter Weather Adjustment Factor, by zone
   type: numbers
+  range: [0.1, 5]
   rule: RAA Schedule 6 §I
   value: {}
 forecast_pool_requirement:
   label: Forecast Pool Requirement
   type: number
+  range: [0.5, 1.5]
   rule: RAA Schedule 6 §B
   help: Enter each year's. Those shipped were read second-hand, as they stood at the Base Residual Auction.
   above: 0
@@ -25,6 +27,7 @@ forecast_pool_requirement:
 dr_factor:
   label: DR Factor
   type: number
+  range: [0.5, 1.5]
   rule: RAA Schedule 6 §B
   above: 0
   below: 2

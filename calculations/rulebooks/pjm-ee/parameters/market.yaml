@@ -1,6 +1,7 @@
 forecast_pool_requirement:
   label: Forecast Pool Requirement
   type: number
+  range: [0.5, 1.5]
   rule: RAA Schedule 6 §L.3
   help: >-
     Enter each delivery year's final figure. Those that ship with the portal were read second-hand,
@@ -18,6 +19,7 @@ forecast_pool_requirement:
 dr_factor:
   label: DR Factor
   type: number
+  range: [0.5, 1.5]
   rule: RAA Schedule 6 §L.3
   help: Needed through 2017/18, and for FRR Capacity Plans through 2018/19.
   above: 0
@@ -32,6 +34,7 @@ deficiency_rate_share:
 deficiency_rate_floor:
   label: Least that the daily deficiency rate adds to the clearing price, in $/MW-day
   type: number
+  range: [0, 10000]
   rule: Manual 18B §5.1.3
   help: Manual 18B leaves the rate to Manual 18.
   unconfirmed: true
@@ -39,6 +42,7 @@ deficiency_rate_floor:
 historical_ratio:
   label: Efficiency cleared in all auctions over that cleared in the Base Residual Auction, as a three-year average
   type: number
+  range: [0, 100]
   rule: PJM add-back proposal, November 2015
   help: It caps the add-back of the Base Residual Auction. Enter it for each delivery year.
   above: 0

@@ -14,12 +14,14 @@ meter_accuracy:
 meter_sampling_khz:
   label: Lowest sampling rate on a circuit with significant harmonics, in kHz
   type: number
+  range: [0, 1000]
   rule: Manual 18B §12.1(8)
   above: 0
   value: 2.6
 meter_drift_minutes:
   label: Largest drift of a recorder's clock in a month, in minutes
   type: number
+  range: [0, 60]
   rule: Manual 18B §12.1(9)
   above: 0
   value: 2
@@ -32,10 +34,12 @@ meter_calibration_years:
 meter_integrated_minutes:
   label: Longest interval of a device that integrates, in minutes
   type: count
+  range: [1, 1440]
   rule: Manual 18B §12.1(15)
   value: 60
 meter_snapshot_minutes:
   label: Longest interval of a device that takes snapshots, in minutes
   type: count
+  range: [1, 1440]
   rule: Manual 18B §12.1(15)
   value: 15

@@ -1,0 +1,1 @@
+"""Handing mail to the operator's server, and what becomes of it."""
