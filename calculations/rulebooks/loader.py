@@ -36,6 +36,8 @@ def rulebook(key: str) -> Rulebook:
     book = {"key": key, **_read(folder / "rules.yaml")}
     if other := book.pop("zones_from", None):
         book |= {"zones": rulebook(other).zones, "areas": rulebook(other).areas}
+    if (folder / "cues.yaml").exists():
+        book["cues"] = _read(folder / "cues.yaml")
     for part in ("parameters", "methods"):
         for path in sorted(folder.glob(f"{part}/*.yaml")):
             book[part] = book.get(part, {}) | _read(path)

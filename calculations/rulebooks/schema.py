@@ -76,6 +76,8 @@ class Rulebook(Entry):
     deadlines: dict[str, Clock] = {}
     parameters: dict[str, Parameter] = {}
     tables: dict[str, Any] = {}
+    cues: dict[str, dict[str, str]] = {}
+    """By section and question: the words that providers' own plans use for it."""
     """Fixed data that only this program's methods read."""
     methods: dict[str, MethodOffer] = {}
     kinds: dict[str, Kind] = {}
