@@ -15,6 +15,9 @@ from submissions.changes import panels as changes
 from submissions.documents import jobs as documents
 from submissions.documents.kinds import DOCUMENTS, standard_documents
 from submissions.documents.services import MAKE, MAKE_LONG, RESUME
+from submissions.draft_copies import jobs as copy_jobs
+from submissions.draft_copies import panels as copy_panels
+from submissions.draft_copies.services import JOB as COPY_JOB
 from submissions.hooks import AFTER_CALCULATING
 from submissions.libraries import choosing as library_choice
 from submissions.libraries import jobs as library_jobs
@@ -26,10 +29,14 @@ from submissions.mappings import jobs as mapping_jobs
 from submissions.mappings import panels as mapping_panels
 from submissions.mappings import services as mappings
 from submissions.moving_deadlines import watch_deadlines
+from submissions.own_plans import jobs as own_plan_jobs
+from submissions.own_plans import panels as own_plans
+from submissions.own_plans.models import JOB as OWN_PLAN_JOB
 from submissions.reading import jobs as reading
 from submissions.reading import panels as reading_panels
 from submissions.scenarios import correcting
 from submissions.scenarios import panels as scenarios
+from submissions.standing import panels as standing
 from submissions.table_loads import jobs as table_loads
 
 MANIFEST = Manifest(
@@ -48,6 +55,9 @@ MANIFEST = Manifest(
         places.CHECK.show(changes.changes, order=60),
         places.REVISION.show(changes.changes, order=10),
         places.DOCUMENT.show(changes.cover_page, order=10),
+        places.DRAFT_TOP.show(own_plans.offer),
+        places.DRAFT_SIDE.show(copy_panels.copies),
+        places.DRAFT_SIDE.show(standing.link),
         places.ANALYSIS.show(libraries.choice),
         places.DRAFT.show(libraries.newer_versions),
         places.CHECK.show(libraries.newer_versions, order=40),
@@ -78,6 +88,8 @@ MANIFEST = Manifest(
         JobType(table_loads.READ, table_loads.read, Queue.CALCULATIONS),
         JobType(correcting.JOB, correcting.make_changes, Queue.CALCULATIONS),
         JobType(RESUME, documents.resume),
+        JobType(OWN_PLAN_JOB, own_plan_jobs.read, Queue.CALCULATIONS),
+        JobType(COPY_JOB, copy_jobs.make, Queue.BACKGROUND),
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],

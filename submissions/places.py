@@ -50,6 +50,8 @@ RESOURCE: Place[ResourcePanel] = Place(lambda resource: resource)
 
 DRAFT: Place[SubmissionPanel] = Place(of_dossier)
 """Beside the task list."""
+DRAFT_TOP: Place[SubmissionPanel] = Place(of_dossier)
+DRAFT_SIDE: Place[SubmissionPanel] = Place(of_dossier)
 CHECK: Place[SubmissionPanel] = Place(of_dossier)
 """Where the answers are checked, and where they are certified."""
 SUBMITTED: Place[SubmissionPanel] = Place(of_dossier)

@@ -6,6 +6,7 @@ from calculations.records.revision import AuctionRecord, CalculationRecord, Cont
 from mvportal.market.selectors import rules_for
 from submissions.calculating.requests import parameters_of
 from submissions.models import Analysis, Attachment, Claim, Submission
+from submissions.own_plans.citations import citations_among, with_citation
 from submissions.questions.answers import answer_records
 from submissions.questions.claims import other_questions
 
@@ -14,7 +15,9 @@ def snapshot(submission: Submission) -> Content:
     kind, auction = submission.kind, submission.auction
     attachments = list(submission.attachments.select_related("file"))
     analyses = submission.analyses.select_related("claim", "calculation").defer("calculation__result_json")
+    sections = _sections(submission, attachments)
     return Content(
+        format=2 if any(answer.cited for section in sections for answer in section.answers) else 1,
         reference=submission.reference,
         programme=submission.programme,
         programme_name=submission.book.name,
@@ -29,7 +32,7 @@ def snapshot(submission: Submission) -> Content:
         values=kind.values,
         valuation=kind.valuation,
         rule_parameters=parameters_of(rules_for(submission.programme, submission.year)),
-        sections=_sections(submission, attachments),
+        sections=sections,
         resources=[_resource(submission, claim) for claim in submission.claims.select_related("resource")],
         calculations=[_calculation(analysis, attachments) for analysis in analyses],
     )
@@ -37,13 +40,17 @@ def snapshot(submission: Submission) -> Content:
 
 def _sections(submission: Submission, attachments: list[Attachment]) -> list[SectionRecord]:
     saved = dict(submission.sections.values_list("key", "answers"))
+    citations = citations_among(attachments)
     return [
         SectionRecord(
             key=section.key,
             title=section.title,
             group=section.group,
             rule=section.rule,
-            answers=answer_records(section.questions_in(submission.year), saved.get(section.key, {})),
+            answers=[
+                with_citation(answer, citations.get((section.key, answer.key)))
+                for answer in answer_records(section.questions_in(submission.year), saved.get(section.key, {}))
+            ],
             files=[each.record for each in attachments if each.analysis_id is None and each.slot == section.key],
         )
         for section in submission.kind.sections_in(submission.year)

@@ -51,7 +51,7 @@ class TaskList:
     def section_groups(self) -> dict[str, list[Task]]:
         groups: dict[str, list[Task]] = {}
         for section in self.dossier.content.sections:
-            begun = bool(section.files) or not all(is_blank(answer.value) for answer in section.answers)
+            begun = bool(section.files) or not all(map(is_blank, section.given.values()))
             task = self._task(f"section:{section.key}", section.title, section.rule, begun=begun)
             groups.setdefault(section.group, []).append(task)
         return groups

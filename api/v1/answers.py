@@ -10,10 +10,12 @@ from api.core.shapes import Id, In, among
 from api.v1.common import AnsweredOut, AnswersIn, NamedOut
 from api.v1.lookups import SUBMISSION, found, own
 from api.v1.questions import QuestionOut
+from calculations.records.revision import Cited
 from calculations.rulebooks.questions import Section, unanswered
 from submissions import access
 from submissions.drafts import claims, sections
 from submissions.models import Claim, SectionAnswers, Submission
+from submissions.own_plans.citations import citations_among
 
 routes = Routes("Sections and claims")
 _SECTION = f"{SUBMISSION}/sections/<slug:section>/"
@@ -37,10 +39,17 @@ class NewClaimIn(In):
     resource = Id()
 
 
-def _section(submission: Submission, section: Section, saved: SectionAnswers | None) -> dict[str, Any]:
+def _section(
+    submission: Submission, section: Section, saved: SectionAnswers | None, cited: dict[tuple[str, str], Cited]
+) -> dict[str, Any]:
     saved, questions = saved or SectionAnswers(), section.questions_in(submission.year)
-    asked = {"questions": questions, "missing": unanswered(questions, saved.answers)}
+    given = saved.answers | {question: each for (key, question), each in cited.items() if key == section.key}
+    asked = {"questions": questions, "missing": unanswered(questions, given)}
     return dict(section) | asked | {name: getattr(saved, name) for name in AnsweredOut._declared_fields}
+
+
+def _cited(submission: Submission) -> dict[tuple[str, str], Cited]:
+    return citations_among(submission.attachments.select_related("file"))
 
 
 def _claims(submission: Submission) -> QuerySet[Claim]:
@@ -52,7 +61,8 @@ def list_sections(call: Call, reference: str) -> Any:
     """List the sections, with their questions and your answers."""
     submission = own(call, reference)
     saved = {each.key: each for each in submission.sections.select_related("changed_by")}
-    return [_section(submission, each, saved.get(each.key)) for each in submission.kind.sections_in(submission.year)]
+    cited, asked = _cited(submission), submission.kind.sections_in(submission.year)
+    return [_section(submission, each, saved.get(each.key), cited) for each in asked]
 
 
 @routes.get(_SECTION, SectionOut)
@@ -60,7 +70,7 @@ def get_section(call: Call, reference: str, section: str) -> Any:
     """Read a section."""
     submission = own(call, reference)
     chosen = found(sections.section_of(submission, section))
-    return _section(submission, chosen, sections.answers_to(submission, chosen))
+    return _section(submission, chosen, sections.answers_to(submission, chosen), _cited(submission))
 
 
 @routes.patch(_SECTION, SectionOut, takes=AnswersIn)
@@ -69,7 +79,8 @@ def change_section(call: Call, reference: str, section: str) -> Any:
     submission = own(call, reference)
     chosen = found(sections.section_of(submission, section))
     with fields_under("answers"):
-        return _section(submission, chosen, sections.save_section(submission, chosen, by=call.user, **call.data))
+        saved = sections.save_section(submission, chosen, by=call.user, **call.data)
+    return _section(submission, chosen, saved, _cited(submission))
 
 
 @routes.listing(f"{SUBMISSION}/claims/", ClaimOut)

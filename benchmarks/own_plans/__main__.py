@@ -31,4 +31,4 @@ for name, read in (("Word", from_word), ("PDF", from_pdf)):
         print(*(f"    {miss}\n" for miss in each.misses if "--misses" in sys.argv), sep="", end="")
     answered, first, listed, unanswered, anyway = (sum(each[n] for each in scores.values()) for n in range(5))
     print(f"{name}: {first} of {answered} first ({first / answered:.0%}), {listed / answered:.0%} among those proposed")
-    print(f"{name}: a match that is not called weak for {anyway} of the {unanswered} questions that the plans do not answer\n")
+    print(f"{name}: a match not called weak for {anyway} of the {unanswered} questions that go unanswered\n")

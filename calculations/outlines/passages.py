@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import groupby, islice
 from typing import NamedTuple
 
 MOST_PASSAGES = 3000
@@ -45,6 +45,12 @@ def numbered_level(heading: str) -> int:
 
 def unnumbered(heading: str) -> str:
     return heading[number.end() :] if (number := _NUMBER.match(heading)) else heading
+
+
+def page_range(pages: Iterable[int]) -> str:
+    """As in `4–6, 9`."""
+    runs = [[page for _, page in run] for _, run in groupby(enumerate(sorted(pages)), lambda each: each[1] - each[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs)
 
 
 def passages_of(blocks: Iterable[Block]) -> list[Passage]:

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from calculations.records.canonical import canonical
 from calculations.results import Values
@@ -17,16 +17,6 @@ from calculations.years import DeliveryYear
 
 class Record(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
-
-
-class Answer(Record):
-    key: str
-    label: str
-    value: Any = None
-    text: str = ""
-    """The answer as a person reads it; empty for a table, and where there is none."""
-    columns: list[str] = []
-    rows: list[list[str]] = []
 
 
 class FileRecord(Record):
@@ -40,6 +30,25 @@ class FileRecord(Record):
         return f"files/{self.sha256}/{self.name}"
 
 
+class Cited(Record):
+    """Pages of the provider's own plan that answer a question."""
+
+    file: FileRecord
+    pages: list[int]
+
+
+class Answer(Record):
+    key: str
+    label: str
+    value: Any = None
+    text: str = ""
+    """The answer as a person reads it; empty for a table, and where there is none."""
+    columns: list[str] = []
+    rows: list[list[str]] = []
+    cited: Cited | None = Field(None, exclude_if=lambda cited: cited is None)
+    """Since format 2. `text` then ends with the reference, and `value` holds only what was typed."""
+
+
 class SectionRecord(Record):
     key: str
     title: str
@@ -50,7 +59,7 @@ class SectionRecord(Record):
 
     @property
     def given(self) -> Values:
-        return {answer.key: answer.value for answer in self.answers}
+        return {answer.key: answer.text if answer.cited else answer.value for answer in self.answers}
 
 
 class ResourceRecord(Record):
@@ -91,7 +100,8 @@ class AuctionRecord(Record):
 
 
 class Content(Record):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 1
+    """The lowest that holds what it has, so that an earlier release can still verify all the rest."""
     reference: str
     programme: str
     programme_name: str
@@ -118,7 +128,8 @@ class Content(Record):
     @property
     def files(self) -> list[FileRecord]:
         by_section = [file for section in self.sections for file in section.files]
-        return by_section + [file for calculation in self.calculations for file in calculation.files]
+        cited = dict.fromkeys(each.cited.file for section in self.sections for each in section.answers if each.cited)
+        return by_section + list(cited) + [file for calculation in self.calculations for file in calculation.files]
 
     def section(self, key: str) -> SectionRecord:
         return {each.key: each for each in self.sections}[key]

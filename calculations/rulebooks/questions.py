@@ -49,6 +49,8 @@ class Question(Dated):
     maximum: Decimal | None = None
     places: int | None = None
     default: Any = None
+    standing: str = ""
+    """The provider's standing answer that it starts with, where that is not the one with its own key."""
     carried_over: bool = True
     """False where a copy of an earlier submission must not bring the answer along."""
     adds_up: bool = False

@@ -31,6 +31,25 @@ function addRow(table) {
   row.querySelector("[name]").focus();
 }
 
+// Puts an offered text into its answer, after what is there. It counts only once the form is saved.
+function useOffer(button) {
+  const input = document.getElementById(button.dataset.addTo);
+  const text = button.dataset.text ?? button.closest("[data-offer]").querySelector("blockquote").textContent;
+  const kept = "replaces" in button.dataset ? "" : input.value.trim();
+  if (!kept.includes(text)) input.value = kept ? `${kept}${button.dataset.between ?? "\n\n"}${text}` : text;
+  if (input.rows) input.rows = Math.min(16, Math.max(input.rows, Math.ceil(input.value.length / 80) + 1));
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+  button.closest(".aid").open = false;
+  return input;
+}
+
+function useBestOffers(form) {
+  for (const offer of form.querySelectorAll('.field:not([hidden]) [data-offer="best"]')) {
+    const inputs = offer.closest(".field").querySelectorAll('textarea, input[type="text"]');
+    if ([...inputs].every((input) => !input.value.trim())) useOffer(offer.querySelector("[data-add-to]"));
+  }
+}
+
 let unsaved = false;
 let lastHeard = Date.now();
 
@@ -66,6 +85,9 @@ document.addEventListener("click", (event) => {
   const adder = event.target.closest("[data-add-row]");
   if (adder) addRow(document.getElementById(adder.dataset.addRow));
 
+  if (event.target.matches("[data-add-to]")) useOffer(event.target).focus();
+  if (event.target.matches("[data-add-all]")) useBestOffers(event.target.form);
+
   const fault = event.target.closest(".error-summary a[href^='#']");
   const input = fault && document.getElementById(fault.hash.slice(1))?.querySelector("input, select, textarea");
   if (input) {
@@ -88,5 +110,5 @@ window.addEventListener("beforeunload", (event) => {
 
 window.addEventListener("pageshow", showWhatApplies);
 showWhatApplies();
-for (const adder of document.querySelectorAll("[data-add-row]")) adder.hidden = false;
+for (const adder of document.querySelectorAll("[data-add-row], [data-add-to], [data-add-all]")) adder.hidden = false;
 document.querySelector("[data-focus]")?.focus();

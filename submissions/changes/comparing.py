@@ -120,7 +120,7 @@ def _answers(before: Iterable[Answer], after: Iterable[Answer]) -> Iterator[Chan
         was = old.get(answer.key) or Answer(key=answer.key, label=answer.label, columns=answer.columns)
         if answer.columns:
             yield from _rows(was, answer)
-        elif was.value != answer.value and was.text.split() != answer.text.split():
+        elif (was.value, was.cited) != (answer.value, answer.cited) and was.text.split() != answer.text.split():
             yield Change(answer.label, passages(was.text, answer.text))
 
 

@@ -10,6 +10,7 @@ from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import dotted
 from submissions.libraries.choosing import carry_over
 from submissions.models import Analysis, Attachment, Claim, Revision, SectionAnswers, Submission
+from submissions.own_plans.carrying import carry_citations
 from submissions.questions.claims import claim_questions
 
 
@@ -22,6 +23,7 @@ def copy_revision(revision: Revision, draft: Submission, *, by: User) -> None:
             SectionAnswers.objects.create(submission=draft, key=old.key, answers=_kept(old.answers, section.questions))
             for file in old.files:
                 _attach(draft, file, by, slot=old.key)
+    carry_citations(content, draft, by=by)
     claims: dict[int | None, Claim] = {}
     for resource in content.resources:
         claimed = {

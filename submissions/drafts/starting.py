@@ -23,6 +23,8 @@ from submissions.models import Resource, Revision, SectionAnswers, Submission
 from submissions.occasions import Occasion
 from submissions.resources import require_filer
 from submissions.selectors import is_approved
+from submissions.standing.selectors import standing_answers
+from submissions.standing.topics import answers_for
 from submissions.workflow.conditions import missed
 
 _UNMISTAKABLE = "23456789ABCDEFGHJKMNPQRSTVWXYZ"
@@ -133,7 +135,7 @@ def _new_reference(programme: str) -> str:
 
 
 def _prefill(submission: Submission, user: User) -> None:
-    """Questions under these keys start with what the portal already knows."""
+    """Questions under these keys start with what the portal already knows, unless a standing answer says otherwise."""
     known = {
         "company_name": submission.organisation.name,
         "company_address": submission.organisation.address,
@@ -141,6 +143,7 @@ def _prefill(submission: Submission, user: User) -> None:
         "contact_email": user.email,
         "project_name": submission.title,
     }
+    known |= {topic: text for topic, text in standing_answers(submission.organisation).answers.items() if text}
     for section in submission.kind.sections_in(submission.year):
-        if answers := {each.key: known[each.key] for each in section.questions if known.get(each.key)}:
+        if answers := answers_for(section.questions, known):
             SectionAnswers.objects.create(submission=submission, key=section.key, answers=answers)

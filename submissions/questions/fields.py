@@ -20,6 +20,7 @@ def field_for(question: Question, *, compact: bool = False) -> forms.Field:
     field = _MAKERS[question.type](question, compact)
     field.label, field.help_text, field.required = question.label, question.help, False
     field.question = question  # type: ignore[attr-defined]
+    field.aids = []  # type: ignore[attr-defined]  # Panels under it, that offer an answer.
     word_plainly(field)
     return field
 

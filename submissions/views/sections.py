@@ -12,7 +12,10 @@ from mvportal.web.requests import form_page, signed_in
 from submissions.drafts.attachments import attach, detach
 from submissions.drafts.sections import answers_to, save_section, section_of
 from submissions.models import Submission
+from submissions.own_plans.forms import PlanAid
+from submissions.own_plans.selectors import own_plan_of
 from submissions.questions.forms import QuestionsForm
+from submissions.standing.forms import offer_standing_answers
 from submissions.views.answering import save_answers
 from submissions.views.lookups import draft_page
 
@@ -28,6 +31,9 @@ def section(request: HttpRequest, submission: Submission, key: str) -> HttpRespo
     documents = submission.attachments.filter(analysis=None, slot=key).select_related("file")
     form.fields["uploads"] = FilesField(label="Supporting documents", help_text=found.documents, required=False)
     form.fields["remove"] = forms.ModelMultipleChoiceField(documents, required=False, widget=forms.MultipleHiddenInput)
+    offer_standing_answers(form, submission.organisation)
+    plan = own_plan_of(submission)
+    aid = PlanAid(form, plan, found) if plan and plan.finished else None
     outcome = None
     if form.is_bound:
         outcome = save_answers(
@@ -35,6 +41,8 @@ def section(request: HttpRequest, submission: Submission, key: str) -> HttpRespo
         )
         if submission.is_draft:
             _save_documents(form, submission, found, user)
+            if aid:
+                aid.save(user)
         if not form.errors:
             messages.success(request, f"“{found.title}” is saved.")
             return _onwards(request, submission, found)
@@ -43,6 +51,7 @@ def section(request: HttpRequest, submission: Submission, key: str) -> HttpRespo
         "section": found,
         "form": form,
         "outcome": outcome,
+        "aid": aid,
         "documents": documents.all(),
     }
     return render(request, "submissions/section.html", context | {"inadequacy": _inadequacy(submission, key)})

@@ -78,6 +78,14 @@ _BY_APP = {
         "revision_file": "download_revision_file",
         "revision_table": "download_table",
     },
+    "own_plans:": {
+        "page": "upload_own_plan get_own_plan list_passages list_proposed_passages cite_pages",
+        "remove": "delete_file",
+        "draft_image": "download_file",
+        "cited_image": "download_revision_file",
+    },
+    "standing:": {"page": "get_standing_answers change_standing_answers"},
+    "draft_copies:": {"order": "order_draft_copies", "file": "download_draft_copy"},
     "loggers:": {
         "adjust": "get_calculation download_table change_analysis",
         "measures": "change_analysis",

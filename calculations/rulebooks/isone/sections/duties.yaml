@@ -68,7 +68,7 @@
     - {key: party_data, label: Validating and keeping data, rule: M-MVDR §16.2(6)}
     - {key: party_reporting, label: Monthly reporting, rule: M-MVDR §16.2(7)}
     - {key: party_auditing, label: Independent auditing, rule: M-MVDR §16.2(8)}
-    - {key: party_quality, label: Quality assurance, rule: M-MVDR §16.2(9)}
+    - {key: party_quality, standing: quality_assurance, label: Quality assurance, rule: M-MVDR §16.2(9)}
     - {key: team_experience, label: Experience of the M&V team and its subcontractors, rule: M-MVDR §2.2(20)}
 
 - key: format

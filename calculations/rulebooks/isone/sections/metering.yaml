@@ -115,6 +115,7 @@
       when: *metered
     - key: calibration
       label: Who calibrates and maintains the devices, how often, and to which standard
+      standing: meter_calibration
       help: Calibration must meet FEMP, ASHRAE, NIST or equivalent standards; maintenance, the industry's and the maker's.
       rule: M-MVDR §10.2(12), (13)
       when: *metered
@@ -171,6 +172,7 @@
     - {key: has_interval_data, label: "Does the project use interval data?", type: yes_no, rule: M-MVDR §12.2(4)}
     - key: validation_checks
       label: How the time, sum, high/low and zero checks are made
+      standing: data_validation
       help: >-
         Clocks must be within 2 minutes, and the intervals within 2% of the register. Say where the expected
         minimum and maximum come from, and how a zero is verified.

@@ -4,7 +4,7 @@
   rule: M-MVDR §2.2(1)–(5)
   help: Each resource's name, identifier, type and load zone come from its own page.
   questions:
-    - {key: lead_participant, label: Lead Market Participant, type: text, rule: M-MVDR §2.2(1)}
+    - {key: lead_participant, standing: company_name, label: Lead Market Participant, type: text, rule: M-MVDR §2.2(1)}
     - {key: contact_name, label: Contact's name, type: text, rule: M-MVDR §2.2(2)}
     - {key: contact_phone, label: Contact's phone, type: text, rule: M-MVDR §2.2(2)}
     - {key: contact_email, label: Contact's email, type: email, rule: M-MVDR §2.2(2)}

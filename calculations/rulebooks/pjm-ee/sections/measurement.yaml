@@ -41,8 +41,8 @@
   group: Measurement
   rule: Manual 18B §3.2.3
   questions:
-    - {key: collection, label: "How is measurement data collected and managed?"}
-    - {key: validation, label: "How is it validated, edited and estimated?"}
+    - {key: collection, standing: data_systems, label: "How is measurement data collected and managed?"}
+    - {key: validation, standing: data_validation, label: "How is it validated, edited and estimated?"}
     - {key: accuracy, label: "How accurate is the M&V method?"}
     - key: uncertainty
       label: How uncertain is the demand reduction, and at what confidence level?
@@ -105,7 +105,7 @@
   help: If nothing will be metered, say so in each answer.
   documents: Calibration certificates.
   questions:
-    - {key: who, label: "Who will provide and maintain the meters?"}
-    - {key: specifications, label: "Give the meters' specifications, accuracy and calibration procedures"}
+    - {key: who, standing: meter_provider, label: "Who will provide and maintain the meters?"}
+    - {key: specifications, standing: meter_calibration, label: "Give the meters' specifications, accuracy and calibration procedures"}
     - {key: data, label: "How will the data be collected, kept and reported?"}
-    - {key: quality, label: "What are your procedures for accuracy and quality assurance?"}
+    - {key: quality, standing: quality_assurance, label: "What are your procedures for accuracy and quality assurance?"}

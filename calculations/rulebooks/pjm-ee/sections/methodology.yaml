@@ -21,4 +21,4 @@
       label: Share of the claimed values that rests on those forecasts
       when: {has_forecasts: [true]}
     - {key: references, required: false, label: "Which literature or reference reports support the approach?"}
-    - {key: team, required: false, label: "What are the technical capabilities of your team and subcontractors?"}
+    - {key: team, required: false, standing: team_experience, label: "What are the technical capabilities of your team and subcontractors?"}

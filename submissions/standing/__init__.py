@@ -1,0 +1,1 @@
+"""Answers that a provider keeps once, for every submission in every program."""
