@@ -1,7 +1,7 @@
 """PJM energy efficiency in the demo."""
 
 from mvportal.demo.loading import Demo, Scenario
-from programmes.pjm_ee.demo import audits, double_claims, lifecycle, options, plans, second_review
+from programmes.pjm_ee.demo import audits, double_claims, lifecycle, options, own_plan, plans, second_review
 
 DEMO = Demo(
     [
@@ -9,8 +9,9 @@ DEMO = Demo(
         Scenario(15, "PJM plan with every M&V option", options.every_option),
         Scenario(20, "PJM efficiency through the delivery years", lifecycle.lifecycle),
         Scenario(60, "Double claims", double_claims.double_claims),
+        Scenario(65, "A plan brought in from Word", own_plan.own_plan),
         Scenario(70, "Audits", audits.audits),
         Scenario(80, "A second review", second_review.second_review),
     ],
-    plans.EXAMPLES | options.EXAMPLES | lifecycle.EXAMPLES,
+    plans.EXAMPLES | options.EXAMPLES | own_plan.EXAMPLES | lifecycle.EXAMPLES,
 )

@@ -4,11 +4,11 @@ import io
 
 from django.core.files.base import ContentFile
 
-from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal import clock
-from programmes.pjm_ee.demo.accounts import PROGRAMME, Provider, plan_answers
-from submissions.drafts.starting import open_occasions
+from mvportal.demo.loading import Example
+from programmes.pjm_ee.demo.accounts import Provider, plan_answers
+from programmes.pjm_ee.demo.plans import open_auction
 from submissions.own_plans.services import upload_plan
 from submissions.standing.services import save_standing_answers
 
@@ -53,9 +53,11 @@ def word_plan() -> bytes:
 
 def own_plan() -> None:
     provider = Provider("A")
-    kind = rulebook(PROGRAMME).kinds["initial-plan"]
-    auction = next(each.auction for each in open_occasions(provider.organisation, PROGRAMME, kind) if each.auction)
+    auction = open_auction()
     standing = {"quality_assurance": plan_answers(auction.year)["metering"]["quality"]}
     save_standing_answers(provider.organisation, standing, by=provider.preparer, version=0)
     draft = provider.start("A plan brought in from Word", auction, [])
     upload_plan(draft, ContentFile(word_plan(), "business-efficiency-plan.docx"), by=provider.preparer)
+
+
+EXAMPLES = {"business-efficiency-plan.docx": Example("A PJM efficiency plan in Word, to bring into a draft", word_plan)}

@@ -69,7 +69,7 @@ def test_a_broken_word_file_is_refused_and_never_crashes():
             outcomes.add(len(word_blocks(io.BytesIO(broken))))
         except NotWord as fault:
             outcomes.add(str(fault))
-    assert outcomes == {20, "damaged", "unsupported"}
+    assert outcomes == {20, "damaged", "unsupported", "too_large"}
 
 
 def test_a_pdfs_lines_lose_their_running_heads_and_join_across_pages():

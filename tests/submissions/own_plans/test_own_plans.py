@@ -64,7 +64,11 @@ def test_a_plan_goes_from_proposals_to_the_reviewer_the_package_and_the_next_pla
     assert [client.get(each).status_code for each in images] == [404, 200]
 
     members = built(world.decided(draft, State.APPROVED))
-    assert (draft.revision.content.format, PDF in members.values(), verified(members, tmp_path).ok) == (2, True, True)
+    assert (draft.revision.content.format, PDF in members.values(), verified(members, tmp_path).verified) == (
+        2,
+        True,
+        True,
+    )
     kind = draft.book.kinds["updated-plan"]
     copy = start_submission(
         draft.organisation, kind, draft.occasion, by=world.a.preparer, title="Next", based_on=draft.revision
