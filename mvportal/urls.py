@@ -13,6 +13,7 @@ urlpatterns = [
     path("", include("submissions.mappings.urls")),
     path("", include("submissions.libraries.urls")),
     path("", include("submissions.standing.urls")),
+    path("", include("submissions.register.urls")),
     path("tables/", include("submissions.table_loads.urls")),
     path("", include("reviews.reports.urls")),
     path("", include("mvportal.operations.urls")),

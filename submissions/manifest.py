@@ -34,6 +34,10 @@ from submissions.own_plans import panels as own_plans
 from submissions.own_plans.models import JOB as OWN_PLAN_JOB
 from submissions.reading import jobs as reading
 from submissions.reading import panels as reading_panels
+from submissions.register import drawing as register_drawing
+from submissions.register import jobs as register_jobs
+from submissions.register import panels as register
+from submissions.register.selectors import keeps_registers
 from submissions.scenarios import correcting
 from submissions.scenarios import panels as scenarios
 from submissions.standing import panels as standing
@@ -58,6 +62,9 @@ MANIFEST = Manifest(
         places.DRAFT_TOP.show(own_plans.offer),
         places.DRAFT_SIDE.show(copy_panels.copies),
         places.DRAFT_SIDE.show(standing.link),
+        places.ANALYSIS.show(register.drawing, order=40),
+        places.DRAFT.show(register.newer_version),
+        places.CHECK.show(register.newer_version, order=40),
         places.ANALYSIS.show(libraries.choice),
         places.DRAFT.show(libraries.newer_versions),
         places.CHECK.show(libraries.newer_versions, order=40),
@@ -85,6 +92,8 @@ MANIFEST = Manifest(
         JobType("reading.annotate", reading.annotate, Queue.CALCULATIONS),
         JobType(mappings.PREVIEW_JOB, mapping_jobs.make_preview, Queue.CALCULATIONS),
         JobType(library_jobs.READ, library_jobs.read, Queue.CALCULATIONS),
+        JobType(register_jobs.IMPORT, register_jobs.read_export, Queue.CALCULATIONS),
+        JobType(register_drawing.DRAW, register_drawing.run_draw, Queue.CALCULATIONS),
         JobType(table_loads.READ, table_loads.read, Queue.CALCULATIONS),
         JobType(correcting.JOB, correcting.make_changes, Queue.CALCULATIONS),
         JobType(RESUME, documents.resume),
@@ -99,6 +108,7 @@ MANIFEST = Manifest(
         menu_link("Submissions", "submissions:list", order=11, roles=FILING_ROLES),
         menu_link("Resources", "submissions:resources", order=12, roles=FILING_ROLES),
         Link(30, "Libraries", "libraries:list", False, lambda user: bool(keepers_for(user))),
+        Link(13, "Register", "register:list", False, keeps_registers),
         menu_link("Mappings", "mappings:list", order=14, roles=FILING_ROLES),
     ],
 )

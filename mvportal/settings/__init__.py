@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "submissions.own_plans",
     "submissions.reading",
     "submissions.standing",
+    "submissions.register",
     "submissions.table_loads",
     "submissions.scenarios",
     "mvportal.accounts",

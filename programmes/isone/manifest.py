@@ -21,6 +21,7 @@ from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
 from submissions.places import RESOURCE
+from submissions.register.hooks import TAKES_MEASURES
 from submissions.table_loads.kinds import TABLES
 
 MANIFEST = Programme(
@@ -89,6 +90,7 @@ MANIFEST = Programme(
     },
     hooks=[
         DUE_DATES.call(due.owed),
+        TAKES_MEASURES.call(resource_types.is_efficiency),
         TABLES.call(ASSETS, name="isone-assets"),
         REVIEWER_DATES.call(reminders.audits_to_hold),
         ANNEXES.call(annexes.completed_audits),

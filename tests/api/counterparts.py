@@ -242,6 +242,18 @@ _BY_APP = {
         "choose": "get_library_choice set_library_choice",
         "frozen": "list_revision_libraries list_revision_library_entries",
     },
+    "register:": {
+        "list": "get_register",
+        "register": "get_register list_register_versions import_tracker_export",
+        "rows": "list_register_rows",
+        "rows_file": "download_register",
+        "import": "get_register_import reread_register_import",
+        "apply": "apply_register_import",
+        "compare_again": "reread_register_import",
+        "changes": "download_register_changes",
+        "faults": "download_register_faults",
+        "draw": "draw_from_register get_register_draw",
+    },
     "table_loads:": {
         "new": "list_table_kinds load_table",
         "table": "download_table",

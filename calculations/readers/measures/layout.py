@@ -29,6 +29,8 @@ class Layout:
     """With it, a column of zones is known by its values."""
     besides: Aliases | None = None
     """Columns that this kind of table has beside ours."""
+    read_apart: Collection[str] = ()
+    """The headings of columns that the caller reads itself, and so are not unused."""
 
     @cached_property
     def named(self) -> dict[str, list[int]]:
@@ -62,7 +64,8 @@ class Layout:
 
     @property
     def unused(self) -> list[str]:
-        return [each for each, cells in self._spare.items() if each not in self.mapping.values() and any(cells)]
+        used = {*self.mapping.values(), *self.read_apart}
+        return [each for each, cells in self._spare.items() if each not in used and any(cells)]
 
     @property
     def unused_factors(self) -> list[str]:

@@ -1,6 +1,7 @@
 """Reads measures tables into one frame, and reports all their faults at once."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -41,7 +42,7 @@ def read_measures(sources: list[Source], run: Run, lookups: Lookups | None = Non
             if table.where in headings:
                 raise table.faults.refusal("file_repeated", "Two tables have this name. Give each once, or rename one.")
             entries = _entries(table, lookups)
-            frames.append(_frame(table, entries, lookups))
+            frames.append(frame_of(table, entries, lookups))
             headings[table.where] = {name: entries.heading(name) or "" for name in entries.names}
         except InputRefused as refusal:
             run.report(*refusal.findings)
@@ -61,16 +62,26 @@ def _entries(table: Table, lookups: Lookups) -> Entries:
     layout = Layout(table, lookups.book)
     _record_mapping(table, layout)
     found = layout.positions(missing_from(layout, lookups))
-    cells = _with_measures(table, table.records(found.values()), found)
-    entries = Entries({name: cells[at] for name, at in found.items()})
+    cells = table.records(found.values())
+    return own_entries(table, cells, found, idle_rows(table, cells, found))
+
+
+def own_entries(table: Table, cells: Cells, found: dict[str, int], idle: NDArray[np.bool_]) -> Entries:
+    """What the rows that are not idle say themselves, or through a constant."""
+    if idle.all():
+        raise table.faults.refusal("no_rows", "The table has no measures. Fill in a row for each one.")
+    entries = Entries({name: cells[at].only(~idle) if idle.any() else cells[at] for name, at in found.items()})
     entries.add_constants(table.source.constants)
+    return entries
+
+
+def _look_up(entries: Entries, lookups: Lookups) -> None:
     if lookups.library:
         lookups.library.fill(entries)
     if "measure_code" in entries.names:
         entries.fill("measure", entries["measure_code"])
     for study in lookups.studies:
         study.fill(entries)
-    return entries
 
 
 def _record_mapping(table: Table, layout: Layout) -> None:
@@ -90,7 +101,9 @@ def _record_mapping(table: Table, layout: Layout) -> None:
         append_table(table.run, "mapping", frame)
 
 
-def _frame(table: Table, entries: Entries, lookups: Lookups) -> pd.DataFrame:
+def frame_of(table: Table, entries: Entries, lookups: Lookups, names: Iterable[str] = COLUMNS) -> pd.DataFrame:
+    """One table's part of what `read_measures` gives. It can do with fewer `names`, but needs those of the life."""
+    _look_up(entries, lookups)
     size = len(entries)
     for name in ("resource", "measure"):
         if name in entries.names:
@@ -101,7 +114,7 @@ def _frame(table: Table, entries: Entries, lookups: Lookups) -> pd.DataFrame:
         "sheet": repeated(table.sheet or "", size),
         "row": entries.rows.astype(np.int64),
     }
-    frame |= {name: entries.or_default(name) for name in COLUMNS if name not in LOAD_COLUMNS}
+    frame |= {name: entries.or_default(name) for name in names if name not in LOAD_COLUMNS}
     frame |= {
         "form": as_strings(pa.array(FORMS).take(valued.form.clip(0))),
         "departs": entries.departs,
@@ -114,8 +127,8 @@ def _frame(table: Table, entries: Entries, lookups: Lookups) -> pd.DataFrame:
     return pd.DataFrame(frame, copy=False)
 
 
-def _with_measures(table: Table, cells: Cells, found: dict[str, int]) -> Cells:
-    """Without the rows that only name a resource: our workbook's unused lines, a subheading or a footnote."""
+def idle_rows(table: Table, cells: Cells, found: dict[str, int]) -> NDArray[np.bool_]:
+    """Those that are called off, or only name a resource: our workbook's unused lines, a subheading or a footnote."""
     idle = np.ones(len(cells), bool)
     for name in sorted(found.keys() - {"resource", "zone"}, key=lambda name: name != "quantity"):
         if idle.any():
@@ -126,9 +139,7 @@ def _with_measures(table: Table, cells: Cells, found: dict[str, int]) -> Cells:
         )
     if "status" in found:
         idle |= _called_off(cells[found["status"]])
-    if idle.all():
-        raise table.faults.refusal("no_rows", "The table has no measures. Fill in a row for each one.")
-    return cells.only(~idle) if idle.any() else cells
+    return idle
 
 
 def _called_off(status: Column) -> NDArray[np.bool_]:

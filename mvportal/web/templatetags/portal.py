@@ -62,6 +62,13 @@ def amount(value: Decimal | float | None, spec: ValueSpec) -> str:
 
 
 @register.filter
+def signed(change: Decimal | float, places: int) -> str:
+    """`+1,250.5`, `−3.0`, or `0.0` for no change."""
+    figure = f"{abs(change):,.{places}f}"
+    return f"{'+' if change > 0 else '−'}{figure}" if round(change, places) else figure
+
+
+@register.filter
 def counted(count: int, noun: str) -> str:
     return wording.counted(count, noun)
 

@@ -6,8 +6,13 @@ from calculations.findings import error
 from submissions.calculating.inputs import InputContext
 from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
+from submissions.models import Resource
 
 _READ_BY_THE_HOUR = ("shapes", "shape_files", "studies")
+
+
+def is_efficiency(resource: Resource) -> bool:
+    return bool(resource.details["measure_type"] == "efficiency")
 
 
 def shared_type(given: InputContext) -> str | None:

@@ -58,6 +58,7 @@ month_efficiency:
     month: month
     resources: resources
     studies: logger_studies
+    library: library
     justified_documents: isone.justified_documents
     resource_type: isone.resource_type
 

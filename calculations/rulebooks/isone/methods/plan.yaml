@@ -48,6 +48,7 @@ stipulated:
     - &winter_forecast {<<: *summer_forecast, key: winter_forecast_mw, label: 50/50 forecast of that winter's system peak}
   supplied:
     programme: programme
+    library: library
     year: year
     resources: resources
     studies: logger_studies
