@@ -12,7 +12,7 @@ from mvportal.history.services import record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from reviews.audits.firms import chain_for_access, take_audits_from
-from submissions.models import Grant, Submission
+from submissions.models import Grant, Resource, Submission
 from submissions.workflow import permissions
 from submissions.workflow.hand_offs import workbench_path
 from submissions.workflow.transitions import advance, locked
@@ -69,14 +69,25 @@ def start_review(submission: Submission, *, by: User) -> Submission:
 
 
 @transaction.atomic
-def grant_access(submission: Submission, auditors: Organisation, *, by: User, chain: str = "") -> None:
-    """It goes on record in the history that `chain` names, or else where it gives no unannounced audit away."""
+def grant_access(
+    submission: Submission, auditors: Organisation, *, by: User, chain: str = "", resource: Resource | None = None
+) -> None:
+    """It goes on record in the history that `chain` names, or else where it gives no unannounced audit away.
+
+    With `resource`, it shows no other resource's customers, unless the auditors could see them already.
+    """
     current = _as_operator(submission, by)
     if current.decision is None:
         raise Refusal("Auditors see only what has been decided.", code="wrong_state")
     if not possible_auditors(current).filter(pk=auditors.pk).exists():
         raise Refusal(f"{auditors} has no auditors in this program.", code="wrong_auditor", field="organisation")
-    if Grant.objects.get_or_create(submission=current, organisation=auditors)[1]:
+    grant, new = Grant.objects.get_or_create(submission=current, organisation=auditors)
+    narrow = grant.resources.exists()
+    if resource is None:
+        grant.resources.clear()
+    elif new or narrow:
+        grant.resources.add(resource)
+    if new or (narrow and resource is None):
         chain = chain or chain_for_access(current, auditors)
         event = record(chain, "grant", f"Opened to the auditors of {auditors}", by=by)
         notify(

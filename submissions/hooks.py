@@ -9,6 +9,8 @@ AFTER_TRANSITION: Hook[Callable[[Submission, str], None]] = Hook()
 """Gets the transition's name. It runs inside the transaction, so it should only queue a job."""
 AFTER_CALCULATING: Hook[Callable[[Calculation], None]] = Hook()
 """Once for each calculation, in the transaction that stores its result and tables."""
+AFTER_EDITING: Hook[Callable[[Submission], None]] = Hook()
+"""In the transaction of each edit of a draft, once its calculations have been queued."""
 
 
 def after(transition: str, function: Callable[[Revision], object]) -> Hooked:

@@ -42,6 +42,9 @@ from submissions.scenarios import correcting
 from submissions.scenarios import panels as scenarios
 from submissions.standing import panels as standing
 from submissions.table_loads import jobs as table_loads
+from submissions.unused import jobs as unused_jobs
+from submissions.unused import panels as unused
+from submissions.unused.selectors import TRIM
 
 MANIFEST = Manifest(
     hooks=[
@@ -56,6 +59,7 @@ MANIFEST = Manifest(
         due.DUE_DATES.call(due.coming_auctions),
     ],
     panels=[
+        places.CHECK.show(unused.before_signing, order=25),
         places.CHECK.show(changes.changes, order=60),
         places.REVISION.show(changes.changes, order=10),
         places.DOCUMENT.show(changes.cover_page, order=10),
@@ -91,6 +95,7 @@ MANIFEST = Manifest(
         JobType("reading.read", reading.read, Queue.CALCULATIONS),
         JobType("reading.annotate", reading.annotate, Queue.CALCULATIONS),
         JobType(mappings.PREVIEW_JOB, mapping_jobs.make_preview, Queue.CALCULATIONS),
+        JobType(TRIM, unused_jobs.trim, Queue.CALCULATIONS),
         JobType(library_jobs.READ, library_jobs.read, Queue.CALCULATIONS),
         JobType(register_jobs.IMPORT, register_jobs.read_export, Queue.CALCULATIONS),
         JobType(register_drawing.DRAW, register_drawing.run_draw, Queue.CALCULATIONS),

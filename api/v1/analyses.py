@@ -2,7 +2,6 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
@@ -10,7 +9,7 @@ from api.core.errors import fields_renamed, fields_under
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, In, Keyed, Out, Query, stored_format
 from api.v1.common import AnsweredOut, AnswersIn, JobOut
-from api.v1.lookups import SUBMISSION, own
+from api.v1.lookups import SUBMISSION, first, own
 from calculations.results import Result
 from mvportal.files.responses import download
 from mvportal.jobs.services import retry
@@ -132,8 +131,8 @@ def get_calculation(call: Call, reference: str, calculation: int) -> Any:
     """
     if not access.own_submissions(call.user).filter(reference=reference).exists():
         revisions = access.readable_revisions(call.user).filter(submission__reference=reference)
-        if not any(record.id == calculation for revision in revisions for record in revision.content.calculations):
-            raise Http404
+        holding = (each for each in revisions if any(record.id == calculation for record in each.content.calculations))
+        access.require_files(call.user, first(holding))
     return get_object_or_404(Calculation, submission__reference=reference, pk=calculation)
 
 

@@ -6,7 +6,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Keyed, Out
 from api.v1.analyses import CalculationSummaryOut
-from api.v1.lookups import REVISION, SUBMISSION, first, found, own, readable
+from api.v1.lookups import REVISION, SUBMISSION, first, found, own, with_files
 from mvportal.files.responses import download
 from mvportal.web.reads import writes_on_get
 from submissions.changes.covers import Cover, covers_of
@@ -82,9 +82,10 @@ def download_draft_changed_measures(call: Call, reference: str, key: str) -> Any
 def list_comparisons(call: Call, reference: str, number: int) -> Any:
     """Compare a revision with what came before it."""
     return _compared(Dossier.of_revision(readable(call, reference, number)))
+    return covers_of(Dossier.of_revision(with_files(call, reference, number)))
 
 
 @routes.download(f"{REVISION}/comparisons/<slug:key>/measures/")
 def download_changed_measures(call: Call, reference: str, number: int, key: str) -> Any:
     """Download a revision's changed rows of measures, as CSV."""
-    return _changed_rows(Dossier.of_revision(readable(call, reference, number)), key)
+    return _changed_rows(Dossier.of_revision(with_files(call, reference, number)), key)

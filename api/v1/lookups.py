@@ -43,5 +43,9 @@ def readable(call: Call, reference: str, number: int) -> Revision:
     return get_object_or_404(access.readable_revisions(call.user), submission__reference=reference, number=number)
 
 
+def with_files(call: Call, reference: str, number: int) -> Revision:
+    return access.require_files(call.user, readable(call, reference, number))
+
+
 def reviewed_revision(call: Call, reference: str, number: int) -> Revision:
     return get_object_or_404(reviewed(call, reference).revisions, number=number)

@@ -8,7 +8,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Id, Moment, Out, Programme, Query, Year
 from api.v1.common import DossierOut, NamedOut, OccasionOut
-from api.v1.lookups import REVISION, SUBMISSION, first, readable
+from api.v1.lookups import REVISION, SUBMISSION, first, readable, with_files
 from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
 from reviews.packages.signing import fingerprint
@@ -105,7 +105,7 @@ def get_dossier(call: Call, reference: str, number: int) -> Any:
 @routes.download(f"{REVISION}/files/<slug:sha256>/download/")
 def download_revision_file(call: Call, reference: str, number: int, sha256: str) -> Any:
     """Download a file that a revision's content names."""
-    record = first(each for each in readable(call, reference, number).content.files if each.sha256 == sha256)
+    record = first(each for each in with_files(call, reference, number).content.files if each.sha256 == sha256)
     return download(StoredFile.objects.get(pk=sha256), record.name)
 
 
@@ -120,5 +120,5 @@ def list_documents(call: Call, reference: str, number: int) -> Any:
 @routes.download(f"{REVISION}/documents/<str:name>/download/")
 def download_document(call: Call, reference: str, number: int, name: str) -> Any:
     """Download a PDF."""
-    document = get_object_or_404(readable(call, reference, number).documents, name=name)
+    document = get_object_or_404(with_files(call, reference, number).documents, name=name)
     return download(document.file, document.name)

@@ -8,6 +8,7 @@ from api.v1 import (
     audit_work,
     audits,
     changes,
+    coverage,
     decisions,
     double_claims,
     evidence,
@@ -18,6 +19,7 @@ from api.v1 import (
     overview,
     own_plans,
     packages,
+    privacy,
     readings,
     register,
     resources,
@@ -29,6 +31,7 @@ from api.v1 import (
     sending,
     submissions,
     table_loads,
+    unused,
 )
 
 urlpatterns = patterns_of(
@@ -42,6 +45,7 @@ urlpatterns = patterns_of(
     files.routes,
     readings.routes,
     mappings.routes,
+    unused.routes,
     libraries.routes,
     register.routes,
     table_loads.routes,
@@ -54,9 +58,11 @@ urlpatterns = patterns_of(
     second_review.routes,
     double_claims.routes,
     evidence.routes,
+    coverage.routes,
     audits.routes,
     audit_work.routes,
     packages.routes,
+    privacy.routes,
     overview.routes,
     impact.routes,
 )

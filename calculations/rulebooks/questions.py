@@ -100,6 +100,8 @@ class Section(Dated):
     documents: str = ""
     """What to attach here. Any section takes documents."""
     documents_required: bool = False
+    takes_evidence: bool = False
+    """Contracts and proofs that are uploaded in bulk are attached here."""
 
     def questions_in(self, year: DeliveryYear) -> list[Question]:
         return [question for question in self.questions if question.holds_in(year)]

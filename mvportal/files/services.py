@@ -22,7 +22,11 @@ def store(content: File | bytes) -> StoredFile:
     if not default_storage.exists(stored.location):
         source.seek(0)
         default_storage.save(stored.location, source)
-    return StoredFile.objects.get_or_create(sha256=stored.sha256, defaults={"size": stored.size})[0]
+    kept = StoredFile.objects.get_or_create(sha256=stored.sha256, defaults={"size": stored.size})[0]
+    if kept.purged_at:
+        kept.purged_at = None
+        kept.save(update_fields=["purged_at"])
+    return kept
 
 
 def store_upload(upload: File, *, field: str | None = None) -> StoredFile:
@@ -41,6 +45,9 @@ def place(stored: StoredFile, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     try:
         target.symlink_to(Path(default_storage.path(stored.location)).resolve(strict=True))
+    except FileNotFoundError:
+        stored.require_kept()
+        raise
     except NotImplementedError:
         with stored.open() as source, target.open("wb") as copy:
             shutil.copyfileobj(source, copy)

@@ -14,6 +14,7 @@ from django.db import Error, close_old_connections, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from mvportal.files.models import Purged
 from mvportal.jobs.definitions import definition_of, periodic_tasks
 from mvportal.jobs.models import Job
 from mvportal.jobs.types import JobFailed, TryLater
@@ -147,7 +148,7 @@ def _work(attempt: _Attempt, *, watched: bool) -> None:
     try:
         with attempt.watched() if watched else nullcontext():
             definition_of(attempt.job.name).work(attempt.progress, **attempt.job.arguments)
-    except JobFailed as failure:
+    except (JobFailed, Purged) as failure:
         attempt.end(Job.State.FAILED, str(failure))
     else:
         attempt.end(Job.State.DONE)

@@ -16,17 +16,26 @@ PROGRAMMES = [
     "programmes.isone",
     "programmes.coned_nws",
 ]
-MANIFESTS = [
-    f"{package}.manifest.MANIFEST" for package in (*PROGRAMMES, "api", "reviews", "submissions", "mvportal", "released")
-]
+_LAYERS = (
+    "api",
+    "reviews",
+    "reviews.coverage",
+    "reviews.privacy",
+    "submissions",
+    "mvportal",
+    "released",
+)
+MANIFESTS = [f"{package}.manifest.MANIFEST" for package in (*PROGRAMMES, *_LAYERS)]
 
 INSTALLED_APPS = [
     *PROGRAMMES,
     "api",
     "reviews",
     "reviews.audits",
+    "reviews.coverage",
     "reviews.double_claims",
     "reviews.packages",
+    "reviews.privacy",
     "reviews.impact",
     "reviews.reports",
     "reviews.second_review",
@@ -92,6 +101,8 @@ MIDDLEWARE = [
     "mvportal.web.middleware.NoNulls",
     "mvportal.web.middleware.UploadLimit",
     "mvportal.web.confirming.AskFirst",
+    "mvportal.web.middleware.PurgedFiles",
+    "reviews.privacy.middleware.log_downloads",
 ]
 
 STRICT_READS = False

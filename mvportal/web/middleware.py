@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
 from mvportal import clock
+from mvportal.files.models import Purged
 from mvportal.limits import Throttled, spend
 from mvportal.web.requests import ARRIVED
 
@@ -44,6 +45,13 @@ class NoNulls(MiddlewareMixin):
                 raise Http404
             if "%00" in request.META.get("QUERY_STRING", ""):
                 raise BadRequest("The address holds a null character.")
+class PurgedFiles(MiddlewareMixin):
+    """Whichever page reaches for a file that has been purged says so."""
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        return (
+            render(request, "410.html", {"refusal": exception}, status=410) if isinstance(exception, Purged) else None
+        )
 
 
 class UploadLimit(MiddlewareMixin):

@@ -52,12 +52,12 @@ def covered(content: Content, coverages: list[Coverage]) -> list[Covered]:
     for entry in (entry for each in coverages if each.values for entry in each.values["resources"]):
         sums[entry["resource"]].update({name: value for name, value in entry.items() if name != "resource"})
     return [
-        Covered(resource.name, _basis(content, resource, sums[resource.name]["kw"] / 1000), sums[resource.name])
+        Covered(resource.name, basis_of(content, resource, sums[resource.name]["kw"] / 1000), sums[resource.name])
         for resource in content.resources
     ]
 
 
-def _basis(content: Content, resource: ResourceRecord, rows_mw: float) -> float:
+def basis_of(content: Content, resource: ResourceRecord, rows_mw: float) -> float:
     """A claim that is only the rows' total, rounded up, is no more than that total."""
     spec = next((spec for spec in content.values if spec.claimed), None)
     claimed = resource.claimed.get(spec.key) if spec and spec.unit == "MW" else None

@@ -94,7 +94,7 @@ def question_cells(revision: Revision) -> Iterator[list[Any]]:
 
 
 def _cells(row: dict[str, Any]) -> list[Any]:
-    return [row[name] for name in WRITTEN]
+    return [row.get(name) for name in WRITTEN]  # A purge leaves none.
 
 
 def open_counts(user: User) -> QuerySet[Any]:

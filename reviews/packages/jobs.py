@@ -3,6 +3,7 @@ from tempfile import TemporaryFile
 
 from django.core.files import File
 from django.core.files.storage import default_storage
+from django.db.models import QuerySet
 
 from calculations.run import Progress
 from mvportal import clock
@@ -10,6 +11,7 @@ from mvportal.jobs.types import JobFailed
 from reviews.packages.building import build
 from reviews.packages.models import KEPT_FOR, Package
 from reviews.packages.signing import fingerprint
+from submissions.models import Submission
 
 
 def build_package(progress: Progress, package: int) -> None:
@@ -32,6 +34,14 @@ def build_package(progress: Progress, package: int) -> None:
 
 
 def discard_old_packages() -> None:
-    for package in Package.objects.filter(built_at__lt=clock.now() - KEPT_FOR).exclude(location=""):
+    _discard(Package.objects.filter(built_at__lt=clock.now() - KEPT_FOR))
+
+
+def discard_packages_of(submissions: QuerySet[Submission]) -> None:
+    _discard(Package.objects.filter(revisions__submission__in=submissions))
+
+
+def _discard(packages: QuerySet[Package]) -> None:
+    for package in packages.exclude(location=""):
         default_storage.delete(package.location)
         Package.objects.filter(pk=package.pk).update(location="")

@@ -24,6 +24,10 @@ def packages_of(user: User) -> QuerySet[Package]:
     return mine.select_related("job", "submission", "resource")
 
 
+def subject_of_package(package: int) -> Subject:
+    return Package.objects.get(pk=package).subject
+
+
 def subject_columns(subject: Subject) -> dict[str, Subject]:
     return {"resource" if isinstance(subject, Resource) else "submission": subject}
 

@@ -1,12 +1,16 @@
 from django.http import HttpRequest
 
 from mvportal.web.panels import Panel
+from mvportal.web.requests import signed_in
+from submissions.access import sees_files
 from submissions.calculating.jobs import run_calculation
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier
 
 
 def changes(request: HttpRequest | None, dossier: Dossier) -> Panel | None:
+    if request and dossier.revision and not sees_files(signed_in(request), dossier.revision):
+        return None
     covers = covers_of(dossier)
     return Panel("changes/covers.html", {"covers": covers}) if covers else None
 

@@ -7,12 +7,12 @@ from django.views.decorators.http import require_safe
 from mvportal.files.responses import download
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier
-from submissions.views.lookups import own_submission, readable_revision
+from submissions.views.lookups import own_submission, revision_with_files
 
 
 @require_safe
 def measures(request: HttpRequest, reference: str, number: int, cover: str) -> FileResponse:
-    return _changed_rows(Dossier.of_revision(readable_revision(request, reference, number)), cover)
+    return _changed_rows(Dossier.of_revision(revision_with_files(request, reference, number)), cover)
 
 
 @require_safe

@@ -12,6 +12,7 @@ from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
 from submissions.calculating.services import refresh_calculations
+from submissions.hooks import AFTER_EDITING
 from submissions.models import Submission
 from submissions.models.draft import Answered
 from submissions.questions.forms import checked_answers
@@ -37,6 +38,8 @@ def editing(submission: Submission, user: User) -> Iterator[Submission]:
         current.changed_at = clock.now()
         current.save(update_fields=["changed_at", "title"])
         refresh_calculations(current)
+        for follow in AFTER_EDITING.functions(current):
+            follow(current)
 
 
 def answer(

@@ -2,7 +2,7 @@ from submissions.models.calculation import Calculation, ResultTable
 from submissions.models.conversation import Comment
 from submissions.models.draft import Analysis, Attachment, Claim, DraftValues, SectionAnswers
 from submissions.models.frozen import FrozenFindings, Valuation
-from submissions.models.permits import Grant, Waiver
+from submissions.models.permits import Grant, StandingGrant, Waiver
 from submissions.models.record import DecidedValue, Decision, Document, Revision
 from submissions.models.resource import Resource
 from submissions.models.submission import Submission
@@ -23,6 +23,7 @@ __all__ = [
     "ResultTable",
     "Revision",
     "SectionAnswers",
+    "StandingGrant",
     "Submission",
     "Valuation",
     "Waiver",

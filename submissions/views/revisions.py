@@ -8,9 +8,11 @@ from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
 from mvportal.web.requests import signed_in
 from submissions.documents.services import documents_of, wait_for_documents
+from submissions import access
+from submissions.documents.services import documents_of, resume_documents
 from submissions.dossiers import Dossier
 from submissions.models import ResultTable
-from submissions.views.lookups import readable_revision
+from submissions.views.lookups import readable_revision, revision_with_files
 from submissions.workflow import permissions
 
 _PAUSES = (1, 1, 1, 2, 3, 5, 8)
@@ -26,6 +28,7 @@ def revision(request: HttpRequest, reference: str, number: int) -> HttpResponse:
         "dossier": Dossier.of_revision(found),
         "documents": documents_of(found),
         "decisions": found.decisions.order_by("-pk"),
+        "files_closed": not access.sees_files(user, found),
         "is_provider": permissions.provider(found.submission, user),
         "is_reviewer": permissions.reviewer(found.submission, user),
     }
@@ -44,13 +47,13 @@ def documents(request: HttpRequest, reference: str, number: int) -> HttpResponse
 
 @require_safe
 def document(request: HttpRequest, reference: str, number: int, name: str) -> FileResponse:
-    found = get_object_or_404(readable_revision(request, reference, number).documents, name=name)
+    found = get_object_or_404(revision_with_files(request, reference, number).documents, name=name)
     return download(found.file, found.name)
 
 
 @require_safe
 def file(request: HttpRequest, reference: str, number: int, sha256: str) -> FileResponse:
-    for record in readable_revision(request, reference, number).content.files:
+    for record in revision_with_files(request, reference, number).content.files:
         if record.sha256 == sha256:
             return download(StoredFile.objects.get(pk=sha256), record.name)
     raise Http404
@@ -58,6 +61,6 @@ def file(request: HttpRequest, reference: str, number: int, sha256: str) -> File
 
 @require_safe
 def table(request: HttpRequest, reference: str, number: int, calculation: int, name: str) -> FileResponse:
-    frozen = [record.id for record in readable_revision(request, reference, number).content.calculations]
+    frozen = [record.id for record in revision_with_files(request, reference, number).content.calculations]
     found = get_object_or_404(ResultTable.objects.filter(calculation__in=frozen), calculation=calculation, name=name)
     return download(found.file, f"{reference}-r{number}-{name}.csv")

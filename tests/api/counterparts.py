@@ -24,6 +24,21 @@ BY_PREFIX = {
 _BY_APP = {
     "": {"home": Because("It only leads to the role's first page."), "healthz": Because("For probes.")},
     "notices:": {"list": "list_notices", "follow": "mark_notice_read", "mark_all_read": "mark_all_notices_read"},
+    "unused:": {"columns": "list_unused_columns copy_without_unused_columns"},
+    "coverage:": {
+        "documents": "get_draft_documents_on_file upload_evidence_documents",
+        "rows": "get_documents_on_file list_evidence_rows",
+        "rows_csv": "download_evidence_rows",
+        "document": "download_evidence_document",
+    },
+    "privacy:": {
+        "downloads": "list_downloads",
+        "retention": "get_retention",
+        "period": "set_retention",
+        "hold": "place_hold",
+        "release": "release_hold",
+        "purge": "preview_purge create_purge",
+    },
     "impact:": {
         "reports": "list_impact_reports",
         "report": "get_impact_report list_impacts",

@@ -11,6 +11,7 @@ from pydantic_core import ErrorDetails
 from calculations.findings import Finding, note
 from calculations.methods.demand.columns import Heading, aliases
 from calculations.readers.tables import Column, Faults, Table, find_columns, parse_numbers
+from calculations.readers.tables.unused import account_for_unused
 from calculations.requests import Inputs
 from calculations.run import Run
 from calculations.wording import listed, reason_in
@@ -46,6 +47,7 @@ def read_records(table: Table, headings: Sequence[Heading], model: type[Record])
     if unused := [heading for at, heading in enumerate(table.header) if at not in found.values()]:
         message = f"Not read, as they match none of our columns: {listed(unused)}."
         table.run.report(note("unused_columns", message, where=table.where))
+    account_for_unused(table, found.values())
     cells = table.records(found.values())
     columns = {each.key: _values(cells[found[each.key]], each) for each in headings if each.key in found}
     records, faults = [], defaultdict(list)

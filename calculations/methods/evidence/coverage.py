@@ -5,20 +5,34 @@ from collections.abc import Sequence
 import pandas as pd
 
 from calculations.matching.addresses import parse_address
-from calculations.matching.spellings import identifier, is_given
+from calculations.matching.spellings import identifier
 from calculations.matching.tables import each_distinct
+from calculations.methods.evidence.documents import OnFile, names_document
 from calculations.methods.stipulated.resources import Resource
 from calculations.rulebooks.schema import Rulebook
 
 
-def marks(measures: pd.DataFrame, resources: Sequence[Resource], book: Rulebook) -> pd.DataFrame:
-    """For each row, which evidence it has and which doubts its place and date raise."""
+def named(measures: pd.DataFrame) -> pd.DataFrame:
+    """For each row, which evidence it names."""
     site = each_distinct(measures["account"], lambda text: bool(identifier(text)), bool)
     site[~site] = each_distinct(measures["address"][~site], lambda text: bool(parse_address(text).number), bool)
-    rights = each_distinct(measures["rights_document"], is_given, bool)
-    proof = each_distinct(measures["proof_of_installation"], is_given, bool)
-    found = pd.DataFrame({"site": site, "rights": rights, "proof": proof, "complete": site & rights & proof})
-    found = found.assign(outside_period=False, wrong_state=False)
+    rights = each_distinct(measures["rights_document"], names_document, bool)
+    proof = each_distinct(measures["proof_of_installation"], names_document, bool)
+    return pd.DataFrame({"site": site, "rights": rights, "proof": proof, "complete": site & rights & proof})
+
+
+def on_file(measures: pd.DataFrame, site: pd.Series, documents: OnFile) -> pd.DataFrame:
+    """For each row, which of the documents that it names are on hand."""
+    rights, proof = (
+        each_distinct(measures[column], lambda cell: bool(documents.named_by(cell)), bool)
+        for column in ("rights_document", "proof_of_installation")
+    )
+    return pd.DataFrame({"rights_on_file": rights, "proof_on_file": proof, "complete_on_file": site & rights & proof})
+
+
+def marks(measures: pd.DataFrame, resources: Sequence[Resource], book: Rulebook) -> pd.DataFrame:
+    """For each row, which evidence it has and which doubts its place and date raise."""
+    found = named(measures).assign(outside_period=False, wrong_state=False)
     by_name = {resource.name: resource for resource in resources}
     for name, rows in measures[["resource", "installation_date", "state"]].groupby("resource", sort=False):
         if resource := by_name.get(str(name)):

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 import pandas as pd
 
 from calculations.matching.tables import with_stake
-from calculations.methods.evidence.coverage import marks, totals
+from calculations.methods.evidence.coverage import marks, named, on_file, totals
+from calculations.methods.evidence.documents import OnFile
 from calculations.methods.evidence.factors import profile, unusual_rows
-from calculations.methods.evidence.names import EVIDENCE, FACTORS
+from calculations.methods.evidence.names import EVIDENCE, FACTORS, ON_FILE
 from calculations.methods.stipulated.lookups import LookupInputs
 from calculations.methods.stipulated.resources import Resource
 from calculations.methods.stipulated.savings import valued_measures
@@ -26,13 +27,21 @@ class CoverageInputs(LookupInputs):
     measures: Sources
     resources: list[Resource] | None = None
     """With them, rows are checked against their resource's zone and installation period."""
+    documents: list[str] | None = None
+    """The names of the files on hand. With them, what a row only names is told from what is on file."""
 
 
 def evidence_coverage(inputs: CoverageInputs, run: Run) -> Values:
     measures = valued_measures(inputs.measures, inputs.resources, inputs, inputs.programme, run)
-    values, run.tables["gaps"] = coverage([with_stake(measures)], inputs.resources or [], rulebook(inputs.programme))
+    measures, kinds = with_stake(measures), EVIDENCE
+    values, run.tables["gaps"] = coverage([measures], inputs.resources or [], rulebook(inputs.programme))
+    if inputs.documents is not None:
+        held = totals(measures, on_file(measures, named(measures)["site"], OnFile(inputs.documents)))
+        for each, more in zip(values["resources"], held.to_dict("records"), strict=True):
+            each |= more
+        kinds = EVIDENCE | ON_FILE
     for each in values["resources"]:
-        for name, label in EVIDENCE.items():
+        for name, label in kinds.items():
             each[f"{name}_share"] = each[f"{name}_kw"] / each["kw"] if each["kw"] else None
             run.step(
                 f"{each['resource']}: {label.lower()}",

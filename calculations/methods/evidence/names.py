@@ -6,6 +6,11 @@ EVIDENCE = {
     "proof": "Proof of installation",
     "complete": "All three",
 }
+ON_FILE = {
+    "rights_on_file": "Rights document on file",
+    "proof_on_file": "Proof of installation on file",
+    "complete_on_file": "All three, with both on file",
+}
 DOUBTS = {
     "outside_period": "installed outside the installation period",
     "wrong_state": "in a state that the zone does not serve",
@@ -23,3 +28,9 @@ FACTORS = {
     "summer_realization_rate": "summer realization rate",
     "winter_realization_rate": "winter realization rate",
 }
+
+ROW_COLUMNS = (
+    *("file", "sheet", "row", "site", "address", "city", "state", "account", "measure", "quantity", "kw"),
+    *("rights_document", "rights_file", "proof_of_installation", "proof_file"),
+)
+"""What is kept of each row, beside its marks. `rights_file` and `proof_file` have a line for each file on hand."""

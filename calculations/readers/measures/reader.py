@@ -22,6 +22,7 @@ from calculations.readers.measures.values import as_strings, repeated
 from calculations.readers.sources import Source
 from calculations.readers.tables import Cells, Column, Table
 from calculations.readers.tables.questions import append_table
+from calculations.readers.tables.unused import account_for_unused
 from calculations.run import Run
 
 _CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
@@ -71,6 +72,9 @@ def own_entries(table: Table, cells: Cells, found: dict[str, int], idle: NDArray
     if idle.all():
         raise table.faults.refusal("no_rows", "The table has no measures. Fill in a row for each one.")
     entries = Entries({name: cells[at].only(~idle) if idle.any() else cells[at] for name, at in found.items()})
+    account_for_unused(table, found.values())
+    cells = _with_measures(table, table.records(found.values()), found)
+    entries = Entries({name: cells[at] for name, at in found.items()})
     entries.add_constants(table.source.constants)
     return entries
 

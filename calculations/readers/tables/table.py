@@ -72,6 +72,10 @@ class Table:
             storable(name.strip("\x00")) or f"Column {column_letters(position)}" for position, name in enumerate(names)
         ]
 
+    @property
+    def rows_before_data(self) -> int:
+        return self._skip
+
     @cached_property
     def keys(self) -> list[str]:
         return [normalise(heading) for heading in self.header]

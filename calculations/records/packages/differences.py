@@ -10,7 +10,7 @@ RELATIVE = 1e-6
 ABSOLUTE = 1e-9
 WORDING = frozenset({"eastern", "label", "message", "note", "reason", "rule", "source", "used_for", "where"})
 """The values and columns that hold the engine's words for people, which any release may change."""
-TABLES_OF_MESSAGES = frozenset({"choices", "faults", "findings"})
+TABLES_OF_MESSAGES = frozenset({"choices", "faults", "findings", "unused"})
 """Like a result's findings, these grow with the checks, and no figure rests on them."""
 
 

@@ -51,7 +51,8 @@ def _fill(archive: ZipFile) -> Index:
         if not applied:
             raise Refusal("The database is empty. Name the portal's with MVPORTAL_DATA or DATABASE_URL.")
         tables = {label: _write_table(archive, label, model) for label, model in models_at(loader, applied).items()}
-        files = list(StoredFile.objects.order_by("pk").values_list("pk", flat=True))
+        kept = {"purged_at": None} if ("files", "0002_purged") in applied else {}
+        files = list(StoredFile.objects.filter(**kept).order_by("pk").values_list("pk", flat=True))
         used = last_ids()
     for sha256 in files:
         _write_file(archive, sha256)

@@ -43,3 +43,15 @@ audit_charge_months:
   rule: Manual 18B §6.3
   below: 120
   value: 3
+evidenced_kinds:
+  label: Kinds of submission whose rows should each have a site, a rights document and proof of installation
+  type: texts
+  rule: Manual 18B §4.1, §4a.1
+  value: [initial-report, updated-report]
+least_evidence_share:
+  label: Share of a resource's rows, by kW, below which its evidence is thin
+  type: fraction
+  rule: Manual 18B §4.1, §4a.1
+  help: The manual sets no share. Thin evidence is a warning, and stops nothing.
+  unconfirmed: true
+  value: 0.95

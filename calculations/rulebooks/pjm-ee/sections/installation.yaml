@@ -13,6 +13,7 @@
       carried_over: false
 
 - key: installed-equipment
+  takes_evidence: true
   title: Installed equipment
   group: Installation
   rule: Manual 18B §4.1, §4a.1

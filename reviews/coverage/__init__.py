@@ -1,0 +1,1 @@
+"""Which rows of a filing have their documents on file, and which only name them."""

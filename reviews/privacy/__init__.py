@@ -1,0 +1,1 @@
+"""Who has downloaded a provider's files, and how long those are kept."""
