@@ -23,8 +23,8 @@ _WANTING = _set(
 )
 _NEGATIONS = _set("not never non cannot cant couldnt didnt doesnt hasnt havent isnt wasnt wont unable without")
 _PAPERS = _set(
-    "agreement certificate consent contract copy doc docs document documentation documents evidence file form inspection "
-    "inv invoice paperwork photo photos proof receipt record records report rights signature"
+    "agreement certificate consent contract copy doc docs document documentation documents evidence file form "
+    "inspection inv invoice paperwork photo photos proof receipt record records report rights signature"
 )
 _AFTER_A_STATUS = _PAPERS | _set(
     "access applicable approval as at by customer for from in legal of on owner per renewal reply response review "

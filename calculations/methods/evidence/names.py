@@ -31,6 +31,7 @@ FACTORS = {
 
 ROW_COLUMNS = (
     *("file", "sheet", "row", "site", "address", "city", "state", "account", "measure", "quantity", "kw"),
+    "in_service_rate",
     *("rights_document", "rights_file", "proof_of_installation", "proof_file"),
 )
 """What is kept of each row, beside its marks. `rights_file` and `proof_file` have a line for each file on hand."""
