@@ -63,6 +63,8 @@ def readable_submissions(user: User) -> QuerySet[Submission]:
     """The user's own, and those of which they may read a revision."""
     own = Q(pk__in=own_submissions(user).values("pk"))
     return _submissions().filter(own | Q(pk__in=readable_revisions(user).values("submission")))
+
+
 def sees_files(user: User, revision: Revision) -> bool:
     """For one who reads the revision: whether they may also have its files, tables and PDFs, which name customers.
 

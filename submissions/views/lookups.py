@@ -47,6 +47,8 @@ def dossier_page(view: View) -> View:
         return view(request, readable_dossier(signed_in(request), reference, number), **arguments)
 
     return with_dossier
+
+
 def revision_with_files(request: HttpRequest, reference: str, number: int) -> Revision:
     return access.require_files(signed_in(request), readable_revision(request, reference, number))
 
