@@ -45,6 +45,8 @@ class NoNulls(MiddlewareMixin):
                 raise Http404
             if "%00" in request.META.get("QUERY_STRING", ""):
                 raise BadRequest("The address holds a null character.")
+
+
 class PurgedFiles(MiddlewareMixin):
     """Whichever page reaches for a file that has been purged says so."""
 

@@ -7,9 +7,8 @@ from django.views.decorators.http import require_safe
 from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
 from mvportal.web.requests import signed_in
-from submissions.documents.services import documents_of, wait_for_documents
 from submissions import access
-from submissions.documents.services import documents_of, resume_documents
+from submissions.documents.services import documents_of, wait_for_documents
 from submissions.dossiers import Dossier
 from submissions.models import ResultTable
 from submissions.views.lookups import readable_revision, revision_with_files
