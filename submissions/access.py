@@ -49,6 +49,10 @@ def audited_submissions(user: User) -> QuerySet[Submission]:
     return _audited(user, _grants(user))
 
 
+def audited_by_year(user: User) -> QuerySet[Submission]:
+    return _audited(user, Grant.objects.none())
+
+
 def readable_revisions(user: User) -> QuerySet[Revision]:
     """An auditor reads only those that have been decided."""
     whole = Q(submission__in=own_submissions(user).values("pk")) | Q(

@@ -5,13 +5,13 @@ from rest_framework import serializers as s
 
 from api.core.errors import fields_renamed
 from api.core.operations import Call, Routes
-from api.core.shapes import Amount, Day, Files, In, Out, Text
+from api.core.shapes import Amount, Day, Files, Id, In, Out, Text
 from api.v1.analyses import CalculationOut
 from api.v1.audits import AUDIT, AuditFigureOut, as_party, get_audit
 from api.v1.submissions import HistoryEntryOut
 from mvportal.files.responses import download
 from mvportal.history.models import Event
-from reviews.audits import access, downloads, fieldwork, records
+from reviews.audits import access, downloads, drafts, fieldwork, records, sites
 from reviews.audits.annexes import figures_of
 from reviews.audits.models import AuditFile
 
@@ -21,6 +21,7 @@ routes = Routes("Audits: records and fieldwork")
 class AuditFileOut(Out):
     id = s.IntegerField()
     purpose = s.ChoiceField(AuditFile.Purpose.values)
+    unit = s.CharField(help_text="The sampled measure that a photograph shows.")
     name = s.CharField()
     sha256 = s.CharField(source="file_id")
     size = s.IntegerField(source="file.size")
@@ -40,6 +41,7 @@ class RecordsAskedOut(Out):
     id = s.IntegerField()
     text = s.CharField()
     due = s.DateField()
+    findings = s.IntegerField(source="findings_id", allow_null=True, help_text="If it asks for an answer to a draft.")
     asked_at = s.DateTimeField()
     replies = ReplyOut(many=True)
 
@@ -47,6 +49,15 @@ class RecordsAskedOut(Out):
 class RecordsWantedIn(In):
     text = Text()
     due = Day()
+
+
+class DraftFindingsIn(RecordsWantedIn):
+    findings = Id(help_text="The id of the findings that you read.")
+
+
+class PhotographsIn(In):
+    files = Files(source="uploads")
+    unit = s.CharField(max_length=20, required=False, help_text="Left out: each file's name starts with its own.")
 
 
 class ReplyIn(In):
@@ -116,7 +127,7 @@ def download_audit_file(call: Call, audit: int, file: int) -> Any:
 
 @routes.get(f"{AUDIT}/fieldwork/", FieldworkOut)
 def get_fieldwork(call: Call, audit: int) -> Any:
-    """Read the sample and the findings. The provider sees them once the audit is finalized."""
+    """Read the sample and the findings. The provider sees them once they are shared or finalized."""
     seen = access.with_fieldwork(call.user, audit)
     return {"sample": seen.sample, "findings": seen.findings, "figures": figures_of(seen)}
 
@@ -140,6 +151,19 @@ def upload_field_sheet(call: Call, audit: int) -> Any:
     with fields_renamed(upload="file"):
         fieldwork.upload_field_sheet(as_party(call, audit, access.is_auditor), call.data["file"], by=call.user)
     return get_fieldwork(call, audit)
+
+
+@routes.post(f"{AUDIT}/fieldwork/photographs/", takes=PhotographsIn)
+def add_audit_photographs(call: Call, audit: int) -> None:
+    """Add photographs of sampled sites."""
+    with fields_renamed(uploads="files"):
+        sites.add_photographs(as_party(call, audit, access.is_auditor), by=call.user, **call.data)
+
+
+@routes.create(f"{AUDIT}/fieldwork/draft-findings/", RecordsAskedOut, takes=DraftFindingsIn)
+def share_draft_findings(call: Call, audit: int) -> Any:
+    """Show the provider the findings as a draft. It answers as it replies to a request for records."""
+    return drafts.share_findings(as_party(call, audit, access.is_auditor), by=call.user, **call.data)
 
 
 @routes.post(f"{AUDIT}/fieldwork/stated-findings/", FieldworkOut, takes=StatedFindingsIn)

@@ -81,8 +81,7 @@ def download_draft_changed_measures(call: Call, reference: str, key: str) -> Any
 @routes.listing(f"{REVISION}/comparisons/", ComparisonOut)
 def list_comparisons(call: Call, reference: str, number: int) -> Any:
     """Compare a revision with what came before it."""
-    return _compared(Dossier.of_revision(readable(call, reference, number)))
-    return covers_of(Dossier.of_revision(with_files(call, reference, number)))
+    return _compared(Dossier.of_revision(with_files(call, reference, number)))
 
 
 @routes.download(f"{REVISION}/comparisons/<slug:key>/measures/")

@@ -8,8 +8,8 @@ import xlsxwriter
 from calculations.methods.audit.field_sheet import TO_FILL
 from calculations.workbooks.styles import HEADER_ROW, OPTIONS, STYLES
 
-VERSION = 1
-_WIDE = ("site", "address", "measure", "not_reached", "notes")
+VERSION = 2
+_WIDE = ("site", "address", "measure", "not_found", "not_reached", "notes")
 
 
 def _heading(name: str) -> str:
@@ -40,6 +40,9 @@ def field_workbook(title: str, header: Sequence[str], rows: Sequence[Sequence[st
                     sheet.write_number(line, at, float(row[at]), figure if name.endswith("_kw") else None)
                 else:
                     sheet.write_string(line, at, row[at], style["text"])
+            if name.endswith("_seen"):
+                choices = {"validate": "list", "source": ["Yes", "No"]}
+                sheet.data_validation(HEADER_ROW + 1, at, HEADER_ROW + len(rows), at, choices)
         sheet.freeze_panes(HEADER_ROW + 1, 1)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
@@ -49,6 +52,6 @@ def field_workbook(title: str, header: Sequence[str], rows: Sequence[Sequence[st
         guide.set_column(0, 0, 22, style["prose"])
         guide.set_column(1, 1, 110, style["prose"])
         guide.write_row(0, 0, ["Column", "What to enter"], style["required"])
-        for line, (name, advice) in enumerate(TO_FILL.items(), start=1):
-            guide.write_row(line, 0, [_heading(name), advice])
+        for line, name in enumerate((name for name in TO_FILL if name in header), start=1):
+            guide.write_row(line, 0, [_heading(name), TO_FILL[name]])
     return target.getvalue()

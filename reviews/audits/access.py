@@ -15,13 +15,21 @@ from submissions.workflow import permissions
 
 
 def audits_for(user: User) -> QuerySet[Audit]:
+    """Under a standing grant, an auditor also reads the year's finalized audits, as its packages hold them."""
+    seen = _conducted(user) | Q(submission__organisation__in=user.organisations_as(*FILING_ROLES), announced=True)
+    if user.is_a(Role.AUDITOR):
+        seen |= Q(submission__in=access.audited_by_year(user).values("pk"), state=Audit.State.FINALISED)
+    return Audit.objects.filter(seen).select_related("submission__organisation", "resource", "staff", "firm")
+
+
+def _conducted(user: User) -> Q:
     """A firm keeps an audit only while the submission is open to it."""
-    seen = Q(submission__organisation__in=user.organisations_as(*FILING_ROLES), announced=True)
+    seen = Q(pk__in=[])
     if programmes := user.operated_programmes():
         seen |= Q(submission__in=access.reviewed_submissions(user).filter(programme__in=programmes).values("pk"))
     if firms := user.organisations_as(Role.AUDITOR):
         seen |= Q(submission__in=access.audited_submissions(user).values("pk"), firm__in=firms)
-    return Audit.objects.filter(seen).select_related("submission__organisation", "resource", "staff", "firm")
+    return seen
 
 
 def is_operator(audit: Audit, user: User) -> bool:
@@ -34,12 +42,15 @@ def is_provider(audit: Audit, user: User) -> bool:
 
 def is_auditor(audit: Audit, user: User) -> bool:
     """One of the operator's reviewers, or an auditor of the firm that it is assigned to."""
-    return not permissions.provider(audit.submission, user) and audits_for(user).filter(pk=audit.pk).exists()
+    return (
+        not permissions.provider(audit.submission, user)
+        and Audit.objects.filter(_conducted(user), pk=audit.pk).exists()
+    )
 
 
 def sees_fieldwork(audit: Audit, user: User) -> bool:
-    """A provider that knew the sample could put just those sites right."""
-    return audit.is_finalised or is_auditor(audit, user)
+    """A provider that knew the sample could put just those sites right, so it sees only findings that were shared."""
+    return audit.is_finalised or is_auditor(audit, user) or (is_provider(audit, user) and audit.findings_shared)
 
 
 def files_for(audit: Audit, user: User) -> QuerySet[AuditFile]:

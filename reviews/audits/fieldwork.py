@@ -105,8 +105,9 @@ def upload_field_sheet(audit: Audit, upload: File, *, by: User) -> Calculation:
         current = _in_hand(audit, by)
         if not current.sample or not sample_of(current):
             raise Refusal("Draw the sample first.", code="no_sample")
-        request = current.sample.request | _valuing(current) | {"method": "audit.confirm", "found": source_path(sheet)}
-        request["other_parts"] = _other_parts(current)
+        request = current.sample.request | {"method": "audit.inspect", "found": source_path(sheet)}
+        if not current.part_of:
+            request |= _valuing(current) | {"method": "audit.confirm", "other_parts": _other_parts(current)}
         attach(current, AuditFile.Purpose.FIELD_SHEET, [sheet])
         return _keep_findings(current, request, [*current.sample.files, sheet], "Field sheet uploaded", by)
 
@@ -124,6 +125,8 @@ def state_findings(
 ) -> Calculation:
     """The whole resource's reductions, as the attached report of a state or an auditor gives them."""
     require(audit, by, is_auditor)
+    if audit.part_of:
+        raise Refusal("This is the fieldwork of another audit, and takes only a field sheet.", code="wrong_state")
     if not uploads:
         raise Refusal("Attach the report that gives these figures.", code="report_missing", field="uploads")
     given = {"summer_kw": summer_kw, "winter_kw": winter_kw}

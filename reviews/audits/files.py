@@ -16,7 +16,8 @@ def stored(uploads: Iterable[File], field: str) -> list[FileRecord]:
     return [FileRecord(name=name, sha256=file.sha256, size=file.size) for name, file in kept]
 
 
-def attach(audit: Audit, purpose: str, files: Iterable[FileRecord], reply: Reply | None = None) -> None:
+def attach(audit: Audit, purpose: str, files: Iterable[FileRecord], reply: Reply | None = None, unit: str = "") -> None:
     AuditFile.objects.bulk_create(
-        AuditFile(audit=audit, reply=reply, purpose=purpose, name=file.name, file_id=file.sha256) for file in files
+        AuditFile(audit=audit, reply=reply, purpose=purpose, unit=unit, name=file.name, file_id=file.sha256)
+        for file in files
     )

@@ -1,5 +1,7 @@
 """Putting an audit's confirmed values on record (Manual 18B §6.1)."""
 
+from decimal import Decimal
+
 from django.db import transaction
 
 from calculations.calendars.eastern import eastern_date
@@ -10,8 +12,9 @@ from mvportal.history.services import record
 from mvportal.market.selectors import rules_for
 from mvportal.refusals import Refusal, Stale
 from reviews.audits.access import held, is_operator
-from reviews.audits.annexes import annex_of, effect_of, figures_of
+from reviews.audits.annexes import annex_of, effect_of
 from reviews.audits.costs import due_dates
+from reviews.audits.drafts import require_fieldwork_done, require_time_to_answer
 from reviews.audits.models import Audit, Outcome
 from reviews.audits.notifications import conductors_of, tell
 from reviews.hooks import AFTER_AUDIT, Confirmed
@@ -27,7 +30,8 @@ def finalise_audit(audit: Audit, *, by: User, findings: int, conclusion: str) ->
     submission, now = locked(current.submission), clock.now()
     _require_ready(current, findings, conclusion)
     annex = annex_of(current, conclusion.strip(), now)
-    cost_due, charge_due = due_dates(eastern_date(now), rules_for(submission.programme, current.year))
+    today, rules = eastern_date(now), rules_for(submission.programme, current.year)
+    cost_due, charge_due = (today, today) if current.part_of else due_dates(today, rules)
     outcome = Outcome.objects.create(
         audit=current,
         conclusion=conclusion.strip(),
@@ -37,12 +41,13 @@ def finalise_audit(audit: Audit, *, by: User, findings: int, conclusion: str) ->
         charge_due=charge_due,
     )
     current.state, current.announced = Audit.State.FINALISED, True
-    current.save(update_fields=["state", "announced"])
+    current.cost = Decimal(0) if current.part_of else None
+    current.save(update_fields=["state", "announced", "cost"])
     values = {figure.spec.key: figure.recorded for figure in annex.figures if figure.recorded is not None}
     facts = {"confirmed": values, "annex": digest(outcome.annex_json)}
     event = record(current.chain, "finalise", "Finalized", by=by, reason=outcome.conclusion, **facts)
     record(submission.chain, "audit", f"Audit {current} of {current.audited.name} was finalized", by=by, **facts)
-    for follow in AFTER_AUDIT.functions(submission):
+    for follow in () if current.part_of else AFTER_AUDIT.functions(submission):
         follow(Confirmed(current.reference, current.resource, current.year, values, by, now))
     lines = [f"{figure.spec.label}: {figure.spec.show(values[figure.spec.key])}" for figure in annex.figures]
     body = "\n".join([*lines, "", effect_of(current, now), "", outcome.conclusion])
@@ -51,8 +56,8 @@ def finalise_audit(audit: Audit, *, by: User, findings: int, conclusion: str) ->
 
 
 def _require_ready(audit: Audit, findings: int, conclusion: str) -> None:
-    if not figures_of(audit):
-        raise Refusal("There are no confirmed values yet. Give the findings first.", code="no_findings")
+    require_fieldwork_done(audit)
+    require_time_to_answer(audit)
     if audit.findings_id != findings:
         raise Stale("Other findings have come in since. Read them before you finalize.")
     if not approvals_in_force().filter(pk=audit.decision_id).exists():

@@ -29,7 +29,9 @@ def take_audits_from(submission: Submission, firm: Organisation, *, by: User) ->
 def end_access(audit: Audit, firm: Organisation, *, by: User) -> None:
     """Once the firm is replaced, or its audit canceled. Access that it had before any audit was opened stays."""
     audits = Audit.objects.filter(submission=audit.submission_id)
-    if audits.filter(firm=firm).exclude(state=Audit.State.CANCELLED).exists():
+    if kept := set(audits.filter(firm=firm).exclude(state=Audit.State.CANCELLED).values_list("resource", flat=True)):
+        if (grant := audit.submission.grants.filter(organisation=firm).first()) and grant.resources.exists():
+            grant.resources.set(kept)
         return
     since = audits.earliest("opened_at").opened_at
     if audit.submission.grants.filter(organisation=firm, granted_at__gte=since).delete()[0]:

@@ -39,7 +39,7 @@ class AssignForm(forms.Form):
             label="Who conducts it",
             choices=[("", "Choose…"), *choices],
             initial=next((key for key, each in self._conductors.items() if each == assigned), ""),
-            help_text="An organization’s auditors can then also read the audited submission.",
+            help_text="An organization’s auditors can then read the audited submission, and this resource’s customers.",
         )
 
     def clean_conductor(self) -> User | Organisation:
@@ -88,6 +88,19 @@ class DrawForm(forms.Form):
 
 class SheetForm(forms.Form):
     upload = forms.FileField(label="Filled-in field sheet", help_text="The workbook, or a CSV with the same columns.")
+
+
+class PhotographsForm(forms.Form):
+    uploads = FilesField(label="Photographs", help_text="Start each file’s name with its unit, as in M12 panel.jpg.")
+    unit = forms.CharField(label="Or the unit that they all show", required=False, max_length=20, help_text="Like M12.")
+
+
+class ShareForm(forms.Form):
+    findings = forms.IntegerField(widget=forms.HiddenInput)
+    text = TextField(
+        label="What you found", help_text="The provider reads this, with the sample and every site’s notes."
+    )
+    due = DateField(label="Answer due by")
 
 
 class PercentField(NumberField):

@@ -8,6 +8,7 @@ from django.urls import reverse
 from calculations.calendars.eastern import eastern_date
 from calculations.records.packages.schema import Annex
 from calculations.records.revision import FileRecord, ResourceRecord
+from calculations.results import Values
 from mvportal import clock
 from mvportal.accounts.models import Organisation
 from mvportal.fields import YearField
@@ -35,6 +36,9 @@ class Audit(models.Model):
     announced = models.BooleanField(default=False)
     """Whether the provider knows of it: §6.2 allows an audit that is unannounced."""
 
+    part_of = models.CharField(max_length=200, blank=True, db_default="")
+    """The page of a program's own audit, where this is only its fieldwork. It then sets no value, and has no cost."""
+
     staff = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     firm = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
     agency = models.CharField(max_length=200, blank=True)
@@ -52,7 +56,9 @@ class Audit(models.Model):
         ordering = ["-pk"]
         constraints = [
             models.UniqueConstraint(
-                fields=["resource", "year"], condition=models.Q(state="open"), name="one_open_audit_at_a_time"
+                fields=["resource", "year"],
+                condition=models.Q(state="open", part_of=""),
+                name="one_open_audit_at_a_time",
             )
         ]
 
@@ -79,6 +85,16 @@ class Audit(models.Model):
         return self.state == self.State.FINALISED
 
     @property
+    def findings_shared(self) -> bool:
+        """Whether the provider has been shown the latest, as a draft."""
+        return self.findings_id is not None and self.requests.filter(findings=self.findings_id).exists()
+
+    @property
+    def found(self) -> Values:
+        """The values of the latest findings, once they have some."""
+        return self.findings.result.values if self.findings and self.findings.result else {}
+
+    @property
     def tone(self) -> str:
         return "info" if self.is_open else "good" if self.is_finalised else "plain"
 
@@ -99,6 +115,8 @@ class Audit(models.Model):
 
 class RecordRequest(models.Model):
     audit = models.ForeignKey(Audit, models.PROTECT, related_name="requests")
+    findings = models.ForeignKey(Calculation, models.PROTECT, null=True, related_name="+")
+    """With these, what it asks for is the provider's answer to them, as a draft."""
     text = models.TextField()
     due = models.DateField()
     asked_at = models.DateTimeField(default=clock.now)
@@ -131,12 +149,15 @@ class AuditFile(AppendOnly):
     class Purpose(models.TextChoices):
         RECORD = "record", "The provider’s record"
         FIELD_SHEET = "field_sheet", "Field sheet"
+        PHOTOGRAPH = "photograph", "Photograph"
         REPORT = "report", "Audit report"
         COST = "cost", "Statement of cost"
 
     audit = models.ForeignKey(Audit, models.PROTECT, related_name="files")
     reply = models.ForeignKey(Reply, models.PROTECT, null=True, related_name="files")
     purpose = models.CharField(max_length=12, choices=Purpose)
+    unit = models.CharField(max_length=20, blank=True, db_default="")
+    """The sampled measure that a photograph shows."""
     name = models.CharField(max_length=200)
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     added_at = models.DateTimeField(default=clock.now)

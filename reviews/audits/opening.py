@@ -45,7 +45,7 @@ def open_audit(submission: Submission, resource: Resource, *, by: User, reason: 
     if clock.today() > year.end:
         message = f"An audit is opened before or during its year, and {year} ended on {long_date(year.end)}."
         raise Refusal(message, code="too_late", rule=submission.book.parameters[_AUDITED].rule)
-    if other := Audit.objects.filter(resource=resource, year=year, state=Audit.State.OPEN).first():
+    if other := Audit.objects.filter(resource=resource, year=year, state=Audit.State.OPEN, part_of="").first():
         raise Refusal(f"{other} is already open for {resource} in {year}.", code="already_open", field="resource")
     if not reason.strip():
         raise Refusal("Say why it is audited.", code="reason_missing", field="reason")
@@ -78,7 +78,7 @@ def assign_audit(audit: Audit, conductor: User | Organisation, *, by: User) -> N
         raise Refusal(f"{conductor} cannot conduct this audit.", code="wrong_auditor", field="conductor")
     _hand_over(current, conductor, by)
     if current.firm:
-        grant_access(current.submission, current.firm, by=by)
+        grant_access(current.submission, current.firm, by=by, resource=current.resource)
     event = record(current.chain, "assign", f"Assigned to {conductor}", by=by)
     body = f"You are to audit {current.resource}, of {current.submission.organisation}, for {current.year}."
     tell(conductors_of(current), current, event, body)

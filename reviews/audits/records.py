@@ -26,7 +26,7 @@ def ask_for_records(audit: Audit, *, by: User, text: str, due: date) -> RecordRe
         raise Refusal("Say which records you need.", code="text_missing", field="text")
     if due < clock.today():
         raise Refusal("The day cannot be in the past.", code="in_the_past", field="due")
-    request, new = current.requests.get_or_create(text=text.strip(), due=due)
+    request, new = current.requests.get_or_create(findings=None, text=text.strip(), due=due)
     if new:
         Audit.objects.filter(pk=current.pk).update(announced=True)
         event = record(current.chain, "ask", "Records asked for", by=by, text=request.text, due=due)
@@ -44,6 +44,7 @@ def send_records(request: RecordRequest, *, by: User, text: str = "", uploads: S
         current = held(request.audit, by, is_provider)
         reply = request.replies.create(text=text.strip(), author=by.name)
         attach(current, AuditFile.Purpose.RECORD, files, reply)
-        event = record(current.chain, "reply", "Records sent", by=by, text=reply.text, files=files)
+        summary = "Draft findings answered" if request.findings_id else "Records sent"
+        event = record(current.chain, "reply", summary, by=by, text=reply.text, files=files)
         tell(conductors_of(current), current, event, f"{by} sent {counted(len(files), 'file')} for:\n\n{request.text}")
     return reply

@@ -39,9 +39,9 @@ def _due(audit: Audit, key: str, title: str, action: str, deadline: Deadline) ->
 
 def _records_due(request: RecordRequest, key: str, action: str) -> Due:
     audit = request.audit
-    rule = audit.submission.book.parameters["audited_kinds"].rule
-    deadline = Deadline("Records", request.due, "the day that the auditor set", rule)
-    return _due(audit, f"{key}:{request.pk}", f"Records for audit {audit}", action, deadline)
+    rule, what = audit.submission.book.parameters["audit_strata"].rule, "Answer" if request.findings_id else "Records"
+    deadline = Deadline(what, request.due, "the day that the auditor set", rule)
+    return _due(audit, f"{key}:{request.pk}", f"{what} for audit {audit}", action, deadline)
 
 
 _UNANSWERED = Owned(_unanswered(), by="audit__submission__organisation")
@@ -49,7 +49,9 @@ _UNANSWERED = Owned(_unanswered(), by="audit__submission__organisation")
 
 def records_due(portfolio: Portfolio) -> Iterator[Due]:
     for request in portfolio[_UNANSWERED]:
-        yield _records_due(request, "audit-records", "Send the records")
+        yield _records_due(
+            request, "audit-records", "Answer the findings" if request.findings_id else "Send the records"
+        )
 
 
 def operators_dates(user: User, deadlines: Deadlines) -> Iterator[Due]:
@@ -88,7 +90,7 @@ def _reminders() -> Iterator[tuple[str, _Reminder]]:
             lead = "Overdue since" if duty.day < today else "Due"
             subject = f"{lead} {long_date(duty.day)}: {duty.label.lower()} for audit {audit}"
             yield f"audit:{audit.pk}:{duty.label}:{min(reached)}", _Reminder(operators_of, audit, subject)
-    for request in _unanswered().filter(due__lt=today):
+    for request in _unanswered().filter(due__lt=today, findings=None):
         subject = f"Overdue since {long_date(request.due)}: records for audit {request.audit}"
         yield f"audit-records:{request.pk}:overdue", _Reminder(_both_sides, request.audit, subject)
 

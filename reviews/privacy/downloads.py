@@ -3,11 +3,13 @@
 from django.db.models import Q, QuerySet
 
 from mvportal.accounts.models import FILING_ROLES, Organisation, User
+from mvportal.web.reads import writes_on_get
 from reviews.privacy.hooks import UNANNOUNCED, Owner
 from reviews.privacy.models import Download
 from submissions.models import Resource, Submission
 
 
+@writes_on_get()
 def log_download(owner: Owner, name: str, *, by: User, for_all_providers: bool = False) -> Download:
     """`for_all_providers` is for a year's bundle, where a gap in one provider's log would give an audit away."""
     provider = owner.pk if isinstance(owner, Organisation) else owner.organisation_id

@@ -160,6 +160,8 @@ _BY_APP = {
         "draw": "draw_sample",
         "enlarge": "draw_sample",
         "upload": "upload_field_sheet",
+        "photographs": "add_audit_photographs",
+        "share": "share_draft_findings",
         "stated": "state_findings",
         "run_again": "retry_fieldwork",
         "finalise": "finalise_audit",

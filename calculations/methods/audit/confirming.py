@@ -8,17 +8,21 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from calculations.calendars.performance_hours import SEASONS
 from calculations.charts.spec import Plot, Trace
-from calculations.findings import note
+from calculations.findings import note, warning
 from calculations.methods.audit.design import Design, SampleInputs, design_of
-from calculations.methods.audit.field_sheet import read_found
+from calculations.methods.audit.failing import failure_rates, reserves_owed, tests_of
+from calculations.methods.audit.field_sheet import read_visited
 from calculations.methods.audit.valuing import Valuing, confirmed_values
+from calculations.methods.audit.visits import outcomes
 from calculations.readers.sources import Sources
 from calculations.results import Values
 from calculations.run import Run
 from calculations.sampling.estimates import Stratum, mean_estimate, ratio_estimate
 from calculations.sampling.standard import Standard
+from calculations.wording import counted
 
 _MOST_POINTS = 500
+_FOUND = [f"found_{season}_kw" for season in SEASONS]
 
 
 class Part(BaseModel):
@@ -32,25 +36,52 @@ class Part(BaseModel):
     winter_precision: float | None = None
 
 
-class ConfirmInputs(SampleInputs, Valuing):
+class InspectInputs(SampleInputs):
     found: Annotated[Sources, Field(max_length=1)]
+
+
+class ConfirmInputs(InspectInputs, Valuing):
     other_parts: list[Part] = []
     """They stand as they were calculated."""
 
 
 def confirm(inputs: ConfirmInputs, run: Run) -> Values:
-    design = design_of(inputs, run)
-    units = read_found(inputs.found[0], design, inputs.seed, run)
-    rules = run.rules(inputs.programme, inputs.year)
-    found: Values = {"inspected": len(units)}
-    for season in SEASONS:
-        found |= _season(season, design, units, Standard.of(rules), rules.cite("sample_precision"), run)
+    found = inspect(inputs, run)
     if inputs.other_parts:
         run.report(note("other_parts", "The resource's calculations that have no measures stand as they were."))
-    run.tables["inspected"] = _table(design, units)
-    run.charts.append(_chart(units))
     others = [part.model_dump() for part in inputs.other_parts]
-    return found | {"confirmed": confirmed_values(inputs, found, others, run)}
+    confirmed = at_zero = confirmed_values(inputs, found, others, run)
+    if found["no_access"]:
+        lower = found | {f"{season}_kw": found[f"{season}_unreached_at_zero_kw"] for season in SEASONS}
+        at_zero = confirmed_values(inputs, lower, others, Run(overrides=run.overrides))
+    return found | {"confirmed": confirmed, "unreached_at_zero": at_zero}
+
+
+def inspect(inputs: InspectInputs, run: Run) -> Values:
+    """The reductions and the failure rates, for a program whose own rules say what becomes of them."""
+    design, rules = design_of(inputs, run), run.rules(inputs.programme, inputs.year)
+    visited = read_visited(inputs.found[0], design, inputs.seed, run)
+    tests, standard, rule = tests_of(visited), Standard.of(rules), rules.cite("sample_precision")
+    if (uncontracted := visited["seen"] & (visited["contract"] == 0)).any() and rules["audit_needs_contract"]:
+        visited.loc[uncontracted, _FOUND] = 0.0
+        message = f"Counted as zero, for want of a contract: {counted(int(uncontracted.sum()), 'measure')}."
+        run.report(warning("no_contract", message, rule=rules.source("audit_needs_contract")))
+    units, at_zero = visited[visited["seen"]], visited.fillna(dict.fromkeys(_FOUND, 0.0))
+    found: Values = {
+        "inspected": len(units),
+        "not_found": int(visited["absent"].sum()),
+        "no_access": int(visited["lost"].sum()),
+        "reserves_unused": reserves_owed(design, visited, run),
+    }
+    counting = at_zero if found["no_access"] and rules["audit_unreached_at_zero"] else units
+    for season in SEASONS:
+        found |= _season(season, design, counting, standard, rule, run)
+        found[f"{season}_unreached_at_zero_kw"] = _season(season, design, at_zero, standard, rule, Run())[
+            f"{season}_kw"
+        ]
+    run.tables["inspected"], run.tables["sites"] = _table(design, units), _sites(visited, tests)
+    run.charts.append(_chart(units))
+    return found | {"failure_rates": failure_rates(design, visited, tests, run)}
 
 
 def _season(season: str, design: Design, units: pd.DataFrame, standard: Standard, rule: str | None, run: Run) -> Values:
@@ -91,6 +122,13 @@ def _table(design: Design, units: pd.DataFrame) -> pd.DataFrame:
     figures = ["quantity", "found_quantity", "summer_kw", "found_summer_kw", "winter_kw", "found_winter_kw"]
     table = units.assign(unit=units.index, stratum=units.index.map(strata))
     return table[["unit", "stratum", "site", "measure", "file", "row", *figures]]
+
+
+def _sites(visited: pd.DataFrame, tests: pd.DataFrame) -> pd.DataFrame:
+    """Every visit, with the keys of the tests that it failed."""
+    failed = [" ".join(test for test in row.index[row == 1] if test != "any") for _, row in tests.iterrows()]
+    table = visited.assign(unit=visited.index, outcome=outcomes(visited), failed=failed)
+    return table[["unit", "site", "address", "measure", "outcome", "failed", "summer_kw", "found_summer_kw", "remarks"]]
 
 
 def _chart(units: pd.DataFrame) -> Plot:

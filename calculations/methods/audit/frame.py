@@ -14,10 +14,15 @@ from calculations.run import Run
 from calculations.spreadsheets import inert
 from calculations.wording import counted
 
-DESCRIBING = ["site", "address", "city", "state", "account", "serial_number", "measure", "file", "sheet", "row"]
+DESCRIBING = [
+    *("site", "address", "city", "state", "account", "serial_number", "measure"),
+    *("rights_document", "proof_of_installation", "file", "sheet", "row"),
+]
 """What an inspector needs to find a measure, on the ground and in the provider's file."""
 _NUMBERS = ["quantity", "summer_kw", "winter_kw"]
-_FACTORS = {"in_service_rate": 1.0, "leakage": 0.0} | dict.fromkeys(["baseline_kw", "installed_kw"], np.nan)
+_FACTORS = {"in_service_rate": 1.0, "leakage": 0.0, "share_in_service": 1.0} | dict.fromkeys(
+    ["baseline_kw", "installed_kw"], np.nan
+)
 """With what a blank counts as. A row that gives a saving has no loads."""
 _COLUMNS: dict[str, list[str]] = {name: [name] for name in ("resource", *DESCRIBING, *_NUMBERS, *_FACTORS)}
 
@@ -26,6 +31,7 @@ def read_frame(sources: list[Source], resource: str, run: Run) -> pd.DataFrame:
     """Indexed by unit: `M1` is the resource's first row."""
     frame = pd.concat([_read(source, resource, run) for source in sources], ignore_index=True)
     run.stop_on_errors()
+    frame = frame[frame["share_in_service"] > 0]  # A month's table also lists measures that did not count in it.
     if frame.empty:
         raise InputRefused(error("no_measures", f"No row is for the resource {quoted(resource)}.", where="measures"))
     return frame.set_axis([f"M{number}" for number in range(1, len(frame) + 1)])

@@ -4,14 +4,12 @@ import pandas as pd
 
 from calculations.findings import note
 from calculations.methods.audit.design import Layer, SampleInputs, design_of
-from calculations.methods.audit.field_sheet import TO_FILL, check_code
+from calculations.methods.audit.field_sheet import CLAIMED, TO_FILL, check_code
 from calculations.methods.audit.frame import DESCRIBING
 from calculations.results import Values
 from calculations.run import Run
 from calculations.sampling.draws import RECIPE
 from calculations.wording import counted
-
-_CLAIMED = ["quantity", "baseline_kw", "installed_kw", "summer_kw", "winter_kw"]
 
 
 def audit_sample(inputs: SampleInputs, run: Run) -> Values:
@@ -54,6 +52,6 @@ def _rows(layer: Layer, seed: str) -> pd.DataFrame:
         heads
         | {"stratum": layer.name, "role": roles}
         | {name: units[name].to_numpy() for name in DESCRIBING}
-        | {f"claimed_{name}": units[name].to_numpy() for name in _CLAIMED}
+        | {f"claimed_{name}": units[name].to_numpy() for name in CLAIMED}
         | dict.fromkeys(TO_FILL, "")
     )

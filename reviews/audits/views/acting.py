@@ -14,7 +14,7 @@ from calculations.rulebooks.kinds import DOLLARS
 from mvportal import clock
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
-from reviews.audits import costs, fieldwork, forms, opening, records
+from reviews.audits import costs, drafts, fieldwork, forms, opening, records, sites
 from reviews.audits.access import Standing, as_party, is_auditor, is_operator, is_provider
 from reviews.audits.annexes import effect_of, figures_of
 from reviews.audits.finalising import finalise_audit
@@ -74,6 +74,7 @@ cancel = _plain_step(is_operator, forms.CancelForm, opening.cancel_audit, "Cance
 ask = _plain_step(is_auditor, forms.AskForm, records.ask_for_records, "Ask for records")
 draw = _plain_step(is_auditor, forms.DrawForm, fieldwork.draw_sample, "Draw the sample")
 upload = _plain_step(is_auditor, forms.SheetForm, fieldwork.upload_field_sheet, "Upload what was found")
+photographs = _plain_step(is_auditor, forms.PhotographsForm, sites.add_photographs, "Add photographs")
 stated = _plain_step(
     is_auditor,
     forms.StatedForm,
@@ -118,7 +119,19 @@ def reply(request: HttpRequest, audit: int, asked: int) -> HttpResponse:
     found = _audit(request, audit, is_provider)
     wanted = get_object_or_404(found.requests, pk=asked)
     form = forms.ReplyForm(**posted(request))
-    return _step(request, found, form, partial(records.send_records, wanted), "Send the records", about=wanted.text)
+    heading = "Answer the findings" if wanted.findings_id else "Send the records"
+    return _step(request, found, form, partial(records.send_records, wanted), heading, about=wanted.text)
+
+
+@form_page
+def share(request: HttpRequest, audit: int) -> HttpResponse:
+    found = _audit(request, audit, is_auditor)
+    form = forms.ShareForm(initial={"findings": found.findings_id or 0}, **posted(request))
+    if form.is_valid():
+        form.data = {**request.POST.dict(), "findings": found.findings_id or 0}
+    about = "The audit then cannot be finalized until the provider has answered, or the day has passed."
+    service = partial(drafts.share_findings, found)
+    return _step(request, found, form, service, "Share the draft findings", figures=figures_of(found), about=about)
 
 
 @form_page
@@ -129,6 +142,7 @@ def finalise(request: HttpRequest, audit: int) -> HttpResponse:
     if form.is_valid():
         form.data = {**request.POST.dict(), "findings": found.findings_id or 0}
     shown = {"figures": figures_of(found), "about": effect_of(found, clock.now()), "final": True}
+    shown["cautions"] = drafts.cautions(found) if found.found else []
     return _step(request, found, form, partial(finalise_audit, found), "Finalize the audit", **shown)
 
 

@@ -14,8 +14,10 @@ from mvportal.web.requests import page_of, signed_in
 from reviews.audits import access, downloads
 from reviews.audits.annexes import effect_of, figures_of
 from reviews.audits.costs import next_duty
+from reviews.audits.drafts import cautions
 from reviews.audits.fieldwork import measure_tables, sample_of
 from reviews.audits.models import Audit, AuditFile
+from reviews.audits.sites import sites_of
 
 
 def found_audit(request: HttpRequest, audit: int) -> Audit:
@@ -49,14 +51,21 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
         "effect": effect_of(found, found.outcome.finalised_at if found.is_finalised else clock.now()),
         "duty": next_duty(found),
         "dollars": DOLLARS,
+        "cautions": cautions(found) if found.is_finalised else [],
+        "has_rows": found.decision.revision.matchings.exclude(rows=None).exists(),
     }
     if access.sees_fieldwork(found, user):
         calculations = [each for each in (found.sample, found.findings) if each]
+        sites = sites_of(found)
         context |= {
             "sees_fieldwork": True,
             "has_measures": bool(measure_tables(found)),
             "sample": sample_of(found),
             "figures": figures_of(found),
+            "sites": sites,
+            "files": access.files_for(found, user)
+            .filter(reply=None)
+            .exclude(unit__in=[each["unit"] for each in sites]),
             "pending": any(each.pending for each in calculations),
             "history": Event.objects.filter(chain=found.chain).order_by("-sequence"),
         }

@@ -50,7 +50,7 @@ _ROUTES = {
     "file of fieldwork": Route(AUDITORS, file_of("field_sheet")),
     "reply": step(PROVIDER, lambda stage: {"audit": stage.audit.pk, "asked": stage.asked.pk}),
     "run_again": Route(AUDITORS, of(), "post", forbidden=PROVIDER),
-    **{name: step(AUDITORS) for name in ("ask", "draw", "enlarge", "upload", "stated")},
+    **{name: step(AUDITORS) for name in ("ask", "draw", "enlarge", "upload", "stated", "photographs", "share")},
     **{name: step({"reviewer"}) for name in ("assign", "accept", "finalise", "cancel")},
     **{name: step({"reviewer"}, of("closed_audit")) for name in ("cost", "charge")},
 }

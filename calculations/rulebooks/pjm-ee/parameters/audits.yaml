@@ -55,3 +55,17 @@ least_evidence_share:
   help: The manual sets no share. Thin evidence is a warning, and stops nothing.
   unconfirmed: true
   value: 0.95
+audit_needs_contract:
+  label: An inspected measure without a contract counts as zero
+  type: flag
+  rule: Manual 18B §4a.1, §6.1
+  help: A provider must have the customer's authority to offer the reduction. The manual does not say what an audit makes of its lack.
+  unconfirmed: true
+  value: true
+audit_unreached_at_zero:
+  label: A measure to which the auditor had no access counts as zero
+  type: flag
+  rule: Manual 18B §6.1
+  help: Otherwise it is taken to be like the rest of its stratum. The audit shows the value at zero either way.
+  unconfirmed: true
+  value: false
