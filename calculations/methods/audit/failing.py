@@ -43,7 +43,8 @@ def failure_rates(design: Design, visited: pd.DataFrame, tests: pd.DataFrame, ru
             at_most = rate.high * math.fsum(design.frame[_REDUCTIONS].max(axis=1).clip(lower=0))
             message = (
                 f"None of the {counted(rate.tested, 'inspected measure')} failed, which does not show that none would. "
-                f"With {(1 + CONFIDENCE) / 2:.0%} confidence, at most {rate.high:.1%} of the claim fails: {at_most:,.1f} kW."
+                f"With {(1 + CONFIDENCE) / 2:.0%} confidence, at most {rate.high:.1%} of the claim fails: "
+                f"{at_most:,.1f} kW."
             )
             run.report(note("no_fault_found", message))
     return rates

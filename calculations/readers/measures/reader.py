@@ -63,6 +63,7 @@ def _entries(table: Table, lookups: Lookups) -> Entries:
     layout = Layout(table, lookups.book)
     _record_mapping(table, layout)
     found = layout.positions(missing_from(layout, lookups))
+    account_for_unused(table, found.values())
     cells = table.records(found.values())
     return own_entries(table, cells, found, idle_rows(table, cells, found))
 
@@ -72,9 +73,6 @@ def own_entries(table: Table, cells: Cells, found: dict[str, int], idle: NDArray
     if idle.all():
         raise table.faults.refusal("no_rows", "The table has no measures. Fill in a row for each one.")
     entries = Entries({name: cells[at].only(~idle) if idle.any() else cells[at] for name, at in found.items()})
-    account_for_unused(table, found.values())
-    cells = _with_measures(table, table.records(found.values()), found)
-    entries = Entries({name: cells[at] for name, at in found.items()})
     entries.add_constants(table.source.constants)
     return entries
 
