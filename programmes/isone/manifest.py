@@ -10,17 +10,24 @@ from programmes.isone.assets.table import ASSETS
 from programmes.isone.audits import annexes, reminders
 from programmes.isone.certifications import checks as certifications
 from programmes.isone.certifications.documents import annual_certification
-from programmes.isone.months import acceptance, inputs
+from programmes.isone.months import acceptance, as_planned, inputs
 from programmes.isone.months import checks as months
 from programmes.isone.plans import checks as plans
-from programmes.isone.plans import method_checks, reference_checks, references, resource_types, sampling_checks
+from programmes.isone.plans import (
+    method_checks,
+    precision,
+    reference_checks,
+    references,
+    resource_types,
+    sampling_checks,
+)
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
-from reviews.places import QUEUE, WORKBENCH_SIDE
+from reviews.places import QUEUE, WORKBENCH, WORKBENCH_SIDE
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
-from submissions.places import RESOURCE
+from submissions.places import CHECK, DOCUMENT, RESOURCE, REVISION
 from submissions.register.hooks import TAKES_MEASURES
 from submissions.table_loads.kinds import TABLES
 
@@ -39,8 +46,10 @@ MANIFEST = Programme(
                 plans.meters,
                 plans.load_waiver,
                 sampling_checks.sampling,
+                precision.studies_declared,
                 reference_checks.references,
             ],
+            panels=[place.show(panels.precision_statement) for place in (CHECK, REVISION, WORKBENCH, DOCUMENT)],
             jobs=dict.fromkeys(("approve", "reduce"), JobType("isone.list_references", references.list_references)),
         ),
         Kind(
@@ -49,6 +58,8 @@ MANIFEST = Programme(
                 months.plan_approved,
                 method_checks.methods_suit,
                 resource_types.one_type_by_the_hour,
+                as_planned.method_as_planned,
+                as_planned.adjustments_described,
                 months.month_over,
                 months.load_validated,
                 months.performance_claimed,
@@ -71,10 +82,11 @@ MANIFEST = Programme(
         ),
     ],
     rechecked={
-        "asset_not_approved",
+        "asset_approval_changed",
         "assets_unmatched",
         "inaccurate_meter",
         "meter_twice",
+        "method_not_planned",
         "months_unreported",
         "no_asset",
         "no_plan",
@@ -84,6 +96,7 @@ MANIFEST = Programme(
     },
     inputs={
         "isone.resource_type": resource_types.shared_type,
+        "isone.demand_assets": inputs.demand_assets,
         "isone.system_load": inputs.system_load_in_force,
         "isone.justified_documents": inputs.justified_documents,
         "isone.load_reporting_waived": inputs.load_reporting_waived,

@@ -1,5 +1,7 @@
 """The program's parts of shared pages."""
 
+from typing import Any
+
 from django.http import HttpRequest
 
 from mvportal.accounts.models import Role
@@ -7,6 +9,7 @@ from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
 from programmes.isone.access import is_iso
 from programmes.isone.months.acceptance import waiting_for
+from programmes.isone.plans import precision
 from programmes.isone.programme import ROLES
 from submissions.dossiers import Dossier
 from submissions.models import Resource
@@ -24,3 +27,10 @@ def months_waiting(request: HttpRequest) -> Panel | None:
     user = signed_in(request)
     count = waiting_for(user).count() if ROLES.takes_part(user, Role.REVIEWER) else 0
     return Panel("isone/panels/queue.html", {"count": count}) if count else None
+
+
+def precision_statement(dossier: Dossier, **place: Any) -> Panel | None:
+    if not (evidence := precision.of_evidence(dossier)):
+        return None
+    context = {"evidence": evidence, "resources": precision.of_resources(dossier)}
+    return Panel("isone/panels/precision.html", context | {"standard": dossier.rules["standard_precision"] * 100})

@@ -15,7 +15,7 @@ from submissions.questions.claims import claim_questions
 
 
 def copy_revision(revision: Revision, draft: Submission, *, by: User) -> None:
-    """A month's figures and meter files are its own, so from one month to the next they are left behind."""
+    """A month's figures and meter files are its own, so they are left behind, unless the files add up."""
     content, kind, same_figures = revision.content, draft.kind, not draft.month
     sections = {section.key: section for section in kind.sections_in(draft.year)}
     for old in content.sections:
@@ -51,7 +51,8 @@ def _copy_analysis(
     carry_over(record, analysis)
     files = {source_path(file): file for file in record.files}
     for question in inputs:
-        if question.is_file and question.carried_over and (with_meters or question.type != "meter_file"):
+        lasts = with_meters or question.type != "meter_file" or question.adds_up
+        if question.is_file and question.carried_over and lasts:
             for source in dotted(record.request or {}, question.key) or []:
                 options = {key: value for key, value in source.items() if key != "path"}
                 _attach(draft, files[source["path"]], user, analysis=analysis, slot=question.key, options=options)

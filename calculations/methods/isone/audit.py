@@ -55,7 +55,7 @@ def audit(inputs: AuditInputs, run: Run) -> Values:
         "month": str(month),
         **{name: parts.get("metered", {}).get(name) for name in ("basis", "hours", "net_supply_kw")},
         "average_kw": average,
-        "average_precision": None if inputs.metered else inputs.precision,
+        "average_precision": parts["metered"].get("average_precision") if inputs.metered else inputs.precision,
         "with_losses_kw": _total(parts, "with_losses_kw", "Audited value with avoided losses", run),
         "difference_kw": _difference(average, inputs.reported_kw, run),
         **_dates(inputs, month, run),

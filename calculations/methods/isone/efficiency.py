@@ -1,12 +1,14 @@
 """A month's performance of efficiency, from the measures that are in service in it."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 import pandas as pd
 
 from calculations.findings import InputRefused, Severity, error
 from calculations.methods.isone import measure_checks
+from calculations.methods.isone.assets import DemandAsset, Owner, Owners, by_asset
 from calculations.methods.isone.in_service import capacity_chart, future_capacity, share_in_service
 from calculations.methods.isone.losses import with_losses
 from calculations.methods.isone.months import Month
@@ -40,6 +42,8 @@ class EfficiencyInputs(LookupInputs):
     """Relative, at 80% confidence, where a factor comes from a sample."""
     justified_documents: list[str] | None = None
     """The titles of aged reference documents whose justification the ISO has approved."""
+    demand_assets: list[DemandAsset] = []
+    """With them, performance is given by asset, and the rows of one that is not approved do not count."""
 
 
 def efficiency(inputs: EfficiencyInputs, run: Run) -> Values:
@@ -53,7 +57,8 @@ def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | No
     measures = _rows_of(only, measures) if only else measures
     _check(measures, inputs, rules, run)
     measures = _in_month(measures, month, rules, run)
-    run.tables["measures"] = measures[[*_SHOWN, *_WORKING, *_given(measures)]]
+    measures, assets = _by_asset(measures, inputs.demand_assets, run)
+    run.tables["measures"] = measures[[*_SHOWN, *_WORKING, *_given(measures), *(["demand_asset"] if assets else [])]]
     run.tables["future_capacity"] = future = future_capacity(measures, month, rules)
     resources: list[Values] = [
         {"resource": name, "average_precision": _precision(rows, inputs, rules)}
@@ -62,7 +67,29 @@ def efficiency_performance(inputs: EfficiencyInputs, run: Run, *, only: str | No
     ]
     run.charts += [capacity_chart(str(each["resource"]), future) for each in resources[:_RESOURCES_CHARTED]]
     totals = {name: _total([each[name] for each in resources]) for name in ("average_kw", "with_losses_kw")}
-    return totals | {"average_precision": _precision(measures, inputs, rules), "resources": resources}
+    values = totals | {"average_precision": _precision(measures, inputs, rules), "resources": resources}
+    return values | ({"assets": assets} if assets else {})
+
+
+def _by_asset(measures: pd.DataFrame, assets: list[DemandAsset], run: Run) -> tuple[pd.DataFrame, list[Values]]:
+    """§13.2: each row with its asset and, where that is not approved, without its kW; and each asset's total."""
+    if not assets:
+        return measures, []
+    keys = ["resource", "site", "account", "distribution_company"]
+    places = measures[keys].astype("string").fillna("").groupby(keys, sort=False)
+    kw = measures["average_kw"].groupby(places.ngroup()).sum(min_count=1)
+    owners = {
+        name: Owners([each for each in assets if each.resource in (None, name)])
+        for name in measures["resource"].unique()
+    }
+    found: list[Owner] = []
+    parts = defaultdict(list)
+    for (resource, site, account, company), amount in zip(places.size().index, kw, strict=True):
+        found.append(owners[resource].of_measure(site, account, company))
+        parts[resource].append((found[-1], site or account or "a row without a site", amount))
+    of_rows = pd.DataFrame(found).iloc[places.ngroup()].set_axis(measures.index)
+    counted = measures.assign(demand_asset=of_rows["asset"], average_kw=measures["average_kw"] * of_rows["counts"])
+    return counted, [row for resource, own in parts.items() for row in by_asset(own, run, resource=resource)]
 
 
 def _precision(rows: pd.DataFrame, inputs: EfficiencyInputs, rules: Rules) -> float | None:

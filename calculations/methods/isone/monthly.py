@@ -1,6 +1,7 @@
-"""A month's performance of generation or load management, from its meters."""
+"""A month's performance from meters: generation, load management, or efficiency under Option B, C or D."""
 
 import math
+from dataclasses import replace
 from typing import Self
 
 import numpy as np
@@ -8,12 +9,18 @@ from pydantic import model_validator
 
 from calculations.findings import note, warning
 from calculations.methods.isone import losses
+from calculations.methods.isone.adjustments import adjusted
+from calculations.methods.isone.assets import DemandAsset, Owners, by_asset
+from calculations.methods.isone.baselines import BaselineInputs, Baselines
 from calculations.methods.isone.hourly import Loads, Mask, times_listed
 from calculations.methods.isone.load_management import reductions
 from calculations.methods.isone.months import Month
-from calculations.methods.isone.peak_hours import PeakHours, PeakHoursInputs, peak_hours
+from calculations.methods.isone.peak_hours import PeakHours, peak_hours
 from calculations.methods.isone.record import MonthRecord
+from calculations.methods.isone.sampled import SampledInputs, expanded
 from calculations.methods.isone.validation import Validated, ValidationInputs, validated
+from calculations.methods.regression.inputs import Adjustment
+from calculations.methods.simulation.calibration import Evidence, calibrate
 from calculations.readers.meters import read_load
 from calculations.readers.sources import Source, Sources
 from calculations.results import Values
@@ -24,12 +31,16 @@ from calculations.wording import counted
 RULE = "M-MVDR §3.1, §8.2"
 
 
-class MeteringInputs(PeakHoursInputs, ValidationInputs):
+class MeteringInputs(BaselineInputs, SampledInputs, ValidationInputs):
     meter: Sources | None = None
     """The output or the reduction."""
     baseline: Sources | None = None
     reporting: Sources | None = None
-    """For load management, in place of `meter`: the load that would have been, and the metered load."""
+    """In place of `meter`: the load that would have been, unless it is made from `history`, and the metered load."""
+    adjustments: list[Adjustment] = []
+    measured: Sources | None = None
+    """Where `baseline` and `reporting` are two runs of a simulation: the metered load that calibrates the second."""
+    demand_assets: list[DemandAsset] = []
     parasitic_load: Sources | None = None
     """What the generator itself uses, where `meter` is its gross output."""
     facility_load: Sources | None = None
@@ -38,8 +49,14 @@ class MeteringInputs(PeakHoursInputs, ValidationInputs):
 
     @model_validator(mode="after")
     def _one_kind_of_data(self) -> Self:
-        if bool(self.baseline) != bool(self.reporting) or (self.meter and self.reporting):
+        if bool(self.baseline or self.history) != bool(self.reporting) or (self.meter and self.reporting):
             raise ValueError("give the baseline and the metered load together, or else the reduction alone")
+        if self.baseline and self.history:
+            raise ValueError("give the baseline, or else the earlier load that it is made from")
+        if self.adjustments and not self.reporting:
+            raise ValueError("an adjustment needs the baseline and the metered load")
+        if self.measured and not self.baseline:
+            raise ValueError("a calibration needs the two runs of the simulation")
         return self
 
     @property
@@ -65,9 +82,11 @@ def monthly(inputs: MonthlyInputs, run: Run) -> Values:
 def metered_performance(month: Month, meter: list[Source], inputs: MeteringInputs, run: Run) -> Values:
     rules = run.rules("isone", month.year)
     peak = peak_hours(month, inputs, rules, run)
-    meters = validated(read_load(meter, run), month, inputs, rules, run)
-    if inputs.baseline:
-        meters = reductions(meters, read_load(inputs.baseline, run), month, run)
+    loads = read_load(meter, run)
+    meters = validated(loads, month, inputs, rules, run)
+    owners = Owners(inputs.demand_assets).of_meters([each.name for each in meters])
+    meters = [replace(each, counts=owner.counts) for each, owner in zip(meters, owners, strict=True)]
+    meters, margin_kw = _less_baseline(meters, month, peak, inputs, rules, run)
     parasitic = _parasitic_load(inputs.parasitic_load, month, rules, run) if inputs.parasitic_load else None
     facility = losses.facility_load(inputs.facility_load, month, rules, run) if inputs.facility_load else None
     record = MonthRecord(month, peak, meters, parasitic, facility)
@@ -80,10 +99,35 @@ def metered_performance(month: Month, meter: list[Source], inputs: MeteringInput
         "hours": int(record.used.sum()),
         "meters": assets,
     }
-    if not record.used.any():
+    if inputs.demand_assets:
+        parts = ((owner, each["id"], each["average_kw"]) for owner, each in zip(owners, assets, strict=True))
+        owned = by_asset(parts, run)
+        values |= {} if inputs.population else {"assets": owned}  # A sample's own kW are not its asset's.
+    if inputs.measured:
+        values |= calibrate(Evidence(programme="isone", measured=inputs.measured), loads, run)
+    if not (record.used.any() and (season := month.season(rules))):
         return values | dict.fromkeys(("average_kw", "net_supply_kw", "with_losses_kw"))
-    average = _average(assets, record, run)
+    if inputs.population:
+        # The scatter between the units holds each one's own error.
+        average, values["average_precision"] = expanded(assets, inputs, month, season[0], run)
+    else:
+        average = _average(assets, record, run)
+        if margin_kw is not None and average:
+            values["average_precision"] = margin_kw / abs(average)
     return values | {"average_kw": average} | _after_losses(average, record, inputs, rules, run)
+
+
+def _less_baseline(
+    meters: list[Validated], month: Month, peak: PeakHours, inputs: MeteringInputs, rules: Rules, run: Run
+) -> tuple[list[Validated], float | None]:
+    """The reductions, and their margin where the baseline is made here."""
+    if inputs.history:
+        baselines, margin_kw = Baselines(inputs, month, peak, rules, run).of(meters)
+    elif inputs.baseline:
+        baselines, margin_kw = read_load(inputs.baseline, run), None
+    else:
+        return meters, None
+    return adjusted(reductions(meters, baselines, month, run), inputs.adjustments, month, peak, run), margin_kw
 
 
 def _parasitic_load(sources: list[Source], month: Month, rules: Rules, run: Run) -> Loads:
@@ -100,6 +144,8 @@ def _parasitic_load(sources: list[Source], month: Month, rules: Rules, run: Run)
 
 def _asset(meter: Validated, record: MonthRecord, run: Run) -> Values:
     """M-MVDR §18.2.1: each asset has its own average, so one meter's gap takes no hour from the others."""
+    if not meter.counts:
+        return {"id": meter.name, "named": meter.named, "hours": 0, "average_kw": None, "counted": False}
     used = record.used_of(meter)
     hours, total = int(used.sum()), float(meter.kw[used].sum())
     _report_gaps(meter, used, record.month, record.peak, run)

@@ -26,7 +26,7 @@ class MonthRecord:
 
     @cached_property
     def performance_kw(self) -> Loads:
-        metered = total_of_known(meter.kw for meter in self.meters)
+        metered = total_of_known(np.where(meter.counts, meter.kw, np.nan) for meter in self.meters)
         return metered if self.parasitic_kw is None else metered - self.parasitic_kw
 
     @cached_property
@@ -40,7 +40,7 @@ class MonthRecord:
         return self.peak.counts & ~np.isnan(self.performance_kw)
 
     def used_of(self, meter: Validated) -> Mask:
-        return self.used & ~np.isnan(meter.kw)
+        return self.used & ~np.isnan(meter.kw) & meter.counts
 
     def table(self) -> pd.DataFrame:
         """A row for each meter and hour, classed as M-MVDR §12.2(4)(f) asks."""

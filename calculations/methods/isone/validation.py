@@ -70,6 +70,8 @@ class Validated:
     """Whether its name is the file's, and not just its number."""
     baseline_kw: Loads | None = None
     """For load management, where `kw` is this less the metered load."""
+    counts: bool = True
+    """False for the meter of an asset that the ISO has not approved."""
 
 
 def validated(meters: list[Series], month: Month, checks: ValidationInputs, rules: Rules, run: Run) -> list[Validated]:

@@ -26,12 +26,15 @@ from calculations.weather.stations import one_station
 from calculations.wording import listed
 
 
-class MeteredInputs(SeasonalInputs, StandardsInputs):
-    baseline: Sources
-    reporting: Sources
+class SampleInputs(SeasonalInputs):
     sample: Sources | None = None
     """A row for each meter, where there are strata, zones or claims."""
     columns: DesignColumns = DesignColumns()
+
+
+class MeteredInputs(SampleInputs, StandardsInputs):
+    baseline: Sources
+    reporting: Sources
     weather: Sources | None = None
     """With it, each unit's reduction is read at the standard before the sample is expanded (§10.1(5), §10.2)."""
 
@@ -63,7 +66,7 @@ def metered(inputs: MeteredInputs, run: Run) -> Values:
         formula = f"{formula}, over {season.describe()}; see the table of meters"
         run.step(f"Meters with a {name} reduction", meters[f"{name}_kw"].count(), formula=formula, rule=rule)
     reductions = pd.DataFrame({"id": meters["meter"], **{s: meters[f"{s}_kw"].astype(float) for s in SEASONS}})
-    return seasonal_values(_units(reductions, inputs, run), inputs, run) | {"meters": len(units)}
+    return seasonal_values(listed_units(reductions, inputs, run), inputs, run) | {"meters": len(units)}
 
 
 def _at_standard(name: str, units: list[Unit], station: Station, inputs: MeteredInputs, run: Run) -> list[float | None]:
@@ -80,7 +83,7 @@ def _at_standard(name: str, units: list[Unit], station: Station, inputs: Metered
     return [reading.kw if reading else None for reading in readings]
 
 
-def _units(reductions: pd.DataFrame, inputs: MeteredInputs, run: Run) -> pd.DataFrame:
+def listed_units(reductions: pd.DataFrame, inputs: SampleInputs, run: Run) -> pd.DataFrame:
     """A listed meter without data stays in, as a unit that was lost."""
     if inputs.sample is None:
         if inputs.stratified:

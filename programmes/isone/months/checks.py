@@ -7,6 +7,7 @@ from django.db.models import Q
 from calculations.findings import Finding, error, note, warning
 from calculations.first_results import is_named
 from calculations.methods.isone.months import Month
+from calculations.results import Values
 from calculations.wording import counted, listed, long_date
 from programmes.isone.assets.meters import METER_RULE
 from programmes.isone.checking import plans_behind
@@ -85,16 +86,36 @@ def assets_reported(dossier: Dossier) -> Iterator[TaskFinding]:
                 f"No asset of this resource is in service in {month.name}. Register its assets under “New England”."
             )
             yield flag(warning("no_asset", message, rule=RULE), line.resource)
-        elif waiting := [each for each in serving if not each.is_approved]:
-            message = f"Not approved by the ISO, and so not to be counted: {listed(waiting)}."
-            yield flag(warning("asset_not_approved", message, rule=RULE), line.resource)
-        elif line.parts and line.resource.given["measure_type"] != "efficiency":
-            yield from (flag(finding, line.resource) for finding in _unmatched(serving, line))
+        elif line.parts and line.resource.given["measure_type"] != "efficiency" and not _is_sampled(line, dossier):
+            approved = [each for each in serving if each.is_approved]
+            yield from (flag(finding, line.resource) for finding in _unmatched(approved, line))
+        if dossier.revision and (decided := _decided_since(serving, line, dossier)):
+            message = f"The approval of {listed(decided)} has changed since this was signed. It needs a revision."
+            yield flag(warning("asset_approval_changed", message, rule=RULE), line.resource)
+
+
+def _requests(line: ResourceValues, dossier: Dossier) -> list[Values]:
+    own = (each for each in dossier.content.calculations if each.resource in (None, line.resource.id))
+    return [each.request for each in own if each.request]
+
+
+def _is_sampled(line: ResourceValues, dossier: Dossier) -> bool:
+    return any("history" in request and "population" in request for request in _requests(line, dossier))
+
+
+def _decided_since(assets: list[Asset], line: ResourceValues, dossier: Dossier) -> list[Asset]:
+    signed = {
+        each["name"]: each["approved"]
+        for request in _requests(line, dossier)
+        for each in request.get("demand_assets", [])
+        if each["resource"] == line.resource.name
+    }
+    return [each for each in assets if signed.get(each.name, True) != each.is_approved]
 
 
 def _unmatched(assets: list[Asset], line: ResourceValues) -> Iterator[Finding]:
     """Meters are matched to assets by name. Those that their files do not name can only be counted."""
-    found = [meter for part in line.parts or [] for meter in part.get("meters", [])]
+    found = [meter for part in line.parts or [] for meter in part.get("meters", []) if meter.get("counted", True)]
     meters, named = [each["id"] for each in found], [each["id"] for each in found if is_named(each)]
     if twice := sorted({each for each in named if named.count(each) > 1}):
         yield warning("meter_twice", f"More than one calculation counts the meter {listed(twice)}.", rule=RULE)

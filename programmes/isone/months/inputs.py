@@ -1,6 +1,8 @@
 """The inputs that come from the ISO, and never from the provider's own word."""
 
+from calculations.methods.isone.months import Month
 from calculations.results import Values
+from programmes.isone.models import Asset
 from programmes.isone.months import system_load
 from programmes.isone.plans.approved import Plans, waives_load_reporting
 from submissions.calculating.inputs import InputContext
@@ -27,3 +29,21 @@ def load_reporting_waived(given: InputContext) -> bool | None:
         return None
     plan = Plans([claim.resource_id]).governing(claim.resource_id, given.submission.year)
     return waives_load_reporting(plan, claim.resource_id)
+
+
+def demand_assets(given: InputContext) -> list[Values] | None:
+    if not given.submission.month:
+        return None
+    resources = [claim.resource_id for claim in given.claims if given.analysis.claim_id in (None, claim.pk)]
+    return assets_in_service(resources, Month(given.submission.month)) or None
+
+
+def assets_in_service(resources: list[int], month: Month) -> list[Values]:
+    """As a request holds them."""
+    names = ("name", "identifier", "meter", "account", "distribution_company", "is_aggregate")
+    return [
+        {"resource": each.resource.name, "approved": each.is_approved}
+        | {name: value for name in names if (value := getattr(each, name))}
+        for each in Asset.objects.filter(resource__in=resources).select_related("resource")
+        if each.serves_in(month)
+    ]

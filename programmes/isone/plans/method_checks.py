@@ -14,7 +14,10 @@ _OWN_OFFERS = {
     "load_management": {"expected_load_management", "month_load_management"},
 }
 """Those that serve one type of measure alone."""
-_ALSO_FOR_LOAD_MANAGEMENT = {"metered", "regression", "sample_savings", "sample_plan", "sample_draw", "other_method"}
+_ALSO_FOR_LOAD_MANAGEMENT = {
+    *("metered", "regression", "sample_savings", "sample_metered", "sample_plan", "sample_draw", "other_method"),
+    *("month_metered", "month_sample", "month_regression"),
+}
 _DEMANDS = {
     "generation": ("Generation follows Option B, with its output metered directly and never sampled.", "§5.2(1), §7.1"),
     "load_management": ("Load management follows Option B or Option C, and is measured in all hours.", "§5.2(2), (3)"),
@@ -29,7 +32,7 @@ def _suits(offer: str, measure_type: str) -> bool:
     return offer in _OWN_OFFERS[measure_type] | shared
 
 
-def _used_for(resource: ResourceRecord, dossier: Dossier) -> Iterator[CalculationRecord]:
+def used_for(resource: ResourceRecord, dossier: Dossier) -> Iterator[CalculationRecord]:
     """Its own calculations, and those of the whole submission that have rows for it."""
     for working in dossier.workings:
         rows = working.result.values.get("resources", []) if working.result and not working.resource else []
@@ -41,7 +44,7 @@ def methods_suit(dossier: Dossier) -> Iterator[TaskFinding]:
     for resource in dossier.content.resources:
         measure_type = resource.given["measure_type"]
         demand, rule = _DEMANDS[measure_type]
-        for record in _used_for(resource, dossier):
+        for record in used_for(resource, dossier):
             if not _suits(record.offer, measure_type):
                 message = f"“{record.label}” cannot be used for {resource.name}. {demand}"
                 yield flag(error("wrong_method", message, rule=f"M-MVDR {rule}"), record)

@@ -43,7 +43,7 @@ def sampling(dossier: Dossier) -> Iterator[TaskFinding]:
     implied = (
         "sampled" in (content.given("project").get("measurement_basis") or [])
         or "type_2" in (content.given("baseline").get("baseline_methodologies") or [])
-        or any(record.offer == "sample_savings" for record in content.calculations)
+        or any(record.offer in ("sample_savings", "sample_metered") for record in content.calculations)
     )
     if only_generation(dossier) and (declared or implied):
         yield fault(dossier, "sampling", "generation_sampled", "Generation may not be sampled.", "§7.1")

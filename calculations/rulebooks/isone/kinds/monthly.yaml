@@ -29,7 +29,15 @@ values:
     scales_with: performance_mw
     required: false
   - {<<: *derived, key: with_losses_mw, label: With avoided losses, signed: true}
-methods: [month_efficiency, month_generation, month_load_management, logger_study]
+methods:
+  - month_efficiency
+  - month_generation
+  - month_load_management
+  - month_metered
+  - month_sample
+  - month_regression
+  - month_simulated
+  - logger_study
 sections:
   - key: support
     title: Supporting material
@@ -56,7 +64,7 @@ sections:
       - key: baseline_adjustments
         label: Adjustments
         type: table
-        help: This is the record of them. The data that you upload must already include them.
+        help: This is the record of them. Make each in the calculation, or in the baseline that you upload.
         rule: M-MVDR §13.2(3)
         carried_over: false
         when: {baseline_adjusted: [true]}

@@ -47,6 +47,7 @@ methods:
   - proxy
   - metered
   - sample_savings
+  - sample_metered
   - regression
   - simulated
   - generator_output

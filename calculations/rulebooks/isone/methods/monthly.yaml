@@ -59,6 +59,7 @@ month_efficiency:
     resources: resources
     studies: logger_studies
     library: library
+    demand_assets: isone.demand_assets
     justified_documents: isone.justified_documents
     resource_type: isone.resource_type
 
@@ -159,6 +160,7 @@ month_generation:
     month: month
     resource_type: resource.resource_type
     system_load: isone.system_load
+    demand_assets: isone.demand_assets
     net_supply_capable: resource.net_supply_capable
     load_reporting_waived: isone.load_reporting_waived
   # The ISO's lateness must not cost the provider its deadline.
@@ -200,5 +202,148 @@ month_load_management:
     - *clock
     - *excluded
     - *estimates
-  supplied: {month: month, resource_type: resource.resource_type, system_load: isone.system_load}
+    - &adjustments
+      key: adjustments
+      carried_over: false
+      label: Adjustments to the baseline
+      type: table
+      required: false
+      help: For load that something other than the project added or took away. Each holds in every hour of its days.
+      rule: M-MVDR §8.2(2), §13.2(3)
+      columns:
+        - {key: first_day, label: First day, type: date}
+        - {key: last_day, label: Last day, type: date}
+        - {key: kw, label: Added to the baseline, type: number, unit: kW}
+        - {key: meter, label: Meter (if there are several), type: text, required: false}
+        - {key: reason, label: Reason, type: text}
+  supplied: &of_the_month
+    month: month
+    resource_type: resource.resource_type
+    system_load: isone.system_load
+    demand_assets: isone.demand_assets
+  fixed: *patient
+
+month_metered:
+  label: Metered before and after
+  method: isone.monthly
+  option: B
+  rule: M-MVDR §5.2.2, §6.2(1)
+  help: >-
+    The baseline of each hour is the mean of the same hour on like days before the measure. For a load that follows the
+    weather, use the regression.
+  inputs:
+    - &history
+      key: history
+      label: Load before the measure
+      type: meter_file
+      adds_up: true
+      help: Include the same calendar month if you can. Each meter needs the same name in both periods.
+      rule: M-MVDR §6.2(6)(a)
+    - &reporting {key: reporting, label: Metered load in the month, type: meter_file, rule: M-MVDR §12.2(4)}
+    - *adjustments
+    - *low
+    - *high
+    - *limits
+    - *register
+    - *registers
+    - *clock
+    - *excluded
+    - *estimates
+  supplied: *of_the_month
+  fixed: *patient
+
+month_sample:
+  label: Sample of meters, before and after
+  method: isone.monthly
+  option: B
+  rule: M-MVDR §7.3, §8.2(5)
+  help: Finds each sampled meter's reduction in the month, expands it to all the sites, and gives the precision achieved.
+  inputs:
+    - *history
+    - *reporting
+    - key: population
+      label: Population
+      type: table
+      help: The sites in this resource. Without strata, fill in one row and leave its stratum blank.
+      rule: M-MVDR §7.2.1(1)
+      columns:
+        - &stratum {key: stratum, label: Stratum, type: text, required: false}
+        - &sites {key: population, label: Number of sites, type: integer, minimum: 1}
+    - key: sample
+      label: List of the sampled meters
+      type: table_file
+      required: false
+      help: Needed for strata or zones. A row for each meter, with the column “meter” and either of “stratum” and “zone”.
+    - key: zones
+      label: Shares by load zone
+      type: table
+      required: false
+      help: Only if the population spans several zones.
+      rule: M-MVDR §7.4, §8.2(5)
+      columns: [{key: zone, label: Load zone, type: text}, *stratum, {<<: *sites, minimum: 0}]
+    - key: baseline_method
+      label: How is each meter's baseline made?
+      type: choice
+      default: like_days
+      rule: M-MVDR §8.2(2)
+      choices:
+        like_days: From the same hour on like days
+        regression: From a regression, which adjusts it to the month's weather
+    - &weather
+      key: weather
+      label: Hourly weather in both periods
+      type: weather_file
+      adds_up: true
+      rule: M-MVDR §9.2(5)
+      when: {baseline_method: [regression]}
+    - &station
+      key: station
+      label: Weather station (if the files hold several)
+      type: text
+      required: false
+      when: {baseline_method: [regression]}
+    - *adjustments
+    - *low
+    - *high
+    - *limits
+    - *excluded
+    - *estimates
+  supplied: {<<: *of_the_month, zone: resource.zone}
+  fixed: *patient
+
+month_regression:
+  label: Whole-facility regression
+  method: isone.monthly
+  option: C
+  rule: M-MVDR §5.2.3, §8.2(2)
+  help: Predicts what the facility would have drawn in each hour of the month, from its earlier load and the weather.
+  inputs:
+    - {<<: *history, label: Whole-premise load in the year before the measure, help: ""}
+    - *reporting
+    - {<<: *weather, when: {}}
+    - {<<: *station, when: {}}
+    - *adjustments
+    - *low
+    - *high
+    - *limits
+    - *register
+    - *registers
+    - *clock
+    - *excluded
+    - *estimates
+  supplied: *of_the_month
+  fixed: {<<: *patient, baseline_method: regression}
+
+month_simulated:
+  label: Calibrated simulation
+  method: isone.monthly
+  option: D
+  rule: M-MVDR §5.2.4, §8.2(2)
+  help: The difference between two runs of your model in the month's own weather. The second is tested against the meter.
+  inputs:
+    - {key: baseline, label: Simulated load without the project, type: meter_file}
+    - {key: reporting, label: Simulated load with the project, type: meter_file}
+    - {key: measured, label: Metered load to calibrate against, type: meter_file, rule: M-MVDR §5.2.4(1)}
+    - *adjustments
+  supplied: *of_the_month
   fixed: *patient

@@ -10,7 +10,8 @@ sample_savings:
       type: table_file
       help: >-
         Columns “id”, “summer_kw” and “winter_kw”; and any of “stratum”, “zone”, “summer_claimed_kw” and “winter_claimed_kw”.
-    - key: population
+    - &population
+      key: population
       label: Population
       type: table
       help: Without strata, fill in one row and leave its stratum blank.
@@ -20,13 +21,67 @@ sample_savings:
         - &sites {key: population, label: Number of sites, type: integer, minimum: 1}
     - &summer {key: summer_claimed_kw, label: Total claimed in summer, type: number, unit: kW, minimum: 0, required: false}
     - &winter {<<: *summer, key: winter_claimed_kw, label: Total claimed in winter}
-    - key: zones
+    - &zones
+      key: zones
       label: Shares by load zone
       type: table
       required: false
       help: Only if the population spans several zones. Give each one's sites or, for a ratio, its claimed kW.
       rule: M-MVDR §7.4, §8.2(5)
       columns: [{key: zone, label: Load zone, type: text}, *stratum, {<<: *sites, minimum: 0, required: false}, *summer, *winter]
+  supplied: {programme: programme, year: year, zone: resource.zone, resource_type: resource.resource_type}
+
+sample_metered:
+  label: Sample of meters, before and after
+  method: sample.metered
+  option: B
+  rule: M-MVDR §5.2.2, §7.2, §7.3
+  help: >-
+    Finds each sampled meter's fall in load over the performance hours, expands it to all the sites, and gives the
+    precision achieved. With the weather, each meter is first read at the peak-day weather that you expect.
+  inputs:
+    - {key: baseline, label: Load before, type: meter_file, help: Each meter needs the same name before and after.}
+    - {key: reporting, label: Load after, type: meter_file}
+    - *population
+    - key: sample
+      label: List of the sampled meters
+      type: table_file
+      required: false
+      help: >-
+        Needed for strata, zones or a ratio. A row for each meter, with the column “meter” and any of “stratum”,
+        “zone”, “summer_claimed_kw” and “winter_claimed_kw”.
+    - *summer
+    - *winter
+    - *zones
+    - key: weather
+      label: Hourly weather
+      type: weather_file
+      required: false
+      rule: M-MVDR §9.2(5)
+      help: Needed if the reduction depends on the weather. Give every day of the data, with humidity and wind speed.
+    - {key: station, label: Weather station (if the files hold several), type: text, required: false}
+    - key: sensitive_in
+      label: With weather, when does the reduction depend on it?
+      type: choice
+      required: false
+      choices: {both: In summer and winter, summer: In summer only, winter: In winter only}
+      help: In both, if you leave this blank.
+    - key: summer_standard
+      label: Weighted temperature-humidity index to read the summer at
+      type: number
+      minimum: 50
+      maximum: 110
+      required: false
+      help: The manual sets none. Say in the plan where yours comes from.
+    - {key: winter_standard, label: Wind-adjusted temperature to read the winter at, type: number, unit: °F, minimum: -60, maximum: 70, required: false}
+    - key: system_load
+      label: System load
+      type: meter_file
+      required: false
+      help: For a Seasonal Peak resource only. The ISO's hourly load in both periods.
+      rule: M-MVDR §2.2(17), §8.1
+    - &forecast {key: summer_forecast_mw, label: 50/50 forecast of that summer's system peak, type: number, unit: MW, minimum: 1, required: false}
+    - {<<: *forecast, key: winter_forecast_mw, label: 50/50 forecast of that winter's system peak}
   supplied: {programme: programme, year: year, zone: resource.zone, resource_type: resource.resource_type}
 
 sample_plan:

@@ -90,6 +90,17 @@
       label: How the load without load management is estimated for all hours
       rule: M-MVDR §6.2(3)
       when: {baseline_situations: [load_management]}
+    - key: load_management_method
+      label: Who makes that baseline each month?
+      type: choice
+      required: false
+      help: If you leave this blank, you upload it.
+      rule: M-MVDR §6.2(3), (6)(a)
+      when: {baseline_situations: [load_management]}
+      choices:
+        uploaded: We do, and upload it
+        like_days: The portal, from the same hour on like days without load management
+        regression: The portal, from a regression on the weather
     - key: failed_equipment_baseline
       label: Baseline for failed equipment
       type: choice
