@@ -13,7 +13,9 @@ from programmes.coned_nws.projects.jobs import apply_terms
 from programmes.coned_nws.seasons import checks as seasons
 from programmes.coned_nws.seasons.documents import evaluation_reports
 from programmes.coned_nws.seasons.inputs import INPUTS
+from programmes.coned_nws.vendors import services as vendors
 from reviews.hooks import ANNEXES, GUARDS
+from reviews.places import DECIDE, WORKBENCH_TOP
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
@@ -44,12 +46,18 @@ MANIFEST = Programme(
                 seasons.claimed,
                 seasons.as_declared,
             ],
-            hooks=[GUARDS.call(seasons.still_as_declared), DOCUMENTS.call(evaluation_reports)],
+            hooks=[
+                GUARDS.call(seasons.still_as_declared),
+                GUARDS.call(vendors.vendor_has_signed),
+                DOCUMENTS.call(evaluation_reports),
+            ],
             panels=[
                 DRAFT.show(panels.season_link),
                 READOUT.show(panels.result_as_statement),
                 *(place.show(panels.season_statement) for place in (CHECK, SUBMITTED, REVISION)),
+                *(place.show(panels.vendors_word) for place in (SUBMITTED, WORKBENCH_TOP, DECIDE)),
             ],
+            jobs={"submit": JobType("coned_nws.ask_vendor", vendors.ask_vendor)},
         ),
     ],
     rechecked={
@@ -61,7 +69,7 @@ MANIFEST = Programme(
         "wrong_technology",
     },
     inputs=INPUTS,
-    hooks=[DUE_DATES.call(due.seasons_not_begun), ANNEXES.call(call_histories)],
+    hooks=[DUE_DATES.call(due.seasons_not_begun), ANNEXES.call(call_histories), ANNEXES.call(vendors.vendor_records)],
     panels=[HOME.show(panels.coming_calls), RESOURCE.show(panels.confirmed_terms)],
     links=[
         menu_link(

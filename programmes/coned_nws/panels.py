@@ -12,6 +12,7 @@ from programmes.coned_nws.models import Call
 from programmes.coned_nws.projects.agreements import agreements_of
 from programmes.coned_nws.seasons.statements import calculated_statement, statement_of
 from programmes.coned_nws.selectors import with_flags
+from programmes.coned_nws.vendors.selectors import evaluation_of, vendor_of
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Resource
 
@@ -38,3 +39,10 @@ def coming_calls(request: HttpRequest) -> Panel | None:
     calls = Call.objects.filter(project__in=own_projects(signed_in(request)), end__gt=clock.now(), cancelled_at=None)
     rows = with_flags(calls.select_related("project"))
     return Panel("coned_nws/panels/coming.html", {"calls": rows}) if rows else None
+
+
+def vendors_word(dossier: Dossier, **place: Any) -> Panel | None:
+    if not (dossier.revision and (vendor := vendor_of(project := dossier.content.resources[0].id))):
+        return None
+    context = {"vendor": vendor, "project": project, "evaluation": evaluation_of(dossier.revision)}
+    return Panel("coned_nws/panels/vendor.html", context)

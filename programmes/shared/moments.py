@@ -33,3 +33,17 @@ def span(start: datetime, end: datetime) -> str:
     start, end = as_eastern(start), as_eastern(end)
     until = f"{end:%H:%M %Z}" if start.date() == end.date() else clock.long_moment(end)
     return f"{clock.long_moment(start)} to {until}"
+
+
+LONG_HOURS = 12
+
+
+def ask_if_long(form: forms.Form, field: str, hours: float, times: str) -> None:
+    """For a form's `clean`: so long an event is more often a slip of the end time, so it is asked about once."""
+    name = f"lasts_{hours * 60:.0f}_minutes"  # A yes to one length is no yes to another.
+    if hours > LONG_HOURS and not form.data.get(name):
+        length = f"{round(hours, 2):g} hours"
+        form.fields[name] = forms.BooleanField(label=f"Yes, it lasts {length}", required=False)
+        names = list(form.fields)
+        form.order_fields([*names[: names.index(field) + 1], name])
+        form.add_error(field, f"This runs for {length}, {times}. Correct the end, or confirm it below.")

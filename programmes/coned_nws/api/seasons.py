@@ -18,11 +18,18 @@ routes = Routes("Con Edison non-wires")
 _SEASON = "coned-nws/projects/<int:resource>/seasons/<int:year>"
 
 
+class NwsRunningOut(Out):
+    day = s.DateField()
+    season_factor = s.FloatField()
+    payment = Amount()
+
+
 class NwsStatementOut(Out):
     calculation = s.IntegerField(source="calculation.pk")
     through = s.DateField(help_text="The last day that the readings cover.")
     values = Keyed()
     payment = Amount(allow_null=True, help_text="As calculated, in dollars. Below zero, the participant owes it.")
+    running = NwsRunningOut(many=True, help_text="A battery's factor and payment, had the season ended at each event.")
     approved = Amount(allow_null=True, help_text="A battery's payment, or a generator's summer factor.")
 
 

@@ -34,6 +34,11 @@ def reviewer() -> User:
     return accounts.account("reviewer-nws", "Reviewer, non-wires", Role.REVIEWER, utility())
 
 
+def vendor() -> User:
+    firm = accounts.organisation("M&V vendor", Organisation.Kind.INDEPENDENT, PROGRAMME)
+    return accounts.account("vendor", "M&V vendor's engineer", Role.REVIEWER, firm)
+
+
 def approve(submission: Submission, *, by: User, reason: str = "") -> Submission:
     number = submission.revisions.count()
     decide(submission, Verdict(State.APPROVED, number, reason), by=by)

@@ -16,10 +16,11 @@ from mvportal.demo.loading import Example, days_ago, settle
 from mvportal.notices.models import Notice
 from programmes.coned_nws.calls import declaring
 from programmes.coned_nws.calls.rules import Hours
-from programmes.coned_nws.demo.accounts import Participant, approve, reviewer, utility
+from programmes.coned_nws.demo.accounts import Participant, approve, reviewer, utility, vendor
 from programmes.coned_nws.demo.readings import Power, meter_file
 from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.selectors import rules_in, summer_in
+from programmes.coned_nws.vendors import services as vendors
 from submissions.models import Resource
 from submissions.occasions import Occasion
 from submissions.waivers import grant_waiver
@@ -81,6 +82,22 @@ def _declare(year: int, batteries: list[Resource], generator: Resource, by: User
         declaring.declare_outage([generator], outage, by=by, note="Feeder fault.")
 
 
+def _verify(measured_kw: dict[Resource, int], staff: User) -> User:
+    engineer = vendor()
+    for project, kw in measured_kw.items():
+        vendors.assign_vendor(project, engineer.memberships.get().organisation, by=staff)
+        vendors.record_verification(
+            project,
+            by=engineer,
+            activity="functional_test",
+            day=clock.today(),
+            as_planned=True,
+            measured_kw=Decimal(kw),
+            findings="Four hours at full output, against our own meter at the disconnect.",
+        )
+    return engineer
+
+
 def summer() -> None:
     year, participant, staff = _year(), Participant("A"), reviewer()
     administrator = accounts.account("administrator-nws", "Administrator, non-wires", Role.ADMINISTRATOR, utility())
@@ -97,11 +114,14 @@ def summer() -> None:
     with _on(date(year, 3, 20)):
         for plan in plans:
             approve(plan, by=staff)
+    with _on(date(year, 4, 10)):
+        engineer = _verify({depot: 1018, generator: 507}, staff)
     _declare(year, [depot, school], generator, staff)
     with _on(date(year, 10, 5)):
         season = participant.upload(depot, year, "depot-summer.csv", meter_file(first, last, _battery(1000)))
         participant.submit_season(season)
     with _on(date(year, 10, 9)):
+        vendors.evaluate(season, by=engineer, revision=1, concurs=True, findings="Our own meter agrees within 1%.")
         approve(season, by=staff)
         reason = "The meter vendor's exports are late."
         grant_waiver(

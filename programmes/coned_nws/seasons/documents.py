@@ -9,7 +9,9 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from calculations.calendars.eastern import as_eastern
+from programmes.coned_nws.models import Verification
 from programmes.coned_nws.seasons.statements import statement_of
+from programmes.coned_nws.vendors.services import STATEMENT
 from submissions.documents.kinds import DueDocument
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Decision, Revision
@@ -44,7 +46,14 @@ def _context(decision: Decision) -> dict[str, Any]:
         "Hours with readings taken as zero": [row for row in rows if row["counted"] == "True"],
     }
     hour_lists = [(title, len({row["start"] for row in found}), _by_day(found)) for title, found in lists.items()]
-    return {"statement": statement, "hour_lists": hour_lists}
+    known = {"at__lte": decision.decided_at}
+    return {
+        "statement": statement,
+        "hour_lists": hour_lists,
+        "verifications": Verification.objects.filter(project=decision.revision.content.resources[0].id, **known),
+        "evaluation": decision.revision.nws_evaluations.filter(**known).last(),
+        "says": STATEMENT,
+    }
 
 
 def _excluded_or_zero(calculation: Calculation) -> list[dict[str, str]]:

@@ -1,16 +1,21 @@
 """A season's result, laid out for its pages and its evaluation report."""
 
+import math
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from operator import itemgetter
+from statistics import fmean
 from typing import Any, NamedTuple
 
 from calculations.calendars.eastern import as_eastern
 from calculations.findings import Finding
+from calculations.methods.nws.payment import payment, restricted_deduction
 from calculations.results import Result, Values
 from calculations.rulebooks.kinds import DOLLARS, ValueSpec
 from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.rules import Rules
+from calculations.run import Run
 from calculations.years import DeliveryYear
 from programmes.coned_nws.programme import PROGRAMME, SEASONS
 from submissions.dossiers import Dossier
@@ -70,6 +75,25 @@ class Statement:
     @property
     def events(self) -> list[Values]:
         return [self._called(event) for event in self.values["events"]]
+
+    @property
+    def running(self) -> list[Values]:
+        """For a battery, the season's factor and payment had it ended on the day of each event that is assessed."""
+        if not self.is_storage:
+            return []
+        events, restricted = (
+            sorted((each for each in self.values[name] if each["counted"]), key=itemgetter("day"))
+            for name in ("events", "restricted_days")
+        )
+        incentive, rate = (Decimal(str(self.request[name])) for name in ("incentive_per_kw", "deduction_per_kwh"))
+        rows = []
+        for count, event in enumerate(events, start=1):
+            factor, run = fmean(each["adjusted_factor"] for each in events[:count]), Run()
+            kwh = math.fsum(each["charged_kwh"] for each in restricted if each["day"] <= event["day"])
+            share, deduction = self.rules["season_incentive_share"], restricted_deduction(kwh, rate, run)
+            paid = payment(incentive, self.request["guaranty_kw"], factor, share, deduction, run)["payment"]
+            rows.append({"day": date.fromisoformat(event["day"]), "season_factor": factor, "payment": paid})
+        return rows
 
     @property
     def restricted_days(self) -> list[Values]:

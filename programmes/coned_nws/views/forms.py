@@ -6,7 +6,7 @@ from django import forms
 from mvportal.web.forms import DateField, FilesField, NumberField, TextField
 from programmes.coned_nws.calls.rules import Hours
 from programmes.coned_nws.projects.agreements import Agreement
-from programmes.shared.moments import MomentField
+from programmes.shared.moments import MomentField, ask_if_long
 
 
 def _hour(label: str, hours: range, *, required: bool, help_text: str = "") -> forms.Field:
@@ -35,6 +35,11 @@ def _adjusted() -> forms.Field:
 
 def _note() -> forms.Field:
     return TextField(label="Note to the participant", required=False, rows=2, max_length=2000)
+
+
+def _ask_if_overnight(form: forms.Form, start: int | None, end: int | None) -> None:
+    if start is not None and end is not None and end < start:
+        ask_if_long(form, "end_hour", end + 24 - start, f"from {start:02}:00 to {end:02}:00 on the next day")
 
 
 class ProjectsForm(forms.Form):
@@ -74,6 +79,7 @@ class EventForm(ProjectsForm):
         if (start is None) != (end is None):
             self.add_error("end_hour" if end is None else "start_hour", "Choose both hours, or neither.")
         self.cleaned_data["hours"] = None if start is None or end is None else Hours(start, end)
+        _ask_if_overnight(self, start, end)
 
 
 class RestrictedDayForm(ProjectsForm):
@@ -106,6 +112,9 @@ class WindowForm(CancelForm):
     notified_at = _notified()
 
     field_order = ["day", "start_hour", "end_hour", "adjusted_kw", "notified_at", "reason"]
+
+    def clean(self) -> None:
+        _ask_if_overnight(self, self.cleaned_data.get("start_hour"), self.cleaned_data.get("end_hour"))
 
 
 class ReadingsForm(forms.Form):

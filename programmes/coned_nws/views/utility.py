@@ -23,6 +23,7 @@ from programmes.coned_nws.models import Call
 from programmes.coned_nws.programme import ROLES
 from programmes.coned_nws.projects.agreements import agreements_of
 from programmes.coned_nws.selectors import with_flags
+from programmes.coned_nws.vendors.selectors import evaluation_of, seasons_to_read, verified_projects
 from programmes.coned_nws.views.forms import (
     CancelForm,
     EventForm,
@@ -31,6 +32,7 @@ from programmes.coned_nws.views.forms import (
     RestrictedDayForm,
     WindowForm,
 )
+from submissions.states import IN_REVIEW
 
 _LATEST = 5
 
@@ -39,7 +41,13 @@ def desk(request: HttpRequest) -> HttpResponse:
     """The program's front page, for a reviewer."""
     user = ROLES.require_role(signed_in(request), Role.REVIEWER)
     page = page_of(request, agreements_of(reviewed_projects(user)))
-    context = {"page": page, "agreements": page, "calls": with_flags(_calls_for(user)[:_LATEST])}
+    context: dict[str, Any] = {"page": page, "agreements": page, "calls": with_flags(_calls_for(user)[:_LATEST])}
+    verified = verified_projects(user).select_related("organisation")
+    in_review = seasons_to_read(user).filter(state__in=IN_REVIEW, revision__resources__in=verified)
+    context |= {
+        "verified": verified,
+        "to_evaluate": [(each, each.revision and evaluation_of(each.revision)) for each in in_review],
+    }
     return render(request, "coned_nws/desk.html", context | {"reviewing": True, "may_declare": is_utility(user)})
 
 
