@@ -4,12 +4,13 @@ from django.urls import include, path
 
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType
-from mvportal.web.links import menu_link
+from mvportal.web.links import Link, menu_link
 from programmes.isone import api, due, panels, urls
 from programmes.isone.assets.table import ASSETS
 from programmes.isone.audits import annexes, reminders
 from programmes.isone.certifications import checks as certifications
 from programmes.isone.certifications.documents import annual_certification
+from programmes.isone.certifications.inviting import is_invited
 from programmes.isone.months import acceptance, as_planned, inputs
 from programmes.isone.months import checks as months
 from programmes.isone.plans import checks as plans
@@ -27,7 +28,7 @@ from reviews.places import QUEUE, WORKBENCH, WORKBENCH_SIDE
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
-from submissions.places import CHECK, DOCUMENT, RESOURCE, REVISION
+from submissions.places import CHECK, DOCUMENT, DRAFT, RESOURCE, REVISION, SUBMITTED
 from submissions.register.hooks import TAKES_MEASURES
 from submissions.table_loads.kinds import TABLES
 
@@ -75,10 +76,12 @@ MANIFEST = Programme(
             checks=[
                 months.plan_approved,
                 certifications.certifier,
+                certifications.certificate_current,
                 certifications.sampling_statement,
                 certifications.months_reported,
             ],
             hooks=[DOCUMENTS.call(annual_certification)],
+            panels=[place.show(panels.certifier) for place in (DRAFT, SUBMITTED, WORKBENCH_SIDE)],
         ),
     ],
     rechecked={
@@ -111,7 +114,8 @@ MANIFEST = Programme(
     panels=[RESOURCE.show(panels.record_link), QUEUE.show(panels.months_waiting), WORKBENCH_SIDE.show(panels.records)],
     periodic_tasks=[acceptance.screen_waiting, reminders.watch_audits, references.watch_references],
     links=[
-        menu_link("New England", "isone:overview", order=52, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME)
+        Link(49, "To certify", "isone:to_certify", of_programme=False, shown_to=is_invited),
+        menu_link("New England", "isone:overview", order=52, roles=(*FILING_ROLES, Role.REVIEWER), programme=PROGRAMME),
     ],
     routes=[path("isone/", include(urls))],
     api=api.urlpatterns,

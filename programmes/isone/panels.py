@@ -8,6 +8,8 @@ from mvportal.accounts.models import Role
 from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
 from programmes.isone.access import is_iso
+from programmes.isone.certifications import subjects
+from programmes.isone.models import Certifier
 from programmes.isone.months.acceptance import waiting_for
 from programmes.isone.plans import precision
 from programmes.isone.programme import ROLES
@@ -34,3 +36,11 @@ def precision_statement(dossier: Dossier, **place: Any) -> Panel | None:
         return None
     context = {"evidence": evidence, "resources": precision.of_resources(dossier)}
     return Panel("isone/panels/precision.html", context | {"standard": dossier.rules["standard_precision"] * 100})
+
+
+def certifier(dossier: Dossier, **place: Any) -> Panel:
+    certificate = subjects.certificate_in(dossier)
+    context = {"certificate": certificate, "current": certificate and subjects.is_current(certificate, dossier.content)}
+    if not dossier.revision:
+        context["invited"] = Certifier.objects.filter(submission=dossier.submission).first()
+    return Panel("isone/panels/certifier.html", context)

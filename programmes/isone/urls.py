@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from programmes.isone.views import approvals, assets, audits, overview, system_load
+from programmes.isone.views import approvals, assets, audits, certifiers, overview, system_load
 
 app_name = "isone"
 
@@ -28,6 +28,10 @@ urlpatterns = [
     path("assets/<int:asset>/delete/", assets.delete, name="delete_asset"),
     path("assets/<int:asset>/meter-notices/new/", assets.report_meter, name="report_meter"),
     path("meter-notices/<int:notice>/mend/", assets.report_mended, name="report_mended"),
+    path("certifications/<slug:reference>/invite/", certifiers.invite, name="invite_certifier"),
+    path("certifier-invitations/<slug:token>/", certifiers.account, name="certifier_account"),
+    path("to-certify/", certifiers.invitations, name="to_certify"),
+    path("to-certify/<slug:reference>/", certifiers.certify, name="certify"),
     path("audits/", audits.audit_list, name="audits"),
     path("audits/<int:audit>/", include(_audit)),
     path("system-loads/", system_load.load_list, name="system_loads"),

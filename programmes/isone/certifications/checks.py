@@ -7,6 +7,7 @@ from decimal import Decimal
 from calculations.findings import warning
 from calculations.methods.isone.references import title_key
 from calculations.wording import listed
+from programmes.isone.certifications import subjects
 from programmes.isone.checking import fault, plans_behind
 from programmes.isone.months.performance import monthly_reports, months_of, owes_report
 from submissions.checks.findings import TaskFinding, flag
@@ -30,6 +31,12 @@ def certifier(dossier: Dossier) -> Iterator[TaskFinding]:
     if content.given("conclusion").get("performs_as_approved") is False:
         message = "The projects do not all perform as their approved documents say."
         yield fault(dossier, "conclusion", "departures", message, "§14.2(1)", stops=False)
+
+
+def certificate_current(dossier: Dossier) -> Iterator[TaskFinding]:
+    if (certificate := subjects.certificate_in(dossier)) and not subjects.is_current(certificate, dossier.content):
+        message = "The answers or resources have changed since the certifier signed. Invite them to sign again."
+        yield fault(dossier, "certifier", "certificate_outdated", message, "§14.2(1)")
 
 
 def sampling_statement(dossier: Dossier) -> Iterator[TaskFinding]:

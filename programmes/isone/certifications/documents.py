@@ -6,10 +6,12 @@ from operator import attrgetter
 from typing import Any
 
 from calculations.rulebooks.loader import rulebook
+from programmes.isone.certifications.subjects import certificate_in
 from programmes.isone.months.performance import approved_months
 from programmes.isone.plans.approved import Plans
 from programmes.isone.programme import MONTHLY, PROGRAMME
 from submissions.documents.kinds import DueDocument
+from submissions.dossiers import Dossier
 from submissions.models import Revision
 
 
@@ -27,6 +29,7 @@ def _context(revision: Revision) -> dict[str, Any]:
         "months": sorted(approved_months(ids, year=content.year), key=attrgetter("month")),
         "specs": rulebook(PROGRAMME).kinds[MONTHLY].values,
         "certifier": {answer.key: answer for answer in content.section("certifier").answers},
+        "certificate": certificate_in(Dossier.of_revision(revision)),
         "sections": {section.key: section for section in content.sections},
         "found": content.given("conclusion") | content.given("sampling_statement"),
     }

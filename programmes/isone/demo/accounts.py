@@ -19,6 +19,7 @@ from mvportal.demo.loading import settle
 from mvportal.market.models import Auction, ParameterValue
 from programmes.isone.assets.approving import approve_assets
 from programmes.isone.assets.registering import register_asset
+from programmes.isone.certifications.inviting import invite_certifier
 from programmes.isone.demo import data
 from programmes.isone.models import Asset, SystemLoad
 from programmes.isone.months import system_load
@@ -49,6 +50,11 @@ def reviewer() -> User:
 
 def administrator() -> User:
     return accounts.account("administrator-isone", "New England administrator", Role.ADMINISTRATOR, operator())
+
+
+def certifier() -> User:
+    firm = accounts.organisation("Certifying firm", Organisation.Kind.INDEPENDENT, PROGRAMME)
+    return accounts.account("certifier", "Independent certifier", Role.AUDITOR, firm)
 
 
 def written(name: str) -> Answers:
@@ -194,11 +200,17 @@ class Provider(accounts.Provider):
         inputs = {"low_kw": 0 if measure_type == "generation" else 200, "high_kw": 1500} | inputs
         filing.calculate_with(draft, f"month_{measure_type}", resource, by=self.preparer, files=files, inputs=inputs)
 
-    def certification(self, resources: Sequence[Resource], year: DeliveryYear) -> Submission:
+    def certification(
+        self, resources: Sequence[Resource], year: DeliveryYear, invited: User | None = None
+    ) -> Submission:
+        """With its certificate uploaded, unless somebody is `invited` to sign."""
         draft = self.start(CERTIFICATION, Occasion(PROGRAMME, year), f"Certification for {year}", resources)
-        answers = merged(written("certification"), {"certifier": {"certified_on": clock.today()}})
-        filing.answer_sections(draft, answers, by=self.preparer)
-        self.attach(draft, "certifier", "signed-certificate.txt")
+        named = {"certifier_email": invited.email} if invited else {"certified_on": clock.today()}
+        filing.answer_sections(draft, merged(written("certification"), {"certifier": named}), by=self.preparer)
+        if invited:
+            invite_certifier(draft, by=self.preparer)
+        else:
+            self.attach(draft, "certifier", "signed-certificate.txt")
         return draft
 
     def submit(self, draft: Submission) -> Submission:

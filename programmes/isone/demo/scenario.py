@@ -14,6 +14,8 @@ from mvportal.demo.loading import Example, days_ago, settle
 from mvportal.market.selectors import rules_for
 from programmes.isone.assets.meters import report_meter
 from programmes.isone.audits import services as audits
+from programmes.isone.certifications import signing
+from programmes.isone.certifications.reading import ToCertify
 from programmes.isone.demo import accounts, data
 from programmes.isone.demo.accounts import Provider, reviewer
 from programmes.isone.programme import PROGRAMME
@@ -74,7 +76,13 @@ def new_england() -> None:
     _doubtful_month(b, mill, settled)
     _audits(a, lighting, engine, settled)
     with _on(settled.last, 12):
-        a.submit(a.certification([lighting, engine], settled.year))
+        certifier = accounts.certifier()
+        signed = a.certification([lighting, engine], settled.year, certifier)
+        asked = ToCertify(signed.isone_certifier)
+        signing.sign(asked.certifier, by=certifier, title="Principal, Certifying firm", sha256=asked.sha256)
+        a.submit(signed)
+    with days_ago(1):
+        b.certification([mill], DeliveryYear.holding(_today()), certifier)
     _leave_open(a, settled)
     with days_ago(2):
         b.asset(mill, _today() + timedelta(days=30), approved=False, name="Second turbine", meter="turbine-2")

@@ -7,13 +7,18 @@ from programmes.isone.demo.scenario import settled_month
 from programmes.pjm_dr.plans.zone_lists import fingerprint, list_request
 from tests.access.matrix import ANY_REVIEWER, PROVIDER, REVIEWERS, Call
 from tests.access.routes.api import OPERATOR, PROVIDERS, READERS, WITH_A_ROLE, a_file
-from tests.access.routes.isone import REVIEWING, TAKING_PART
+from tests.access.routes.coned_nws import FOUND, OWNERS, VENDOR
+from tests.access.routes.isone import CERTIFIER, REVIEWING, TAKING_PART
 
 PARTIES = PROVIDERS | OPERATOR
 
 
 def isone(name):
     return lambda stage: stage.isone[name]
+
+
+def vendor(name):
+    return lambda stage: stage.vendor[name]
 
 
 def year(stage):
@@ -130,6 +135,11 @@ _ISONE = {
     "create_isone_asset": provider_only("resource", name="Small", expected_kw=5, in_service_from=today),
     "get_isone_asset": Call(_OWNERS, isone("asset")),
     "change_isone_asset": provider_only("asset", identifier="77", version=1),
+    **{f"{verb}_isone_certifier": Call(PROVIDER, isone("reference")) for verb in ("invite", "get", "withdraw")},
+    "list_isone_to_certify": Call(WITH_A_ROLE),
+    "get_isone_to_certify": Call(CERTIFIER, isone("reference")),
+    "sign_isone_certificate": Call(CERTIFIER, isone("reference"), title="Principal", sha256="0", refused="stale"),
+    "decline_isone_certificate": Call(CERTIFIER, isone("reference"), reason="Not seen."),
     "approve_isone_asset": Call(OPERATOR, isone("asset"), forbidden=PROVIDER, version=1),
     "deny_isone_asset": Call(OPERATOR, isone("asset"), forbidden=PROVIDER, version=1, reason="No such account."),
     "delete_isone_asset": provider_only("asset", refused="retained"),
@@ -171,6 +181,13 @@ _NWS = {
     "cancel_nws_call": Call(OPERATOR, _CALL, **_CHANGE),
     "get_nws_season": Call(PROVIDER, *_SEASON),
     "upload_nws_readings": Call(PROVIDER, *_SEASON, file=a_file),
+    "list_nws_verified_projects": Call(WITH_A_ROLE),
+    "assign_nws_vendor": Call(OPERATOR, vendor("project"), forbidden=VENDOR | PROVIDER, vendor=None),
+    "create_nws_verification": Call(VENDOR, vendor("project"), forbidden=OWNERS, **FOUND),
+    "download_nws_verification": Call(VENDOR | OWNERS, vendor("project"), vendor("verification")),
+    "get_nws_evaluation": Call(VENDOR | OWNERS, vendor("reference")),
+    "evaluate_nws_season": Call(VENDOR, vendor("reference"), forbidden=OWNERS, revision=1, concurs=True),
+    "download_nws_readings": Call(VENDOR | OWNERS, vendor("reference"), vendor("sha256")),
     "set_nws_sign": Call(PROVIDER, *_SEASON, invert=True),
 }
 ROUTES = {f"api:{name}": call for name, call in (_EE | _DR | _ISONE | _NWS).items()}

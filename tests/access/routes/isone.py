@@ -2,18 +2,22 @@ from datetime import timedelta
 
 from django.core.files.base import ContentFile
 
+from calculations.records.canonical import digest
+from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.demo.loading import settle
 from programmes.isone.assets.meters import report_meter
 from programmes.isone.audits import services
 from programmes.isone.demo import accounts, data
 from programmes.isone.demo.scenario import settled_month
+from programmes.isone.models import Certifier
 from programmes.isone.months import system_load
-from tests.access.matrix import PROVIDER, REVIEWERS, RIVAL, Route
+from tests.access.matrix import EVERYONE, PROVIDER, REVIEWERS, RIVAL, SIGNED_IN, Route
 from tests.access.stage import DRAFT_SECRET, SECRET
 from tests.programmes.isone.region import on
 
 ISO = frozenset({"reviewer"})
+CERTIFIER = frozenset({"ungranted"})
 REVIEWING = REVIEWERS | {"unassigned"}
 TAKING_PART = PROVIDER | RIVAL | REVIEWING
 
@@ -38,6 +42,9 @@ def set_stage(stage):
     own |= {"unpublished": system_load.upload_system_load(month.first, upload, by=iso).pk}
     own |= {"load": accounts.publish_load(month, by=iso).pk, "asset": asset.pk, "audit": audit.pk}
     own |= {"unannounced": unannounced.pk, "calculation": unannounced.calculations.get().pk}
+    invited = a.certification([resource], DeliveryYear.holding(clock.today()), stage.people["ungranted"])
+    Certifier.objects.update(token_sha256=digest("token"))
+    own |= {"reference": invited.reference}
     stage.isone = own | {"notice": report_meter(asset, by=a.preparer, since=month.last, description="Reads high.").pk}
     settle()
 
@@ -67,6 +74,10 @@ _ROUTES = {
     "delete_asset": provider_only("asset", "post"),
     "report_meter": provider_only("asset"),
     "report_mended": provider_only("notice"),
+    "invite_certifier": Route(PROVIDER, the("reference"), "post"),
+    "certifier_account": Route(EVERYONE, lambda stage: {"token": "token"}),
+    "to_certify": Route(SIGNED_IN),
+    "certify": Route(CERTIFIER, the("reference")),
     "open_audit": Route(PROVIDER | ISO, the("resource")),
     "audit": Route(PROVIDER | ISO, the("audit")),
     "audit unannounced": Route(ISO, the("audit", "unannounced")),

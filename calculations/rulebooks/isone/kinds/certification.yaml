@@ -10,6 +10,7 @@ sections:
     title: The independent party
     group: Certification
     rule: M-MVDR §14.1, §14.2(1)
+    help: Upload their certificate or, from the task list, invite them to sign here. Signing fills in its date.
     documents: The independent party's signed certificate, or the commission's order.
     documents_required: true
     questions:
