@@ -7,12 +7,12 @@ from django.db import transaction
 
 from calculations.methods.nws import sections
 from calculations.years import DeliveryYear
-from mvportal.accounts.models import User
+from mvportal.accounts.models import Organisation, User
+from mvportal.locks import hold
 from mvportal.refusals import Refusal
 from programmes.coned_nws.programme import PROGRAMME
 from programmes.coned_nws.projects.agreements import agreement_for
 from programmes.coned_nws.selectors import season_of
-from programmes.shared.locks import lock
 from submissions.drafts.analyses import add_analysis
 from submissions.drafts.attachments import OF_THE_BYTES, attach
 from submissions.drafts.editing import editing
@@ -47,7 +47,7 @@ def set_sign(season: Submission, *, invert: bool, by: User) -> None:
 
 @transaction.atomic
 def _opened(project: Resource, year: int, user: User) -> Submission:
-    lock(project)
+    hold(Organisation.objects.filter(pk=project.organisation_id))
     if season := season_of(project, year):
         return season
     if not (agreement := agreement_for(project.pk, year)):
