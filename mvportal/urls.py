@@ -26,6 +26,7 @@ urlpatterns = [
     path("submissions/<slug:reference>/", include("reviews.coverage.urls")),
     path("privacy/", include("reviews.privacy.urls")),
     path("audits/", include("reviews.audits.urls")),
+    path("brought-in/", include("reviews.brought_in.urls")),
     path("double-claims/", include("reviews.double_claims.urls")),
     path("impact/", include("reviews.impact.urls")),
     path("packages/", include("reviews.packages.urls")),

@@ -10,6 +10,7 @@ from reviews.audits import panels as audit_panels
 from reviews.audits import reminders as audit_reminders
 from reviews.audits.annexes import finalised_audits
 from reviews.audits.notifications import follow_findings
+from reviews.brought_in import panels as brought_in
 from reviews.double_claims import guards as double_claim_guards
 from reviews.double_claims import jobs as double_claim_jobs
 from reviews.double_claims import panels as double_claim_panels
@@ -68,6 +69,8 @@ MANIFEST = Manifest(
         DECIDE.show(second_review_panels.under_the_decision, order=90),
         places.TO_PROVIDER.show(double_claim_panels.discretion),
         places.HOME.show(audit_panels.under_way),
+        QUEUE.show(brought_in.link),
+        places.RESOURCE.show(brought_in.of_a_resource),
         places.RESOURCE.show(audit_panels.of_a_resource, order=70),
         places.RESOURCE.show(package_panels.of_a_resource, order=80),
         places.DRAFT.show(double_claim_panels.rows_in_question, order=20),

@@ -27,7 +27,7 @@ def require_filer(user: User, organisation: Organisation, programme: str) -> Non
 def is_settled(resource: Resource) -> bool:
     """Once an officer has had it before them, what the resource is can no longer change."""
     submissions = Submission.objects.filter(claims__resource=resource)
-    return submissions.filter(state=State.AWAITING_CERTIFICATION).exists() or resource.submitted_in.exists()
+    return submissions.filter(state=State.AWAITING_CERTIFICATION).exists() or resource.is_known
 
 
 @transaction.atomic
@@ -57,6 +57,8 @@ def change_resource(resource: Resource, *, by: User, version: int, **fields: Any
     current = _held(resource)
     if current.version != version:
         raise Stale("Somebody changed this resource while you were editing. Reload the page to see it.")
+    if current.brought_in:
+        raise Refusal("The operator brought this resource in, and only it can change it.", code="settled")
     if is_settled(current):
         raise Refusal(
             "This resource has been sent for certification or submitted, so it cannot change.", code="settled"
@@ -81,6 +83,15 @@ def delete_resource(resource: Resource, *, by: User) -> None:
         resource.delete()
     except ProtectedError:
         raise Refusal("Other records rest on this resource, so it cannot be deleted.", code="in_use") from None
+
+
+def bring_in(resource: Resource, *, by: User) -> None:
+    """Save one that the operator has loaded, new or changed. The caller has checked its user, and holds its drafts."""
+    resource.brought_in, resource.version = True, resource.version + bool(resource.pk)
+    _set(resource, name=resource.name, zone=resource.zone, installation_period=None, details=resource.details)
+    _record(resource, "brought in", by)
+    for draft in Submission.objects.filter(claims__resource=resource, state=State.DRAFT):
+        refresh_calculations(draft)
 
 
 def _held(resource: Resource) -> Resource:
@@ -126,4 +137,4 @@ def _bare(name: str) -> str:
 
 def _record(resource: Resource, action: str, user: User) -> None:
     facts = {"zone": resource.zone, "installation_period": resource.installation_period, "details": resource.details}
-    record(resource.chain, f"resource.{action}", f"Resource {action}: {resource}", by=user, **facts)
+    record(resource.chain, f"resource.{action.replace(' ', '_')}", f"Resource {action}: {resource}", by=user, **facts)

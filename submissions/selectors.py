@@ -9,8 +9,13 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.schema import Rulebook
-from submissions.models import DecidedValue, Decision, Submission
+from submissions.models import DecidedValue, Decision, Revision, Submission
 from submissions.states import APPROVING, IN_REVIEW
+
+
+def is_known() -> Q:
+    """For resources: `Resource.is_known`."""
+    return Q(brought_in=True) | Q(pk__in=Revision.resources.through.objects.values("resource"))
 
 
 def unsuperseded_decisions() -> QuerySet[Decision]:

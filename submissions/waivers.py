@@ -71,6 +71,13 @@ def grant_waiver(
 ) -> Waiver:
     if not by.is_a(Role.ADMINISTRATOR) or by.is_a(*FILING_ROLES, at=organisation.pk):
         raise PermissionDenied
+    return record_waiver(organisation, occasion, by=by, deadline=deadline, until=until, reason=reason)
+
+
+def record_waiver(
+    organisation: Organisation, occasion: Occasion, *, by: User, deadline: str, until: date, reason: str
+) -> Waiver:
+    """The caller has checked its user, and is in a transaction."""
     terms = {"deadline": deadline, "until": until, "reason": reason}
     waiver = Waiver(organisation=organisation, granted_by=by, **occasion.columns, **terms)
     check_waiver(waiver)

@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "reviews",
     "reviews.audits",
     "reviews.coverage",
+    "reviews.brought_in",
     "reviews.double_claims",
     "reviews.packages",
     "reviews.privacy",

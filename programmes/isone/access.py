@@ -12,7 +12,8 @@ from mvportal.history.models import Event
 from programmes.isone.models import Asset, Audit, MeterNotice, SystemLoad
 from programmes.isone.programme import PROGRAMME, ROLES
 from submissions.access import own_resources
-from submissions.models import Resource, ResultTable, Revision
+from submissions.models import Resource, ResultTable
+from submissions.selectors import is_known
 
 
 def is_provider(user: User, resource: Resource) -> bool:
@@ -34,10 +35,10 @@ def iso_reviewers(resource: Resource) -> Iterable[User]:
 
 
 def resources(user: User) -> QuerySet[Resource]:
-    """The ISO learns of a resource when it is first submitted."""
+    """The ISO learns of a resource when it is first submitted, or brings it in itself."""
     seen = Q(pk__in=own_resources(user).values("pk"))
     if is_iso(user):
-        seen |= Q(pk__in=Revision.objects.values("resources"))
+        seen |= is_known()
     return Resource.objects.filter(seen, programme=PROGRAMME).select_related("organisation")
 
 

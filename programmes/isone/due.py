@@ -18,12 +18,14 @@ from programmes.isone.months.performance import months_of, owes_report
 from programmes.isone.plans.approved import Plans
 from programmes.isone.plans.references import aged_by
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
+from reviews.brought_in.selectors import latest_approvals
 from submissions.due import Due, not_started
 from submissions.models import Resource, Revision, Submission
 from submissions.occasions import Occasion
-from submissions.portfolios import Portfolio
+from submissions.portfolios import Owned, Portfolio
 from submissions.states import CLOSED
 
+_OUTSIDE = Owned(latest_approvals(), by="resource__organisation")
 _MONTHS_BACK = 24
 """A waiver can keep an old month open."""
 
@@ -33,7 +35,8 @@ def owed(portfolio: Portfolio) -> Iterator[Due]:
         return
     prefetch_related_objects(resources, "isone_assets")
     approved = [(resource.pk, plan) for resource, plan in portfolio.approved(PROGRAMME, PLAN)]
-    plans, this_month = Plans((each.pk for each in resources), approved), Month.holding(clock.today())
+    outside = portfolio[_OUTSIDE] if any(each.brought_in for each in resources) else []
+    plans, this_month = Plans((each.pk for each in resources), approved, outside), Month.holding(clock.today())
     reports, certifications = _Filings(portfolio, MONTHLY), _Filings(portfolio, CERTIFICATION)
     for month in (this_month + back for back in range(-_MONTHS_BACK, 1)):
         owing = (each for each in resources if owes_report(each, month, plans))

@@ -13,8 +13,8 @@ from programmes.isone.certifications.documents import annual_certification
 from programmes.isone.certifications.inviting import is_invited
 from programmes.isone.months import acceptance, as_planned, inputs
 from programmes.isone.months import checks as months
-from programmes.isone.plans import checks as plans
 from programmes.isone.plans import (
+    brought_in,
     method_checks,
     precision,
     reference_checks,
@@ -22,6 +22,7 @@ from programmes.isone.plans import (
     resource_types,
     sampling_checks,
 )
+from programmes.isone.plans import checks as plans
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
 from reviews.places import QUEUE, WORKBENCH, WORKBENCH_SIDE
@@ -108,6 +109,8 @@ MANIFEST = Programme(
         DUE_DATES.call(due.owed),
         TAKES_MEASURES.call(resource_types.is_efficiency),
         TABLES.call(ASSETS, name="isone-assets"),
+        *brought_in.ApprovedPlans().hooks(),
+        TABLES.call(brought_in.ASSETS, name=brought_in.ASSETS_KEY),
         REVIEWER_DATES.call(reminders.audits_to_hold),
         ANNEXES.call(annexes.completed_audits),
     ],

@@ -13,6 +13,7 @@ from programmes.pjm_dr.plans.comparing import contested, deadline_of
 from programmes.pjm_dr.plans.track_records import current_year
 from programmes.pjm_dr.programme import BOOK, FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.notice import documents_deadline, standing_requests
+from reviews.brought_in.models import OutsideApproval
 from submissions.due import Due, not_started
 from submissions.occasions import Occasion
 from submissions.portfolios import Owned, Portfolio
@@ -21,6 +22,7 @@ from submissions.states import APPROVING, CLOSED, State
 _CONTESTED = Owned(
     contested(Site.objects.filter(conceded=False).only("revision")), by="revision__submission__organisation"
 )
+_OUTSIDE = Owned(OutsideApproval.objects.filter(programme=PROGRAMME).only("year"), by="resource__organisation")
 _REQUESTS = Owned(standing_requests().select_related(None).select_related("submission"), by="submission__organisation")
 
 
@@ -29,7 +31,7 @@ def owed(portfolio: Portfolio) -> Iterator[Due]:
         return
     if portfolio.filed(PROGRAMME, PLAN.key):
         yield from _letters(portfolio)
-        yield from _registrations(portfolio)
+    yield from _registrations(portfolio)
     if portfolio.filed(PROGRAMME, FORM.key):
         yield from _documents(portfolio)
         yield from _reports(portfolio)
@@ -53,6 +55,8 @@ def _letters(portfolio: Portfolio) -> Iterator[Due]:
 def _registrations(portfolio: Portfolio) -> Iterator[Due]:
     """For a year with an approved plan: the next one, or this one for as long as a waiver keeps it open."""
     planned = {each.year for each in portfolio.filed(PROGRAMME, PLAN.key) if each.state in APPROVING}
+    if any(each.brought_in for each in portfolio.resources(PROGRAMME)):
+        planned |= {each.year for each in portfolio[_OUTSIDE]}
     begun = {each.year for each in portfolio.filed(PROGRAMME, FORM.key) if each.state not in CLOSED}
     for year in {current_year(), current_year() + 1} & (planned - begun):
         occasion = Occasion(PROGRAMME, year)

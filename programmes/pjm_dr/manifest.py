@@ -12,6 +12,7 @@ from programmes.pjm_dr.events import reports
 from programmes.pjm_dr.late_results import catch_up
 from programmes.pjm_dr.plans import checks as plans
 from programmes.pjm_dr.plans import comparing, settling, thresholds
+from programmes.pjm_dr.plans.brought_in import ApprovedPlans
 from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations import entering, notice
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
@@ -69,6 +70,7 @@ MANIFEST = Programme(
     workbooks={"pjm-dr-sites": plans.workbook, "pjm-dr-registrations": entering.workbook},
     hooks=[
         DUE_DATES.call(due.owed),
+        *ApprovedPlans().hooks(),
         REVIEWER_DATES.call(reviewer_dates.dates),
         ANNEXES.call(annexes.settlements_and_notices),
     ],

@@ -18,6 +18,8 @@ class Resource(models.Model):
     installation_period = YearField(null=True, blank=True)
     details = models.JSONField(default=dict)
     """Answers to the rulebook's questions about a resource."""
+    brought_in = models.BooleanField(default=False)
+    """The operator loaded it, with an approval that it gave outside the portal."""
     version = models.PositiveIntegerField(default=1)
 
     class Meta:
@@ -35,6 +37,11 @@ class Resource(models.Model):
     @property
     def book(self) -> Rulebook:
         return rulebook(self.programme)
+
+    @property
+    def is_known(self) -> bool:
+        """To the operator. One that is only in drafts is its provider's own affair."""
+        return self.brought_in or self.submitted_in.exists()
 
     @property
     def chain(self) -> str:

@@ -7,6 +7,7 @@ from calculations.outlines.passages import page_range
 from mvportal.previews.responses import page_image
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
+from submissions import access
 from submissions.drafts.attachments import detach
 from submissions.models import Submission
 from submissions.own_plans.forms import UploadForm
@@ -57,6 +58,7 @@ def draft_image(request: HttpRequest, reference: str, page: int) -> FileResponse
 @require_safe
 def cited_image(request: HttpRequest, reference: str, number: int, page: int) -> FileResponse:
     revision = readable_revision(request, reference, number)
+    access.require_files(signed_in(request), revision)
     for cited in (answer.cited for section in revision.content.sections for answer in section.answers):
         if cited and page in cited.pages:
             return page_image(cited.file.sha256, page)

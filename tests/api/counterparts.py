@@ -93,6 +93,11 @@ _BY_APP = {
         "revision_file": "download_revision_file",
         "revision_table": "download_table",
     },
+    "brought_in:": {
+        "page": "upload_outside_document list_outside_approvals",
+        "approval": "list_outside_approvals",
+        "document": "download_outside_document",
+    },
     "own_plans:": {
         "page": "upload_own_plan get_own_plan list_passages list_proposed_passages cite_pages",
         "remove": "delete_file",

@@ -34,7 +34,7 @@ def waiting_assets(user: User) -> QuerySet[Asset]:
 
 def ask_for_approval(resource: Resource) -> None:
     """Once a day, however many assets come. The ISO hears of no resource that has not been submitted."""
-    if resource.submitted_in.exists():
+    if resource.is_known:
         notify(
             access.iso_reviewers(resource),
             key=f"isone-assets:{resource.pk}:{clock.today()}",

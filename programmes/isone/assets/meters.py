@@ -22,7 +22,7 @@ METER_RULE = "M-MVDR §12.2(4)(g)"
 def report_meter(asset: Asset, *, by: User, since: date, description: str) -> MeterNotice:
     resource = asset.resource
     hold(resource, by)
-    if not resource.submitted_in.exists():
+    if not resource.is_known:
         raise Refusal("The ISO has nothing from this resource yet, so there is nothing to report.", code="wrong_state")
     if since > clock.today():
         raise Refusal("Give a day that is not in the future.", field="since")

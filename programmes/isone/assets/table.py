@@ -106,8 +106,13 @@ class _Assets:
         return meant
 
 
-def compare_assets(resources: Iterable[Resource], rows: list[Values]) -> Iterator[Change | Fault]:
-    """A column that the table lacks leaves its values alone, and a blank cell clears one."""
+def compare_assets(
+    resources: Iterable[Resource], rows: list[Values], *, approved: bool = False
+) -> Iterator[Change | Fault]:
+    """A column that the table lacks leaves its values alone, and a blank cell clears one.
+
+    `approved` is for the ISO's own table, whose assets need no approval.
+    """
     resources, rules = list(resources), registering.rules_today()
     names, on_record = ResourceNames(resources), defaultdict(list)
     for asset in Asset.objects.filter(resource__in=resources):
@@ -118,18 +123,18 @@ def compare_assets(resources: Iterable[Resource], rows: list[Values]) -> Iterato
             yield resource
             continue
         try:
-            yield _change(known[resource.pk], row, rules)
+            yield _change(known[resource.pk], row, rules, approved)
         except Refusal as refusal:
             column = f"{_LABELS[refusal.field]}: " if refusal.field in _LABELS else ""
             yield Fault(row["row"], refusal.code, f"{column}{refusal}")
 
 
-def _change(known: _Assets, row: Values, rules: Rules) -> Change:
+def _change(known: _Assets, row: Values, rules: Rules, approved: bool) -> Change:
     resource, before = known.resource, known.meant_by(row)
     given = {name: row[name] for name in registering.FIELDS if name in row}
     if "is_aggregate" in given:
         given["is_aggregate"] = bool(given["is_aggregate"])
-    asset = copy(before) if before else Asset()
+    asset = copy(before) if before else Asset(status=Asset.Status.APPROVED if approved else Asset.Status.WAITING)
     asset.resource = resource
     for name, value in given.items():
         setattr(asset, name, value)
@@ -144,7 +149,7 @@ def _change(known: _Assets, row: Values, rules: Rules) -> Change:
         registering.require_reported_months_kept(before, given)
     asset.version += 1
     detail = differences(COLUMNS, _facts(before), _facts(asset))
-    if registering.needs_approval_again(before, given):
+    if not approved and registering.needs_approval_again(before, given):
         asset.status, asset.denied_because = Asset.Status.WAITING, ""
         detail += ". It waits for the ISO's approval again" * before.is_approved
     return Change(row["row"], Action.CHANGED, subject, detail, asset)
@@ -160,7 +165,8 @@ def save_assets(changes: list[Change], user: User, origin: Values) -> None:
         for asset in changed:
             asset.save()
         Asset.objects.bulk_create(added, batch_size=500)
-        summary = f"From a table: {counted(len(added), 'asset')} registered, {len(changed):,} changed"
+        source = "Brought in from outside" if origin.get("brought_in") else "From a table"
+        summary = f"{source}: {counted(len(added), 'asset')} registered, {len(changed):,} changed"
         record(resource.chain, "asset.loaded", summary, by=user, assets=[*map(_facts, assets)], **origin)
         if not all(each.is_approved for each in assets):
             ask_for_approval(resource)

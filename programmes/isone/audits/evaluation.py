@@ -62,9 +62,7 @@ def from_own_data(audit: Audit, sources: dict[str, Values], files: list[FileReco
     if "measures" in sources:
         return _completed(audit, request | {"justified_documents": sorted(plans.justified(resource.pk))}, files)
     request["net_supply_capable"] = resource.details.get("net_supply_capable")
-    request["load_reporting_waived"] = waives_load_reporting(
-        plans.governing(resource.pk, audit.month.year), resource.pk
-    )
+    request["load_reporting_waived"] = waives_load_reporting(plans.approval(resource.pk, audit.month.year), resource.pk)
     return _completed(audit, request, files)
 
 

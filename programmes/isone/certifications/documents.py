@@ -25,7 +25,7 @@ def _context(revision: Revision) -> dict[str, Any]:
     ids = [each.id for each in content.resources]
     plans = Plans(ids)
     return {
-        "projects": [(each, plans.governing(each.id, content.year)) for each in content.resources],
+        "projects": [(each, plans.approval(each.id, content.year)) for each in content.resources],
         "months": sorted(approved_months(ids, year=content.year), key=attrgetter("month")),
         "specs": rulebook(PROGRAMME).kinds[MONTHLY].values,
         "certifier": {answer.key: answer for answer in content.section("certifier").answers},

@@ -1,6 +1,9 @@
 """ISO New England in the demo."""
 
 from mvportal.demo.loading import Demo, Scenario
-from programmes.isone.demo import scenario
+from programmes.isone.demo import mid_life, scenario
 
-DEMO = Demo([Scenario(30, "ISO New England", scenario.new_england)], scenario.EXAMPLES)
+DEMO = Demo(
+    [Scenario(30, "ISO New England", scenario.new_england), Scenario(66, "A resource brought in", mid_life.mid_life)],
+    scenario.EXAMPLES | mid_life.EXAMPLES,
+)

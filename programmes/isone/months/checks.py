@@ -23,7 +23,7 @@ RULE = "M-MVDR §3.1, §13.2"
 def plan_approved(dossier: Dossier) -> Iterator[TaskFinding]:
     plans = plans_behind(dossier)
     for resource in dossier.content.resources:
-        if plans.governing(resource.id, dossier.content.year) is None:
+        if plans.approval(resource.id, dossier.content.year) is None:
             yield flag(error("no_plan", "This resource has no approved M&V Plan.", rule="M-MVDR §1.1"), resource)
 
 

@@ -27,7 +27,7 @@ def justified_documents(given: InputContext) -> list[str] | None:
 def load_reporting_waived(given: InputContext) -> bool | None:
     if not (claim := given.analysis.claim):
         return None
-    plan = Plans([claim.resource_id]).governing(claim.resource_id, given.submission.year)
+    plan = Plans([claim.resource_id]).approval(claim.resource_id, given.submission.year)
     return waives_load_reporting(plan, claim.resource_id)
 
 

@@ -21,12 +21,17 @@ def months_of(year: DeliveryYear) -> list[Month]:
 
 
 def owes_report(resource: Resource, month: Month, plans: Plans) -> bool:
-    """§3.1: while an approved asset is in service. Without assets, from the start of its first commitment period."""
-    if (plan := plans.governing(resource.pk, month.year)) is None:
+    """§3.1: while an approved asset is in service. Without assets, from the start of its first commitment period.
+
+    One that was brought in owes nothing for the months that it reported outside the portal.
+    """
+    plan, first = plans.governing(resource.pk, month.year), plans.reports_from(resource.pk)
+    has_begun = bool((plan and plan.submission.year <= month.year) or (first and first <= month.first))
+    if not has_begun and (first or not plan):
         return False
     if assets := resource.isone_assets.all():
         return any(asset.counts_in(month) for asset in assets)
-    return plan.submission.year <= month.year
+    return has_begun
 
 
 def monthly_reports() -> QuerySet[Revision]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple
 
 from django.db.models import F, prefetch_related_objects
@@ -12,6 +13,8 @@ from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
 from programmes.isone.models import PlanReference
 from programmes.isone.programme import PLAN, PROGRAMME
+from reviews.brought_in.models import OutsideApproval
+from reviews.brought_in.selectors import latest_approvals
 from submissions.models import Revision
 from submissions.selectors import is_approved
 
@@ -33,11 +36,16 @@ def _approved_plans(resource_ids: list[int]) -> list[tuple[int, Revision]]:
 
 
 class Plans:
-    """Reads the plans of any number of resources in two queries."""
+    """Reads the plans of any number of resources in three queries."""
 
-    def __init__(self, resource_ids: Iterable[int], approved: list[tuple[int, Revision]] | None = None) -> None:
-        """`approved` is for a caller that has read them already, each with the id of a resource that it covers."""
-        self.resource_ids = list(resource_ids)
+    def __init__(
+        self,
+        resource_ids: Iterable[int],
+        approved: list[tuple[int, Revision]] | None = None,
+        outside: Iterable[OutsideApproval] | None = None,
+    ) -> None:
+        """`approved`, each with the id of a resource that it covers, and `outside` are for a caller that has them."""
+        self.resource_ids, self._given_outside = list(resource_ids), outside
         found = _approved_plans(self.resource_ids) if approved is None else approved
         prefetch_related_objects([plan for _, plan in found], "isone_references")
         self._by_resource: dict[int, list[Revision]] = defaultdict(list)
@@ -54,6 +62,33 @@ class Plans:
         """A resource may report ahead of its first commitment period (§3.1), and then follows that period's plan."""
         return next(iter(self.current(resource_id, year)), None)
 
+    @cached_property
+    def _outside(self) -> dict[int, list[OutsideApproval]]:
+        found, by_resource = self._given_outside, defaultdict(list)
+        if found is None:
+            found = latest_approvals().filter(resource__in=self.resource_ids)
+        for approval in sorted(found, key=lambda each: each.year):
+            by_resource[approval.resource_id].append(approval)
+        return by_resource
+
+    def outside(self, resource_id: int) -> list[OutsideApproval]:
+        """The approvals that the ISO brought in, the earliest period first."""
+        return self._outside[resource_id]
+
+    def approval(self, resource_id: int, year: DeliveryYear) -> Revision | OutsideApproval | None:
+        """As `governing`, among those that were brought in too. For one period, a plan approved here comes first."""
+        found: list[tuple[DeliveryYear, Revision | OutsideApproval]] = [
+            *((each.year, each) for each in self.outside(resource_id)),
+            *((each.submission.year, each) for each in self._by_resource[resource_id]),
+        ]
+        found.sort(key=lambda each: each[0])
+        begun = sum(first <= year for first, _ in found)
+        return found[max(begun - 1, 0)][1] if found else None
+
+    def reports_from(self, resource_id: int) -> date | None:
+        """For a resource that was brought in, the first month that is reported here."""
+        return min((date.fromisoformat(each.terms["reports_from"]) for each in self.outside(resource_id)), default=None)
+
     def justified(self, resource_id: int) -> set[str]:
         references = (each for plan in self._by_resource[resource_id] for each in plan.isone_references.all())
         return {title_key(each.title) for each in references if each.justified}
@@ -68,7 +103,9 @@ class Plans:
         ]
 
 
-def waives_load_reporting(plan: Revision | None, resource_id: int) -> bool:
+def waives_load_reporting(plan: Revision | OutsideApproval | None, resource_id: int) -> bool:
     """§9.2(6)(b), (d): the ISO grants the waiver by approving a plan that asks for it."""
+    if isinstance(plan, OutsideApproval):
+        return bool(plan.terms["load_reporting_waived"])
     resources = plan.content.resources if plan else []
     return any(each.id == resource_id and each.given.get("load_reporting_waived") for each in resources)

@@ -43,7 +43,7 @@ def overview(request: HttpRequest) -> HttpResponse:
     labels = {each.key: each.choices for each in rulebook(PROGRAMME).resource.questions}
     context = {
         "page": page,
-        "rows": [(each, plans.governing(each.pk, year), latest.get(each.pk)) for each in page],
+        "rows": [(each, plans.approval(each.pk, year), latest.get(each.pk)) for each in page],
         "labels": labels,
         "spec": rulebook(PROGRAMME).kinds[MONTHLY].values[0],
         "providers": ROLES.providers_of(user),
@@ -83,7 +83,8 @@ def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
         "details": answer_records(found.book.resource.questions, found.details),
         "is_provider": access.is_provider(user, found),
         "plans": plans.current(found.pk, year),
-        "waived": waives_load_reporting(plans.governing(found.pk, year), found.pk),
+        "outside": plans.outside(found.pk),
+        "waived": waives_load_reporting(plans.approval(found.pk, year), found.pk),
         "references": plans.unjustified(found.pk, year, rules),
         "today": clock.today(),
         "search": search,

@@ -22,11 +22,12 @@ from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
 from programmes.pjm_dr.models import Commitment
-from programmes.pjm_dr.programme import FRR_PLAN, MW, PROGRAMME, REPORT, ROLES
+from programmes.pjm_dr.programme import FRR_PLAN, MW, PLAN, PROGRAMME, REPORT, ROLES
 from programmes.shared.locks import lock
+from reviews.values.selectors import ValuesInForce
 from submissions.calculating.services import refresh_calculations
 from submissions.models import Resource, Submission
-from submissions.selectors import approved_values
+from submissions.selectors import is_known
 from submissions.states import UNSENT
 
 RULE = "RAA Schedule 6 §A.5, §A.6"
@@ -66,8 +67,8 @@ class Entered(NamedTuple):
 
 def known_resources() -> QuerySet[Resource]:
     """Those that the operator knows of. One that is only in drafts is its provider's own affair."""
-    submitted = Resource.objects.filter(programme=PROGRAMME, submitted_in__isnull=False)
-    return submitted.distinct().select_related("organisation").order_by("organisation__name", "name")
+    known = Resource.objects.filter(is_known(), programme=PROGRAMME)
+    return known.select_related("organisation").order_by("organisation__name", "name")
 
 
 def terms_on_record(auction: Auction) -> dict[tuple[int, str], str]:
@@ -142,8 +143,8 @@ def _save(auction: Auction, entry: Entry, before: str, user: User) -> None:
 def _against_plans(auction: Auction, changed: Sequence[Entry]) -> Iterator[Finding]:
     """§A.5: a provider may offer up to the quantity that was approved. A plan may predate the portal."""
     places = {entry.resource.pk: entry.place for entry in changed if entry.ucap_mw}
-    plans = approved_values().filter(decision__revision__submission__auction=auction, key=MW.key)
-    approved = dict(plans.filter(resource__in=places).values_list("resource", "approved"))
+    plans = ValuesInForce(programme=PROGRAMME, year=auction.year, families=[PLAN.key], resources=list(places))
+    approved = {each.resource.pk: each.get(MW.key) for each in plans if each.occasion.auction == auction}
     cleared = auction.dr_commitments.filter(resource__in=places).values_list("resource").annotate(Sum("ucap_mw"))
     try:
         factor = ucap_factor(rules_for(PROGRAMME, auction.year), auction.year, frr=auction.kind == FRR_PLAN)
