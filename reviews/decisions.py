@@ -25,6 +25,7 @@ from submissions.documents.services import order_documents
 from submissions.dossiers import Dossier, Figure, ResourceValues
 from submissions.models import DecidedValue, Decision, Revision, Submission
 from submissions.scenarios.services import adopt
+from submissions.selectors import family_of
 from submissions.states import State
 from submissions.workflow import permissions
 from submissions.workflow.transitions import advance, locked
@@ -41,6 +42,14 @@ def supported_values(dossier: Dossier) -> Approved:
             bounds = (claimed, calculated, *(each.get(line.resource.id, {}).get(spec.key) for each in lower))
             supported[line.resource.id][spec.key] = min(spec.rounded(each) for each in bounds if each is not None)
     return supported
+
+
+def is_later(submission: Submission, revision: Revision) -> bool:
+    """Whether a decision on it follows an earlier one on the submission, or on its resources for the same period."""
+    others = {f"decision__revision__submission__{name}": value for name, value in submission.occasion.columns.items()}
+    kinds = family_of(submission.kind, submission.book)
+    same = DecidedValue.objects.filter(decision__revision__submission__kind_key__in=kinds, **others)
+    return bool(submission.decision_id) or same.filter(resource__in=revision.resources.all()).exists()
 
 
 @transaction.atomic
@@ -68,6 +77,9 @@ def decide(submission: Submission, verdict: Verdict, *, by: User) -> Decision:
         if verdict.outcome != State.DENIED:
             for guard in GUARDS.functions(current):
                 guard(dossier, approved, by)
+        approved = {
+            resource: values | dict(verdict.following.get(resource, {})) for resource, values in approved.items()
+        }
         decision = change.submission.decision = _write(dossier, revision, recorded, approved, findings, by)
         change.detail |= {"revision": revision.number, "reason": decision.reason, "approved": approved}
         change.detail |= {"inadequacies": decision.inadequacies, "supersedes": verdict.supersedes is not None}

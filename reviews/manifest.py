@@ -14,6 +14,7 @@ from reviews.brought_in import panels as brought_in
 from reviews.double_claims import guards as double_claim_guards
 from reviews.double_claims import jobs as double_claim_jobs
 from reviews.double_claims import panels as double_claim_panels
+from reviews.double_claims.restating import apply_earlier_rulings
 from reviews.double_claims.selectors import FIND
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.impact import jobs as impact_jobs
@@ -27,6 +28,8 @@ from reviews.reports.panels import calendar_link
 from reviews.second_review import outcomes
 from reviews.second_review import panels as second_review_panels
 from reviews.second_review.services import require_agreement
+from reviews.values import panels as value_panels
+from reviews.values.annexes import recorded_facts
 from submissions import places
 from submissions.changes.panels import changes
 from submissions.due import DUE_DATES
@@ -45,6 +48,7 @@ MANIFEST = Manifest(
         GUARDS.call(require_agreement, order=99),  # Last: a proposal must have passed every other guard.
         LIMITS.call(double_claim_guards.left_without_disallowed),
         ANNEXES.call(finalised_audits),
+        ANNEXES.call(recorded_facts),
         DUE_DATES.call(audit_reminders.records_due),
         REVIEWER_DATES.call(dates.decisions_due),
         REVIEWER_DATES.call(dates.auction_dates),
@@ -52,11 +56,14 @@ MANIFEST = Manifest(
     ],
     panels=[
         QUEUE_TOP.show(second_review_panels.above_the_queue),
+        QUEUE_TOP.show(value_panels.to_decide_again, order=60),
+        QUEUE.show(value_panels.link_from_queue, order=15),
         QUEUE.show(calendar_link, order=10),
         QUEUE.show(double_claim_panels.link_from_queue, order=20),
         QUEUE.show(reports_link, order=90),
         SET_UP.show(reports_link, order=90),
         WORKBENCH_TOP.show(panels.waivers, order=5),
+        WORKBENCH_TOP.show(value_panels.of_a_submission, order=5),
         WORKBENCH_TOP.show(changes, order=10),
         WORKBENCH.show(libraries.used, order=15),
         WORKBENCH.show(double_claim_panels.double_claims, order=20),
@@ -68,6 +75,10 @@ MANIFEST = Manifest(
         DECIDE.show(double_claim_panels.double_claims, order=20),
         DECIDE.show(second_review_panels.under_the_decision, order=90),
         places.TO_PROVIDER.show(double_claim_panels.discretion),
+        places.HOME.show(value_panels.on_home, order=10),
+        places.RESOURCE.show(value_panels.of_a_resource, order=10),
+        places.SUBMITTED.show(value_panels.of_a_submission, order=5),
+        places.REVISION.show(value_panels.of_a_submission, order=5),
         places.HOME.show(audit_panels.under_way),
         QUEUE.show(brought_in.link),
         places.RESOURCE.show(brought_in.of_a_resource),
@@ -92,6 +103,7 @@ MANIFEST = Manifest(
     ],
     periodic_tasks=[
         periodic_tasks.watch_reviews,
+        apply_earlier_rulings,
         audit_reminders.watch_audits,
         package_jobs.discard_old_packages,
         impact.report_on_upgrade,

@@ -33,6 +33,8 @@ class Verdict:
     `inadequate:SECTION` for a part that is marked so, and `rival_named` for a rival's name in their words."""
     scenario: int | None = None
     """For a reduction: the id of the scenario that it rests on, which then goes on record with it."""
+    following: Mapping[int, Mapping[str, Decimal]] = field(default_factory=dict)
+    """Values that are not claimed, where an audit measured them. Any other follows the claimed one in proportion."""
 
 
 def value_field(resource: int, key: str) -> str:

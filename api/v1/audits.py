@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from django.db.models import QuerySet
@@ -11,11 +12,13 @@ from api.models import Scope
 from api.v1.common import NamedOut, ReasonIn
 from api.v1.lookups import REVIEW
 from api.v1.reviews import operated
+from api.v1.values import PreviewOut
 from mvportal.accounts.models import FILING_ROLES, Role
 from reviews.assignment import possible_auditors
 from reviews.audits import access, costs, opening
 from reviews.audits.finalising import finalise_audit as finalise
 from reviews.audits.models import Audit
+from reviews.values.previews import preview_of
 from submissions.models import Resource
 
 routes = Routes("Audits")
@@ -101,6 +104,7 @@ class CostIn(In):
 
 class ChargeIn(In):
     month = Month(help_text="The billing month.")
+    reason = Text(required=False, help_text="Needed to correct a month that is on record. The provider reads it.")
 
 
 def _audits(call: Call) -> QuerySet[Audit]:
@@ -157,6 +161,13 @@ def finalise_audit(call: Call, audit: int) -> Any:
     return get_audit(call, audit)
 
 
+@routes.post(f"{AUDIT}/finalise/preview/", PreviewOut, takes=FinalisationIn, scope=Scope.DECIDE)
+def preview_finalisation(call: Call, audit: int) -> Any:
+    """See the MW and dollars that finalizing an audit would move."""
+    resource = as_party(call, audit, access.is_operator).resource
+    return preview_of(partial(finalise_audit, call, audit), resource.programme, [resource.organisation_id], call.user)
+
+
 @routes.post(f"{AUDIT}/cancel/", AuditOut, takes=ReasonIn)
 def cancel_audit(call: Call, audit: int) -> Any:
     """Cancel an audit, as the operator."""
@@ -174,6 +185,6 @@ def state_audit_cost(call: Call, audit: int) -> Any:
 
 @routes.post(f"{AUDIT}/charge/", AuditOut, takes=ChargeIn)
 def record_audit_charge(call: Call, audit: int) -> Any:
-    """Record the month in which the cost was billed."""
+    """Record the month in which the cost was billed, or correct it."""
     costs.record_charge(as_party(call, audit, access.is_operator), by=call.user, **call.data)
     return get_audit(call, audit)

@@ -1,6 +1,7 @@
 from collections import defaultdict
 from contextlib import AbstractContextManager
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.db.models import QuerySet
@@ -11,8 +12,10 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Flag, Id, In, Moment, Out, Programme, Query, Text, Year
 from api.models import Scope
 from api.v1.lookups import REVISION, readable, reviewed_revision
+from api.v1.values import PreviewOut
 from reviews.adopting import adoptable, lowered
 from reviews.decisions import decide, supported_values
+from reviews.values.previews import preview_of
 from reviews.verdicts import Approved, Verdict, value_field
 from submissions import access
 from submissions.dossiers import Dossier
@@ -176,3 +179,11 @@ def create_decision(call: Call, reference: str, number: int) -> Any:
     submission = reviewed_revision(call, reference, number).submission
     with values_by_place(call.data):
         return decide(submission, verdict_of(call.data, number), by=call.user)
+
+
+@routes.post(f"{REVISION}/decisions/preview/", PreviewOut, takes=DecisionIn, scope=Scope.DECIDE)
+def preview_decision(call: Call, reference: str, number: int) -> Any:
+    """See the MW and dollars that a decision would move. It is refused wherever the decision would be."""
+    submission = reviewed_revision(call, reference, number).submission
+    act = partial(create_decision, call, reference, number)
+    return preview_of(act, submission.programme, [submission.organisation_id], call.user)

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from django.db.models import QuerySet
@@ -11,10 +12,12 @@ from api.core.shapes import Flag, Id, In, Keyed, Out, Query, Text, among
 from api.models import Scope
 from api.v1.common import JobOut
 from api.v1.lookups import REVISION, own, reviewed_revision
+from api.v1.values import PreviewOut
 from mvportal.accounts.models import Role
 from reviews.double_claims import resolving, selectors, showing
 from reviews.double_claims.jobs import run_failed_again
 from reviews.double_claims.models import Match, Register, Resolution
+from reviews.values.previews import preview_of
 from submissions.models import Revision
 
 routes = Routes("Double claims")
@@ -134,10 +137,19 @@ def list_matches(call: Call, reference: str, number: int) -> Any:
 
 @routes.create(f"{REVISION}/resolutions/", ResolutionOut, takes=ResolutionIn, scope=Scope.DECIDE)
 def resolve_matches(call: Call, reference: str, number: int) -> Any:
-    """Resolve matches."""
+    """Resolve matches. A claim that stands rules the other one out, and an approved value falls at once."""
     revision = reviewed_revision(call, reference, number)
     given = call.data | {"matches": _chosen(call, revision)}
     return resolving.resolve(revision, by=call.user, **given)
+
+
+@routes.post(f"{REVISION}/resolutions/preview/", PreviewOut, takes=ResolutionIn, scope=Scope.DECIDE)
+def preview_resolution(call: Call, reference: str, number: int) -> Any:
+    """See the MW and dollars that resolving matches would move, on both sides."""
+    revision = reviewed_revision(call, reference, number)
+    providers = resolving.providers_in(revision, _chosen(call, revision))
+    act = partial(resolve_matches, call, reference, number)
+    return preview_of(act, revision.submission.programme, providers, call.user)
 
 
 @routes.post(f"{REVISION}/rows-in-question/", takes=MatchQuestionIn)

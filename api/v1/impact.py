@@ -38,6 +38,15 @@ class ImpactTotalOut(Out):
     fall = Amount()
 
 
+class ImpactCostOut(Out):
+    """Estimated dollars that the providers would lose (`rise`) and gain (`fall`)."""
+
+    about = s.CharField(help_text="The standing, or the year.")
+    number = s.IntegerField(help_text="Of submissions, or of resources.")
+    rise = Amount()
+    fall = Amount()
+
+
 class ImpactSummaryOut(Out):
     report = ImpactReportOut()
     under_way = s.BooleanField(source="status.under_way")
@@ -46,6 +55,8 @@ class ImpactSummaryOut(Out):
     examined = s.IntegerField(source="status.examined")
     moving = s.IntegerField(source="status.moving")
     totals = ImpactTotalOut(many=True)
+    costs = ImpactCostOut(many=True, help_text="By standing, were the moved values approved.")
+    yearly_costs = ImpactCostOut(many=True, help_text="By year, from the parameter itself at the values in force.")
 
 
 class MoveOut(Out):
@@ -66,6 +77,7 @@ class ImpactOut(Out):
     provider = NamedOut(source="impact.submission.organisation")
     standing = s.ChoiceField(Impact.Standing.values, source="impact.standing")
     refusal = s.CharField(allow_blank=True)
+    cost = Amount(source="impact.cost", allow_null=True, help_text="Dollars, were the moved values approved.")
     moves = MoveOut(many=True)
 
 
@@ -85,7 +97,12 @@ def list_impact_reports(call: Call) -> Any:
 def get_impact_report(call: Call, report: int) -> Any:
     """Read how far the workers have come with a report, and its totals."""
     impacts = selectors.impacts_for(call.user, chosen := _report(call, report))
-    return {"report": chosen, "status": selectors.status_of(chosen, impacts), "totals": selectors.totals(impacts)}
+    costs = {"costs": selectors.costs_by_standing(impacts), "yearly_costs": selectors.costs_by_year(chosen)}
+    return costs | {
+        "report": chosen,
+        "status": selectors.status_of(chosen, impacts),
+        "totals": selectors.totals(impacts),
+    }
 
 
 @routes.listing("impact-reports/<int:report>/impacts/", ImpactOut)

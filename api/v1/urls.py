@@ -33,6 +33,7 @@ from api.v1 import (
     submissions,
     table_loads,
     unused,
+    values,
 )
 
 urlpatterns = patterns_of(
@@ -56,6 +57,7 @@ urlpatterns = patterns_of(
     scenarios.routes,
     reviews.routes,
     decisions.routes,
+    values.routes,
     second_review.routes,
     brought_in.routes,
     double_claims.routes,

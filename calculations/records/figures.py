@@ -49,9 +49,9 @@ def approved_figure(
 ) -> Decimal | None:
     """A figure that is only calculated is approved as calculated, or in step with the one that it scales with.
 
-    `calculated` has all of a resource's values, and `approved` those of them that are claimed.
+    `calculated` has all of a resource's values, and `approved` those that are claimed or audited.
     """
-    if spec.claimed or spec.remainder_of:
+    if spec.claimed or spec.remainder_of or spec.key in approved:
         return spec.among(approved)
     if (own := calculated[spec.key][1]) is None:
         return None

@@ -1,4 +1,5 @@
 from functools import cached_property
+from typing import Any
 
 from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.rules import Rules
@@ -14,15 +15,18 @@ class RulesInForce:
         return list(ParameterValue.objects.all())
 
     def __call__(self, programme: str, year: DeliveryYear) -> Rules:
+        return Rules(rulebook(programme), year, self.overrides(programme, year))
+
+    def overrides(self, programme: str, year: DeliveryYear) -> dict[str, Any]:
+        """The operator's values that hold in the year."""
         book = rulebook(programme)
-        overrides = {
+        return {
             each.name: each.value
             for each in self._values
             if each.programme == programme
             and each.name in book.parameters
             and (each.from_year or year) <= year <= (each.until_year or year)
         }
-        return Rules(book, year, overrides)
 
 
 def rules_for(programme: str, year: DeliveryYear) -> Rules:

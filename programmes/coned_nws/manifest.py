@@ -11,11 +11,13 @@ from programmes.coned_nws.programme import PROGRAMME, PROJECT, SEASONS
 from programmes.coned_nws.projects import checks as projects
 from programmes.coned_nws.projects.jobs import apply_terms
 from programmes.coned_nws.seasons import checks as seasons
+from programmes.coned_nws.seasons import values
 from programmes.coned_nws.seasons.documents import evaluation_reports
 from programmes.coned_nws.seasons.inputs import INPUTS
 from programmes.coned_nws.vendors import services as vendors
 from reviews.hooks import ANNEXES, GUARDS
 from reviews.places import DECIDE, WORKBENCH_TOP
+from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
@@ -69,7 +71,13 @@ MANIFEST = Programme(
         "wrong_technology",
     },
     inputs=INPUTS,
-    hooks=[DUE_DATES.call(due.seasons_not_begun), ANNEXES.call(call_histories), ANNEXES.call(vendors.vendor_records)],
+    hooks=[
+        DUE_DATES.call(due.seasons_not_begun),
+        ANNEXES.call(call_histories),
+        ANNEXES.call(vendors.vendor_records),
+        FACTS.call(Source(values.FAMILY, values.unreported)),
+        CONSEQUENCES.call(values.payments),
+    ],
     panels=[HOME.show(panels.coming_calls), RESOURCE.show(panels.confirmed_terms)],
     links=[
         menu_link(

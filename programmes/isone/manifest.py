@@ -7,12 +7,13 @@ from mvportal.jobs.types import JobType
 from mvportal.web.links import Link, menu_link
 from programmes.isone import api, due, panels, urls
 from programmes.isone.assets.table import ASSETS
-from programmes.isone.audits import annexes, reminders
+from programmes.isone.audits import annexes, reminders, updates
 from programmes.isone.certifications import checks as certifications
 from programmes.isone.certifications.documents import annual_certification
 from programmes.isone.certifications.inviting import is_invited
 from programmes.isone.months import acceptance, as_planned, inputs
 from programmes.isone.months import checks as months
+from programmes.isone.months.unreported import unreported
 from programmes.isone.plans import (
     brought_in,
     method_checks,
@@ -26,6 +27,7 @@ from programmes.isone.plans import checks as plans
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
 from reviews.places import QUEUE, WORKBENCH, WORKBENCH_SIDE
+from reviews.values.hooks import FACTS, Source
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
@@ -108,6 +110,8 @@ MANIFEST = Programme(
     hooks=[
         DUE_DATES.call(due.owed),
         TAKES_MEASURES.call(resource_types.is_efficiency),
+        FACTS.call(Source(MONTHLY, unreported)),
+        FACTS.call(Source(MONTHLY, updates.earlier_updates)),
         TABLES.call(ASSETS, name="isone-assets"),
         *brought_in.ApprovedPlans().hooks(),
         TABLES.call(brought_in.ASSETS, name=brought_in.ASSETS_KEY),

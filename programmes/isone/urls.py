@@ -8,6 +8,7 @@ _audit = [
     path("", audits.detail, name="audit"),
     path("approve/", audits.approve, name="approve_audit"),
     path("deny/", audits.deny, name="deny_audit"),
+    path("cancel/", audits.cancel, name="cancel_audit"),
     path("withdraw/", audits.withdraw, name="withdraw_audit"),
     path("hold/", audits.hold, name="hold_audit"),
     path("evaluate/", audits.evaluate, name="evaluate_audit"),

@@ -5,10 +5,11 @@ from functools import partial
 from django.urls import include, path
 
 from mvportal.accounts.models import FILING_ROLES, Role
-from mvportal.jobs.types import JobType
+from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import menu_link
 from programmes.pjm_dr import annexes, api, due, panels, reviewer_dates, urls
-from programmes.pjm_dr.events import reports
+from programmes.pjm_dr.events import reports, restating
+from programmes.pjm_dr.events.unreported import unreported
 from programmes.pjm_dr.late_results import catch_up
 from programmes.pjm_dr.plans import checks as plans
 from programmes.pjm_dr.plans import comparing, settling, thresholds
@@ -17,6 +18,7 @@ from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations import entering, notice
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import DECIDE, WORKBENCH, WORKBENCH_TOP
+from reviews.values.hooks import FACTS, Source
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING
@@ -71,9 +73,11 @@ MANIFEST = Programme(
     hooks=[
         DUE_DATES.call(due.owed),
         *ApprovedPlans().hooks(),
+        FACTS.call(Source(REPORT.key, unreported)),
         REVIEWER_DATES.call(reviewer_dates.dates),
         ANNEXES.call(annexes.settlements_and_notices),
     ],
+    jobs=[JobType(restating.RESTATE, restating.restate, Queue.CALCULATIONS)],
     periodic_tasks=[comparing.compare_all, notice.watch_requests],
     links=[
         menu_link(

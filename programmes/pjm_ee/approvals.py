@@ -14,7 +14,7 @@ from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.market.models import Auction
 from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS, Capacity
-from reviews.values.facts import family_key
+from reviews.values.facts import Cause, family_key
 from reviews.values.selectors import ValuesInForce
 from submissions.dossiers import Dossier, once_per_dossier
 from submissions.models import DecidedValue, Decision, Resource, Revision, Submission
@@ -74,6 +74,15 @@ def superseded_since(auction: Auction) -> list[Approval]:
         decision__superseded_by__decided_at__gte=opened,
     )
     return _approvals(values, PLANS, auction=auction)
+
+
+def at_opening(plan: Approval, auction: Auction, values: ValuesInForce) -> Approval:
+    """Without the rulings that came once the auction had opened."""
+    if (value := values.resting_on(plan.revision.pk, plan.resource.pk)) is None:
+        return plan
+    opened = datetime.combine(auction.opens, time(), EASTERN)
+    facts = [each for each in value.facts if each.cause != Cause.RULING or each.at < opened]
+    return replace(plan, capacity=Capacity.of(replace(value, facts=facts).figures))
 
 
 def _approvals(values: QuerySet[DecidedValue], kinds: Sequence[str], **where: Any) -> list[Approval]:

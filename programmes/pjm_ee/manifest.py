@@ -11,12 +11,12 @@ from programmes.pjm_ee.commitments.imports import import_commitments
 from programmes.pjm_ee.compliance import exposure
 from programmes.pjm_ee.compliance.consequences import deficiencies
 from programmes.pjm_ee.final_values.audited import record_confirmed
-from programmes.pjm_ee.final_values.jobs import set_final_values, zero_unreported
-from programmes.pjm_ee.final_values.selectors import zeros_and_audits
+from programmes.pjm_ee.final_values.jobs import set_final_values, zero_if_left_unreported, zero_unreported
+from programmes.pjm_ee.final_values.selectors import audits_of_plans, zeros_and_audits
 from programmes.pjm_ee.method_checks import method_requirements
 from programmes.pjm_ee.plans import checks as plans
 from programmes.pjm_ee.plans import naming, updates
-from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORT_FAMILY, REPORTS
+from programmes.pjm_ee.programme import PLAN_FAMILY, PLANS, PROGRAMME, REPORT_FAMILY, REPORTS
 from programmes.pjm_ee.reports import checks as reports
 from programmes.pjm_ee.reports.panels import planned_and_installed
 from programmes.pjm_ee.restrictions import checks as restrictions
@@ -27,6 +27,7 @@ from reviews.hooks import AFTER_AUDIT, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import WORKBENCH, WORKBENCH_SIDE
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.due import DUE_DATES
+from submissions.hooks import after
 from submissions.manifests import Kind, Programme
 from submissions.places import CHECK, DOCUMENT, RESOURCE, REVISION, SUBMITTED
 
@@ -66,7 +67,11 @@ MANIFEST = Programme(
                 reports.equipment_listed,
                 reports.timeline_kept,
             ],
-            hooks=[GUARDS.call(reports.zero_if_timeline_missed), LIMITS.call(reports.zero_for_missed_timeline)],
+            hooks=[
+                GUARDS.call(reports.zero_if_timeline_missed),
+                LIMITS.call(reports.zero_for_missed_timeline),
+                *(after(name, zero_if_left_unreported) for name in ("approve", "reduce", "deny")),
+            ],
             panels=[
                 CHECK.show(exposure.exposure, order=10),
                 WORKBENCH.show(exposure.exposure, order=30),
@@ -100,6 +105,7 @@ MANIFEST = Programme(
         REVIEWER_DATES.call(referrals.answers_due),
         AFTER_AUDIT.call(record_confirmed),
         FACTS.call(Source(REPORT_FAMILY, zeros_and_audits)),
+        FACTS.call(Source(PLAN_FAMILY, audits_of_plans)),
         CONSEQUENCES.call(deficiencies),
     ],
     panels=[RESOURCE.show(timelines.own_timeline)],

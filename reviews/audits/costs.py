@@ -23,6 +23,8 @@ from reviews.audits.notifications import tell
 from submissions.workflow.hand_offs import providers_of
 
 _MOST_DOLLARS = 10**11
+_MONTHS_AHEAD = 12
+"""A billing month further off is a slip of the keyboard."""
 
 
 class Duty(NamedTuple):
@@ -69,18 +71,31 @@ def state_cost(audit: Audit, *, by: User, cost: Decimal, uploads: Sequence[File]
 
 
 @transaction.atomic
-def record_charge(audit: Audit, *, by: User, month: date) -> None:
-    """A month after the last that the rule allows is recorded as it happened, and shown as late."""
+def record_charge(audit: Audit, *, by: User, month: date, reason: str = "") -> None:
+    """A month after the last that the rule allows is recorded as it happened, and shown as late.
+
+    With a `reason`, it corrects the month on record.
+    """
     current, month = held(audit, by, is_operator, Audit.State.FINALISED), month.replace(day=1)
-    _require_uncharged(current)
+    if (wrong := current.billing_month) and not reason.strip():
+        message = f"It was already charged, in {wrong:%B %Y}. To correct that month, say why."
+        raise Refusal(message, code="already_charged", field="reason")
+    if month == wrong:
+        return
     if not current.cost:
         raise Refusal("No cost has been stated, so there is nothing to charge.", code="no_cost")
     if month < eastern_date(current.outcome.finalised_at).replace(day=1):
         raise Refusal("That month is before the audit was finalized.", code="too_early", field="month")
+    if month > (latest := max(current.outcome.charge_due, _month_end(clock.today(), _MONTHS_AHEAD))):
+        raise Refusal(f"Check the year. Enter {latest:%B %Y} or an earlier month.", code="too_far_ahead", field="month")
     current.billing_month = month
     current.save(update_fields=["billing_month"])
-    event = record(current.chain, "charge", f"Charged in {month:%B %Y}", by=by, cost=current.cost, month=month)
-    body = f"Your bill for {month:%B %Y} has an audit charge of {DOLLARS.show(current.cost)}."
+    summary, body = f"Charged in {month:%B %Y}", f"Your bill for {month:%B %Y} has an audit charge of "
+    body += f"{DOLLARS.show(current.cost)}."
+    if wrong:
+        summary += f", and not in {wrong:%B %Y}"
+        body += f" This corrects the notice that named {wrong:%B %Y}: {reason.strip()}"
+    event = record(current.chain, "charge", summary, by=by, cost=current.cost, month=month, reason=reason.strip())
     tell(providers_of(current.submission), current, event, body)
 
 

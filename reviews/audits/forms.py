@@ -143,3 +143,4 @@ class ChargeForm(forms.Form):
         help_text="Like 2025-09.",
         error_messages=dict.fromkeys(("required", "invalid"), "Enter the year and the month, like 2025-09."),
     )
+    reason = TextField(label="Why is it corrected?", rows=2, required=False, help_text="The provider reads this.")

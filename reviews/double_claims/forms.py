@@ -58,7 +58,12 @@ class MatchesForm(ToProviderForm):
     since = forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=10**18, required=False)
     seen = forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=10**18, required=False)
     """The ids of the last resolution when the page was first drawn, and of the last that the reviewer was told of."""
-    outcome = forms.ChoiceField(choices=Resolution.Outcome.choices, widget=forms.RadioSelect, required=False)
+    outcome = forms.ChoiceField(
+        choices=Resolution.Outcome.choices,
+        widget=forms.RadioSelect,
+        required=False,
+        help_text="If this claim stands, the other one does not count. An approved value falls at once.",
+    )
     note = TextField(rows=2, required=False, label="What shows this?", help_text="Only reviewers read this.")
     question = TextField(
         rows=3,

@@ -4,20 +4,23 @@ import re
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 
 from calculations.wording import counted
 from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.history.services import record
+from mvportal.locks import hold
 from mvportal.refusals import Refusal, Stale
 from reviews.double_claims.models import Match, Resolution
+from reviews.double_claims.restating import apply_rulings
 from reviews.double_claims.selectors import each_row_once, reviewed_revisions
+from reviews.double_claims.sides import other_sides
 from submissions.access import reviewed_submissions
 from submissions.comments import add_comment
 from submissions.discretion import RIVAL_NAMED, require_discretion
-from submissions.models import Revision
+from submissions.models import Revision, Submission
 from submissions.workflow import permissions
 from submissions.workflow.transitions import locked
 
@@ -37,7 +40,14 @@ def matches_path(revision: Revision) -> str:
 def resolve(
     revision: Revision, matches: QuerySet[Match], *, by: User, outcome: str, note: str, seen: int | None = None
 ) -> Resolution:
-    """`seen` is the id of the revision's last resolution when the reviewer read the matches, or 0."""
+    """A claim that stands rules the other one out. The rows that do not count leave an approved value at once.
+
+    `seen` is the id of the revision's last resolution when the reviewer read the matches, or 0.
+    """
+    touched = Revision.objects.filter(
+        Q(pk=revision.pk) | Q(pk__in=matches.filter(revision=revision).values("other_revision"))
+    )
+    hold(Submission.objects.filter(pk__in=touched.values("submission")))
     chosen = _chosen(revision, matches, by)
     if seen is not None and (theirs := Resolution.objects.filter(pk__gt=seen, matches__in=chosen).last()):
         if (theirs.reviewer, theirs.outcome, theirs.note) == (by, outcome, note.strip()):
@@ -52,6 +62,22 @@ def resolve(
         message = "Only a reviewer who can read both claims resolves a match. Leave those to the operator's staff."
         raise Refusal(message, code="other_claim_hidden")
     ids = list(chosen.order_by("pk").values_list("pk", flat=True))
+    others = list(other_sides(chosen.filter(pk__lte=ids[-1]), outcome))
+    resolution = _record(revision, outcome, ids, note, by)
+    for other, follows, their_ids in others:
+        _record(other, follows, their_ids, f"Follows from the ruling on {revision}: {note.strip()}", by)
+    for each in dict.fromkeys([revision, *(other for other, _, _ in others)]):
+        apply_rulings(each, by=by)
+    return resolution
+
+
+def providers_in(revision: Revision, matches: QuerySet[Match]) -> set[int]:
+    """Those whose values a ruling on these matches can move."""
+    others = matches.order_by().values_list("other_resource__organisation", flat=True).distinct()
+    return {revision.submission.organisation_id, *others}
+
+
+def _record(revision: Revision, outcome: str, ids: list[int], note: str, by: User) -> Resolution:
     resolution = Resolution.objects.create(
         revision=revision, outcome=outcome, note=note.strip(), reviewer=by, reviewer_name=by.name, match_ids=ids
     )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from django.db import transaction
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Q
 from numpy.typing import NDArray
 
 from calculations.matching.registers import FORMAT, StoredRegister, mixed
@@ -23,7 +23,8 @@ from mvportal.notices.services import notify
 from reviews.double_claims.models import Match, Register
 from reviews.double_claims.registering import register_for
 from reviews.double_claims.resolving import chain_of, matches_path
-from reviews.double_claims.selectors import BLOCKING, matches_of, standing_revisions
+from reviews.double_claims.restating import apply_rulings
+from reviews.double_claims.selectors import BLOCKING, DISALLOWED, matches_of, standing_revisions
 from reviews.double_claims.sketches import may_match, short_keys
 from submissions.models import Revision, Submission
 from submissions.selectors import approvals_in_force, stands
@@ -44,11 +45,19 @@ def search(revision: Revision, progress: Progress) -> None:
     for other, matches in _found(register, progress):
         for first in range(0, len(matches.own), _BATCH):
             _keep(revision, other, Matches(*(frame[first : first + _BATCH] for frame in matches)))
+    for each in Revision.objects.filter(pk__in=_ruled_with(revision)).order_by("pk"):
+        apply_rulings(each)
     with transaction.atomic():
         if Register.objects.filter(pk=register.pk, searched_at=None).update(searched_at=clock.now()):
             summary = f"Searched revision {revision.number} for double claims"
             record(chain_of(revision), "search", summary, by=None, matches=matches_of(revision).count())
             _tell_reviewers(revision)
+
+
+def _ruled_with(revision: Revision) -> set[int]:
+    """The revisions that have taken over an earlier ruling with their matches to this one."""
+    inherited = Match.objects.filter(DISALLOWED, Q(revision=revision) | Q(other_revision=revision))
+    return set(inherited.order_by().values_list("revision", flat=True).distinct())
 
 
 def _found(register: Register, progress: Progress) -> Iterator[tuple[Revision, Matches]]:

@@ -1,5 +1,6 @@
 import io
 from collections.abc import Iterable, Sequence
+from functools import partial
 from tempfile import TemporaryFile
 from typing import Any
 
@@ -20,6 +21,7 @@ from reviews.double_claims import resolving, selectors, showing
 from reviews.double_claims.forms import MatchesForm, MatchFilter
 from reviews.double_claims.jobs import run_failed_again
 from reviews.double_claims.models import Resolution
+from reviews.values.confirming import to_confirm
 from submissions import access
 from submissions.models import Revision
 from submissions.workflow import permissions
@@ -53,20 +55,26 @@ def unresolved(request: HttpRequest) -> HttpResponse:
 @form_page
 def matches(request: HttpRequest, reference: str, number: int) -> HttpResponse:
     revision, user = _reviewed(request, reference, number), signed_in(request)
-    every = selectors.matches_of(revision)
+    every, preview = selectors.matches_of(revision), None
     drawn = every.aggregate(newest=Max("pk", default=0), seen=Max("resolution", default=0))
     form = MatchesForm(initial=drawn | {"since": drawn["seen"]}, **posted(request))
     filters = MatchFilter(request.GET, every, revision, form.cleaned_data["since"] if form.is_valid() else None)
     if form.is_valid():
         with form.refusals():
-            messages.success(request, _act(request, revision, form, filters))
-            return redirect(request.get_full_path())
+            act = partial(_act, request, revision, form, filters)
+            if "ask" not in request.POST:
+                providers = resolving.providers_in(revision, form.chosen_from(filters.found))
+                preview = to_confirm(request, revision.submission.programme, providers, act)
+            if not preview:
+                messages.success(request, act())
+                return redirect(request.get_full_path())
     page = page_of(request, showing.for_showing(filters.found), size=25)
     resolutions = Resolution.objects.filter(revision=revision).order_by("-pk")
     context = {
         "revision": revision,
         "filters": filters,
         "form": form,
+        "preview": preview,
         "ticked": form["ticked"].value() or [],
         "page": page,
         "matches": list(showing.shown(page, every, revision, user)),

@@ -1,7 +1,8 @@
 """Working out one submission's values as they would be. No result of it is stored."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from calculations.code_names import for_people
 from calculations.engine import calculate
@@ -10,19 +11,31 @@ from calculations.records.moves import Figures, Move, moves_between
 from calculations.results import Values
 from calculations.run import Progress
 from reviews.impact.models import Impact
+from reviews.impact.pricing import cost_of_moves
 from submissions.calculating.services import may_rest_on
 from submissions.calculating.workspace import workspace
 from submissions.dossiers import Dossier, figures_of, valued
 from submissions.models import Calculation, DraftValues
 
 
+class Examined(NamedTuple):
+    moves: Sequence[Move] = ()
+    refusal: str = ""
+    cost: Decimal | None = None
+
+
 def examine(impact: Impact, progress: Progress) -> tuple[list[Move], str]:
     """The values that move, and why a calculation would be refused."""
+    moves, refusal, _ = examine_and_price(impact, progress)
+    return list(moves), refusal
+
+
+def examine_and_price(impact: Impact, progress: Progress) -> Examined:
     if impact.revision is None and not impact.submission.is_unsent:
-        return [], ""
+        return Examined()
     dossier = Dossier.of_revision(impact.revision) if impact.revision else Dossier.of_draft(impact.submission)
     if not dossier.content.valuation:
-        return [], ""
+        return Examined()
     if name := impact.report.parameter_name:
         old, new = impact.report.by_year[str(dossier.content.year)]
         own = dossier.content.rule_parameters.get(name, old) if impact.revision else old
@@ -31,7 +44,8 @@ def examine(impact: Impact, progress: Progress) -> tuple[list[Move], str]:
     else:
         before = figures_of(dossier.lines) if impact.revision else _before_upgrade(impact)
         after, refusal = _figures(dossier, {}, _lacks_todays_result, progress)
-    return moves_between(dossier.content, before, after), refusal
+    moves = moves_between(dossier.content, before, after)
+    return Examined(moves, refusal, cost_of_moves(dossier, before, after) if moves else None)
 
 
 def _before_upgrade(impact: Impact) -> Figures:

@@ -11,8 +11,9 @@ from mvportal.accounts.models import Role
 from mvportal.accounts.selectors import staff_of
 from mvportal.jobs.services import enqueue
 from mvportal.notices.services import notify
-from reviews.impact.examining import examine
+from reviews.impact.examining import examine_and_price
 from reviews.impact.models import Impact, ImpactReport
+from reviews.impact.pricing import costs_of_parameter
 from reviews.impact.selectors import drafts_under, submissions_under
 from reviews.impact.services import EXAMINE
 from submissions.calculating.services import bring_up_to_date
@@ -28,6 +29,7 @@ def list_submissions(progress: Progress, report: int) -> None:
     if not found.parameter:
         _freeze_the_rest()
         recalculate_drafts(progress, report)
+    ImpactReport.objects.filter(pk=report).update(costs=costs_of_parameter(found))
     with transaction.atomic():
         if not ImpactReport.objects.select_for_update(no_key=True).get(pk=report).impacts.exists():
             Impact.objects.bulk_create(_to_examine(found))
@@ -85,9 +87,9 @@ def examine_one(progress: Progress, impact: int) -> None:
     found = Impact.objects.select_related("report", "submission", "revision").get(pk=impact)
     if found.moved is None:
         _queue_next(found.report, after=impact)
-        moves, refusal = examine(found, progress)
+        moves, refusal, cost = examine_and_price(found, progress)
         records = [move.model_dump(mode="json") for move in moves]
-        Impact.objects.filter(pk=impact).update(moved=bool(moves), move_records=records, refusal=refusal)
+        Impact.objects.filter(pk=impact).update(moved=bool(moves), move_records=records, refusal=refusal, cost=cost)
 
 
 @transaction.atomic

@@ -29,6 +29,8 @@ class ImpactReport(models.Model):
     """It lists the submissions to examine."""
     saved_at = models.DateTimeField(null=True)
     """When the change was made."""
+    costs = models.JSONField(default=list)
+    """By year, how the parameter moves charges and payments at the values in force."""
 
     class Meta:
         ordering = ["-pk"]
@@ -71,6 +73,8 @@ class Impact(models.Model):
     moved = models.BooleanField(null=True)
     """None until it has been examined."""
     move_records = models.JSONField(default=list)
+    cost = models.DecimalField(max_digits=21, decimal_places=2, null=True)
+    """How many dollars worse off its provider would be, were the moved values approved."""
     refusal = models.TextField(blank=True)
     """Why a calculation that had a result would have none."""
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Q, QuerySet, Sum
 
 from calculations.records.moves import Move
-from calculations.rulebooks.kinds import ValueSpec
+from calculations.rulebooks.kinds import DOLLARS, ValueSpec
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Role, User
 from mvportal.jobs.models import Job
@@ -108,6 +108,30 @@ def totals(impacts: QuerySet[Impact]) -> list[Total]:
             fall=sum((min(move.change, Decimal(0)) for _, move in pairs), Decimal(0)),
         )
         for (place, name, _), pairs in sorted(groups.items(), key=lambda item: item[0][:2])
+    ]
+
+
+class Cost(NamedTuple):
+    """Dollars that the providers would lose, and gain. They are apart, since they would cancel."""
+
+    about: str
+    number: int
+    rise: Decimal
+    fall: Decimal
+
+
+def costs_by_standing(impacts: QuerySet[Impact]) -> list[Cost]:
+    rise, fall = (Sum("cost", filter=side, default=Decimal(0)) for side in (Q(cost__gt=0), Q(cost__lt=0)))
+    rows = impacts.filter(Q(cost__gt=0) | Q(cost__lt=0)).order_by("standing").values_list("standing")
+    return [
+        Cost(standing, count, DOLLARS.rounded(up), DOLLARS.rounded(down))
+        for standing, count, up, down in rows.annotate(number=Count("pk"), rise=rise, fall=fall)
+    ]
+
+
+def costs_by_year(report: ImpactReport) -> list[Cost]:
+    return [
+        Cost(each["year"], each["resources"], Decimal(each["rise"]), Decimal(each["fall"])) for each in report.costs
     ]
 
 

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.corrections import corrections
+from calculations.rulebooks.kinds import DOLLARS
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Role
@@ -40,6 +41,9 @@ def report(request: HttpRequest, report: int) -> HttpResponse:
         "report": found,
         "status": selectors.status_of(found, impacts),
         "totals": selectors.totals(impacts),
+        "costs": selectors.costs_by_standing(impacts),
+        "yearly_costs": selectors.costs_by_year(found),
+        "dollars": DOLLARS,
         "page": page,
         "rows": selectors.shown_to(user, page),
         "failed": impacts.filter(moved=None, job__in=selectors.failed_jobs(found)),

@@ -13,10 +13,11 @@ from pydantic import BaseModel
 from calculations.rulebooks.kinds import ValueSpec
 from mvportal.accounts.models import User
 from mvportal.market.models import Auction
+from reviews.values.selectors import ValuesInForce
 from submissions import access
 from submissions.models import Revision, Submission
 from submissions.occasions import Occasion
-from submissions.selectors import approvals_in_force, approved_values, unsuperseded_decisions
+from submissions.selectors import approvals_in_force, unsuperseded_decisions
 from submissions.states import IN_REVIEW, State
 
 ADDITIVE_UNITS = ("MW", "kW", "MWh", "kWh", "$")
@@ -91,8 +92,7 @@ def operated_submissions(user: User) -> QuerySet[Submission]:
 
 def claims_in(submissions: QuerySet[Submission]) -> list[Claim]:
     """Of a resource's claims for one occasion, the newest approved one counts, or else the newest undecided one."""
-    values = approved_values().filter(decision__revision__submission__in=submissions.values("pk"))
-    approved = {row[:3]: row[3] for row in values.values_list("decision__revision", "resource", "key", "approved")}
+    approved = _in_force(submissions)
     found: dict[tuple[Series, Occasion, int], tuple[int, Claim]] = {}
     for revision in _counted_revisions(submissions):
         for resource, claim in _claims(revision, approved):
@@ -102,6 +102,17 @@ def claims_in(submissions: QuerySet[Submission]) -> list[Claim]:
     return sorted(
         (claim for _, claim in found.values()), key=lambda claim: (claim.series[:2], start_of(claim.occasion))
     )
+
+
+def _in_force(submissions: QuerySet[Submission]) -> dict[tuple, Decimal | None]:
+    """By revision, resource and key. What an audit or a ruling took counts as reduced."""
+    covered = Revision.objects.filter(submission__in=submissions.values("pk")).values("resources")
+    return {
+        (value.approval.revision, value.resource.pk, key): figure
+        for value in ValuesInForce(resources=covered, unfiled=False)
+        if value.approval
+        for key, figure in value.figures.items()
+    }
 
 
 def _counted_revisions(submissions: QuerySet[Submission]) -> Iterator[_Counted]:

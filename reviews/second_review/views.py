@@ -3,12 +3,15 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from calculations.records.figures import approved_figure
 from mvportal.web.forms import valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from reviews.checklist import inadequate_marks, parts_of
 from reviews.forms import DecisionForm
 from reviews.second_review import services
 from reviews.second_review.selectors import open_proposal
+from reviews.values.previews import Preview, supposing_approved
+from reviews.verdicts import Approved
 from reviews.views import workbench
 from reviews.views.lookups import reviewed
 from submissions.checks import findings_for
@@ -56,6 +59,7 @@ def proposal(request: HttpRequest, reference: str) -> HttpResponse:
         for figure in line.figures
     ]
     context = {"submission": submission, "revision": revision, "proposal": standing, "rows": rows}
+    context["preview"] = _preview(dossier, approved).for_reader(signed_in(request))
     if standing.acknowledged:
         titles, marks = parts_of(dossier.content), inadequate_marks(revision)
         context["overruled"] = [
@@ -63,3 +67,16 @@ def proposal(request: HttpRequest, reference: str) -> HttpResponse:
         ]
         context["findings"] = [each for each in findings_for(dossier) if each.code in standing.acknowledged]
     return render(request, "second_review/proposal.html", context)
+
+
+def _preview(dossier: Dossier, approved: Approved) -> Preview:
+    figures = {}
+    for line in dossier.lines:
+        calculated, own = (
+            {each.spec.key: (each.spec, each.calculated) for each in line.figures},
+            approved[line.resource.id],
+        )
+        figures[line.resource.id] = {
+            spec.key: approved_figure(spec, calculated, own) for spec in dossier.content.values
+        }
+    return Preview.between(supposing_approved(dossier.submission, {}), supposing_approved(dossier.submission, figures))

@@ -1,6 +1,6 @@
 """The things that happen to a value."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
@@ -58,7 +58,7 @@ class Fact:
     reason: str = ""
     by: str = ""
     kind: str = ""
-    """The key of a decided submission's kind."""
+    """The key of the kind of submission that was decided, or owed."""
     submission: int | None = None
     revision: int | None = None
     """The one decided, ruled on or restated."""
@@ -66,13 +66,25 @@ class Fact:
     """That revision's."""
     decision: int | None = None
     """A decision's own id. For a zero, the approval that it falls with; for an audit, the one that published it."""
+    tested: Figures | None = None
+    """The approved figures that an audit tested, where they are not those of the approval before it."""
     corrects: str = ""
     """The key of the fact that a correction sets aside."""
     path: str = ""
     """The page that tells more, where that is not its revision's."""
 
     @property
-    def order(self) -> tuple[datetime, int, int]:
-        """Within one instant, decisions come first and in the order in which they were made."""
-        is_decision = self.cause in DECISIONS
-        return self.at, not is_decision, (self.decision or 0) if is_decision else 0
+    def title(self) -> str:
+        revision = f"{self.reference}, revision {self.number}"
+        if self.cause == Cause.APPROVAL:
+            return f"{revision}, was approved" + ("" if self.figures else " without this resource")
+        if self.cause == Cause.DENIAL:
+            return f"{revision}, was denied"
+        return f"{self.cause.label}: {self.reference}" if self.cause in AUDITS else self.cause.label
+
+
+def in_order(facts: Iterable[Fact]) -> list[Fact]:
+    """By time. Decisions come first within an instant, and keep the order of their ids whatever two clocks said."""
+    by_time = sorted(facts, key=lambda each: (each.at, each.cause not in DECISIONS))
+    decisions = iter(sorted((each for each in by_time if each.cause in DECISIONS), key=lambda each: each.decision or 0))
+    return [next(decisions) if each.cause in DECISIONS else each for each in by_time]

@@ -26,11 +26,12 @@ def fold(facts: Sequence[Fact], specs: Sequence[ValueSpec]) -> Fold:
     All else rests on an approval: without one there is no value, or a zero. An audit sets the approved figures up or
     down. A ruling, and an audit during the year, can only lower them.
     """
-    facts = _not_set_aside(facts)
+    published, corrected = _published(facts), {each.corrects for each in facts if each.cause == Cause.CORRECTION}
+    facts = [each for each in facts if published.get(each.key, each.key) not in corrected]
     approval = _approval(facts)
     zero = _last(facts, Cause.ZERO, decision=approval.decision if approval else None)
     if zero and not (approval and approval.cause == Cause.BROUGHT_IN):
-        figures = {spec.key: Decimal(0) for spec in specs} | dict(zero.figures)
+        figures = {spec.key: spec.rounded(0) for spec in specs} | dict(zero.figures)
         return Fold(figures, approval, zero, (approval, zero) if approval else (zero,))
     if approval is None:
         return Fold()
@@ -38,13 +39,15 @@ def fold(facts: Sequence[Fact], specs: Sequence[ValueSpec]) -> Fold:
     if restated := _last(facts, Cause.CANCELLATION, revision=approval.revision):
         found = _after(found, restated, {**found.figures, **restated.figures})
     if audit := _last(facts, Cause.AUDIT):
-        tested = _approval([each for each in facts[: facts.index(audit)] if not _publishes(each, audit)])
-        held = tested is not None and not _lowers(approval.figures, tested.figures, specs)
-        found = _after(found, audit, _moved(found.figures, audit.figures, specs, only_down=not held), sets=held)
+        own = [each for each in facts if each.key not in published]
+        earlier, now = _approval(own[: own.index(audit)]), _approval(own) or approval
+        tested = audit.tested or (earlier.figures if earlier else None)
+        held = tested is not None and not _lowers(now.figures, tested, specs)
+        found = _after(found, audit, moved(found.figures, audit.figures, specs, only_down=not held), sets=held)
     ruling = _last(facts, Cause.RULING, revision=approval.revision)
     limits = [ruling] if ruling and ruling.figures else []
     for limit in (*limits, *(each for each in facts if each.cause == Cause.LATE_AUDIT)):
-        found = _after(found, limit, _moved(found.figures, limit.figures, specs, only_down=True))
+        found = _after(found, limit, moved(found.figures, limit.figures, specs, only_down=True))
     return found
 
 
@@ -53,15 +56,19 @@ def _after(before: Fold, fact: Fact, figures: Figures, *, sets: bool = False) ->
     return replace(before, figures=figures, basis=basis, counting=(*before.counting, fact))
 
 
-def _not_set_aside(facts: Sequence[Fact]) -> list[Fact]:
-    """An audit that is set aside takes with it the decision that published its values."""
-    corrected = {each.corrects for each in facts if each.cause == Cause.CORRECTION}
-    gone = [each for each in facts if each.key in corrected]
-    return [each for each in facts if each not in gone and not any(_publishes(each, audit) for audit in gone)]
-
-
-def _publishes(decision: Fact, audit: Fact) -> bool:
-    return audit.cause in AUDITS and decision.cause in DECISIONS and decision.decision == audit.decision
+def _published(facts: Sequence[Fact]) -> dict[str, str]:
+    """The decisions that only put an audit's values in a letter, or repeat one that did, each with that audit's key."""
+    audits = {each.decision: each.key for each in facts if each.cause in AUDITS and each.decision}
+    found: dict[str, str] = {}
+    last: dict[int | None, Fact] = {}
+    for decision in (each for each in facts if audits and each.cause in DECISIONS):
+        before = last.get(decision.revision)
+        if decision.decision in audits:
+            found[decision.key] = audits[decision.decision]
+        elif before and before.key in found and before.figures == decision.figures:
+            found[decision.key] = found[before.key]
+        last[decision.revision] = decision
+    return found
 
 
 def _approval(facts: Sequence[Fact]) -> Fact | None:
@@ -85,26 +92,26 @@ def _lowers(later: Figures, earlier: Figures, specs: Iterable[ValueSpec]) -> boo
     return any((later.get(spec.key) or 0) < (earlier.get(spec.key) or 0) for spec in specs if spec.claimed)
 
 
-def _moved(figures: Figures, to: Figures, specs: Sequence[ValueSpec], *, only_down: bool) -> Figures:
+def moved(figures: Figures, to: Figures, specs: Sequence[ValueSpec], *, only_down: bool) -> Figures:
     """With the claimed values moved, and the others following them as they do in a decision."""
-    moved = dict(figures)
+    now = dict(figures)
     for spec in (each for each in specs if each.claimed):
         old, new = figures.get(spec.key), to.get(spec.key)
         if new is not None and not (only_down and (old is None or old < new)):
-            moved[spec.key] = new
-        if (value := moved.get(spec.key)) is not None and (most := moved.get(spec.at_most)) is not None:
-            moved[spec.key] = min(value, most)
+            now[spec.key] = new
+        if (value := now.get(spec.key)) is not None and (most := now.get(spec.at_most)) is not None:
+            now[spec.key] = min(value, most)
     for spec in (each for each in specs if not each.claimed):
         base = spec.scales_with
         if spec.remainder_of:
-            moved[spec.key] = spec.among({key: value for key, value in moved.items() if value is not None})
-        elif base and spec.key in to and moved.get(base) == to.get(base):
+            now[spec.key] = spec.among({key: value for key, value in now.items() if value is not None})
+        elif base and spec.key in to and now.get(base) == to.get(base):
             given, old = to[spec.key], figures.get(spec.key)
             is_tie = only_down and figures.get(base) == to.get(base) and given is not None and old is not None
-            moved[spec.key] = min(given or 0, old or 0) + Decimal(0) if is_tie else given
-        elif base and moved.get(base) != figures.get(base):
-            moved[spec.key] = _scaled(spec, figures.get(spec.key), figures.get(base), moved.get(base))
-    return moved
+            now[spec.key] = min(given or 0, old or 0) + Decimal(0) if is_tie else given
+        elif base and now.get(base) != figures.get(base):
+            now[spec.key] = _scaled(spec, figures.get(spec.key), figures.get(base), now.get(base))
+    return now
 
 
 def _scaled(spec: ValueSpec, value: Decimal | None, old: Decimal | None, new: Decimal | None) -> Decimal | None:

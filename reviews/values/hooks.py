@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
+from calculations.rulebooks.kinds import DOLLARS, ValueSpec
 from mvportal.manifests import Hook
 from reviews.values.facts import Fact
 from reviews.values.selection import Selection
@@ -37,13 +38,25 @@ class Consequence(NamedTuple):
     """The shortfall's."""
 
     @property
+    def is_adverse(self) -> bool:
+        return bool(self.shortfall or self.charge)
+
+    @property
+    def shortfall_spec(self) -> ValueSpec:
+        return ValueSpec(key="shortfall", label="Shortfall", unit=self.unit)
+
+    @property
+    def dollars(self) -> ValueSpec:
+        return DOLLARS
+
+    @property
     def cost(self) -> Decimal:
         return (self.charge or Decimal(0)) - (self.payment or Decimal(0))
 
 
 FACTS: Hook[Source] = Hook()
 CONSEQUENCES: Hook[Callable[["ValuesInForce"], Iterable[Consequence]]] = Hook()
-"""Each prices the values that it is given, which may be supposed ones, and reads none of its own.
+"""Each prices the values that it is given, which may be supposed ones, by their `rules`, and reads none of its own.
 
 They are the whole of one or more providers', since one resource can cover another. `selection` says whose.
 """

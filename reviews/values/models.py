@@ -4,9 +4,10 @@ from django.db import models
 
 from mvportal import clock
 from mvportal.history.models import AppendOnly
-from reviews.values.facts import Cause, Figures
+from reviews.values.facts import Cause, Fact, Figures, Subject
 from submissions.models import Decision, Resource, Revision
 from submissions.models.base import ForOccasion
+from submissions.occasions import Occasion
 
 
 class RecordedFact(AppendOnly, ForOccasion):
@@ -25,6 +26,8 @@ class RecordedFact(AppendOnly, ForOccasion):
     """The provider reads it."""
     path = models.CharField(max_length=200, blank=True)
     author = models.CharField(max_length=200, blank=True)
+    annex_json = models.TextField(blank=True)
+    """The fact as packages hold it. The history has its hash."""
     recorded_at = models.DateTimeField(default=clock.now)
 
     class Meta:
@@ -34,9 +37,22 @@ class RecordedFact(AppendOnly, ForOccasion):
         return f"{self.resource}, {self.occasion}: {self.get_cause_display()}"
 
     @property
-    def key(self) -> str:
-        return f"record-{self.pk}"
-
-    @property
     def figures(self) -> Figures:
         return {key: None if text is None else Decimal(text) for key, text in self.amounts.items()}
+
+    def as_fact(self, occasion: Occasion) -> Fact:
+        """It is given its own occasion, which for an auction would take a query."""
+        return Fact(
+            f"record-{self.pk}",
+            Cause(self.cause),
+            Subject(self.resource_id, self.family, occasion),
+            self.recorded_at,
+            self.figures,
+            reference=self.reference,
+            reason=self.reason,
+            by=self.author,
+            revision=self.revision_id,
+            decision=self.decision_id,
+            corrects=self.corrects,
+            path=self.path,
+        )

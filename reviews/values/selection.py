@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 
 from calculations.years import DeliveryYear
 from submissions.models import Resource
+from submissions.occasions import Occasion
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,10 +19,14 @@ class Selection:
     programme: str | None = None
     families: Collection[str] = ()
     year: DeliveryYear | None = None
+    since: DeliveryYear | None = None
+    """The first year."""
     month: date | None = None
     organisations: Collection[int] | None = None
     resources: Collection[int] | QuerySet[Any, Any] | None = None
     """Their ids, or a query for them."""
+    unfiled: bool = True
+    """False leaves out the zeros of those who never filed, which take the most work to find."""
 
     def where(self, resource: str = "resource", *, year: str | None = "year") -> dict[str, Any]:
         """Filters for a model that reaches its resource and its year by these fields. For `Resource`, give ""."""
@@ -30,7 +35,7 @@ class Selection:
             f"{through}programme": self.programme,
             f"{through}organisation__in": self.organisations,
             f"{through}pk__in": self.resources,
-        } | ({year: self.year} if year else {})
+        } | ({year: self.year, f"{year}__gte": self.since} if year else {})
         return {name: value for name, value in wanted.items() if value is not None}
 
     def chosen_resources(self) -> QuerySet[Resource]:
@@ -38,3 +43,7 @@ class Selection:
 
     def takes(self, family: str) -> bool:
         return not self.families or family in self.families
+
+    def covers(self, occasion: Occasion) -> bool:
+        in_years = self.year in (None, occasion.year) and (self.since is None or self.since <= occasion.year)
+        return in_years and self.month in (None, occasion.month)

@@ -2,23 +2,32 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
+
+from django.urls import reverse
+from django.utils.text import slugify
 
 from calculations.rulebooks.kinds import Kind, ValueSpec
 from calculations.rulebooks.loader import rulebook
 from mvportal.market.models import Auction
+from mvportal.market.selectors import RulesInForce
 from reviews.values import sources
-from reviews.values.facts import Cause, Fact, Figures, Subject, family_key
+from reviews.values.facts import Cause, Fact, Figures, Subject, family_key, in_order
 from reviews.values.folding import Fold, fold
 from reviews.values.hooks import CONSEQUENCES, FACTS, Consequence
 from reviews.values.selection import Selection
 from submissions.models import Resource
 from submissions.occasions import Occasion
+
+
+class Shown(NamedTuple):
+    spec: ValueSpec
+    figure: Decimal
 
 
 @dataclass(eq=False)
@@ -30,6 +39,13 @@ class Value:
     occasion: Occasion
     facts: Sequence[Fact]
     """Oldest first, with those that no longer count."""
+
+    def get_absolute_url(self) -> str:
+        return f"{reverse('values:resource', args=[self.resource.pk])}?year={self.occasion.year}#{self.anchor}"
+
+    @property
+    def anchor(self) -> str:
+        return slugify(f"{self.family} {self.occasion.key}")
 
     @property
     def subject(self) -> Subject:
@@ -65,16 +81,30 @@ class Value:
 
     @property
     def has_moved(self) -> bool:
-        """Whether it differs from what its approval says."""
-        return bool(self.approval and self.figures != self.approval.figures)
+        """Whether it differs from what the last decision on its approved revision says."""
+        if self.approval is None:
+            return False
+        decided = [
+            each for each in self.facts if each.cause == Cause.APPROVAL and each.revision == self.approval.revision
+        ]
+        return self.figures != (decided or [self.approval])[-1].figures
 
     def get(self, key: str) -> Decimal | None:
         return self.figures.get(key)
 
+    @property
+    def shown(self) -> list[Shown]:
+        """The figures that it has."""
+        return [Shown(spec, spec.rounded(each)) for spec in self.specs if (each := self.get(spec.key)) is not None]
+
+    @property
+    def stated(self) -> str:
+        """`Summer demand reduction 1.250 MW, Winter demand reduction 0.900 MW`."""
+        return ", ".join(f"{spec.label} {spec.show(figure)}" for spec, figure in self.shown) or "no value"
+
     def without(self, *causes: Cause) -> "Value":
         """As it would be had none of those things happened."""
-        facts = [each for each in self.facts if each.cause not in causes]
-        return Value(self.resource, self.family, self.occasion, facts)
+        return replace(self, facts=[each for each in self.facts if each.cause not in causes])
 
 
 class ValuesInForce:
@@ -83,8 +113,10 @@ class ValuesInForce:
     It checks no user: narrow it to what the reader may see. `supposing` adds facts that have not happened.
     """
 
-    def __init__(self, *, supposing: Iterable[Fact] = (), **wanted: Any) -> None:
+    def __init__(self, *, supposing: Iterable[Fact] = (), rules: RulesInForce | None = None, **wanted: Any) -> None:
         self.selection, self._supposed = Selection(**wanted), list(supposing)
+        self.rules = rules or RulesInForce()
+        """Those by which its consequences are priced."""
 
     def __iter__(self) -> Iterator[Value]:
         """By provider and resource, and then in order of time."""
@@ -117,14 +149,14 @@ class ValuesInForce:
     @cached_property
     def _values(self) -> dict[Subject, Value]:
         facts: dict[Subject, list[Fact]] = defaultdict(list)
-        for fact in sorted(self._facts(), key=lambda each: each.order):
+        for fact in self._facts():
             facts[fact.subject].append(fact)
         found = self.selection.chosen_resources().select_related("organisation") if facts else ()
         resources = {each.pk: each for each in found}
         values = (
             Value(resources[subject.resource], subject.family, subject.occasion, known)
             for subject, each in facts.items()
-            if subject.resource in resources and (known := _known(each))
+            if subject.resource in resources and (known := _known(in_order(each)))
         )
         return {each.subject: each for each in sorted(values, key=_place)}
 
@@ -160,5 +192,9 @@ def _place(value: Value) -> tuple[Any, ...]:
 
 
 def value_in_force(resource: Resource, family: str, occasion: Occasion) -> Value:
-    wanted = {"programme": resource.programme, "year": occasion.year, "month": occasion.month}
+    wanted: dict[str, Any] = {"programme": resource.programme, "year": occasion.year, "month": occasion.month}
     return ValuesInForce(resources=[resource.pk], families=[family], **wanted).of(resource, family, occasion)
+
+
+def values_of(resource: Resource) -> ValuesInForce:
+    return ValuesInForce(programme=resource.programme, resources=[resource.pk])

@@ -60,26 +60,13 @@ def _filed(selection: Selection, submission: str) -> dict[str, Any]:
     kinds = [
         key for book in rulebooks().values() for key, kind in book.kinds.items() if selection.takes(family_key(kind))
     ]
-    wanted = {"year": selection.year, "month": selection.month, "kind_key__in": kinds if selection.families else None}
+    wanted: dict[str, Any] = {"year": selection.year, "year__gte": selection.since, "month": selection.month}
+    wanted |= {"kind_key__in": kinds} if selection.families else {}
     return {f"{submission}__{name}": value for name, value in wanted.items() if value is not None}
 
 
 def recorded(selection: Selection, auctions: Auctions) -> Iterator[Fact]:
-    rows = RecordedFact.objects.filter(**selection.where())
-    for row in rows.filter(month=selection.month) if selection.month else rows:
-        if selection.takes(row.family):
-            occasion = Occasion(row.programme, row.year, auctions(row.auction_id), row.month)
-            yield Fact(
-                row.key,
-                Cause(row.cause),
-                Subject(row.resource_id, row.family, occasion),
-                row.recorded_at,
-                row.figures,
-                reference=row.reference,
-                reason=row.reason,
-                by=row.author,
-                revision=row.revision_id,
-                decision=row.decision_id,
-                corrects=row.corrects,
-                path=row.path,
-            )
+    for row in RecordedFact.objects.filter(**selection.where()).defer("annex_json"):
+        occasion = Occasion(row.programme, row.year, auctions(row.auction_id), row.month)
+        if selection.takes(row.family) and selection.covers(occasion):
+            yield row.as_fact(occasion)

@@ -1,5 +1,7 @@
 """The workbench, and what a reviewer does from it."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -10,6 +12,7 @@ from mvportal.refusals import Refusal, Stale
 from mvportal.web.forms import posted, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from reviews import assignment, checklist, decisions, forms, reading
+from reviews.values.confirming import to_confirm
 from reviews.verdicts import Verdict
 from reviews.views import scenarios
 from reviews.views.lookups import reviewed
@@ -54,12 +57,18 @@ def workbench(request: HttpRequest, reference: str) -> HttpResponse:
 def decide(request: HttpRequest, reference: str) -> HttpResponse:
     submission, revision = reviewed(request, reference)
     dossier = Dossier.of_revision(revision)
-    form = forms.DecisionForm(dossier, revision, **posted(request))
-    form.initial |= scenarios.starting_values(request, dossier)
+    form, preview = forms.DecisionForm(dossier, revision, **posted(request)), None
+    form.initial.update(scenarios.starting_values(request, dossier))
+    context = {"submission": submission, "revision": revision, "dossier": dossier, "form": form}
     if form.is_valid():
         with form.refusals():
+            act = partial(decisions.decide, submission, form.verdict, by=signed_in(request))
             try:
-                decision = decisions.decide(submission, form.verdict, by=signed_in(request))
+                if decisions.is_later(submission, revision):
+                    preview = to_confirm(request, submission.programme, [submission.organisation_id], act)
+                if preview:
+                    return render(request, "reviews/decide.html", context | {"preview": preview})
+                decision = act()
             except Refusal as refusal:
                 if refusal.code != "already_decided":
                     raise
@@ -69,7 +78,6 @@ def decide(request: HttpRequest, reference: str) -> HttpResponse:
             else:
                 messages.success(request, f"Decision recorded: {decision.get_outcome_display().lower()}.")
             return _back(submission)
-    context = {"submission": submission, "revision": revision, "dossier": dossier, "form": form}
     return render(request, "reviews/decide.html", context)
 
 

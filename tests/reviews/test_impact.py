@@ -16,6 +16,7 @@ from reviews.impact import services
 from reviews.impact.models import ImpactReport
 from submissions.dossiers import Dossier
 from tests.api.support import Api, token_for
+from tests.programmes.pjm_ee.lifecycle import FPR, YEAR, approved_plan, commit
 from tests.upgrading import as_from_engine_1, valuation_lowered
 
 ADD = "admin:market_parametervalue_add"
@@ -153,10 +154,24 @@ def test_an_upgrade_is_reported_on_once_and_a_reviewer_sees_no_draft(world, sign
     assert {move["before"] for each in listed["results"] for move in each["moves"]} == {None}
 
 
+def test_a_report_prices_what_moves_and_a_rate_that_moves_no_value(scaled_by_the_parameter, world, signed_in):
+    """10 MW, of which 8 MW of UCAP are committed at $100. Halved, it is 2.566 MW short in summer and in winter."""
+    plan, resource = approved_plan(world.a, "PECO")
+    commit(world, plan.auction, resource, 8)
+    client, charge = signed_in(world.administrator), (8 - 5 * FPR) * 120 * 365
+    halved = propose(client, "0.2").url
+    lower_factor = propose(client, "0.7", name="forecast_pool_requirement", from_year=YEAR, until_year=YEAR).url
+    run_queued(only=WORK)
+    assert f"+${charge:,.2f}" in client.get(halved).text
+    page = client.get(lower_factor).text
+    assert f"+${(8 - 7) * 120 * 184 + (8 - 5.6) * 120 * 181:,.2f}" in page
+    assert resource.name not in page
+
+
 def test_a_failure_shows_and_stops_no_other(world, signed_in):
     first, _ = as_from_engine_1(world.submitted()), as_from_engine_1(world.submitted())
     services.report_on_upgrade()
-    with patch("reviews.impact.jobs.examine", side_effect=[JobFailed("Out of memory."), ([], "")]):
+    with patch("reviews.impact.jobs.examine_and_price", side_effect=[JobFailed("Out of memory."), ([], "", None)]):
         run_queued(only=WORK)
     client, address = signed_in(world.administrator), ImpactReport.objects.get().get_absolute_url()
 

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from django.shortcuts import get_object_or_404
@@ -9,6 +10,7 @@ from api.models import Scope
 from api.v1.analyses import CalculationOut
 from api.v1.common import NamedOut, ReasonIn
 from api.v1.submissions import HistoryEntryOut
+from api.v1.values import PreviewOut
 from mvportal.files.responses import download
 from mvportal.history.models import Event
 from programmes.isone import access
@@ -17,7 +19,9 @@ from programmes.isone.api.months import CLOCKS
 from programmes.isone.audits import services
 from programmes.isone.audits.evaluation import Evaluation
 from programmes.isone.models import Audit
+from programmes.isone.programme import PROGRAMME
 from programmes.isone.views.forms import EvaluateAuditForm
+from reviews.values.previews import preview_of
 
 routes = Routes("ISO New England: audits")
 _AUDIT = "isone/audits/<int:audit>"
@@ -150,6 +154,19 @@ def download_isone_audit_table(call: Call, audit: int, calculation: int, name: s
 def complete_isone_audit(call: Call, audit: int) -> Any:
     """Complete the audit, as the ISO."""
     return services.complete_audit(get_isone_audit(call, audit), by=call.user, **call.data)
+
+
+@routes.post(f"{_AUDIT}/complete/preview/", PreviewOut, takes=IsoneCompletionIn, scope=Scope.DECIDE)
+def preview_isone_completion(call: Call, audit: int) -> Any:
+    """See the MW and dollars that completing the audit would move."""
+    provider = access.conducted_audit(call.user, audit).resource.organisation_id
+    return preview_of(partial(complete_isone_audit, call, audit), PROGRAMME, [provider], call.user)
+
+
+@routes.post(f"{_AUDIT}/cancel/", IsoneAuditOut, takes=ReasonIn)
+def cancel_isone_audit(call: Call, audit: int) -> Any:
+    """Cancel an audit that was approved in error or cannot be completed, as the ISO. Its state becomes withdrawn."""
+    return services.cancel_audit(access.conducted_audit(call.user, audit), by=call.user, **call.data)
 
 
 @routes.listing(f"{_AUDIT}/history/", HistoryEntryOut)

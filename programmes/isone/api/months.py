@@ -5,7 +5,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
-from api.core.shapes import Id, In, Month, Out, Query, stored_format
+from api.core.shapes import Flag, Id, In, Month, Out, Query, stored_format
 from api.models import Scope
 from api.v1.analyses import CalculationSummaryOut
 from api.v1.common import NamedOut
@@ -28,8 +28,8 @@ CLOCKS = ["Etc/GMT+5", "UTC"]
 class IsoneMonthOut(Out):
     month = Month()
     resource = NamedOut()
-    reference = s.CharField(source="revision.submission.reference")
-    revision = s.IntegerField(source="revision.number")
+    reference = s.CharField(source="revision.submission.reference", allow_null=True)
+    revision = s.IntegerField(source="revision.number", allow_null=True)
     values = s.SerializerMethodField()
 
     @extend_schema_field(DecidedValueOut(many=True))
@@ -40,6 +40,7 @@ class IsoneMonthOut(Out):
 class IsoneMonthQuery(Query):
     resource = Id()
     month = Month()
+    unreported = Flag(help_text="True adds the months that were owed and never reported, at zero, with no reference.")
 
 
 class IsoneFutureCapacityOut(Out):
@@ -103,12 +104,13 @@ class IsoneSystemLoadQuery(Query):
 
 @routes.listing("isone/months/", IsoneMonthOut, query=IsoneMonthQuery)
 def list_isone_months(call: Call) -> Any:
-    """List each resource's approved performance by month, latest first."""
+    """List each resource's performance in force by month, latest first."""
     require_participant(call)
     filters, resources = dict(call.query), access.resources(call.user)
     if resource := filters.pop("resource", None):
         resources = resources.filter(pk=resource)
-    return performance.approved_months(resources.values_list("pk", flat=True), **filters)
+    months = performance.valued_months if filters.pop("unreported", False) else performance.approved_months
+    return months(resources.values_list("pk", flat=True), **filters)
 
 
 @routes.get(f"{RESOURCE}/future-capacity/", IsoneFutureCapacityOut)

@@ -18,10 +18,11 @@ from programmes.isone.models import Audit
 from programmes.isone.months import system_load
 from programmes.isone.plans.approved import Plans, waives_load_reporting
 from programmes.isone.programme import MONTHLY, PROGRAMME
+from reviews.values.facts import Figures
+from reviews.values.selectors import value_in_force
 from submissions.calculating.requests import parameters_of
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Revision
-from submissions.selectors import approved_values
 
 Job = tuple[Values, list[FileRecord]]
 """A request, and the files that it names."""
@@ -32,12 +33,13 @@ def performance_spec() -> ValueSpec:
 
 
 def reported_mw(audit: Audit, report: Revision | None) -> Decimal | None:
-    """The approved value or, while the report is in review, the claim."""
+    """The value in force or, while the report is in review, the claim."""
     if report is None:
         return None
     key = performance_spec().key
-    if value := approved_values().filter(decision__revision=report, resource=audit.resource, key=key).first():
-        return value.approved
+    value = value_in_force(audit.resource, MONTHLY, report.submission.occasion)
+    if value.approval and value.approval.revision == report.pk:
+        return value.get(key)
     return next(each.claimed.get(key) for each in report.content.resources if each.id == audit.resource_id)
 
 
@@ -106,6 +108,12 @@ class Evaluation:
         return calculate(request | {"parts": parts, "rule_parameters": self.calculations[0].request["rule_parameters"]})
 
     @property
+    def figures(self) -> Figures:
+        """The month's values by the audit's own data, whose net supply and losses need not be the report's."""
+        found = self.valuation.values if self.valuation else {}
+        specs = rulebook(PROGRAMME).kinds[MONTHLY].values
+        return {spec.key: None if found.get(spec.key) is None else spec.rounded(found[spec.key]) for spec in specs}
+
+    @property
     def audited_mw(self) -> Decimal | None:
-        mw = self.valuation.values.get(performance_spec().key) if self.valuation else None
-        return None if mw is None else performance_spec().rounded(mw)
+        return self.figures[performance_spec().key]

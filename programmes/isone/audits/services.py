@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
-from decimal import Decimal
 from typing import Any
 
 from django.core.files import File
@@ -14,6 +13,7 @@ from calculations.calendars.deadlines import Deadline, deadline
 from calculations.methods.isone.months import Month, audit_anchors
 from calculations.results import Values
 from calculations.wording import long_date
+from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, User
 from mvportal.accounts.selectors import members
@@ -22,7 +22,7 @@ from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
 from programmes.isone.access import is_iso, is_provider, iso_reviewers, require
-from programmes.isone.audits import evaluation
+from programmes.isone.audits import evaluation, updates
 from programmes.isone.audits.annexes import annex_of
 from programmes.isone.audits.evaluation import Evaluation, performance_spec
 from programmes.isone.models import Audit
@@ -32,13 +32,10 @@ from programmes.isone.plans.approved import Plans
 from programmes.isone.programme import PROGRAMME
 from programmes.shared.annexes import sealed
 from programmes.shared.locks import lock
-from reviews.decisions import decide
-from reviews.verdicts import Verdict
 from submissions.calculating.services import request_calculation
 from submissions.deadlines import Deadlines
 from submissions.models import Resource
 from submissions.occasions import Occasion
-from submissions.states import State
 
 RULE = "M-MVDR §18.2"
 
@@ -58,6 +55,9 @@ def open_audit(resource: Resource, *, by: User, window_start: date, purpose: str
     month = Month.holding(window_start)
     rules = rules_for(PROGRAMME, month.year)
     due = deadline("audit_due", rules, audit_anchors(window_start, clock.today()))
+    if month.year > (latest := DeliveryYear.holding(clock.today()) + 1):
+        message = f"Check the year. An audit's window can start no later than {long_date(latest.end)}."
+        raise Refusal(message, code="too_far_ahead", field="window_start")
     if not month.season(rules) or due is None:
         message = f"{month.name} has no performance hours to evaluate."
         raise Refusal(message, code="out_of_season", rule=f"{RULE}.1", field="window_start")
@@ -98,7 +98,7 @@ def _record(audit: Audit, action: str, summary: str, user: User, detail: dict[st
     event = record(audit.chain, action, summary, by=user, **detail)
     if not is_iso(user, audit.resource):
         people = iso_reviewers(audit.resource)
-    elif action in ("approve", "deny", "complete"):
+    elif action in ("approve", "deny", "complete") or (action == "cancel" and not audit.by_iso):
         people = members(audit.resource.organisation_id, *FILING_ROLES)
     else:
         return
@@ -120,6 +120,15 @@ def deny_audit(audit: Audit, *, by: User, reason: str) -> Audit:
     with _step(audit, "deny", by) as (current, detail):
         if not reason.strip():
             raise Refusal("Give the reason for the denial.", code="reason_missing", field="reason")
+        current.conclusion = detail["reason"] = reason
+        return current
+
+
+def cancel_audit(audit: Audit, *, by: User, reason: str) -> Audit:
+    """The ISO's way out of one that was approved in error, or that cannot be completed."""
+    with _step(audit, "cancel", by) as (current, detail):
+        if not reason.strip():
+            raise Refusal("Say why it is canceled.", code="reason_missing", field="reason")
         current.conclusion = detail["reason"] = reason
         return current
 
@@ -170,36 +179,18 @@ def complete_audit(audit: Audit, *, by: User, conclusion: str, update_performanc
             raise Refusal(message, code="too_early", rule=RULE)
         if (found := Evaluation(current)).valuation is None:
             raise Refusal("Evaluate the month first, and wait for a result without errors.", code="not_calculated")
+        if found.audited_mw is None:
+            message = "The evaluation gives no value for the month. Evaluate it with other data, or cancel the audit."
+            raise Refusal(message, code="no_value", rule=f"{RULE}.1")
         if report_for(current.resource, current.month) != current.report:
             raise Stale("The month's report has changed since the evaluation. Evaluate it again.")
         if not conclusion.strip():
             raise Refusal("Say what the audit found.", code="reason_missing", field="conclusion")
         current.conclusion, current.audited_mw = conclusion, found.audited_mw
         current.reported_mw = evaluation.reported_mw(current, current.report)
-        if update_performance and current.audited_mw != current.reported_mw:
-            _update_performance(current, by)
+        if update_performance:
+            updates.update_performance(current, found.figures, by)
         detail |= {"reason": conclusion, "audited_mw": current.audited_mw, "reported_mw": current.reported_mw}
         current.annex_json, sha256 = sealed(annex_of(current, found.calculations))
         detail |= {"performance_updated": update_performance, "annex": sha256}
         return current
-
-
-def _update_performance(audit: Audit, reviewer: User) -> None:
-    """By a decision that supersedes the approval, and leaves the report's other resources as they were."""
-    report, key = audit.report, performance_spec().key
-    last = report.decisions.last() if report else None
-    if not (report and last and audit.audited_mw is not None and audit.reported_mw is not None):
-        message = "Only an approved value can be updated, and only to an audited one. Decide the month's report first."
-        raise Refusal(message, code="not_approved", field="update_performance")
-    if report.submission.is_unsent:
-        message = (
-            "The provider is revising this month. Complete the audit without the update, or wait for the revision."
-        )
-        raise Refusal(message, code="being_revised", field="update_performance")
-    values: dict[int, dict[str, Decimal]] = {
-        each.resource_id: {key: each.approved} for each in last.values.filter(key=key) if each.approved is not None
-    }
-    values[audit.resource_id] = {key: audit.audited_mw}
-    as_claimed = all(values.get(each.id, {}) == each.claimed for each in report.content.resources)
-    outcome, reason = State.APPROVED if as_claimed else State.APPROVED_REDUCED, f"{audit}: {audit.conclusion}"
-    decide(report.submission, Verdict(outcome, report.number, reason, values, supersedes=last.pk), by=reviewer)

@@ -85,6 +85,10 @@ class Audit(FSMModelMixin, models.Model):
     def withdraw(self) -> None:
         """Withdrawn"""
 
+    @transition(state, [State.APPROVED, State.HELD], State.WITHDRAWN)
+    def cancel(self) -> None:
+        """Canceled by the ISO"""
+
     @transition(state, State.APPROVED, State.HELD)
     def hold(self) -> None:
         """Held"""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from typing import Any
 
 from django.db.models import F, QuerySet
 
@@ -10,6 +11,7 @@ from calculations.methods.isone.months import Month
 from calculations.years import DeliveryYear
 from programmes.isone.plans.approved import Plans
 from programmes.isone.programme import MONTHLY, PROGRAMME
+from reviews.values.selectors import Value, ValuesInForce
 from submissions.dossiers import Dossier
 from submissions.models import DecidedValue, Resource, Revision
 from submissions.selectors import approved_values, stands
@@ -50,7 +52,9 @@ def undecided_reports(resource: Resource) -> QuerySet[Revision]:
 
 
 class ApprovedMonth:
-    """A resource's values for one month, by their keys."""
+    """A resource's values for one month, by their keys. Each one's `approved` is the figure in force."""
+
+    in_force: Value | None = None
 
     def __init__(self, value: DecidedValue) -> None:
         self.resource, self.decision, self.revision = value.resource, value.decision, value.decision.revision
@@ -75,7 +79,41 @@ def approved_months(resource_ids: Iterable[int], **filters: object) -> list[Appr
     months: dict[tuple[int, int], ApprovedMonth] = {}
     for value in values:
         months.setdefault((value.decision_id, value.resource_id), ApprovedMonth(value)).values[value.key] = value
-    return list(months.values())
+    in_force = ValuesInForce(
+        programme=PROGRAMME, families=[MONTHLY], resources=values.values("resource"), unfiled=False
+    )
+    found = []
+    for month in months.values():
+        if (now := in_force.resting_on(month.revision.pk, month.resource.pk)) is not None:
+            month.in_force = now
+            for key, each in month.values.items():
+                each.approved = now.get(key) if now.has_moved else each.approved
+            found.append(month)
+    return found
+
+
+class UnreportedMonth:
+    """In the shape of an `ApprovedMonth`, one with no approval here: at zero for want of a report, or brought in."""
+
+    revision, has_value = None, True
+
+    def __init__(self, value: Value) -> None:
+        self.resource, self.month, self.in_force = value.resource, value.occasion.month, value
+        self.values = {
+            key: DecidedValue(resource=value.resource, key=key, approved=each) for key, each in value.figures.items()
+        }
+
+
+def valued_months(resource_ids: Iterable[int], **filters: Any) -> list[ApprovedMonth | UnreportedMonth]:
+    """The approved months and, at zero, the unreported ones. The latest first; `filters` are `year` and `month`."""
+    values = ValuesInForce(programme=PROGRAMME, families=[MONTHLY], resources=resource_ids, **filters)
+    months: list[ApprovedMonth | UnreportedMonth] = [*approved_months(resource_ids, **filters)]
+    months += (
+        UnreportedMonth(each) for each in values if each.figures and not (each.approval and each.approval.revision)
+    )
+    return sorted(
+        sorted(months, key=lambda each: each.resource.name), key=lambda each: each.month or date.min, reverse=True
+    )
 
 
 def future_capacity(resource: Resource) -> list[Chart]:

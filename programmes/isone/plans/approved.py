@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
 from typing import NamedTuple
 
@@ -88,6 +88,9 @@ class Plans:
     def reports_from(self, resource_id: int) -> date | None:
         """For a resource that was brought in, the first month that is reported here."""
         return min((date.fromisoformat(each.terms["reports_from"]) for each in self.outside(resource_id)), default=None)
+
+    def first_received(self, resource_id: int) -> datetime | None:
+        return min((plan.received_at for plan in self._by_resource[resource_id]), default=None)
 
     def justified(self, resource_id: int) -> set[str]:
         references = (each for plan in self._by_resource[resource_id] for each in plan.isone_references.all())

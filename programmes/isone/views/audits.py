@@ -1,6 +1,7 @@
 """Audits, from the request to the result."""
 
 from collections.abc import Callable
+from functools import partial
 
 from django.forms import Form
 from django.http import FileResponse, HttpRequest, HttpResponse
@@ -15,8 +16,10 @@ from programmes.isone import access
 from programmes.isone.audits import services
 from programmes.isone.audits.evaluation import Evaluation, performance_spec, reported_mw
 from programmes.isone.models import Audit
+from programmes.isone.programme import PROGRAMME
 from programmes.isone.views import forms
 from programmes.isone.views.common import form_response, participant, record_path, seen_resource
+from reviews.values.confirming import to_confirm
 
 
 def _seen(request: HttpRequest, audit: int) -> Audit:
@@ -115,8 +118,20 @@ def evaluate(request: HttpRequest, audit: int) -> HttpResponse:
 
 
 @form_page
+def cancel(request: HttpRequest, audit: int) -> HttpResponse:
+    found, form = access.conducted_audit(signed_in(request), audit), forms.DenyAuditForm(**posted(request))
+    about = "It changes no value, and stays on record. A new audit can then be opened for the right month."
+    return _step_page(request, found, form, services.cancel_audit, "Cancel the audit", about)
+
+
+@form_page
 def complete(request: HttpRequest, audit: int) -> HttpResponse:
-    form = forms.CompleteAuditForm(**posted(request))
-    return _step_page(
-        request, access.conducted_audit(signed_in(request), audit), form, services.complete_audit, "Complete the audit"
-    )
+    found, form = access.conducted_audit(signed_in(request), audit), forms.CompleteAuditForm(**posted(request))
+    action, preview = "Complete the audit", None
+    if form.is_valid():
+        with refusal_on(form):
+            act = partial(services.complete_audit, found, by=signed_in(request), **form.cleaned_data)
+            if not (preview := to_confirm(request, PROGRAMME, [found.resource.organisation_id], act)):
+                return redirect(act())
+    back = (found, found.get_absolute_url())
+    return form_response(request, form, action, action, back=back, moves_values=True, preview=preview)

@@ -23,8 +23,15 @@ def record_path(resource: Resource) -> str:
 
 
 def form_response(
-    request: HttpRequest, form: forms.Form, heading: str, button: str, *, back: tuple[object, str], about: str = ""
+    request: HttpRequest,
+    form: forms.Form,
+    heading: str,
+    button: str,
+    *,
+    back: tuple[object, str],
+    about: str = "",
+    **more: object,
 ) -> HttpResponse:
     """`back` is the name and the path of the page that it was reached from."""
-    context = {"form": form, "heading": heading, "button": button, "about": about}
+    context = {"form": form, "heading": heading, "button": button, "about": about, **more}
     return render(request, "isone/form.html", context | {"back_name": back[0], "back_path": back[1]})

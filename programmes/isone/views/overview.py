@@ -38,7 +38,7 @@ def overview(request: HttpRequest) -> HttpResponse:
     ids, year = [each.pk for each in page], DeliveryYear.holding(clock.today())
     plans, latest = (
         Plans(ids),
-        {each.resource.pk: each for each in performance.approved_months(ids)[::-1] if each.has_value},
+        {each.resource.pk: each for each in performance.valued_months(ids)[::-1] if each.has_value},
     )
     labels = {each.key: each.choices for each in rulebook(PROGRAMME).resource.questions}
     context = {
@@ -58,16 +58,17 @@ def overview(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def export(request: HttpRequest) -> FileResponse:
-    """Every approved month of every resource that the user sees."""
+    """Every month in force of every resource that the user sees. An unreported one has zeros and no submission."""
     keys = [spec.key for spec in rulebook(PROGRAMME).kinds[MONTHLY].values]
     header = ["month", "provider", "resource", "load_zone", "submission", "revision", "reported_mw", *keys]
     rows = (
         [
             *(f"{each.month:%Y-%m}", each.resource.organisation.name, each.resource.name, each.resource.zone),
-            *(each.revision.submission.reference, each.revision.number, each.values[keys[0]].claimed),
-            *(each.values[key].approved for key in keys),
+            *((each.revision.submission.reference, each.revision.number) if each.revision else (None, None)),
+            each.values[keys[0]].claimed,
+            *(each.values[key].approved if key in each.values else None for key in keys),
         ]
-        for each in performance.approved_months(access.resources(participant(request)).values_list("pk", flat=True))
+        for each in performance.valued_months(access.resources(participant(request)).values_list("pk", flat=True))
     )
     return csv_download("isone-performance", header, rows)
 
@@ -90,7 +91,7 @@ def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
         "search": search,
         "page": page,
         "assets": [(each, registering.kept_until(each, rules)) for each in page],
-        "months": performance.approved_months([found.pk]),
+        "months": performance.valued_months([found.pk]),
         "undecided": performance.undecided_reports(found),
         "specs": found.book.kinds[MONTHLY].values,
         "charts": performance.future_capacity(found),

@@ -7,6 +7,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Flag, Id, In, Keyed, Moment, Out, Query, one_of
 from api.v1.common import NamedOut, ReasonIn
 from api.v1.submissions import SubmissionOut
+from api.v1.values import PreviewOut
 from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.access import dispatches
 from programmes.pjm_dr.api.plans import require_party
@@ -90,9 +91,16 @@ def get_dr_dispatch(call: Call, dispatch: int) -> Any:
 
 @routes.post(f"{_DISPATCH}/cancel/", DrDispatchOut, takes=ReasonIn)
 def cancel_dr_dispatch(call: Call, dispatch: int) -> Any:
-    """Cancel it, as the operator."""
+    """Cancel it, as the operator. Approved reports are calculated again without it."""
     declaring.cancel(get_dr_dispatch(call, dispatch), by=call.user, **call.data)
     return get_dr_dispatch(call, dispatch)
+
+
+@routes.post(f"{_DISPATCH}/cancel/preview/", PreviewOut, takes=ReasonIn)
+def preview_dr_cancellation(call: Call, dispatch: int) -> Any:
+    """See the values that canceling it would move."""
+    seen = get_dr_dispatch(call, dispatch)
+    return declaring.preview_cancelling(seen, by=call.user, **call.data)
 
 
 @routes.listing(f"{_DISPATCH}/positions/", DrPositionOut)

@@ -18,12 +18,14 @@ from mvportal.history.services import record
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal
 from programmes.pjm_dr.events.reach import Places, live_dispatches
+from programmes.pjm_dr.events.restating import restate_reports
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.plans.comparing import lock_year
 from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, ROLES
+from reviews.values.previews import Preview, previewing
 from submissions.calculating.services import refresh_calculations
 from submissions.deadlines import Deadlines
-from submissions.models import Submission
+from submissions.models import Revision, Submission
 from submissions.states import UNSENT
 
 
@@ -91,7 +93,8 @@ def _zones_of(dispatch: Dispatch) -> set[str]:
     return {zone for zone in BOOK.zones if not dispatch.zones or set(zones_holding(zone)) & set(dispatch.zones)}
 
 
-def cancel(dispatch: Dispatch, *, by: User, reason: str) -> None:
+def cancel(dispatch: Dispatch, *, by: User, reason: str) -> list[Revision]:
+    """Approved reports lose its hours at once, apart from the large ones that this gives, which workers restate."""
     ROLES.require_operator(by)
     if not reason.strip():
         raise Refusal("Give the reason. Providers read it.", code="reason_missing", field="reason")
@@ -105,7 +108,19 @@ def cancel(dispatch: Dispatch, *, by: User, reason: str) -> None:
         dispatch.refresh_from_db()
         record(dispatch.chain, "cancel", "Canceled", by=by, reason=reason.strip())
         _tell(dispatch)
+        queued = restate_reports(dispatch)
     _refresh_reports(dispatch)
+    return queued
+
+
+def preview_cancelling(dispatch: Dispatch, *, by: User, reason: str) -> Preview:
+    ROLES.require_operator(by)
+    providers = Places(dispatch.occasion.year).reached_by(dispatch)
+    with previewing(PROGRAMME, list(providers)) as preview:
+        for report in cancel(Dispatch.objects.get(pk=dispatch.pk), by=by, reason=reason):
+            provider = report.submission.organisation
+            preview.notes.append(f"{report}, of {provider}, is too large to preview. It will be calculated again.")
+    return preview
 
 
 def _tell(dispatch: Dispatch) -> None:

@@ -1,6 +1,7 @@
 """Where providers stand in one event."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from django.db.models import F, QuerySet
 
@@ -10,7 +11,9 @@ from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.events.reach import Places
 from programmes.pjm_dr.events.reports import reports
 from programmes.pjm_dr.models import Dispatch
+from programmes.pjm_dr.programme import PROGRAMME, REPORT
 from programmes.pjm_dr.results import calculation_id
+from reviews.values.selectors import Value, ValuesInForce
 from submissions.models import Calculation, Submission
 
 
@@ -21,6 +24,8 @@ class Position(NamedTuple):
     report: Submission | None
     nettings: list[Values]
     charts: list[Chart]
+    zeros: Sequence[Value] = ()
+    """Its resources that stand at zero for the month, for want of a report."""
 
 
 def positions_in(dispatch: Dispatch, providers: QuerySet[Organisation]) -> list[Position]:
@@ -30,8 +35,20 @@ def positions_in(dispatch: Dispatch, providers: QuerySet[Organisation]) -> list[
     filed = {report.organisation_id: report for report in month.order_by(F("revision").asc(nulls_first=True), "pk")}
     ids = {pk: calculation_id(report.revision) for pk, report in filed.items() if report.revision}
     calculations = Calculation.objects.in_bulk([pk for pk in ids.values() if pk])
+    wanted: dict[str, Any] = {
+        "year": dispatch.occasion.year,
+        "month": dispatch.occasion.month,
+        "organisations": [each.pk for each in reached],
+    }
+    zeros = [
+        each
+        for each in ValuesInForce(programme=PROGRAMME, families=[REPORT.key], **wanted)
+        if each.figures and not each.approval
+    ]
     return [
-        _position(dispatch, provider, filed.get(provider.pk), calculations.get(ids.get(provider.pk)))
+        _position(dispatch, provider, filed.get(provider.pk), calculations.get(ids.get(provider.pk)))._replace(
+            zeros=[each for each in zeros if each.resource.organisation_id == provider.pk]
+        )
         for provider in reached
     ]
 

@@ -1,5 +1,6 @@
 """Events and tests."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -19,6 +20,7 @@ from programmes.pjm_dr.events.reach import visible_dispatches
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.programme import BOOK, PROGRAMME, REPORT, ROLES
 from programmes.shared.moments import MomentField
+from reviews.values.confirming import unless_seen
 from submissions.deadlines import Deadlines
 from submissions.views.lookups import own_organisation
 
@@ -120,5 +122,8 @@ def declare(request: HttpRequest) -> HttpResponse:
 def cancel(request: HttpRequest, event: int) -> HttpResponse:
     user, found = ROLES.operator(request), get_object_or_404(Dispatch, pk=event)
     with refusal_as_message(request):
-        declaring.cancel(found, by=user, **valid_data(CancellationForm(request.POST)))
+        given = valid_data(form := CancellationForm(request.POST))
+        if preview := unless_seen(request, partial(declaring.preview_cancelling, found, by=user, **given)):
+            return render(request, "pjm_dr/cancel.html", {"event": found, "form": form, "preview": preview})
+        declaring.cancel(found, by=user, **given)
     return redirect(found)

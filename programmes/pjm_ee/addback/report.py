@@ -16,7 +16,7 @@ from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.market.models import Auction
-from programmes.pjm_ee.approvals import superseded_since
+from programmes.pjm_ee.approvals import at_opening, superseded_since
 from programmes.pjm_ee.commitments.selectors import Offer, offer_under, offers_in
 from programmes.pjm_ee.compliance.factors import factor_for, no_factor
 from programmes.pjm_ee.compliance.standings import Ledger
@@ -104,7 +104,10 @@ class AddBackReport:
         """An auction was run on the approvals of its opening day, which a later decision does not change."""
         offers = {}
         for auction in self.auctions:
-            now = offers_in(auction, self.ledger)
+            now = [
+                offer_under(each.plan and at_opening(each.plan, auction, self.ledger.values), each.standing, auction)
+                for each in offers_in(auction, self.ledger)
+            ]
             then = [
                 offer_under(each, self.ledger.of(each.resource, self.year), auction)
                 for each in superseded_since(auction)

@@ -46,7 +46,7 @@ def offer_under(plan: Approval | None, standing: Standing, auction: Auction) -> 
     ]
     offerable = None
     if factor is not None:
-        approved = MW.rounded(float(plan.capacity.nominated_mw) * factor) if plan and not relieved else Decimal(0)
+        approved = MW.rounded_down(float(plan.capacity.nominated_mw) * factor if plan and not relieved else 0)
         offerable = max(Decimal(0), approved - sum(each.ucap_mw for each in earlier))
     return Offer(standing, plan, offerable, [each for each in standing.commitments if each.auction_id == auction.pk])
 

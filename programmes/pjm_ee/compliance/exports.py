@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
+from calculations.methods.market.positions import Position
 from calculations.rulebooks.kinds import DOLLARS
 from programmes.pjm_ee.compliance.standings import Standing
-from programmes.pjm_ee.programme import FRR_PLAN, Capacity
+from programmes.pjm_ee.programme import FRR_PLAN, MW, Capacity
 from programmes.pjm_ee.views.common import rounded
 
 _RESOURCE = ["delivery_year", "provider", "resource", "zone", "installation_period"]
@@ -42,11 +44,17 @@ def seasonal_rows(standings: Iterable[Standing]) -> Iterator[list[Any]]:
                 yield [*_named(standing), period, first, last, rounded(mw), basis]
 
 
+def _in_whole_kw(position: Position) -> list[Decimal]:
+    """As the pages show them."""
+    ways = {"ucap_mw": MW.rounded_down, "surplus_mw": MW.rounded_down, "shortfall_mw": MW.rounded_up}
+    return [ways.get(name, MW.rounded)(getattr(position, name)) for name in _POSITION]
+
+
 def compliance_rows(standings: Iterable[Standing]) -> Iterator[list[Any]]:
     for standing in standings:
         named = [*_named(standing), standing.basis, "yes" if standing.relief else "no"]
         for each in standing.positions:
             money = (None if usd is None else DOLLARS.rounded(usd) for usd in (each.deficiency_rate, each.charge))
-            yield [*named, each.period, each.days, *(rounded(getattr(each, name)) for name in _POSITION), *money]
+            yield [*named, each.period, each.days, *_in_whole_kw(each), *money]
         if not standing.positions:
             yield named + [None] * (len(COMPLIANCE) - len(named))

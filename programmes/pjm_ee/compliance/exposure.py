@@ -53,9 +53,9 @@ def commitments_covered(dossier: Dossier) -> Iterator[TaskFinding]:
     """For drafts only: a revision's findings reach outside reviewers and auditors, who do not see commitments."""
     for resource, held, charge, _ in [] if dossier.revision else exposures(dossier):
         short = [
-            f"{MW.show(each.shortfall_mw)} in the {each.period.replace('_', '-')} period"
+            f"{MW.show(MW.rounded_up(each.shortfall_mw))} in the {each.period.replace('_', '-')} period"
             for each in held
-            if MW.rounded(each.shortfall_mw)
+            if MW.rounded_up(each.shortfall_mw)
         ]
         if short:
             cost = f" The deficiency charge is estimated at {DOLLARS.show(charge)}." if charge else ""

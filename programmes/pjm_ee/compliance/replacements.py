@@ -1,7 +1,7 @@
 """Manual 18B §5.1.3: covering one efficiency resource's shortfall with another's surplus."""
 
 from dataclasses import replace
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import Decimal
 
 from django.db import transaction
 
@@ -21,14 +21,10 @@ from submissions.resources import require_filer
 _RULE = "Manual 18B §5.1.3"
 
 
-def _to_kw(mw: float, rounding: str) -> Decimal:
-    return Decimal(f"{mw:.9f}").quantize(Decimal("0.001"), rounding)
-
-
 def _most(giver: Standing, taker: Standing, period: str) -> Decimal:
     """In whole kW: enough to close the shortfall, and never more than is spare."""
     short = sum(each.shortfall_mw for each in taker.positions if each.period == period)
-    return min(_to_kw(giver.spare_mw(period), ROUND_FLOOR), _to_kw(short, ROUND_CEILING))
+    return min(MW.rounded_down(giver.spare_mw(period)), MW.rounded_up(short))
 
 
 def proposals(standings: list[Standing]) -> list[Replacement]:
@@ -41,7 +37,7 @@ def proposals(standings: list[Standing]) -> list[Replacement]:
             if position.surplus_mw:
                 held[number] = replace(position, ucap_mw=position.committed_mw + final[number].spare_mw(period))
         for giver, taker, mw in replacements(held):
-            if amount := min(_to_kw(mw, ROUND_CEILING), _most(final[giver], final[taker], period)):
+            if amount := min(MW.rounded_up(mw), _most(final[giver], final[taker], period)):
                 pair = {"giver": final[giver].resource, "taker": final[taker].resource}
                 found.append(Replacement(**pair, year=final[taker].year, period=period, ucap_mw=amount))
     return found

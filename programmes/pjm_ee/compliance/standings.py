@@ -1,7 +1,7 @@
 """Each resource's standing in a delivery year. The arithmetic is that of `pjm.compliance`."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +9,6 @@ from calculations.methods.market import positions
 from calculations.methods.market.positions import Period, Position, position
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
-from mvportal.market.selectors import RulesInForce
 from programmes.pjm_ee.approvals import Approval, approvals
 from programmes.pjm_ee.compliance.factors import factor_for
 from programmes.pjm_ee.final_values.selectors import FinalValues
@@ -44,6 +43,8 @@ class Standing(Obligation):
     received: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
     given: dict[str, float] = field(default_factory=lambda: dict.fromkeys(PERIODS, 0.0))
     """Replacement UCAP, by period."""
+    planned: Capacity | None = None
+    """The value in force of the last plan that was filed for the year."""
 
     @cached_property
     def factor(self) -> float | None:
@@ -54,7 +55,7 @@ class Standing(Obligation):
         """The final values; until there are any, those of the last approved plan."""
         if self.finals.final:
             return self.finals.final.capacity
-        return self.plans[-1].capacity if self.plans else ZERO
+        return self.planned or (self.plans[-1].capacity if self.plans else ZERO)
 
     @property
     def audited_late(self) -> bool:
@@ -134,25 +135,26 @@ class Ledger:
             values = ValuesInForce(
                 programme=PROGRAMME, year=year, organisations=[organisation] if organisation else None
             )
-        self.rules, self.values = RulesInForce(), values
+        self.rules, self.values = values.rules, values
         self._standings: dict[tuple[int, DeliveryYear], Standing] = {}
-        self._wanted = {"year": values.selection.year, "resource__organisation__in": values.selection.organisations}
-        for plan in approvals(PLANS, in_force=values, **self._where()):
+        where = replace(values.selection, programme=None, resources=None).where
+        for plan in approvals(PLANS, in_force=values, **where()):
             self.of(plan.resource, plan.submission.year).plans.append(plan)
-        committed = Commitment.objects.filter(**self._where(year="auction__year"))
+        committed = Commitment.objects.filter(**where(year="auction__year"))
         for commitment in committed.select_related("resource__organisation", "auction"):
             self.of(commitment.resource, commitment.auction.year).commitments.append(commitment)
-        for relief in Relief.objects.filter(**self._where()).select_related("resource__organisation", "restriction"):
+        for relief in Relief.objects.filter(**where()).select_related("resource__organisation", "restriction"):
             self.of(relief.resource, relief.year).relief = relief
-        for value in values:
-            if (value.occasion.programme, value.family) == (PROGRAMME, REPORT_FAMILY) and value.figures:
-                self.of(value.resource, value.occasion.year).finals = FinalValues.of(value)
-        replaced = Replacement.objects.filter(**self._where(resource__organisation__in="taker__organisation__in"))
+        valued = (each for each in values if each.occasion.programme == PROGRAMME and each.figures)
+        for value in sorted(valued, key=lambda each: (each.approval and each.approval.revision) or 0):
+            standing = self.of(value.resource, value.occasion.year)
+            if value.family == REPORT_FAMILY:
+                standing.finals = FinalValues.of(value)
+            else:
+                standing.planned = Capacity.of(value.figures)
+        replaced = Replacement.objects.filter(**where("taker"))
         self.replacements = [(each, self._apply(each)) for each in replaced.select_related("giver", "taker")]
         """Each with the MW that it still covers."""
-
-    def _where(self, **renamed: str) -> dict[str, Any]:
-        return {renamed.get(name, name): wanted for name, wanted in self._wanted.items() if wanted is not None}
 
     def _apply(self, replacement: Replacement) -> float:
         """A giver whose value has since fallen covers its own commitments first."""

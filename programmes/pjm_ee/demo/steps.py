@@ -123,7 +123,7 @@ def clear(held: Auction, resource: Resource, *, share: float = 1, price: float =
     offer = offer_of(standing, held)
     cleared = MW.rounded(float(offer.offerable_mw or 0) * share)
     annual_before = sum(each.ucap_mw for each in standing.commitments if each.product == "annual")
-    winter = MW.rounded(float(standing.declared.capacity_performance_mw) * (standing.factor or 0) * share)
+    winter = MW.rounded_down(float(standing.declared.capacity_performance_mw) * (standing.factor or 0) * share)
     annual = min(cleared, max(Decimal(0), winter - annual_before))
     priced = None if held.kind == FRR_PLAN else Decimal(str(price))
     entries = [Entry(resource, "annual", annual, priced), Entry(resource, "summer", cleared - annual, priced)]

@@ -55,13 +55,24 @@ def _without_final_values() -> QuerySet[Commitment]:
 
 def zero_unreported() -> None:
     """It asks what is past its deadline and not what fell due since the last run, so downtime loses nothing."""
+    _zero_overdue(_without_final_values())
+
+
+def zero_if_left_unreported(revision: Revision) -> None:
+    """At once, so that a late decision's preview shows the zero that it leads to."""
+    submission = revision.submission
+    covered = Resource.objects.filter(submitted_in__submission=submission)
+    _zero_overdue(_without_final_values().filter(resource__in=covered, auction__year=submission.year))
+
+
+def _zero_overdue(commitments: QuerySet[Commitment]) -> None:
     deadlines, unsettled = Deadlines(), defaultdict(set)
-    for commitment in _without_final_values().select_related("resource", "auction"):
+    for commitment in commitments.select_related("resource", "auction"):
         unsettled[commitment.resource.organisation_id, commitment.auction.year].add(commitment.resource)
     for (organisation, year), resources in unsettled.items():
         due = deadlines.named("report_due", Occasion(PROGRAMME, year), organisation)
         if due and due.passed(clock.now() - LAPSE_GRACE):
-            for resource in resources:
+            for resource in sorted(resources, key=lambda each: each.pk):
                 _zero(resource, year, due.day)
 
 

@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from calculations.years import DeliveryYear
 from programmes.pjm_ee.models import FinalValue
-from programmes.pjm_ee.programme import PROGRAMME, REPORT_FAMILY, Capacity
+from programmes.pjm_ee.programme import PLAN_FAMILY, PLANS, PROGRAMME, REPORT_FAMILY, Capacity
+from reviews.audits.models import Audit
 from reviews.values.facts import AUDITS, Cause, Fact, Subject
 from reviews.values.selection import Selection
 from reviews.values.selectors import Value, ValuesInForce
@@ -36,6 +37,15 @@ def zeros_and_audits(selection: Selection) -> Iterator[Fact]:
             reason=record.reason,
             decision=record.decision_id,
         )
+
+
+def audits_of_plans(selection: Selection) -> Iterator[Fact]:
+    """Where the operator audits plans too, what it confirms is the plan's value, as well as a limit on the report's."""
+    audits = Audit.objects.filter(submission__kind_key__in=PLANS, state=Audit.State.FINALISED, **selection.where())
+    if audited := {each.reference: each.submission.occasion for each in audits.select_related("submission__auction")}:
+        for fact in zeros_and_audits(selection):
+            if fact.cause in AUDITS and (auction := audited.get(fact.reference)):
+                yield replace(fact, subject=Subject(fact.subject.resource, PLAN_FAMILY, auction))
 
 
 @dataclass(frozen=True)

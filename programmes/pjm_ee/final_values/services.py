@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.db import transaction
 from django.urls import reverse
 
-from calculations.wording import long_date
+from calculations.wording import listed, long_date
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Role, User
@@ -79,6 +79,11 @@ def set_values(
     return value
 
 
+def _earlier_audits(value: FinalValue) -> list[str]:
+    audits = FinalValue.objects.filter(resource=value.resource, year=value.year, source=Source.AUDIT, pk__lt=value.pk)
+    return [each.reference for each in audits] if value.source == Source.AUDIT else []
+
+
 def _announce(value: FinalValue) -> None:
     """An approval has its own notice. The operator is told too, since its market system needs the new values."""
     resource, year = value.resource, value.year
@@ -87,6 +92,9 @@ def _announce(value: FinalValue) -> None:
         if value.is_retroactive
         else f"These are its final values for {year}. A commitment above them is a shortfall."
     )
+    if earlier := _earlier_audits(value):
+        together = "The lowest figures hold" if value.is_retroactive else "The last one holds"
+        effect = f"It was audited before, in {listed(earlier)}. {together}. {effect}"
     event = "is set to zero MW" if value.source == Source.ZEROED else "has audited values"
     text = {
         "key": f"final-value:{value.pk}",

@@ -20,7 +20,7 @@ from programmes.pjm_ee.compliance.factors import no_factor
 from programmes.pjm_ee.compliance.replacements import proposals, replace_capacity, undo_replacement
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.models import Replacement
-from programmes.pjm_ee.programme import PROGRAMME, ROLES, overview_path
+from programmes.pjm_ee.programme import MW, PROGRAMME, ROLES, overview_path
 from programmes.pjm_ee.restrictions.selectors import listed_referrals
 from programmes.pjm_ee.views.common import year_choice, year_of
 from programmes.shared.downloads import csv_download
@@ -36,8 +36,8 @@ def _context(request: HttpRequest, year: DeliveryYear, ledgers: list[Ledger]) ->
         "page": page_of(request, standings, size=100),
         "lacking": "" if all(standing.factor for standing in standings) else no_factor(year),
         "awaited": sum(bool(standing.binding and not standing.finals.final) for standing in standings),
-        "summer_short": sum(each.shortfall_mw for each in held if each.period == "summer"),
-        "non_summer_short": sum(each.shortfall_mw for each in held if each.period != "summer"),
+        "summer_short": sum(MW.rounded_up(each.shortfall_mw) for each in held if each.period == "summer"),
+        "non_summer_short": sum(MW.rounded_up(each.shortfall_mw) for each in held if each.period != "summer"),
         "charge": sum(each.charge or 0 for each in held),
         "replacements": [each for ledger in ledgers for each in ledger.replacements],
     }

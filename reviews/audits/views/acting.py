@@ -20,6 +20,7 @@ from reviews.audits.annexes import effect_of, figures_of
 from reviews.audits.finalising import finalise_audit
 from reviews.audits.models import Audit
 from reviews.audits.views.reading import found_audit
+from reviews.values.confirming import to_confirm
 from reviews.views.lookups import reviewed
 from submissions.workflow import permissions
 
@@ -47,8 +48,14 @@ def _step(
 ) -> HttpResponse:
     if form.is_valid():
         with refusal_on(form):
-            service(by=signed_in(request), **form.cleaned_data)
-            return redirect(audit)
+            act = partial(service, by=signed_in(request), **form.cleaned_data)
+            if context.get("moves_values"):
+                context["preview"] = to_confirm(
+                    request, audit.resource.programme, [audit.resource.organisation_id], act
+                )
+            if not context.get("preview"):
+                act()
+                return redirect(audit)
     return render(request, "audits/form.html", {"audit": audit, "form": form, "heading": heading, **context})
 
 
@@ -102,9 +109,10 @@ def charge(request: HttpRequest, audit: int) -> HttpResponse:
         dollars, last = DOLLARS.show(found.cost), found.outcome.charge_due
         about = f"The cost is {dollars}. The last billing month is {last:%B %Y}."
     form = forms.ChargeForm(**posted(request))
-    return _step(
-        request, found, form, partial(costs.record_charge, found), "Record the charge", about=about, final=True
-    )
+    if not found.billing_month:
+        del form.fields["reason"]
+    heading = "Correct the billing month" if found.billing_month else "Record the charge"
+    return _step(request, found, form, partial(costs.record_charge, found), heading, about=about)
 
 
 @form_page
@@ -141,7 +149,7 @@ def finalise(request: HttpRequest, audit: int) -> HttpResponse:
     form = forms.FinaliseForm(initial={"findings": found.findings_id or 0}, **posted(request))
     if form.is_valid():
         form.data = {**request.POST.dict(), "findings": found.findings_id or 0}
-    shown = {"figures": figures_of(found), "about": effect_of(found, clock.now()), "final": True}
+    shown = {"figures": figures_of(found), "about": effect_of(found, clock.now()), "moves_values": True}
     shown["cautions"] = drafts.cautions(found) if found.found else []
     return _step(request, found, form, partial(finalise_audit, found), "Finalize the audit", **shown)
 

@@ -187,6 +187,7 @@ _REVIEWS = {
     "delete_grant": operator_only(accepted, lambda stage: stage.audit_firm.pk),
     "list_supported_values": Call(REVIEWERS, in_review, 1),
     "create_decision": Call(REVIEWERS, in_review, 1, outcome="denied", inadequacies={"metering": "Too brief."}),
+    "preview_decision": Call(REVIEWERS, in_review, 1, outcome="denied", inadequacies={"metering": "Too brief."}),
     "list_proposals": Call(ANY_REVIEWER),
     "create_proposal": Call(REVIEWERS, in_review, 1, outcome="approved", refused="no_second_reviewer"),
     "get_proposal": Call(REVIEWERS, in_review),

@@ -37,6 +37,7 @@ _CALLS = {
     "retry_match_search": Call(REVIEWERS, *REPEATED),
     "list_matches": Call(REVIEWERS, *REPEATED, open=True),
     "resolve_matches": Call(REVIEWERS, *REPEATED, matches=matches, outcome="distinct", note="Two floors."),
+    "preview_resolution": Call(REVIEWERS, *REPEATED, matches=matches, outcome="distinct", note="Two floors."),
     "ask_about_matches": Call(REVIEWERS, *REPEATED, matches=matches, question="One job?"),
     "list_rows_in_question": Call(PROVIDER, *REPEATED),
     "get_draft_evidence": Call(PROVIDER, reference("unsent")),
@@ -50,6 +51,9 @@ _CALLS = {
     "set_audit_conductor": step(OPERATOR, audit, reviewer=lambda stage: stage.reviewer.pk),
     "accept_state_audit": step(OPERATOR, audit, agency="A state", reason="It meets them."),
     "finalise_audit": step(OPERATOR, audit, findings=lambda stage: stage.audit.findings_id, conclusion="Some lack."),
+    "preview_finalisation": step(
+        OPERATOR, audit, findings=lambda stage: stage.audit.findings_id, conclusion="Some lack."
+    ),
     "cancel_audit": step(OPERATOR, audit, reason="A mistake."),
     "state_audit_cost": step(OPERATOR, closed, cost="12.50", files=a_file),
     "record_audit_charge": step(OPERATOR, closed, month=lambda stage: f"{clock.today():%Y-%m}"),

@@ -112,6 +112,7 @@ _DR = {
     ),
     "get_dr_dispatch": Call(PROVIDER | OPERATOR, _TEST),
     "cancel_dr_dispatch": Call(OPERATOR, _TEST, forbidden=PROVIDER, reason="A mistake."),
+    "preview_dr_cancellation": Call(OPERATOR, _TEST, forbidden=PROVIDER, reason="A mistake."),
     "list_dr_positions": Call(PROVIDER | OPERATOR, _TEST),
     "create_dr_report": Call(PROVIDER, _TEST, forbidden=OPERATOR, refused="deadline_passed"),
 }
@@ -157,6 +158,7 @@ _ISONE = {
     "get_isone_audit unannounced": iso_only("unannounced"),
     "withdraw_isone_audit": provider_only("audit"),
     "approve_isone_audit": iso_only(),
+    "cancel_isone_audit": iso_only("unannounced", reason="The wrong month."),
     "deny_isone_audit": iso_only(reason="Too soon."),
     "hold_isone_audit": iso_only(held_on=today, refused="wrong_state"),
     "evaluate_isone_audit": iso_only("unannounced", meter=a_file),
@@ -164,6 +166,7 @@ _ISONE = {
     "get_isone_evaluation under way": iso_only(),
     "download_isone_audit_table": Call(OPERATOR, isone("unannounced"), isone("calculation"), "hourly"),
     "complete_isone_audit": iso_only("unannounced", conclusion="As reported."),
+    "preview_isone_completion": iso_only("unannounced", conclusion="As reported."),
     "list_isone_audit_history": Call(_OWNERS, isone("audit")),
 }
 _CALL, _SEASON = at("nws_call.pk"), (at("nws_call.project_id"), at("nws_call.day.year"))

@@ -226,6 +226,7 @@ def test_the_pages_and_the_export_show_approved_months_in_a_fixed_number_of_quer
     assert counts[0] == counts[1]
     assert "Future capacity of Lights" in record.text
     rows = list(csv.DictReader(io.StringIO(b"".join(export.streaming_content).decode("utf-8-sig"))))
+    rows = [row for row in rows if row["submission"]]
     assert [row["month"] for row in rows] == ["2024-07", "2024-06"]
     assert float(rows[0]["with_losses_mw"]) == approved(report)["with_losses_mw"]
 
