@@ -9,7 +9,12 @@ import yaml
 
 ROOT = Path(__file__).parent.parent
 PACKAGES = ("api", "calculations", "mvportal", "programmes", "reviews", "submissions")
-OTHER_PEOPLES_WORDS = ("calculations/readers/", "calculations/matching/", "calculations/first_engine/")
+OTHER_PEOPLES_WORDS = (
+    "calculations/readers/",
+    "calculations/matching/",
+    "calculations/methods/evidence/documents.py",
+    "calculations/first_engine/",
+)
 BRITISH = re.compile(
     r"(?<![\w/.=#&?$:-])(programmes?|(un)?(organ|author|final|normal|item|recogn|summar|penal|standard)is(e|es|ed|ing|ations?)"
     r"|(cancel|label|model|total|signal)l(ed|ing)|centres?|colours?|licence|e-mail(s|ed)?|autumn|fortnight|postcode)"

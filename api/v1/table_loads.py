@@ -84,7 +84,7 @@ def list_table_kinds(call: Call) -> Any:
 
 
 @routes.download(f"{_KIND}/")
-def download_table(call: Call, kind: str) -> Any:
+def download_table_to_edit(call: Call, kind: str) -> Any:
     """Download what is on record as CSV, which can be edited and loaded again."""
     return download(selectors.on_record(*selectors.loadable(call.user, kind, call.organisation.pk)), f"{kind}.csv")
 

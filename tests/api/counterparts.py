@@ -289,7 +289,7 @@ _BY_APP = {
     },
     "table_loads:": {
         "new": "list_table_kinds load_table",
-        "table": "download_table",
+        "table": "download_table_to_edit",
         "load": "get_table_load list_table_changes reload_table",
         "apply": "apply_table_load",
         "faults": "download_table_faults",

@@ -91,7 +91,7 @@ def text_of(pdf):
 
 def test_a_plan_goes_from_upload_to_decision_and_audit_package(visit, portal, tmp_path):
     preparer = visit("preparer")
-    address = start_plan(preparer, "Libraries", {"Library lamps": "PECO", "Library meters": "BGE"})
+    address = start_plan(preparer, "Museums", {"Library lamps": "PECO", "Library meters": "BGE"})
 
     follow(preparer, "Add a calculation")
     preparer.get_by_label("Nominated EE Value workbook").check()
@@ -121,7 +121,7 @@ def test_a_plan_goes_from_upload_to_decision_and_audit_package(visit, portal, tm
     assert "Officer A, Vice President" in text_of(downloaded(officer, "Officer Certification Form"))
 
     reviewer = visit("reviewer")
-    open_workbench(reviewer, "Libraries")
+    open_workbench(reviewer, "Museums")
     click(reviewer, "Start the review")
     metering = reviewer.locator("#part-metering")
     metering.get_by_label("Note").fill("Say who calibrates the meters.")
@@ -156,7 +156,7 @@ def test_a_plan_goes_from_upload_to_decision_and_audit_package(visit, portal, tm
 
     auditor = visit("auditor")
     auditor.goto("/records/")
-    follow(auditor, "Libraries, revision 2")
+    follow(auditor, "Museums, revision 2")
     click(auditor, "Build the audit package")
     package = tmp_path / "package.zip"
     package.write_bytes(downloaded(auditor, "Download the audit package"))

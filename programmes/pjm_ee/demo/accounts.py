@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from django.core.files.base import ContentFile
 
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
@@ -16,7 +15,6 @@ from mvportal.demo import accounts
 from mvportal.market.models import Auction
 from programmes.pjm_ee.demo.method_answers import method_answers
 from submissions.demo import data, filing
-from submissions.drafts.attachments import attach
 from submissions.drafts.starting import start_submission
 from submissions.models import Resource, Submission
 from submissions.occasions import Occasion
@@ -82,8 +80,6 @@ class Provider(accounts.Provider):
         """A draft with every section answered, and no calculation yet."""
         draft = self.start(title, auction, resources)
         filing.answer_sections(draft, plan_answers(resources[0].installation_period), by=self.preparer)
-        survey = ContentFile(b"A made-up survey of the equipment that was replaced.\n", name="survey.txt")
-        attach(draft, "baseline-conditions", [survey], by=self.preparer)
         return draft
 
     def upload_measures(self, draft: Submission, rows: Sequence[dict[str, Any]]) -> None:

@@ -40,7 +40,7 @@ ROUTES = {
     "table_loads:apply": Route(PROVIDER, given(load=load), "post", given(sha256=previewed)),
     "table_loads:faults": Route(PROVIDER, given(load=load)),
     "api:list_table_kinds": Call(SIGNED_IN - {"roleless"}),
-    "api:download_table": Call(PROVIDER | RIVAL, KIND),
+    "api:download_table_to_edit": Call(PROVIDER | RIVAL, KIND),
     "api:load_table": Call(PROVIDER | RIVAL, KIND, file=upload),
     "api:get_table_load": Call(PROVIDER, load),
     "api:list_table_changes": Call(PROVIDER, load),

@@ -3,12 +3,15 @@
 from datetime import date
 from decimal import Decimal
 
+from django.core.files.base import ContentFile
+
 from calculations.years import DeliveryYear
 from programmes.pjm_ee.commitments.services import Entry, enter_commitments
 from programmes.pjm_ee.compliance.standings import Ledger
 from programmes.pjm_ee.demo import steps
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
+from submissions.drafts.attachments import attach
 from tests.sharing import shared
 
 YEAR = DeliveryYear(2022)
@@ -28,7 +31,9 @@ def size(provider, draft, mw):
 
 
 def plan_draft(provider, auction, resources, mw=10):
-    return size(provider, provider.answered("Lamps", auction, resources), mw)
+    draft, survey = provider.answered("Lamps", auction, resources), ContentFile(b"The old lamps.", name="survey.txt")
+    attach(draft, "baseline-conditions", [survey], by=provider.preparer)
+    return size(provider, draft, mw)
 
 
 @shared
