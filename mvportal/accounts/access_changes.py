@@ -18,7 +18,7 @@ _MAY = {
     Role.OFFICER: "read, certify and submit its submissions",
     Role.REVIEWER: "read and decide submitted work",
     Role.AUDITOR: "read the decided work that it was granted",
-    Role.DISTRIBUTOR: "answer restriction checks",
+    Role.DISTRIBUTOR: "answer restriction checks and confirm registrations",
     Role.ADMINISTRATOR: "change the set-up, and everybody’s roles",
 }
 

@@ -8,6 +8,9 @@ from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import menu_link
 from programmes.pjm_dr import annexes, api, due, panels, reviewer_dates, urls
+from programmes.pjm_dr.commitments import standings
+from programmes.pjm_dr.confirmations import answering, asking
+from programmes.pjm_dr.confirmations.table import CONFIRMATIONS
 from programmes.pjm_dr.events import reports, restating
 from programmes.pjm_dr.events.unreported import unreported
 from programmes.pjm_dr.late_results import catch_up
@@ -18,12 +21,13 @@ from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations import entering, notice
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import DECIDE, WORKBENCH, WORKBENCH_TOP
-from reviews.values.hooks import FACTS, Source
+from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING
 from submissions.manifests import Kind, Programme
 from submissions.places import DRAFT, READOUT, SUBMITTED
+from submissions.table_loads.kinds import TABLES
 
 _COMPARE = JobType("pjm_dr.compare_plans", comparing.compare_submitted)
 _ENTER = JobType("pjm_dr.enter_registrations", entering.enter_submitted)
@@ -51,8 +55,16 @@ MANIFEST = Programme(
         Kind(
             FORM.key,
             checks=[entering.accounts_given],
-            hooks=[GUARDS.call(entering.registered_once), AFTER_CALCULATING.call(partial(catch_up, _ENTER.name))],
-            panels=[SUBMITTED.show(panels.notice_requests), WORKBENCH.show(panels.notice_requests)],
+            hooks=[
+                GUARDS.call(entering.registered_once),
+                GUARDS.call(asking.confirmed_or_overdue),
+                AFTER_CALCULATING.call(partial(catch_up, _ENTER.name)),
+            ],
+            panels=[
+                SUBMITTED.show(panels.notice_requests),
+                WORKBENCH.show(panels.notice_requests),
+                *(place.show(panels.confirmations) for place in (SUBMITTED, WORKBENCH, DECIDE)),
+            ],
             jobs={"submit": _ENTER},
         ),
         Kind(
@@ -76,17 +88,23 @@ MANIFEST = Programme(
         FACTS.call(Source(REPORT.key, unreported)),
         REVIEWER_DATES.call(reviewer_dates.dates),
         ANNEXES.call(annexes.settlements_and_notices),
+        ANNEXES.call(answering.answers_given),
+        CONSEQUENCES.call(standings.charges),
+        TABLES.call(CONFIRMATIONS, name="pjm-dr-confirmations"),
     ],
     jobs=[JobType(restating.RESTATE, restating.restate, Queue.CALCULATIONS)],
-    periodic_tasks=[comparing.compare_all, notice.watch_requests],
+    periodic_tasks=[comparing.compare_all, notice.watch_requests, asking.remind_distributors],
     links=[
+        menu_link(
+            "Registrations to confirm", "pjm_dr:confirmations", order=21, roles=(Role.DISTRIBUTOR,), programme=PROGRAMME
+        ),
         menu_link(
             "PJM demand resources",
             "pjm_dr:overview",
             order=51,
             roles=(*FILING_ROLES, Role.REVIEWER),
             programme=PROGRAMME,
-        )
+        ),
     ],
     routes=[path("pjm-dr/", include(urls))],
     api=api.urlpatterns,

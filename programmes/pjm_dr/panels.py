@@ -4,10 +4,12 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
+from django.db.models import Count
 from django.http import HttpRequest
 
 from mvportal.accounts.models import User
 from mvportal.web.panels import Panel
+from programmes.pjm_dr.models import Confirmation
 from programmes.pjm_dr.plans.comparing import clock_of
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
 from programmes.pjm_dr.plans.thresholds import thresholds_of
@@ -71,3 +73,12 @@ def hours_of_report(request: HttpRequest, dossier: Dossier) -> Panel | None:
     calculation = next((each.calculation for each in dossier.workings), None)
     hours = with_hours(request, calculation) if calculation else None
     return Panel("pjm_dr/panels/compliance.html", hours.context) if hours else None
+
+
+def confirmations(request: HttpRequest, dossier: Dossier) -> Panel:
+    asked = Confirmation.objects.filter(revision=dossier.revision).values_list("answer", "due")
+    counts = [
+        (Confirmation(answer=answer, due=due), count)
+        for answer, due, count in asked.annotate(Count("pk")).order_by("answer")
+    ]
+    return Panel("pjm_dr/panels/confirmations.html", {"counts": counts})

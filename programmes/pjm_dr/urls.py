@@ -1,11 +1,13 @@
 from django.urls import path
 
-from programmes.pjm_dr.views import commitments, contests, events, notice, overviews, thresholds
+from programmes.pjm_dr.views import commitments, confirmations, contests, events, notice, overviews, thresholds
 
 app_name = "pjm_dr"
 urlpatterns = [
     path("", overviews.overview, name="overview"),
     path("registrations/", overviews.registrations, name="registrations"),
+    path("confirmations/", confirmations.confirmations, name="confirmations"),
+    path("confirmations/<int:confirmation>/dispute/", confirmations.dispute, name="dispute"),
     path("plans/<slug:reference>/sites/", contests.sites, name="sites"),
     path("plans/<slug:reference>/letters/<slug:sha256>/", contests.letter, name="letter"),
     path("letters/<int:letter>/assess/", contests.assess, name="assess"),
@@ -28,6 +30,8 @@ urlpatterns = [
     path("events/<int:event>/", events.detail, name="event"),
     path("events/<int:event>/cancel/", events.cancel, name="cancel"),
     path("events/<int:event>/reports/new/<int:provider>/", events.report, name="start_report"),
+    path("events/<int:event>/call-off/", events.call_off, name="call_off"),
+    path("providers/<int:provider>/tests/new/", events.schedule_test, name="schedule_test"),
     path("zone-lists/<int:first>/", thresholds.zone_list, name="zones"),
     path("track-record/", thresholds.track_record, name="market_figures"),
     path("providers/<int:provider>/track-record/", thresholds.track_record, name="provider_figures"),

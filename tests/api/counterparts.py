@@ -231,6 +231,10 @@ _BY_APP = {
         "market_figures": "get_dr_market_record change_dr_market_record",
         "provider_figures": "get_dr_provider_record change_dr_provider_record",
         "declare": "declare_dr_dispatch",
+        "schedule_test": "schedule_dr_test",
+        "call_off": "call_off_dr_test",
+        "confirmations": "list_dr_confirmations answer_dr_confirmations",
+        "dispute": "answer_dr_confirmations",
         "cancel": "preview_dr_cancellation cancel_dr_dispatch",
     },
     "isone:": {

@@ -3,10 +3,12 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, time
 
 import pandas as pd
 
+from calculations.calendars.eastern import HOUR
+from calculations.calendars.windows import hour_on
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.demand.accounts import check_accounts
 from calculations.methods.demand.areas import Netting, by_area
@@ -24,7 +26,7 @@ from calculations.methods.demand.registrations import Registration
 from calculations.methods.demand.resources import Resource
 from calculations.methods.market.ucap import check_base_capacity
 from calculations.readers.sources import Sources
-from calculations.requests import Factor, Inputs
+from calculations.requests import Day, Factor, Inputs
 from calculations.results import Values
 from calculations.run import Run
 from calculations.wording import listed
@@ -38,6 +40,15 @@ _SHOWN = ("event", "id", "average_kw", "commitment_kw", "position_kw", "allocate
 class Missing(Inputs):
     registration: Name
     reason: Name
+    customer: Name | None = None
+    """The meter of one of its several customers. The whole registration when absent."""
+    day: Day | None = None
+    """That on which the event starts. Every event of the month when absent."""
+    start: time | None = None
+    """On the Eastern clock, where the day has several events."""
+
+    def is_for(self, call: Dispatch) -> bool:
+        return self.day in (None, call.start.date()) and self.start in (None, call.start.time())
 
 
 class MonthInputs(Inputs):
@@ -129,8 +140,21 @@ def _dispatched(inputs: MonthInputs, run: Run) -> list[Registered]:
     if unknown := sorted({each.registration for each in inputs.without_data} - {each.id for each in called}):
         message = f"No registration named {listed(unknown)} was dispatched."
         run.report(error("unknown_registration", message, where="without_data"))
+    _check_missing(inputs, called, run)
     run.stop_on_errors()
     return called
+
+
+def _check_missing(inputs: MonthInputs, called: list[Registered], run: Run) -> None:
+    customers = {(each.id, meter) for each in called if each.customers for meter in each.meters}
+    for number, each in enumerate(inputs.without_data):
+        where = f"without_data.{number}"
+        if each.customer and (each.registration, each.customer) not in customers:
+            message = f"Registration {each.registration} has no customer with the meter {each.customer}."
+            run.report(error("unknown_customer", message, where=where))
+        if not any(map(each.is_for, inputs.events)):
+            message = "No event or test of this month starts then, so this entry changes nothing."
+            run.report(warning("unknown_event", message, where=where))
 
 
 def _note_stated_commitments(inputs: MonthInputs, registrations: list[Registered], run: Run) -> None:
@@ -159,6 +183,7 @@ def _measure(
     called: list[Registration] = [
         each.model_copy(update={"notice_minutes": call.notice_minutes.get(each.id)}) for each in reached
     ]
+    missing = [each for each in inputs.without_data if each.is_for(call)]
     request = EventInputs(
         meter=inputs.meter,
         event=Event(start=call.start, end=call.end),
@@ -166,7 +191,8 @@ def _measure(
         registrations=called,
         winter_weather_factor=inputs.winter_weather_factor,
         one_minute_data=inputs.one_minute_data,
-        without_data=[each.registration for each in inputs.without_data],
+        without_data=[each.registration for each in missing if not each.customer],
+        customers_without_data=[each.customer for each in missing if each.customer],
     )
     others = [each for each in (*inputs.earlier_events, *inputs.events) if each.start != call.start]
     event_days: dict[str, list[date]] = defaultdict(list)
@@ -174,7 +200,22 @@ def _measure(
         event_days[each.id] += [day for other in others if other.reaches(each) for day in other.days]
     linked = [each for each in inputs.registrations if each.holds_at(call.start)]
     obligations = Obligations(linked, inputs.product_of, inputs.winter_weather_factor, rules, run, inputs.commitments)
-    return measured(request, called, meters, obligations, rules, run, event_days)
+    return measured(
+        request, called, _with_comparisons_of(call, called, meters, run), obligations, rules, run, event_days
+    )
+
+
+def _with_comparisons_of(call: Dispatch, called: list[Registration], meters: Meters, run: Run) -> Meters:
+    """§K(ii): a comparison load is one event's. Without any hour of its days, the portal's is used for that event."""
+    hours = range(hour_on(call.days[0], 0), hour_on(call.days[-1], 24), HOUR)
+    given = [each.id for each in called if each.id in meters.own]
+    own = {name: meters.own[name] for name in given if any(hour in meters.own[name].kw for hour in hours)}
+    if others := [name for name in given if name not in own]:
+        message = (
+            f"{call.name}: your comparison load has no hour of its day for {listed(others)}, so the portal's is used."
+        )
+        run.report(warning("comparison_of_portal", message, rule=f"{COMPLIANCE}(ii)", where="comparison"))
+    return meters._replace(own=own)
 
 
 def _hours_called(name: str, netting: Netting, values: Values) -> int:

@@ -7,6 +7,7 @@ from calculations.calendars.eastern import HOUR
 from calculations.calendars.windows import hour_name, hour_on, on_the_clock
 from calculations.findings import InputRefused, error, note, warning
 from calculations.methods.demand.baseline import BaselineInputs, Comparison, our_comparison
+from calculations.methods.demand.fields import Name
 from calculations.methods.demand.loads import COMPLIANCE, Event, Load
 from calculations.methods.demand.products import Obligations, ProductInputs
 from calculations.methods.demand.reductions import Hour, Performance
@@ -25,6 +26,8 @@ class PerformanceInputs(BaselineInputs, ProductInputs):
     winter_weather_factor: Factor | None = None
     one_minute_data: bool = False
     """True where the operator has approved measuring a part hour over its dispatched minutes."""
+    customers_without_data: list[Name] = []
+    """By their meters, those customers of a registration whose load cannot be had. They get no credit."""
 
 
 Measured = tuple[list[Hour], Values | None]
@@ -90,6 +93,11 @@ class Assessor:
         measured = []
         for customer, meter in zip(registration.by_customer(), registration.meters, strict=True):
             if in_winter and customer.winter_kw is None:
+                continue
+            if meter in self.inputs.customers_without_data:
+                message = f"Registration {customer.id} is filed without load data and gets no credit."
+                self.run.report(warning("no_data", message, rule=COMPLIANCE))
+                measured.append(self._measured(customer, event, None, None))
                 continue
             if not (its_load := load and load.of_meters([meter])):
                 message = f"The meter data has no meter named {meter}, for registration {customer.id}."

@@ -51,6 +51,12 @@ deadlines:
     rule: RAA Schedule 6 §A-1(3)
   registration_due:
     {label: Registrations due and decided, days: 1, before: year_start, rule: RAA Schedule 6 §J}
+  confirmation_due:
+    label: Distribution company's confirmation due
+    days: confirmation_business_days
+    business: true
+    after: received
+    rule: RAA Schedule 6 §J
   exception_documents_due:
     label: Documents for the notice exception due
     days: exception_documents_business_days

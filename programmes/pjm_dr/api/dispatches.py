@@ -11,7 +11,7 @@ from api.v1.values import PreviewOut
 from mvportal.accounts.models import Organisation
 from programmes.pjm_dr.access import dispatches
 from programmes.pjm_dr.api.plans import require_party
-from programmes.pjm_dr.events import declaring, reports
+from programmes.pjm_dr.events import declaring, reports, scheduling
 from programmes.pjm_dr.events.positions import Position, positions_in
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.programme import ROLES
@@ -28,6 +28,7 @@ class DrDispatchOut(Out):
     zones = s.ListField(child=s.CharField(), help_text="Empty for all of them.")
     area = s.CharField(help_text="Its Emergency Action Area. Empty for a call that is netted by itself.")
     provider = NamedOut(allow_null=True, help_text="For a test of one provider's registrations.")
+    by_provider = s.BooleanField(help_text="True for a test that the provider scheduled itself.")
     notified_at = s.DateTimeField()
     start = s.DateTimeField()
     end = s.DateTimeField()
@@ -46,6 +47,12 @@ class DrDispatchIn(In):
     )
     provider = Id(required=False, allow_null=True)
     notified_at = Moment()
+    start = Moment()
+    end = Moment()
+
+
+class DrTestIn(In):
+    zones = s.ListField(child=s.CharField(max_length=40), max_length=100, required=False)
     start = Moment()
     end = Moment()
 
@@ -81,6 +88,19 @@ def declare_dr_dispatch(call: Call) -> Any:
     ROLES.require_operator(call.user)
     provider = one_of(Organisation.objects.all(), call.data.get("provider"), "provider")
     return declaring.declare(by=call.user, **call.data | {"provider": provider})
+
+
+@routes.create("pjm-dr/tests/", DrDispatchOut, takes=DrTestIn)
+def schedule_dr_test(call: Call) -> Any:
+    """Schedule a test of your own registrations."""
+    return scheduling.schedule_test(call.organisation, by=call.user, **call.data)
+
+
+@routes.post(f"{_DISPATCH}/call-off/", DrDispatchOut, takes=ReasonIn)
+def call_off_dr_test(call: Call, dispatch: int) -> Any:
+    """Call off a test that you scheduled, before it begins."""
+    scheduling.call_off(get_dr_dispatch(call, dispatch), by=call.user, **call.data)
+    return get_dr_dispatch(call, dispatch)
 
 
 @routes.get(f"{_DISPATCH}/", DrDispatchOut)

@@ -1,53 +1,83 @@
-"""Each resource's shortfalls in a year's approved compliance reports."""
+"""A resource's shortfall in a month, as its value in force has it."""
 
-from collections import defaultdict
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
-from django.db.models import QuerySet
-
+from calculations.calendars.eastern import end_of, start_of
+from calculations.findings import InputRefused
+from calculations.methods.demand.commitments import Committed, committed_kw
+from calculations.methods.demand.registrations import period_of
+from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
-from mvportal.accounts.models import Organisation
-from programmes.pjm_dr.models import Dispatch
-from programmes.pjm_dr.programme import MW, PROGRAMME, REPORT
+from programmes.pjm_dr.events.reach import Places, live_dispatches
+from programmes.pjm_dr.models import Commitment, Dispatch
+from programmes.pjm_dr.programme import MW
 from programmes.pjm_dr.results import finished_calculation
+from reviews.values.selectors import Value
 from submissions.models import Revision
-from submissions.selectors import approved_values
 
 
 class Shortfall(NamedTuple):
-    report: Revision
-    mwh: Decimal
-    in_tests_mwh: Decimal
-    """The part of it that is no emergency's, and has no non-performance charge."""
-
-    @property
-    def in_events_mwh(self) -> Decimal:
-        return max(Decimal(0), self.mwh - self.in_tests_mwh)
+    value: Value
+    in_events_mwh: Decimal
+    in_tests_mwh: Decimal = Decimal(0)
+    """A test is no emergency, and has no non-performance charge."""
 
 
-def shortfalls_in(year: DeliveryYear, providers: QuerySet[Organisation]) -> dict[int, list[Shortfall]]:
-    """By resource."""
-    filed = {"programme": PROGRAMME, "kind_key": REPORT.key, "year": year, "organisation__in": providers}
-    values = approved_values().filter(
-        key="shortfall_mwh", **{f"decision__revision__submission__{name}": value for name, value in filed.items()}
-    )
-    tests = list(Dispatch.objects.filter(kind=Dispatch.Kind.TEST, cancelled_because=""))
-    found = defaultdict(list)
-    for value in values.select_related("resource", "decision__revision__submission").order_by("pk"):
-        report, mwh = value.decision.revision, value.approved or Decimal(0)
-        in_month = [each for each in tests if each.occasion.month == report.submission.month]
-        in_tests = _in_tests(report, value.resource_id, in_month) if mwh and in_month else Decimal(0)
-        found[value.resource_id].append(Shortfall(report, mwh, in_tests))
-    return found
+class Shortfalls:
+    """Those of one delivery year."""
+
+    def __init__(self, year: DeliveryYear, rules: Rules) -> None:
+        self.year, self.rules = year, rules
+
+    def of(self, value: Value, commitments: list[Commitment]) -> Shortfall:
+        if value.approval is None:
+            return Shortfall(value, self._all_owed(value, commitments))
+        mwh = value.get("shortfall_mwh") or Decimal(0)
+        tests = self._called(value, Dispatch.Kind.TEST) if mwh and value.approval.revision else []
+        in_tests = min(mwh, _in_tests(value, tests)) if tests else Decimal(0)
+        return Shortfall(value, mwh - in_tests, in_tests)
+
+    @cached_property
+    def _dispatches(self) -> list[Dispatch]:
+        return list(live_dispatches().filter(start__gte=start_of(self.year.start), start__lt=end_of(self.year.end)))
+
+    @cached_property
+    def _places(self) -> Places:
+        return Places(self.year)
+
+    def _called(self, value: Value, kind: Dispatch.Kind) -> list[Dispatch]:
+        in_month = (each for each in self._dispatches if each.kind == kind and each.occasion == value.occasion)
+        resource = value.resource
+        return [
+            each for each in in_month if resource.pk in self._places.reached_by(each).get(resource.organisation_id, ())
+        ]
+
+    def _all_owed(self, value: Value, commitments: list[Commitment]) -> Decimal:
+        """Without a report nothing is credited, so it is short by its whole commitment in each hour of each event."""
+        assert value.occasion.month, "A compliance report is for a month."
+        held = [Committed(resource=value.resource.name, frr=each.is_frr, **each.as_input) for each in commitments]
+        hours = {
+            hour
+            for each in self._called(value, Dispatch.Kind.EVENT)
+            for hour in each.as_input.compliance_hours(self.rules)
+        }
+        try:
+            kw = committed_kw(held, period_of(value.occasion.month.month), self.year, self.rules)
+        except InputRefused:  # The standing says which parameter is missing.
+            return Decimal(0)
+        return MW.rounded(kw * len(hours) / 1000)
 
 
-def _in_tests(report: Revision, resource: int, tests: list[Dispatch]) -> Decimal:
+def _in_tests(value: Value, tests: list[Dispatch]) -> Decimal:
+    assert value.approval
+    report = Revision.objects.get(pk=value.approval.revision or 0)
     calculation = finished_calculation(report)
     if not (calculation and calculation.result and not calculation.result.refused):
         return Decimal(0)
     request, values = calculation.request, calculation.result.values
-    name = next(each.name for each in report.content.resources if each.id == resource)
+    name = next(each.name for each in report.content.resources if each.id == value.resource.pk)
     own = {each["id"] for each in request["registrations"] if each.get("resource", name) == name}
     names = {each.name_in(request["events"]) for each in tests}
     hours = {each["event"]: each["hours"] for each in values["events"] if names.issuperset(each["calls"])}

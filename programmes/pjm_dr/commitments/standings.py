@@ -1,26 +1,30 @@
 """How each resource stands in a delivery year: registered against committed, and the charges that follow."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
-from functools import cached_property
+from functools import cache, cached_property
 
 from django.db.models import QuerySet
 
 from calculations.calendars.eastern import eastern_date
 from calculations.engine import calculate
+from calculations.methods.demand.dispatches import Term
 from calculations.results import Result, Values
+from calculations.rulebooks.kinds import DOLLARS
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation
-from mvportal.market.selectors import rules_for
-from programmes.pjm_dr.commitments.shortfalls import Shortfall, shortfalls_in
+from mvportal.market.selectors import RulesInForce
+from programmes.pjm_dr.commitments.shortfalls import Shortfall, Shortfalls
 from programmes.pjm_dr.models import Commitment
-from programmes.pjm_dr.programme import PROGRAMME
+from programmes.pjm_dr.programme import FORM, MW, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations.terms import terms_of
+from reviews.values.facts import Cause
+from reviews.values.hooks import Consequence
+from reviews.values.selectors import Value, ValuesInForce
 from submissions.calculating.requests import parameters_of
-from submissions.models import DecidedValue, Resource
-from submissions.selectors import unsuperseded_decisions
+from submissions.models import Resource
+from submissions.occasions import Occasion
 
 
 @dataclass
@@ -52,7 +56,9 @@ class Standing:
     def spans(self) -> list[Values]:
         """Each run of days that are alike."""
         return [
-            each | {name: date.fromisoformat(str(each[name])) for name in ("first_day", "last_day")}
+            each
+            | {name: date.fromisoformat(str(each[name])) for name in ("first_day", "last_day")}
+            | {"short_mw": MW.rounded_up(each["shortfall_mw"])}
             for each in self.result.values.get("spans", [])
         ]
 
@@ -63,35 +69,61 @@ class Standing:
 
 def standings(year: DeliveryYear, providers: QuerySet[Organisation]) -> list[Standing]:
     """Of the providers' resources that are committed or registered in the year."""
-    commitments, registered = defaultdict(list), _registered(year, providers)
-    cleared = Commitment.objects.filter(auction__year=year, resource__organisation__in=providers)
-    for commitment in cleared.select_related("auction"):
-        commitments[commitment.resource_id].append(commitment)
-    shortfalls, parameters = shortfalls_in(year, providers), parameters_of(rules_for(PROGRAMME, year))
-    resources = Resource.objects.filter(pk__in=[*commitments, *registered]).select_related("organisation")
-    return [
-        Standing(each, year, parameters, commitments[each.pk], registered[each.pk], shortfalls[each.pk])
-        for each in resources.order_by("organisation__name", "name")
-    ]
+    own = list(providers.values_list("pk", flat=True))
+    return standings_in(ValuesInForce(programme=PROGRAMME, year=year, organisations=own))
 
 
-def _registered(year: DeliveryYear, providers: QuerySet[Organisation]) -> dict[int, list[Values]]:
-    """By resource, the daily values that were approved. A change counts from the first whole day after it."""
-    terms = terms_of(year)
-    decided = DecidedValue.objects.filter(
-        decision__in=unsuperseded_decisions().filter(revision__in=list(terms)),
-        resource__organisation__in=providers,
-        key__in=("summer_mw", "non_summer_mw"),
-    )
-    values: dict[tuple[int, int], Values] = defaultdict(dict)
-    for resource, revision, key, mw in decided.values_list("resource", "decision__revision", "key", "approved"):
-        values[resource, revision][key] = float(mw or 0)
-    registered = defaultdict(list)
-    for (resource, revision), mw in values.items():
-        term = terms[revision]
-        registered[resource].append(mw | {"first_day": _day(term.since, 1), "last_day": _day(term.until, 0)})
-    return registered
+def standings_in(values: ValuesInForce, *, committed_only: bool = False) -> list[Standing]:
+    rules, found = RulesInForce(), dict[tuple[int, DeliveryYear], Standing]()
+    parameters, terms = cache(lambda year: parameters_of(rules(PROGRAMME, year))), cache(terms_of)
+    shortfalls = cache(lambda year: Shortfalls(year, rules(PROGRAMME, year)))
+
+    def standing(resource: Resource, year: DeliveryYear) -> Standing:
+        return found.setdefault((resource.pk, year), Standing(resource, year, parameters(year)))
+
+    cleared = Commitment.objects.filter(**values.selection.where(year="auction__year"))
+    for commitment in cleared.select_related("auction", "resource__organisation"):
+        standing(commitment.resource, commitment.auction.year).commitments.append(commitment)
+    for value in (each for each in values if each.figures and each.resource.programme == PROGRAMME):
+        year = value.occasion.year
+        if committed_only and (value.resource.pk, year) not in found:
+            continue
+        if value.family == FORM.key:
+            standing(value.resource, year).registered.extend(_registered(value, terms(year)))
+        elif value.family == REPORT.key:
+            own = standing(value.resource, year)
+            own.shortfalls.append(shortfalls(year).of(value, own.commitments))
+    return sorted(found.values(), key=lambda each: (each.resource.organisation.name, each.resource.name, each.year))
+
+
+def _registered(value: Value, terms: dict[int, Term]) -> Iterator[Values]:
+    """The value in force holds for its revision's term, and each earlier approval for its own.
+
+    A change counts from the first whole day after it.
+    """
+    approved = {each.revision: each.figures for each in value.facts if each.cause == Cause.APPROVAL}
+    earlier = {revision: figures for revision, figures in approved.items() if revision in terms}
+    for revision, figures in (earlier | {value.approval and value.approval.revision: value.figures}).items():
+        term = terms.get(revision or 0, Term())
+        mw = {key: float(figures.get(key) or 0) for key in ("summer_mw", "non_summer_mw")}
+        yield mw | {"first_day": _day(term.since, 1), "last_day": _day(term.until, 0)}
 
 
 def _day(moment: datetime | None, later: int) -> str | None:
     return str(eastern_date(moment) + timedelta(days=later)) if moment else None
+
+
+def charges(values: ValuesInForce) -> Iterator[Consequence]:
+    for standing in standings_in(values, committed_only=True):
+        if standing.result.refused:
+            continue
+        figures, about = standing.result.values, (standing.resource, Occasion(PROGRAMME, standing.year))
+        deficiency, non_performance = (
+            None if figures[name] is None else DOLLARS.rounded(figures[name])
+            for name in ("deficiency_charge", "non_performance_charge")
+        )
+        worst_mw = max(each["shortfall_mw"] for each in figures["spans"])
+        yield Consequence(*about, "Registered against committed", MW.rounded_up(worst_mw), deficiency)
+        yield Consequence(
+            *about, "Performance in events", MW.rounded(figures["shortfall_mwh"]), non_performance, unit="MWh"
+        )

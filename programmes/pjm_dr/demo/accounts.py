@@ -11,6 +11,7 @@ from mvportal.market.models import Auction
 from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.demo.data import Row
 from programmes.pjm_dr.events.reports import start_report
+from programmes.pjm_dr.models import Territory
 from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME
 from submissions.demo import filing
 from submissions.drafts.starting import start_submission
@@ -31,6 +32,12 @@ _PLANNED = {
 def reviewer() -> User:
     operator = accounts.organisation("Grid operator", Organisation.Kind.OPERATOR, PROGRAMME)
     return accounts.account("reviewer", "Reviewer", Role.REVIEWER, operator)
+
+
+def distributor() -> User:
+    company = accounts.organisation("Distribution company", Organisation.Kind.DISTRIBUTOR, PROGRAMME)
+    Territory.objects.get_or_create(zone="PECO", defaults={"distributor": company})
+    return accounts.account("distributor", "Distributor", Role.DISTRIBUTOR, company)
 
 
 def _schedule(rows: Sequence[Row], year: DeliveryYear) -> list[Row]:

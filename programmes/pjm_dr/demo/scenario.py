@@ -12,9 +12,11 @@ from mvportal.accounts.models import User
 from mvportal.demo.loading import Example, days_ago
 from mvportal.market.models import Auction, ParameterValue
 from programmes.pjm_dr.commitments.entering import Entry, enter_commitments
+from programmes.pjm_dr.confirmations import answering
 from programmes.pjm_dr.demo import data
-from programmes.pjm_dr.demo.accounts import Provider, reviewer
+from programmes.pjm_dr.demo.accounts import Provider, distributor, reviewer
 from programmes.pjm_dr.events.declaring import declare
+from programmes.pjm_dr.events.scheduling import schedule_test
 from programmes.pjm_dr.models import Dispatch
 from programmes.pjm_dr.plans import track_records, zone_lists
 from programmes.pjm_dr.plans.comparing import compare
@@ -68,6 +70,8 @@ def demand_resources() -> None:
     with days_ago(2):
         b.submit(b.report(event.occasion, data.loads_csv(_REGISTERED_B, [(start, end)], {"arena": 0.4})))
     _contest(operator, a, b)
+    _next_year(year, a)
+    _test(year, b)
 
 
 def _days_since(day: date) -> int:
@@ -87,6 +91,7 @@ def _declare(operator: User, start: datetime, end: datetime) -> Dispatch:
 
 
 def _registrations(year: DeliveryYear, operator: User, a: Provider, b: Provider) -> None:
+    company = distributor()
     with days_ago(_days_since(year.start) + 20):
         forms = [
             a.submit(a.form(year, _REGISTERED_A, notice_requests=_REQUESTS_A)),
@@ -95,10 +100,33 @@ def _registrations(year: DeliveryYear, operator: User, a: Provider, b: Provider)
     with days_ago(_days_since(year.start) + 10):
         mill, campus = forms[0].notice_requests.all()
         notice.determine(mill, granted=True, by=operator, text="The run-down is documented.")
+        answering.answer(dict.fromkeys(answering.asked_of(company).values_list("pk", flat=True), ""), by=company)
         for form in forms:
             decide(form, Verdict(State.APPROVED, 1), by=operator)
     with days_ago(1):
         notice.ask_for_documents(campus, by=operator, text="The switching procedure, and the log of its last drill.")
+
+
+def _next_year(year: DeliveryYear, provider: Provider) -> None:
+    """A registration of several customers, which waits for the distribution company."""
+    stores = [
+        data.registration(f"store-{n}", "gld", 300 + 40 * n, 90, customer=f"Store {n}", part_of="stores")
+        for n in (1, 2, 3)
+    ]
+    with days_ago(3):
+        form = provider.submit(
+            provider.form(max(year, DeliveryYear.holding(clock.today() + timedelta(days=3))) + 1, stores)
+        )
+    with days_ago(1):
+        dispute = "Its peak load contribution is 362 kW in our records."
+        answering.answer({form.revisions.get().confirmations.all()[1].pk: dispute}, by=distributor())
+
+
+def _test(year: DeliveryYear, provider: Provider) -> None:
+    day = clock.today() + timedelta(days=10)
+    if DeliveryYear.holding(day) == year:
+        start = datetime.combine(day, time(14), EASTERN)
+        schedule_test(provider.organisation, by=provider.preparer, start=start, end=start + timedelta(hours=2))
 
 
 def _commitments(year: DeliveryYear, operator: User, ucap_mw: dict[Provider, str]) -> None:

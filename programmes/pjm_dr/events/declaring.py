@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from datetime import datetime, timedelta
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from pydantic import ValidationError
 
@@ -28,6 +29,8 @@ from submissions.deadlines import Deadlines
 from submissions.models import Revision, Submission
 from submissions.states import UNSENT
 
+LONGEST_NOTICE = timedelta(days=60)
+
 
 def declare(
     kind: str,
@@ -45,16 +48,26 @@ def declare(
     times = {"notified_at": notified_at, "start": start, "end": end}
     scope = {"zones": sorted(set(zones)), "area": " ".join(area.split())}
     dispatch = Dispatch(kind=kind, provider=provider, declared_by=by, **scope, **times)
-    _require_scope(dispatch)
-    _require_times(dispatch)
+    return put_on_record(dispatch)
+
+
+def put_on_record(dispatch: Dispatch) -> Dispatch:
+    """For a caller that has checked who declares it."""
+    facts = {name: getattr(dispatch, name) for name in ("zones", "area", "notified_at", "start", "end")}
+    require_sound(dispatch)
     with transaction.atomic():
         lock_year(dispatch.occasion.year)
         _require_no_overlap(dispatch)
         dispatch.save()
-        record(dispatch.chain, "declare", f"Declared: {dispatch}", by=by, **scope, **times)
+        record(dispatch.chain, "declare", f"Declared: {dispatch}", by=dispatch.declared_by, **facts)
         _tell(dispatch)
     _refresh_reports(dispatch)
     return dispatch
+
+
+def require_sound(dispatch: Dispatch) -> None:
+    _require_scope(dispatch)
+    _require_times(dispatch)
 
 
 def _require_scope(dispatch: Dispatch) -> None:
@@ -76,7 +89,7 @@ def _require_times(dispatch: Dispatch) -> None:
     except ValidationError as faults:
         message = reason_in(faults.errors()[0])
         raise Refusal(f"{message[0].upper()}{message[1:]}.", field="end") from None
-    if not timedelta(0) <= dispatch.start - dispatch.notified_at <= timedelta(days=60):
+    if not timedelta(0) <= dispatch.start - dispatch.notified_at <= LONGEST_NOTICE:
         raise Refusal("Providers are notified at the start, or in the 60 days before it.", field="notified_at")
     if DeliveryYear.holding(eastern_date(dispatch.end - timedelta(seconds=1))) != dispatch.occasion.year:
         raise Refusal("Registrations change on June 1. Declare the two days apart.", field="end")
@@ -93,9 +106,16 @@ def _zones_of(dispatch: Dispatch) -> set[str]:
     return {zone for zone in BOOK.zones if not dispatch.zones or set(zones_holding(zone)) & set(dispatch.zones)}
 
 
+def may_cancel(dispatch: Dispatch, user: User) -> bool:
+    """A provider can call off its own test, but not once it has begun: a poor one would never stand."""
+    own = dispatch.by_provider and dispatch.provider in ROLES.providers_of(user)
+    return ROLES.is_operator(user) or (own and clock.now() < dispatch.start)
+
+
 def cancel(dispatch: Dispatch, *, by: User, reason: str) -> list[Revision]:
     """Approved reports lose its hours at once, apart from the large ones that this gives, which workers restate."""
-    ROLES.require_operator(by)
+    if not may_cancel(dispatch, by):
+        raise PermissionDenied
     if not reason.strip():
         raise Refusal("Give the reason. Providers read it.", code="reason_missing", field="reason")
     with transaction.atomic():

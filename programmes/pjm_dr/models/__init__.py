@@ -1,4 +1,5 @@
 from programmes.pjm_dr.models.commitments import Commitment, ResultsFile
+from programmes.pjm_dr.models.confirmations import Confirmation, Territory
 from programmes.pjm_dr.models.events import Dispatch
 from programmes.pjm_dr.models.plans import Comparison, Letter, Settlement, Site, TrackRecord, ZoneList
 from programmes.pjm_dr.models.registrations import NoticeRequest, NoticeStep, Registration
@@ -6,6 +7,7 @@ from programmes.pjm_dr.models.registrations import NoticeRequest, NoticeStep, Re
 __all__ = [
     "Commitment",
     "Comparison",
+    "Confirmation",
     "Dispatch",
     "Letter",
     "NoticeRequest",
@@ -14,6 +16,7 @@ __all__ = [
     "ResultsFile",
     "Settlement",
     "Site",
+    "Territory",
     "TrackRecord",
     "ZoneList",
 ]

@@ -31,6 +31,8 @@ class Dispatch(models.Model):
     """Its Emergency Action Area. Calls in one area are netted together, and one without an area by itself."""
     provider = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
     """For a test of one provider's registrations."""
+    by_provider = models.BooleanField(default=False)
+    """True for a test that the provider scheduled itself."""
     notified_at = models.DateTimeField()
     start = models.DateTimeField(db_index=True)
     end = models.DateTimeField()

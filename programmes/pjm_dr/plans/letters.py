@@ -37,6 +37,11 @@ def last_settlement(plan: Submission) -> Settlement | None:
     return Settlement.objects.filter(revision=plan.revision_id or 0).select_related("calculation__job").last()
 
 
+def is_unsettled(site: Site, kept: dict[int, bool]) -> bool:
+    """Whether it has no outcome, or was kept on a letter that has since been rejected. It tells nothing of others'."""
+    return site.number not in kept or (kept[site.number] and not site.supported)
+
+
 @contextmanager
 def _answering(plan: Submission, numbers: Collection[int], at: datetime) -> Iterator[list[Site]]:
     with transaction.atomic():

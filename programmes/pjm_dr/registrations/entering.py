@@ -14,6 +14,7 @@ from calculations.run import Progress
 from calculations.wording import listed
 from mvportal.accounts.models import Organisation, User
 from mvportal.refusals import Refusal
+from programmes.pjm_dr.confirmations.asking import ask_distributors
 from programmes.pjm_dr.models import NoticeRequest, Registration
 from programmes.pjm_dr.plans.comparing import lock_year
 from programmes.pjm_dr.results import finished_calculation, rows_of
@@ -54,9 +55,10 @@ def enter(revision: Revision) -> None:
     customers = defaultdict(list)
     for row in rows_of(calculation, "customers"):
         customers[row.pop("registration")].append({name: cell for name, cell in row.items() if cell})
-    entries = []
+    entries, registrations = [], []
     for row in rows_of(calculation, "registrations"):
         terms = _terms(row, customers[row["id"]])
+        registrations.append(terms)
         entries.append(
             Registration(
                 revision=revision,
@@ -74,6 +76,7 @@ def enter(revision: Revision) -> None:
             )
         )
     Registration.objects.bulk_create(entries, batch_size=500)
+    ask_distributors(revision, registrations)
 
 
 def _terms(row: dict[str, str], customers: list[Values]) -> calculated.Registration:

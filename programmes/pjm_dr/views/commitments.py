@@ -86,7 +86,7 @@ def standing(request: HttpRequest, resource: int) -> HttpResponse:
 @require_safe
 def days(request: HttpRequest, resource: int) -> FileResponse:
     found = standing_of(signed_in(request), resource, _year(request))
-    names = ["registered_mw", "committed_mw", "shortfall_mw"]
+    names = ["registered_mw", "committed_mw", "short_mw"]
     rows = ([day, *(MW.rounded(span[name]) for name in names), span["deficiency_rate"]] for day, span in found.days())
     return csv_download(f"daily-position-{resource}-{found.year}", ["day", *names, "deficiency_rate"], rows)
 

@@ -58,7 +58,7 @@ class AnswerForm(forms.Form):
 def sites(request: HttpRequest, reference: str) -> HttpResponse:
     plan, user = as_plan(own_submission(request, reference)), signed_in(request)
     page = page_of(request, letters.contested_sites(plan), size=200)
-    answerable = [site for site in page if not (site.conceded or site.supported)]
+    answerable = [site for site in page if not (site.conceded or site.supported or site.awaits_assessment)]
     form = AnswerForm(answerable, **posted(request))
     if form.is_valid():
         with refusal_on(form):
@@ -72,7 +72,7 @@ def sites(request: HttpRequest, reference: str) -> HttpResponse:
     due, settlement = deadline_of("support_letters_due", plan), letters.last_settlement(plan)
     kept = settlement.kept if settlement else {}
     context = {"plan": plan, "page": page, "form": form, "due": due, "settlement": settlement}
-    context |= {"rows": [(site, kept.get(site.number)) for site in page]}
+    context |= {"rows": [(site, kept.get(site.number), letters.is_unsettled(site, kept)) for site in page]}
     context |= {"answering": form.is_bound or bool(answerable and not due.passed(clock.now()))}
     return render(request, "pjm_dr/sites.html", context)
 

@@ -110,6 +110,10 @@ _DR = {
     "declare_dr_dispatch": Call(
         OPERATOR, kind="event", notified_at="2024-08-01T12:00Z", start="2024-08-01T18:00Z", end="2024-08-01T20:00Z"
     ),
+    "schedule_dr_test": Call(PROVIDERS, start="2024-08-01T18:00Z", end="2024-08-01T20:00Z", refused="test_notice"),
+    "call_off_dr_test": Call(PROVIDER, at("dr.own_test.pk"), forbidden=OPERATOR, reason="Rain.", refused="test_begun"),
+    "list_dr_confirmations": Call(PROVIDERS | ANY_REVIEWER | {"distributor"}),
+    "answer_dr_confirmations": Call({"distributor"}, answers=lambda stage: [{"id": stage.dr.asked.pk}]),
     "get_dr_dispatch": Call(PROVIDER | OPERATOR, _TEST),
     "cancel_dr_dispatch": Call(OPERATOR, _TEST, forbidden=PROVIDER, reason="A mistake."),
     "preview_dr_cancellation": Call(OPERATOR, _TEST, forbidden=PROVIDER, reason="A mistake."),

@@ -4,12 +4,13 @@ from types import SimpleNamespace
 from mvportal import clock
 from programmes.pjm_dr.commitments.results_files import upload_results
 from programmes.pjm_dr.demo import data
+from programmes.pjm_dr.events.scheduling import schedule_test
 from programmes.pjm_dr.plans.zone_lists import fingerprint, list_request
 from programmes.pjm_dr.registrations import notice
 from reviews.assignment import assign
 from tests.access.matrix import ANY_REVIEWER, PROVIDER, REVIEWERS, RIVAL, Route
 from tests.access.stage import SECRET
-from tests.programmes.pjm_dr.market import COLD_STORE, Market, on, upload
+from tests.programmes.pjm_dr.market import COLD_STORE, Market, eastern, on, upload
 
 OPERATOR = frozenset({"reviewer"})
 
@@ -29,6 +30,12 @@ def set_stage(stage):
         notice.send_documents(request, upload(), by=stage.a.preparer)
     test = market.event(kind="test", provider=stage.a.organisation)
     stage.dr = SimpleNamespace(auction=market.auction, plan=plan, letter=letter, form=form, test=test)
+    with on("2024-07-01T10:00"):
+        hours = {"start": eastern("2024-07-18T14:00"), "end": eastern("2024-07-18T15:00")}
+        stage.dr.own_test = schedule_test(stage.a.organisation, by=stage.a.preparer, **hours)
+    figures = {"peak_load_contribution_kw": 900, "loss_factor": 1.05, "due": clock.today()}
+    company = stage.people["distributor"].memberships.get().organisation
+    stage.dr.asked = form.revision.confirmations.create(distributor=company, account=SECRET, zone="PECO", **figures)
     stage.dr.results = upload_results(market.auction, upload(b"resource,product,mw\n", "r.csv"), by=stage.reviewer)
 
 
@@ -88,6 +95,10 @@ _ROUTES = {
     ),
     "market_figures": Route(OPERATOR),
     "provider_figures": Route(OPERATOR, lambda stage: {"provider": stage.a.organisation.pk}),
+    "schedule_test": Route(PROVIDER, lambda stage: {"provider": stage.a.organisation.pk}),
+    "call_off": Route(PROVIDER, lambda stage: {"event": stage.dr.own_test.pk}, "post", lambda _: {"reason": "Rain."}),
+    "confirmations": Route(PROVIDER | RIVAL | ANY_REVIEWER | {"distributor"}),
+    "dispute": Route({"distributor"}, lambda stage: {"confirmation": stage.dr.asked.pk}),
     "declare": Route(OPERATOR),
     "cancel": Route(OPERATOR, test, "post", lambda _: {"reason": "A mistake."}),
 }

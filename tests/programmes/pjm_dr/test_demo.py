@@ -16,6 +16,6 @@ def test_the_scene_leaves_a_provider_its_next_steps_on_any_day(db, now):
         load(lambda line: None, only=["40"])
         a = Provider("A")
         assert {"letters", "notice", "report"} <= {due.key.partition(":")[0] for due in due_for(a.organisation)}
-        report = a.report(Dispatch.objects.get().occasion, example_files()["pjm-dr-event-loads.csv"].make())
+        report = a.report(Dispatch.objects.get(kind="event").occasion, example_files()["pjm-dr-event-loads.csv"].make())
         assert errors(report) == set()
         assert calculated(report)["average_mw"] > 0

@@ -136,15 +136,19 @@ loads:
     - key: comparison
       type: meter_file
       label: Your own comparison load
+      adds_up: true
       required: false
-      help: For Guaranteed Load Drops. Any that is not in this file gets the portal's. Give both loads for all hours of each event's day.
+      help: For Guaranteed Load Drops. Give it for all hours of an event's day, in one file or in one for each event. Any other gets the portal's.
     - key: without_data
       type: table
-      label: Registrations whose load cannot be had
+      label: Sites whose load cannot be had
       required: false
-      help: They keep their commitment, and get no credit in any of the month's events.
+      help: They keep their commitment, and get no credit in that event. Without a day, that holds for the whole month.
       columns:
         - {key: registration, type: text, label: Registration}
+        - {key: customer, type: text, label: Meter (if only one of its customers), required: false}
+        - {key: day, type: date, label: Day of the event, required: false}
+        - {key: start, type: time, label: Its start (if the day has several), required: false}
         - {key: reason, type: long_text, label: Reason}
     - key: one_minute_data
       type: yes_no

@@ -57,6 +57,20 @@ exception_change_business_days:
   type: days
   rule: RAA Schedule 6 §A.2
   value: 3
+test_notice_hours:
+  label: Hours before its start by which a provider schedules a test
+  type: count
+  rule: RAA Schedule 6 §H, §K
+  help: The schedule leaves this to PJM's manuals.
+  unconfirmed: true
+  value: 48
+confirmation_business_days:
+  label: Business days in which a distribution company confirms a registration's data
+  type: days
+  rule: RAA Schedule 6 §J
+  help: The schedule leaves this to PJM's manuals.
+  unconfirmed: true
+  value: 10
 event_data_days:
   label: Days after the end of an event's month by which its data is filed
   type: days
