@@ -23,6 +23,8 @@ class Filing(Protocol):
     @property
     def organisation_id(self) -> int: ...
     @property
+    def own_deadline(self) -> date | None: ...
+    @property
     def last_approved(self) -> bool | None: ...
     @property
     def was_approved_earlier(self) -> bool: ...
@@ -69,6 +71,8 @@ class Deadlines:
         Only a denial opens the later date for resubmission, and only a submission that came in time can be denied.
         """
         kind = submission.kind
+        if submission.own_deadline:
+            return Deadline("Your own deadline", submission.own_deadline, "the day that you set", kind.rule)
         if submission.last_approved:
             return self.named(kind.revise_by, submission.occasion, submission.organisation_id)
         if submission.last_approved is not None:

@@ -6,7 +6,7 @@ from mvportal.manifests import Hook, Hooked
 from submissions.models import Calculation, Revision, Submission
 
 AFTER_TRANSITION: Hook[Callable[[Submission, str], None]] = Hook()
-"""Gets the transition's name. It runs inside the transaction, so it should only queue a job."""
+"""Gets the transition's name. It runs inside the transaction, so it should only queue a job. Not for a rehearsal."""
 AFTER_CALCULATING: Hook[Callable[[Calculation], None]] = Hook()
 """Once for each calculation, in the transaction that stores its result and tables."""
 AFTER_EDITING: Hook[Callable[[Submission], None]] = Hook()

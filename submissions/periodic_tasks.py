@@ -23,7 +23,7 @@ REMINDER_DAYS = (14, 7, 3, 1, 0)
 
 def lapse_unsent() -> None:
     deadlines = Deadlines()
-    unsent = Submission.objects.filter(state__in=UNSENT).select_related("auction", "decision")
+    unsent = Submission.objects.filter(state__in=UNSENT, rehearsal=False).select_related("auction", "decision")
     for submission in unsent.defer("decision__findings"):
         due = deadlines.to_file(submission)
         if due and due.passed(clock.now() - LAPSE_GRACE):

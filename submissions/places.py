@@ -59,6 +59,8 @@ TO_PROVIDER: Place[SubmissionPanel] = Place(of_dossier)
 """Wherever a reviewer writes words that the provider will read."""
 
 REVISION: Place[SubmissionPanel] = Place(of_dossier)
+REHEARSED: Place[RevisionPanel] = Place(lambda revision: revision.submission)
+"""On a rehearsal's page, once it is certified."""
 REVISION_SIDE: Place[RevisionPanel] = Place(lambda revision: revision.submission)
 RECEIPT: Place[ReceiptPanel] = Place(lambda revision: revision.submission)
 """On the revision's page, and in the certificate's PDF."""

@@ -35,7 +35,7 @@ _RESOURCES = Owned(Resource.objects.defer("details"), by="organisation")
 _SUBMISSIONS = Owned(
     Submission.objects.select_related("revision", "decision").only(
         *("reference", "organisation", "programme", "kind_key", "title", "state", "changed_at"),
-        *("year", "auction", "month"),
+        *("year", "auction", "month", "rehearsal", "own_deadline"),
         *("revision__received_at", "revision__decision_due", "decision__outcome", "decision__decided_at"),
     ),
     by="organisation",
@@ -103,8 +103,8 @@ class Portfolio:
 
     @cached_property
     def submissions(self) -> list[Submission]:
-        """The last changed first."""
-        found = self[_SUBMISSIONS]
+        """The last changed first. Once a provider files here, its old rehearsals stand for nothing that it owes."""
+        found = [each for each in self[_SUBMISSIONS] if self.provider.rehearses or not each.rehearsal]
         for submission in found:
             if auction := self._batch.auctions.get(submission.auction_id or 0):
                 submission.auction = auction

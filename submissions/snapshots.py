@@ -17,7 +17,8 @@ def snapshot(submission: Submission) -> Content:
     analyses = submission.analyses.select_related("claim", "calculation").defer("calculation__result_json")
     sections = _sections(submission, attachments)
     return Content(
-        format=2 if any(answer.cited for section in sections for answer in section.answers) else 1,
+        format=2 if submission.rehearsal or any(each.cited for part in sections for each in part.answers) else 1,
+        rehearsal=submission.rehearsal,
         reference=submission.reference,
         programme=submission.programme,
         programme_name=submission.book.name,

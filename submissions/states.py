@@ -11,6 +11,7 @@ class State(models.TextChoices):
     DENIED = "denied"
     WITHDRAWN = "withdrawn"
     LAPSED = "lapsed"
+    REHEARSED = "rehearsed", "Certified, not filed"
 
 
 UNSENT = (State.DRAFT, State.AWAITING_CERTIFICATION)
@@ -29,4 +30,5 @@ TONES: dict[str, str] = {
     State.DENIED: "bad",
     State.WITHDRAWN: "plain",
     State.LAPSED: "bad",
+    State.REHEARSED: "warn",
 }

@@ -103,5 +103,5 @@ def revise(call: Call, reference: str) -> Any:
 
 @routes.post(f"{SUBMISSION}/reopen/", SubmissionOut)
 def reopen(call: Call, reference: str) -> Any:
-    """Make a lapsed submission a draft again, after a waiver."""
+    """Make a lapsed submission a draft again, after a waiver. Or a rehearsal, after it was certified."""
     return steps.reopen(own(call, reference), "reopen", by=call.user, at=call.arrived_at)

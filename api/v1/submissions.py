@@ -37,6 +37,7 @@ class SubmissionSummaryOut(Out):
     occasion = OccasionOut()
     title = s.CharField()
     state = s.ChoiceField(State.values)
+    rehearsal = s.BooleanField(help_text="It is certified here, and never filed.")
     revision = s.IntegerField(source="revision.number", allow_null=True, help_text="The last that was submitted.")
     decision_due = s.DateField(source="revision.decision_due", allow_null=True)
     created_at = s.DateTimeField()

@@ -102,6 +102,8 @@ class AuctionRecord(Record):
 class Content(Record):
     format: Literal[1, 2] = 1
     """The lowest that holds what it has, so that an earlier release can still verify all the rest."""
+    rehearsal: bool = Field(False, exclude_if=lambda rehearsal: not rehearsal)
+    """Since format 2. It was certified in the provider's own portal, and not filed with the operator."""
     reference: str
     programme: str
     programme_name: str

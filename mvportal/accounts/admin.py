@@ -40,7 +40,13 @@ class OrganisationForm(forms.ModelForm):
 
     class Meta:
         model = Organisation
-        fields = ["name", "kind", "programmes", "address"]
+        fields = ["name", "kind", "programmes", "address", "rehearses"]
+
+    def clean_rehearses(self) -> bool:
+        kind = self.cleaned_data.get("kind", self.instance.kind)
+        if self.cleaned_data["rehearses"] and kind != Organisation.Kind.PROVIDER:
+            raise forms.ValidationError("Only a provider can rehearse.")
+        return bool(self.cleaned_data["rehearses"])
 
 
 @admin.register(Organisation)

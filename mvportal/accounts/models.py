@@ -43,6 +43,11 @@ class Organisation(models.Model):
         "programs", default=list, blank=True, help_text="The programs that it files in, runs or reviews."
     )
     address = models.TextField(blank=True)
+    rehearses = models.BooleanField(
+        "rehearsal only",
+        default=False,
+        help_text="For a provider whose operator does not use this portal. What it starts from now on is never filed.",
+    )
 
     class Meta:
         ordering = ["name"]

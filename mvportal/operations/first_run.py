@@ -36,20 +36,33 @@ def first_run_address() -> str | None:
 
 
 @transaction.atomic
-def found_portal(*, operator: str, programmes: list[str], name: str, email: str, password: str) -> User:
+def found_portal(
+    *, operator: str, programmes: list[str], name: str, email: str, password: str, alone: bool = False
+) -> User:
+    """With `alone`, `operator` names a provider that runs the portal for itself, and the user is also its officer."""
     record(SET_UP, "first_run", f"The portal was set up for {operator}", by=None)  # Its lock keeps out a second one.
     if User.objects.exists():
         raise Refusal("The portal has been set up in the meantime. Sign in.")
-    organisation = Organisation.objects.create(name=operator, kind=Organisation.Kind.OPERATOR, programmes=programmes)
     user = User.objects.create_user(email, password, name=name)
+    if alone:
+        kind = Organisation.Kind.PROVIDER
+        provider = Organisation.objects.create(name=operator, kind=kind, programmes=programmes, rehearses=True)
+        Membership.objects.create(user=user, organisation=provider, role=Role.OFFICER, manages_members=True)
+        operator, programmes = f"Administrators of {operator}"[:200], []
+    organisation = Organisation.objects.create(name=operator, kind=Organisation.Kind.OPERATOR, programmes=programmes)
     Membership.objects.create(user=user, organisation=organisation, role=Role.ADMINISTRATOR, manages_members=True)
     return user
 
 
 class FirstRunForm(forms.Form):
     operator = forms.CharField(label="Name of the operator", max_length=200)
+    alone = forms.BooleanField(
+        label="We are a provider, and our operator does not use this portal",
+        help_text="Then give your own name above. You can check, certify and export submissions, and none is filed.",
+        required=False,
+    )
     programmes = forms.MultipleChoiceField(
-        label="Which programs does it run?", choices=programme_choices, widget=forms.CheckboxSelectMultiple
+        label="Which programs does it run, or file in?", choices=programme_choices, widget=forms.CheckboxSelectMultiple
     )
     name = forms.CharField(label="Your name", max_length=200)
     email = forms.EmailField(label="Your email address", max_length=254)
@@ -88,6 +101,8 @@ def next_steps(**place: Any) -> Panel | None:
         ("Add a reviewer", "admin:accounts_user_add", Role.REVIEWER in roles),
         ("Add a provider, with an officer", "admin:accounts_organisation_add", Role.OFFICER in roles),
     ]
+    if not any(each.programmes for each in Organisation.objects.filter(kind=Organisation.Kind.OPERATOR)):
+        del steps[1]  # A provider that runs the portal alone has no reviewers.
     failed = Job.objects.filter(state=Job.State.FAILED).count()
     left = [(label, reverse(route)) for label, route, done in steps if not done]
     return Panel("operations/next_steps.html", {"steps": left, "failed": failed}) if left or failed else None

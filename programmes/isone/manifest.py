@@ -28,6 +28,7 @@ from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
 from reviews.places import QUEUE, WORKBENCH, WORKBENCH_SIDE
 from reviews.values.hooks import FACTS, Source
+from submissions.checks.findings import NEED_THE_OPERATOR
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.manifests import Kind, Programme
@@ -108,6 +109,7 @@ MANIFEST = Programme(
         "isone.load_reporting_waived": inputs.load_reporting_waived,
     },
     hooks=[
+        NEED_THE_OPERATOR.call({"no_plan", "asset_not_approved"}),
         DUE_DATES.call(due.owed),
         TAKES_MEASURES.call(resource_types.is_efficiency),
         FACTS.call(Source(MONTHLY, unreported)),

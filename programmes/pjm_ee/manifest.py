@@ -26,6 +26,7 @@ from programmes.pjm_ee.timelines import panels as timelines
 from reviews.hooks import AFTER_AUDIT, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import WORKBENCH, WORKBENCH_SIDE
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
+from submissions.checks.findings import NEED_THE_OPERATOR
 from submissions.due import DUE_DATES
 from submissions.hooks import after
 from submissions.manifests import Kind, Programme
@@ -100,6 +101,7 @@ MANIFEST = Programme(
     },
     hooks=[
         WATCHES.call(watch_relief),
+        NEED_THE_OPERATOR.call({"no_plan", "nothing_to_update"}),
         DUE_DATES.call(due.due_dates),
         DUE_DATES.call(naming.names_due),
         REVIEWER_DATES.call(referrals.answers_due),

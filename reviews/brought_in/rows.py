@@ -10,6 +10,7 @@ from calculations.wording import listed
 from mvportal import clock
 from mvportal.accounts.models import Organisation
 from mvportal.accounts.selectors import organisations_in
+from mvportal.market.auction_dates import faults_in
 from mvportal.market.models import Auction
 from mvportal.refusals import Refusal
 from reviews.brought_in.columns import chosen
@@ -79,6 +80,8 @@ class Meanings:
         if day is None:
             raise Refusal(f"The {auction} is not set up. Give its day under “Auction date”.", code="unknown_auction")
         auction.opens, auction.dates = day, dict.fromkeys(self.book.auction_dates, day.isoformat())
+        if fault := next(faults_in(auction), None):
+            raise Refusal(f"Auction date: {fault[1]}", code="auction_date")
         return self._auctions.setdefault((auction.year, kind), auction)
 
     def document(self, row: Values, provider: Organisation) -> OutsideDocument:

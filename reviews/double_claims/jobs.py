@@ -23,7 +23,9 @@ def follow_calculation(calculation: Calculation) -> None:
         return
     if calculation.tables.filter(name=MEASURES).exists():
         Coverage.objects.create(calculation=calculation, job=enqueue(COVER, calculation=calculation.pk))
-    for revision in Revision.objects.filter(submission=calculation.submission_id, register=None):
+    for revision in Revision.objects.filter(
+        submission=calculation.submission_id, submission__rehearsal=False, register=None
+    ):
         if any(record.id == calculation.pk and record.counts for record in revision.content.calculations):
             order_search(revision)
 

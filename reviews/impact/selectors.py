@@ -19,9 +19,10 @@ from submissions.states import UNSENT
 
 
 def submissions_under(report: ImpactReport) -> QuerySet[Submission]:
+    filed = Submission.objects.filter(rehearsal=False)
     if not report.parameter_name:
-        return Submission.objects.all()
-    return Submission.objects.filter(programme=report.programme, year__in=map(DeliveryYear.parse, report.by_year))
+        return filed
+    return filed.filter(programme=report.programme, year__in=map(DeliveryYear.parse, report.by_year))
 
 
 def drafts_under(report: ImpactReport) -> QuerySet[Submission]:

@@ -29,7 +29,8 @@ class Scope:
     def title(self) -> str:
         if isinstance(self.subject, Resource):
             return f"The whole life of {self.subject.name}"
-        return f"{self.subject.reference}: {self.revisions[-1].title}"
+        mark = " (a rehearsal, not filed)" if self.subject.rehearsal else ""
+        return f"{self.subject.reference}: {self.revisions[-1].title}{mark}"
 
 
 def file_name(subject: Subject) -> str:

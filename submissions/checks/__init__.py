@@ -1,8 +1,10 @@
 """What is found in a submission before anyone decides on it. An error stops it from being submitted."""
 
-from calculations.findings import worst_first
+from collections.abc import Iterable, Iterator
+
+from calculations.findings import Severity, worst_first
 from submissions.checks import calculations, claims, completeness
-from submissions.checks.findings import CHECKS, TaskFinding
+from submissions.checks.findings import CHECKS, NEED_THE_OPERATOR, TaskFinding
 from submissions.checks.later import beside_frozen
 from submissions.dossiers import Dossier
 
@@ -29,4 +31,12 @@ def findings_for(dossier: Dossier) -> list[TaskFinding]:
 def findings_today(dossier: Dossier) -> list[TaskFinding]:
     """The checks that every kind has, and those that the manifests add for its own."""
     own = CHECKS.functions(dossier.submission)
-    return worst_first(dict.fromkeys(flag for check in (*_ALWAYS, *own) for flag in check(dossier)))
+    found = (flag for check in (*_ALWAYS, *own) for flag in check(dossier))
+    return worst_first(dict.fromkeys(_in_rehearsal(dossier, found) if dossier.content.rehearsal else found))
+
+
+def _in_rehearsal(dossier: Dossier, found: Iterable[TaskFinding]) -> Iterator[TaskFinding]:
+    codes = {code for each in NEED_THE_OPERATOR.functions(dossier.submission) for code in each}
+    for flag in found:
+        message = f"Not checked, because it rests on the operator's records. Here it would read: {flag.message}"
+        yield flag.model_copy(update={"severity": Severity.NOTE, "message": message}) if flag.code in codes else flag

@@ -19,6 +19,8 @@ Check = Callable[[Dossier], Iterable[TaskFinding]]
 CHECKS: Hook[Check] = Hook()
 RECHECKED: Hook[Collection[str]] = Hook()
 """See `Programme.rechecked`."""
+NEED_THE_OPERATOR: Hook[Collection[str]] = Hook()
+"""The codes of findings that rest on the operator's own records, which a rehearsal does not have."""
 
 
 def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecord | None = None) -> TaskFinding:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from calculations.calendars.deadlines import Deadline
 from calculations.rulebooks.kinds import Kind
@@ -34,17 +34,14 @@ _MONTHS_BACK = 24
 
 def open_occasions(organisation: Organisation, programme: str, kind: Kind) -> list[Occasion]:
     """What this kind can still be filed for by this provider."""
-    deadlines, now = Deadlines(), clock.now()
-    return [
-        occasion
-        for occasion in _candidates(programme, kind, clock.today())
-        if occasion.takes(kind)
-        and not ((due := deadlines.named(kind.file_by, occasion, organisation.pk)) and due.passed(now))
-    ]
+    late = missed_occasions(organisation, programme, kind)
+    return [each for each in _candidates(programme, kind, clock.today()) if each.takes(kind) and each not in late]
 
 
 def missed_occasions(organisation: Organisation, programme: str, kind: Kind) -> dict[Occasion, Deadline]:
-    """What it is too late to file this kind for, the latest deadline last."""
+    """What it is too late to file this kind for, the latest deadline last. It is never too late to rehearse."""
+    if organisation.rehearses:
+        return {}
     deadlines, now = Deadlines(), clock.now()
     found = [
         (occasion, due)
@@ -69,10 +66,10 @@ def _candidates(programme: str, kind: Kind, today: date) -> list[Occasion]:
 
 
 def starting_points(organisation: Organisation, programme: str, kind: Kind) -> QuerySet[Revision]:
-    """The approved revisions that a submission of this kind can begin as a copy of, newest first."""
+    """The approved or rehearsed revisions that a submission of this kind can begin as a copy of, newest first."""
     return (
         Revision.objects.filter(
-            is_approved(),
+            is_approved() | Q(submission__rehearsal=True),
             submission__organisation=organisation,
             submission__programme=programme,
             submission__kind_key__in=kind.follows,
@@ -98,7 +95,8 @@ def start_submission(
     require_filer(by, organisation, occasion.programme)
     if not occasion.takes(kind):
         raise Refusal(f"{kind.label} is not filed for {occasion}.", code="wrong_occasion", field="occasion")
-    if (due := Deadlines().named(kind.file_by, occasion, organisation.pk)) and due.passed(clock.now()):
+    due = None if organisation.rehearses else Deadlines().named(kind.file_by, occasion, organisation.pk)
+    if due and due.passed(clock.now()):
         raise missed(due)
     if based_on and not starting_points(organisation, occasion.programme, kind).filter(pk=based_on.pk).exists():
         raise Refusal("Start from one of your own approved submissions.", code="wrong_base", field="based_on")
@@ -108,6 +106,7 @@ def start_submission(
         kind_key=kind.key,
         title=tidy_title(title),
         based_on=based_on,
+        rehearsal=organisation.rehearses,
         **occasion.columns,
     )
     record(submission.chain, "start", "Draft started", by=by, based_on=str(based_on or ""))

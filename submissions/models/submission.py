@@ -36,6 +36,10 @@ class Submission(FSMModelMixin, ForOccasion):
     decision = models.ForeignKey("Decision", models.PROTECT, null=True, related_name="+")
     """The last one made."""
     assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    rehearsal = models.BooleanField(default=False)
+    """Never filed: `revision` stays empty and its revisions list no resources, so the operator sees nothing."""
+    own_deadline = models.DateField(null=True)
+    """In a rehearsal, the last day that the provider has set in place of the rulebook's."""
     created_at = models.DateTimeField(default=clock.now)
     changed_at = models.DateTimeField(default=clock.now)
 
@@ -119,10 +123,15 @@ class Submission(FSMModelMixin, ForOccasion):
         """Returned to draft"""
 
     @transition(
-        state, State.AWAITING_CERTIFICATION, State.SUBMITTED, conditions=[only_if.in_time], permission=by.officer
+        state,
+        State.AWAITING_CERTIFICATION,
+        RETURN_VALUE(State.SUBMITTED, State.REHEARSED),
+        conditions=[only_if.in_time],
+        permission=by.officer,
     )
-    def submit(self) -> None:
+    def submit(self) -> str:
         """Certified and submitted"""
+        return State.REHEARSED if self.rehearsal else State.SUBMITTED
 
     @transition(state, State.SUBMITTED, State.UNDER_REVIEW, permission=by.reviewer)
     def start_review(self) -> None:
@@ -160,7 +169,9 @@ class Submission(FSMModelMixin, ForOccasion):
         """Lapsed, unsent at its deadline"""
         return self._given_up(State.DENIED if self.decision else State.LAPSED)
 
-    @transition(state, State.LAPSED, State.DRAFT, conditions=[only_if.in_time], permission=by.provider)
+    @transition(
+        state, [State.LAPSED, State.REHEARSED], State.DRAFT, conditions=[only_if.in_time], permission=by.provider
+    )
     def reopen(self) -> None:
         """Reopened under a later deadline"""
 

@@ -36,13 +36,14 @@ def missed(due: Deadline) -> Refusal:
 
 @Condition
 def in_time(submission: "Submission") -> Refusal | None:
-    due = Deadlines().to_file(submission)
+    """A rehearsal's deadline is for its operator to hold it to, elsewhere."""
+    due = None if submission.rehearsal else Deadlines().to_file(submission)
     return missed(due) if due and due.passed(submission.acting_at) else None
 
 
 @Condition
 def too_late(submission: "Submission") -> Refusal | None:
-    due = Deadlines().to_file(submission)
+    due = None if submission.rehearsal else Deadlines().to_file(submission)
     return None if due and due.passed(submission.acting_at - LAPSE_GRACE) else Refusal("It can still be submitted.")
 
 

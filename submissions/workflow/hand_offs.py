@@ -57,7 +57,7 @@ def announce(submission: Submission, event: Event) -> None:
     audiences = _TOLD.get(event.action, [])
     if event.action == "withdraw" and submission.revision:
         audiences = [*audiences, "reviewers"]
-    for audience in audiences:
+    for audience in (each for each in audiences if each != "reviewers" or not submission.rehearsal):
         people, path = _audience(audience, submission)
         title = submission.revision.title if audience == "reviewers" and submission.revision else submission.title
         context = {"submission": submission, "title": title, "event": event, "audience": audience}

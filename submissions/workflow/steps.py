@@ -64,7 +64,14 @@ def sign(submission: Submission, *, by: User, title: str, sha256: str, at: datet
         if any(each.calculation and each.calculation.from_earlier_engine for each in dossier.workings):
             raise Stale("The portal has been upgraded, and must calculate this again. Read it again before you sign.")
         _require_no_errors(dossier)
-        revision = current.revision = _freeze(dossier, officer=by, title=title.strip(), received_at=at)
+        if current.rehearsal and not dossier.calculated:
+            raise Refusal("A calculation has no result yet. Certify once it has one.", code="calculating")
+        revision = _freeze(dossier, officer=by, title=title.strip(), received_at=at)
+        if current.rehearsal:
+            change.summary = "Certified as a rehearsal, and not filed"
+        else:
+            current.revision = revision
+            revision.resources.set([resource.id for resource in dossier.content.resources])
         freeze(revision)
         change.detail |= {"revision": revision.number, "sha256": sha256, "received_at": at}
         change.detail |= {
@@ -78,8 +85,8 @@ def sign(submission: Submission, *, by: User, title: str, sha256: str, at: datet
 
 def _freeze(dossier: Dossier, *, officer: User, title: str, received_at: datetime) -> Revision:
     submission = dossier.submission
-    due = Deadlines().to_decide(submission, received_at)
-    revision = Revision.objects.create(
+    due = None if submission.rehearsal else Deadlines().to_decide(submission, received_at)
+    return Revision.objects.create(
         submission=submission,
         number=submission.revisions.count() + 1,
         content_json=dossier.content.as_text(),
@@ -93,8 +100,6 @@ def _freeze(dossier: Dossier, *, officer: User, title: str, received_at: datetim
         officer_title=title,
         statements=dossier.statements,
     )
-    revision.resources.set([resource.id for resource in dossier.content.resources])
-    return revision
 
 
 def _require_no_errors(dossier: Dossier) -> None:
@@ -116,6 +121,7 @@ def reopen(submission: Submission, name: str, *, by: User, at: datetime | None =
     if name not in REOPENINGS:
         raise ValueError(f"{name} does not lead back to a draft")
     with advance(submission, name, by=by, at=at) as change:
+        change.summary = "Reopened, to be changed and certified again" if submission.rehearsal else ""
         refresh_calculations(change.submission)
     return change.submission
 

@@ -55,7 +55,7 @@ def advance(submission: Submission, name: str, *, by: User | None, at: datetime 
         summary = change.summary or step.__doc__
         event = record(current.chain, name, summary, by=by, source=source, target=current.state, **change.detail)
         announce(current, event)
-        for follow in AFTER_TRANSITION.functions(current):
+        for follow in () if current.rehearsal else AFTER_TRANSITION.functions(current):
             follow(current, name)
 
 

@@ -104,6 +104,7 @@ _BY_APP = {
         "draft_image": "download_file",
         "cited_image": "download_revision_file",
     },
+    "rehearsals:": {"deadline": "set_own_deadline", "order": "order_bundle", "file": "download_bundle"},
     "standing:": {"page": "get_standing_answers change_standing_answers"},
     "draft_copies:": {"order": "order_draft_copies", "file": "download_draft_copy"},
     "loggers:": {

@@ -1,7 +1,7 @@
 """PJM energy efficiency in the demo."""
 
 from mvportal.demo.loading import Demo, Scenario
-from programmes.pjm_ee.demo import audits, double_claims, lifecycle, options, own_plan, plans, second_review
+from programmes.pjm_ee.demo import audits, double_claims, lifecycle, options, own_plan, plans, rehearsal, second_review
 
 DEMO = Demo(
     [
@@ -10,6 +10,7 @@ DEMO = Demo(
         Scenario(20, "PJM efficiency through the delivery years", lifecycle.lifecycle),
         Scenario(60, "Double claims", double_claims.double_claims),
         Scenario(65, "A plan brought in from Word", own_plan.own_plan),
+        Scenario(67, "A rehearsal", rehearsal.rehearsal),
         Scenario(70, "Audits", audits.audits),
         Scenario(80, "A second review", second_review.second_review),
     ],
