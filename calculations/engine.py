@@ -15,18 +15,23 @@ from calculations.request_faults import input_fault, no_such
 from calculations.requests import Inputs
 from calculations.results import Result, Values
 from calculations.rulebooks.loader import rulebooks
-from calculations.run import Progress, Run
+from calculations.run import Observer, Progress, Run
 from calculations.spelled import Spelled
 
 
 def calculate(
-    request: object, folder: Path | None = None, *, root: Path | None = None, progress: Progress | None = None
+    request: object,
+    folder: Path | None = None,
+    *,
+    root: Path | None = None,
+    progress: Progress | None = None,
+    observer: Observer | None = None,
 ) -> Result:
     """Run a request. Bad input never raises: it gives a result whose findings hold an error.
 
     Relative paths start at `folder`. With `root`, no file outside it is read.
     """
-    run = Run(folder=folder or Path(), root=root)
+    run = Run(folder=folder or Path(), root=root, observer=observer or Observer())
     if progress:
         run.progress = progress
     name = str(request.get("method", "")) if isinstance(request, Mapping) else ""

@@ -21,6 +21,22 @@ def _unwatched(share: float, doing: str) -> None:
     return None
 
 
+class Observer:
+    """Is shown what a calculation reads, and must change none of it. This one looks away."""
+
+    def meters(self, paths: list[str], series: list[Any]) -> None:
+        """The `Series` of one input's files."""
+
+    def measures(self, rows: Any) -> None:
+        """The frame of measures, with their reductions."""
+
+    def faulty_rows(self, code: str, rows: Any) -> None:
+        """Those of the measures that a finding is about."""
+
+    def sample(self, units: Any) -> None:
+        """The frame of sampled units."""
+
+
 @dataclass
 class Run:
     folder: Path = field(default_factory=Path)
@@ -34,6 +50,7 @@ class Run:
     charts: list[Chart] = field(default_factory=list)
     tables: dict[str, Any] = field(default_factory=dict)
     parameters_read: Values = field(default_factory=dict)
+    observer: Observer = field(default_factory=Observer)
 
     def rules(self, programme: str, year: DeliveryYear | None = None) -> Rules:
         """The program's parameters for a year, or its latest. Each one that is read goes on record."""

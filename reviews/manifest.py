@@ -23,6 +23,8 @@ from reviews.impact.panels import reports_link
 from reviews.packages import jobs as package_jobs
 from reviews.packages import panels as package_panels
 from reviews.places import DECIDE, QUEUE, QUEUE_TOP, WORKBENCH, WORKBENCH_SIDE, WORKBENCH_TOP
+from reviews.plausibility import copies, figures, peers
+from reviews.plausibility.findings import STAFF_CHECKS
 from reviews.reports import dates, feeds
 from reviews.reports.panels import calendar_link
 from reviews.second_review import outcomes
@@ -32,6 +34,7 @@ from reviews.values import panels as value_panels
 from reviews.values.annexes import recorded_facts
 from submissions import places
 from submissions.changes.panels import changes
+from submissions.checks.findings import CHECKS
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING, after
 from submissions.libraries import panels as libraries
@@ -44,6 +47,21 @@ MANIFEST = Manifest(
         after("withdraw", outcomes.follow_withdrawal),
         AFTER_CALCULATING.call(double_claim_jobs.follow_calculation),
         AFTER_CALCULATING.call(follow_findings),
+        *map(
+            CHECKS.call,
+            (
+                figures.claims_in_scale,
+                figures.load_remains,
+                figures.rows_in_scale,
+                figures.dates_spread,
+                figures.sample_measured,
+                figures.most_influential_site,
+                copies.readings_vary,
+                copies.not_filed_before,
+            ),
+        ),
+        STAFF_CHECKS.call(copies.not_filed_by_a_rival),
+        STAFF_CHECKS.call(peers.like_other_providers),
         GUARDS.call(double_claim_guards.settled, order=80),
         GUARDS.call(require_agreement, order=99),  # Last: a proposal must have passed every other guard.
         LIMITS.call(double_claim_guards.left_without_disallowed),

@@ -42,6 +42,7 @@ from submissions.scenarios import correcting
 from submissions.scenarios import panels as scenarios
 from submissions.standing import panels as standing
 from submissions.table_loads import jobs as table_loads
+from submissions.traits import services as traits
 from submissions.unused import jobs as unused_jobs
 from submissions.unused import panels as unused
 from submissions.unused.selectors import TRIM
@@ -104,10 +105,16 @@ MANIFEST = Manifest(
         JobType(RESUME, documents.resume),
         JobType(OWN_PLAN_JOB, own_plan_jobs.read, Queue.CALCULATIONS),
         JobType(COPY_JOB, copy_jobs.make, Queue.BACKGROUND),
+        JobType(traits.DESCRIBE, traits.describe, Queue.BACKGROUND),
         JobType(MAKE, documents.make),
         JobType(MAKE_LONG, documents.make, Queue.BACKGROUND),
     ],
-    periodic_tasks=[periodic_tasks.lapse_unsent, periodic_tasks.remind_providers, note_changed_drafts],
+    periodic_tasks=[
+        periodic_tasks.lapse_unsent,
+        periodic_tasks.remind_providers,
+        note_changed_drafts,
+        traits.describe_earlier,
+    ],
     links=[
         menu_link("Home", "submissions:home", order=10, roles=FILING_ROLES),
         menu_link("Submissions", "submissions:list", order=11, roles=FILING_ROLES),

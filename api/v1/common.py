@@ -56,6 +56,7 @@ class PlacedFindingOut(Out):
         allow_null=True,
         help_text="Where to fix it: section:KEY, resource:ID, analysis:ID or resources.",
     )
+    mw_at_stake = s.FloatField(allow_null=True, help_text="Given by the plausibility checks.")
     later = s.BooleanField(default=False, help_text="In a revision: it was not among the findings of its day.")
     needs_acknowledgement = s.BooleanField(
         default=False, help_text="It is later, and comes only from a newer check. It does not force a denial."

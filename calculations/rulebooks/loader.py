@@ -41,6 +41,8 @@ def rulebook(key: str) -> Rulebook:
     for part in ("parameters", "methods"):
         for path in sorted(folder.glob(f"{part}/*.yaml")):
             book[part] = book.get(part, {}) | _read(path)
+    shared = _read(_HOME / "shared" / "plausibility.yaml")
+    book["parameters"] = book.get("parameters", {}) | shared | book.get("parameters", {})
     sections = {path.stem: _read(path) for path in folder.glob("sections/*.yaml")}
     kinds = {path.stem: {"key": path.stem, **_read(path)} for path in folder.glob("kinds/*.yaml")}
     book["kinds"] = {

@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "submissions.reading",
     "submissions.standing",
     "submissions.register",
+    "submissions.traits",
     "submissions.table_loads",
     "submissions.scenarios",
     "mvportal.accounts",

@@ -5,7 +5,7 @@ from django.urls import include, path
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType
 from mvportal.web.links import menu_link
-from programmes.coned_nws import api, due, panels, urls
+from programmes.coned_nws import api, due, panels, plausibility, urls
 from programmes.coned_nws.calls.annexes import call_histories
 from programmes.coned_nws.programme import PROGRAMME, PROJECT, SEASONS
 from programmes.coned_nws.projects import checks as projects
@@ -34,6 +34,7 @@ MANIFEST = Programme(
                 projects.trend_points,
                 projects.drawings,
                 projects.commissioning,
+                plausibility.project_as_known,
             ],
             hooks=[GUARDS.call(projects.utility_confirms)],
             jobs=dict.fromkeys(("approve", "reduce", "deny"), JobType("coned_nws.apply_terms", apply_terms)),
@@ -47,6 +48,7 @@ MANIFEST = Programme(
                 seasons.parasitic_load,
                 seasons.claimed,
                 seasons.as_declared,
+                plausibility.season_as_known,
             ],
             hooks=[
                 GUARDS.call(seasons.still_as_declared),

@@ -5,7 +5,7 @@ from django.urls import include, path
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType
 from mvportal.web.links import Link, menu_link
-from programmes.isone import api, due, panels, urls
+from programmes.isone import api, due, panels, plausibility, urls
 from programmes.isone.assets.table import ASSETS
 from programmes.isone.audits import annexes, reminders, updates
 from programmes.isone.certifications import checks as certifications
@@ -53,6 +53,7 @@ MANIFEST = Programme(
                 sampling_checks.sampling,
                 precision.studies_declared,
                 reference_checks.references,
+                plausibility.plan_as_known,
             ],
             panels=[place.show(panels.precision_statement) for place in (CHECK, REVISION, WORKBENCH, DOCUMENT)],
             jobs=dict.fromkeys(("approve", "reduce"), JobType("isone.list_references", references.list_references)),
@@ -72,6 +73,8 @@ MANIFEST = Programme(
                 months.assets_reported,
                 months.inaccurate_meters,
                 reference_checks.plan_references_current,
+                plausibility.month_as_known,
+                plausibility.readings_possible,
             ],
             jobs={"submit": JobType("isone.screen", acceptance.screen)},
         ),

@@ -7,7 +7,7 @@ from django.urls import include, path
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import menu_link
-from programmes.pjm_dr import annexes, api, due, panels, reviewer_dates, urls
+from programmes.pjm_dr import annexes, api, due, panels, plausibility, reviewer_dates, urls
 from programmes.pjm_dr.commitments import standings
 from programmes.pjm_dr.confirmations import answering, asking
 from programmes.pjm_dr.confirmations.table import CONFIRMATIONS
@@ -21,6 +21,7 @@ from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations import entering, notice
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import DECIDE, WORKBENCH, WORKBENCH_TOP
+from reviews.plausibility.findings import STAFF_CHECKS
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
@@ -37,7 +38,7 @@ MANIFEST = Programme(
     kinds=[
         Kind(
             PLAN.key,
-            checks=[plans.planned_explained, plans.subsidy_stated],
+            checks=[plans.planned_explained, plans.subsidy_stated, plausibility.plan_as_known],
             hooks=[
                 GUARDS.call(settling.sites_settled),
                 LIMITS.call(settling.left_by_settlement),
@@ -54,9 +55,10 @@ MANIFEST = Programme(
         ),
         Kind(
             FORM.key,
-            checks=[entering.accounts_given],
+            checks=[entering.accounts_given, plausibility.registrations_as_known],
             hooks=[
                 GUARDS.call(entering.registered_once),
+                STAFF_CHECKS.call(plausibility.commitment_registered),
                 GUARDS.call(asking.confirmed_or_overdue),
                 AFTER_CALCULATING.call(partial(catch_up, _ENTER.name)),
             ],
@@ -69,7 +71,12 @@ MANIFEST = Programme(
         ),
         Kind(
             REPORT.key,
-            checks=[reports.comparison_named, reports.commitment_on_record],
+            checks=[
+                reports.comparison_named,
+                plausibility.performance_as_known,
+                plausibility.loads_as_registered,
+                reports.commitment_on_record,
+            ],
             hooks=[GUARDS.call(reports.events_covered)],
             panels=[READOUT.show(panels.with_hours), SUBMITTED.show(panels.hours_of_report)],
         ),

@@ -6,7 +6,7 @@ from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.setup.watches import WATCHES
 from mvportal.web.links import menu_link
-from programmes.pjm_ee import api, due, urls
+from programmes.pjm_ee import api, due, plausibility, urls
 from programmes.pjm_ee.commitments.imports import import_commitments
 from programmes.pjm_ee.compliance import exposure
 from programmes.pjm_ee.compliance.consequences import deficiencies
@@ -25,6 +25,7 @@ from programmes.pjm_ee.restrictions.relief_dates import watch_relief
 from programmes.pjm_ee.timelines import panels as timelines
 from reviews.hooks import AFTER_AUDIT, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import WORKBENCH, WORKBENCH_SIDE
+from reviews.plausibility.findings import STAFF_CHECKS
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.checks.findings import NEED_THE_OPERATOR
 from submissions.due import DUE_DATES
@@ -45,8 +46,13 @@ MANIFEST = Programme(
                 updates.early_completion,
                 exposure.commitments_covered,
                 restrictions.itemised,
+                plausibility.energy_supports_claim,
             ],
-            hooks=[GUARDS.call(restrictions.distributor_allows), LIMITS.call(restrictions.zero_for_denied)],
+            hooks=[
+                GUARDS.call(restrictions.distributor_allows),
+                LIMITS.call(restrictions.zero_for_denied),
+                STAFF_CHECKS.call(plausibility.commitment_met),
+            ],
             panels=[
                 CHECK.show(restrictions.restrictions, order=30),
                 SUBMITTED.show(restrictions.restrictions, order=30),
@@ -58,7 +64,13 @@ MANIFEST = Programme(
         ),
         Kind(
             *PLANS,
-            checks=[plans.schedule_complete, plans.options_declared, updates.plan_in_sequence, naming.named_in_time],
+            checks=[
+                plans.schedule_complete,
+                plans.options_declared,
+                updates.plan_in_sequence,
+                naming.named_in_time,
+                plausibility.plan_as_known,
+            ],
         ),
         Kind(
             *REPORTS,
@@ -67,6 +79,7 @@ MANIFEST = Programme(
                 reports.method_as_planned,
                 reports.equipment_listed,
                 reports.timeline_kept,
+                plausibility.report_as_known,
             ],
             hooks=[
                 GUARDS.call(reports.zero_if_timeline_missed),

@@ -15,6 +15,7 @@ from submissions.documents.services import order_documents
 from submissions.freezing import freeze
 from submissions.hooks import AFTER_CALCULATING
 from submissions.models import Calculation, ResultTable
+from submissions.traits.services import keep_traits, notes_for
 from submissions.workflow.transitions import locked
 
 
@@ -32,15 +33,20 @@ def run_calculation(progress: Progress, calculation: int) -> None:
             if len(requests) > 1:
                 spread(found, requests)
             else:
-                keep_result(found, calculate(found.request, folder, root=folder.parent, progress=progress))
+                notes = notes_for(found)
+                result = calculate(found.request, folder, root=folder.parent, progress=progress, observer=notes)
+                keep_traits(calculation, notes)
+                keep_result(found, result)
 
 
 def run_group(progress: Progress, calculation: int, group: int, groups: list[int]) -> None:
     if found := _unfinished(group):
         report = combined(progress, groups)
         report(0, "")
+        notes = notes_for(found)
         with workspace(found.files) as folder:
-            result = calculate(found.request, folder, root=folder.parent, progress=report)
+            result = calculate(found.request, folder, root=folder.parent, progress=report, observer=notes)
+        keep_traits(calculation, notes, groups.index(group))
         keep_group(found, result, calculation, groups)
 
 

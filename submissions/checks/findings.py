@@ -13,6 +13,7 @@ class TaskFinding(Finding):
 
     task: str = ""
     """`section:KEY`, `resource:ID`, `analysis:ID` or `resources`."""
+    mw_at_stake: float | None = None
 
 
 Check = Callable[[Dossier], Iterable[TaskFinding]]
@@ -23,7 +24,12 @@ NEED_THE_OPERATOR: Hook[Collection[str]] = Hook()
 """The codes of findings that rest on the operator's own records, which a rehearsal does not have."""
 
 
-def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecord | None = None) -> TaskFinding:
+def flag(
+    finding: Finding,
+    at: SectionRecord | ResourceRecord | CalculationRecord | None = None,
+    *,
+    mw_at_stake: float | None = None,
+) -> TaskFinding:
     """Place a finding at a part of the submission, or at its list of resources."""
     match at:
         case SectionRecord():
@@ -34,4 +40,5 @@ def flag(finding: Finding, at: SectionRecord | ResourceRecord | CalculationRecor
             task, name = f"analysis:{at.analysis}", at.label
         case None:
             task, name = "resources", "Resources"
-    return TaskFinding(**finding.model_dump() | {"task": task, "where": finding.where or name})
+    stake = None if mw_at_stake is None else round(mw_at_stake, 6)
+    return TaskFinding(**finding.model_dump() | {"task": task, "where": finding.where or name, "mw_at_stake": stake})

@@ -50,6 +50,7 @@ class SeasonalInputs(DesignInputs):
 def seasonal_values(units: pd.DataFrame, inputs: SeasonalInputs, run: Run) -> Values:
     """`units` has the reductions under `summer` and `winter`, and any claims under `summer_claimed` and so on."""
     own_zone = _own_zone(units, inputs, run)
+    run.observer.sample(units)
     values: Values = {}
     zones: dict[str, Values] = defaultdict(dict)
     for season in SEASONS:

@@ -62,7 +62,9 @@ def valued_measures(
     inputs.note_hours("the coincidence factors", run)
     measures = read_measures(sources, run, lookups_of(inputs, programme, run, by_zone=bool(resources)))
     measures = with_resources_by_zone(measures, resources or [], rulebook(programme), run)
-    return with_reductions(with_resource_names(measures, resources, run))
+    measures = with_reductions(with_resource_names(measures, resources, run))
+    run.observer.measures(measures)
+    return measures
 
 
 def stipulated(inputs: StipulatedInputs, run: Run) -> Values:

@@ -44,6 +44,7 @@ def report_rows(
     rule: str | None = None,
 ) -> None:
     """One finding for each file that has any of the rows, and a line for each row in the table of faults."""
+    run.observer.faulty_rows(code, rows)
     for faults, numbers in _by_table(rows, run):
         heading = rows.attrs.get("headings", {}).get(faults.where(), {}).get(column)
         faults.add(code, message, numbers, heading, severity=severity, rule=rule)

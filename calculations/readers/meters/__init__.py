@@ -49,6 +49,7 @@ def read_meter_data(sources: list[Source], run: Run) -> MeterData:
         where = listed([file.understood.file for file in files])
         raise InputRefused(error("no_readings", "There are no readings: every value is blank or missing.", where=where))
     check_sense(series, run)
+    run.observer.meters([source.path for source in sources], series)
     return MeterData(series, [file.understood for file in files])
 
 

@@ -1,0 +1,87 @@
+"""Noting traits while a calculation reads its files."""
+
+import hashlib
+from pathlib import PurePosixPath
+
+import numpy as np
+import pandas as pd
+
+from calculations.readers.series import Series
+from calculations.records.canonical import canonical
+from calculations.results import Values
+from calculations.run import Observer
+from calculations.traits.records import Fingerprint, MeterTraits, Traits, packed
+from calculations.traits.runs import Runs
+from calculations.traits.tables import kw_of, measure_traits, sample_traits
+
+_METERED = ("meter", "baseline", "reporting", "reduction", "measured", "facility_load")
+_MODELED = {"isone.monthly": {"baseline"}, "simulated": {"baseline", "reporting"}}
+"""By method. A model's output can repeat itself, and fit another building."""
+_PICKS = ("sheet", "member", "column", "meter_id")
+_MOST_RUNS, _FEWEST_RUNS, _HOURS_FOR_EACH_RUN = 400, 2, 16
+_FEWEST_UNITS = 5
+
+
+class Notes(Observer):
+    def __init__(self, request: Values) -> None:
+        self.traits, self.fingerprints = Traits(), list[Fingerprint]()
+        self._request = request
+        self._modeled = _MODELED.get(request.get("method", ""), set())
+
+    def meters(self, paths: list[str], series: list[Series]) -> None:
+        """One file can be given as two inputs, and is then read twice."""
+        names = (name for name in _METERED if paths == [each["path"] for each in self._sources(name)])
+        if not (name := next((each for each in names if not self.traits.of_input(each)), None)):
+            return
+        delivered = [each for each in series if each.direction == "delivered"]
+        for each in delivered:
+            self._meter(name, each, max(_FEWEST_RUNS, _MOST_RUNS // len(delivered)))
+        if name not in self._modeled:
+            self.fingerprints += (Fingerprint(_key_of_file(each), name) for each in self._sources(name))
+
+    def _sources(self, name: str) -> list[Values]:
+        given = self._request.get(name)
+        return [each for each in given if isinstance(each, dict)] if isinstance(given, list) else []
+
+    def _meter(self, name: str, series: Series, most: int) -> None:
+        kw = series.hourly().kw
+        if not len(kw) or not np.isfinite(kw.sum()):
+            return
+        found = MeterTraits(
+            input=name, id=series.id, hours=len(kw), mean_kw=kw.mean(), peak_kw=kw.max(), lowest_kw=kw.min()
+        )
+        self.traits.meters.append(found)
+        if name not in self._modeled:
+            runs = Runs(series)
+            found.repeated_hours, found.repeat = runs.repeats()
+            kept = runs.lowest(min(most, max(_FEWEST_RUNS, len(kw) // _HOURS_FOR_EACH_RUN)))
+            self.fingerprints += (
+                Fingerprint(int(runs.keys[at]), name, series.id, int(runs.starts[at]), packed(loads))
+                for at, loads in zip(kept, runs.loads(kept).tolist(), strict=True)
+            )
+
+    def measures(self, rows: pd.DataFrame) -> None:
+        self.traits.measures = measure_traits(rows)
+
+    def faulty_rows(self, code: str, rows: pd.DataFrame) -> None:
+        if len(rows) and {"summer_kw", "winter_kw"} <= set(rows) and np.isfinite(kw := kw_of(rows).abs().sum()):
+            self.traits.kw_by_code[code] = self.traits.kw_by_code.get(code, 0) + float(kw)
+
+    def sample(self, units: pd.DataFrame) -> None:
+        """A sample that spans zones rightly serves a resource in each, so it leaves no fingerprint."""
+        if "summer" not in units:
+            return
+        if "summer_claimed" in units:
+            self.traits.sample = sample_traits(units["summer"], units["summer_claimed"])
+        measured = sorted(units["summer"].dropna().tolist())
+        if len(set(measured)) >= _FEWEST_UNITS and not self._request.get("zones"):
+            self.fingerprints.append(Fingerprint(_key(repr(measured)), "sample"))
+
+
+def _key_of_file(source: Values) -> int:
+    """A stored file lies in a folder that is named by its hash."""
+    return _key(canonical([PurePosixPath(source["path"]).parent.name, *map(source.get, _PICKS)]))
+
+
+def _key(text: str) -> int:
+    return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8]) >> 1

@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class TraitsConfig(AppConfig):
+    name = "submissions.traits"
