@@ -1,11 +1,14 @@
 """Who reviews a submission, and which auditors may read it."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from calculations.wording import long_date
+from calculations.wording import counted, listed, long_date
 from mvportal.accounts.models import Organisation, Role, User
 from mvportal.accounts.selectors import members, organisations_in
 from mvportal.history.services import record
@@ -29,6 +32,14 @@ def possible_reviewers(submission: Submission) -> QuerySet[User]:
     return reviewers.exclude(memberships__organisation=submission.organisation_id).distinct()
 
 
+def reviewers_for(user: User) -> QuerySet[User]:
+    """All who review in a program that the user operates."""
+    kinds = (Organisation.Kind.OPERATOR, Organisation.Kind.INDEPENDENT)
+    overseers = [each for programme in user.operated_programmes() for each in organisations_in(programme, *kinds)]
+    reviewing = {"memberships__role": Role.REVIEWER, "memberships__organisation__in": overseers}
+    return User.objects.filter(is_active=True, **reviewing).distinct()
+
+
 def possible_auditors(submission: Submission) -> QuerySet[Organisation]:
     with_auditors = Organisation.objects.filter(memberships__role=Role.AUDITOR).distinct()
     return with_auditors.filter(pk__in=[each.pk for each in _overseers(submission)])
@@ -41,24 +52,44 @@ def _as_operator(submission: Submission, user: User) -> Submission:
     return current
 
 
-@transaction.atomic
 def assign(submission: Submission, reviewer: User | None, *, by: User) -> None:
-    current = _as_operator(submission, by)
-    if reviewer and not possible_reviewers(current).filter(pk=reviewer.pk).exists():
-        raise Refusal(f"{reviewer} cannot review this submission.", code="wrong_reviewer", field="assignee")
-    if reviewer == current.assignee:
-        return
-    former, current.assignee = current.assignee, reviewer
-    current.save(update_fields=["assignee"])
-    event = record(current.chain, "assign", f"Assigned to {reviewer or 'nobody'}", by=by)
-    if former and former != by:
-        subject, body = f"{current} is no longer assigned to you", f"{by} has assigned it to {reviewer or 'nobody'}."
-        notify([former], key=f"event:{event.pk}", subject=subject, body=body, path=reverse("reviews:queue"))
-    if reviewer and reviewer != by and (revision := current.revision):
-        due = f" The decision is due by {long_date(revision.decision_due)}." if revision.decision_due else ""
-        body = f"{by} has assigned “{revision.title}”, from {current.organisation}, to you.{due}"
-        subject = f"{current} is assigned to you"
-        notify([reviewer], key=f"event:{event.pk}", subject=subject, body=body, path=workbench_path(current))
+    assign_many([submission], reviewer, by=by)
+
+
+@transaction.atomic
+def assign_many(submissions: Iterable[Submission], reviewer: User | None, *, by: User) -> list[Submission]:
+    """All of them, or none. Gives those that changed hands. Each person concerned is told once."""
+    moved, lost, name = [], defaultdict(list), reviewer or "nobody"
+    for submission in sorted(submissions, key=lambda each: each.pk):
+        current = _as_operator(submission, by)
+        if reviewer and not possible_reviewers(current).filter(pk=reviewer.pk).exists():
+            raise Refusal(f"{reviewer} cannot review {current}.", code="wrong_reviewer", field="assignee")
+        if reviewer != current.assignee:
+            lost[current.assignee].append(current)
+            moved.append(current)
+            current.assignee = reviewer
+            current.save(update_fields=["assignee"])
+            event = record(current.chain, "assign", f"Assigned to {name}", by=by)
+    for former, theirs in lost.items():
+        if former and former != by:
+            subject = f"{_these(theirs)} no longer assigned to you"
+            body = f"{by} has assigned {listed(theirs, most=50)} to {name}."
+            notify([former], key=f"event:{event.pk}", subject=subject, body=body, path=reverse("reviews:queue"))
+    if moved and reviewer and reviewer != by:
+        body = "\n".join([f"{by} has assigned to you:", *map(_described, moved)])
+        path = workbench_path(moved[0]) if len(moved) == 1 else f"{reverse('reviews:queue')}?show=mine"
+        notify([reviewer], key=f"event:{event.pk}", subject=f"{_these(moved)} assigned to you", body=body, path=path)
+    return moved
+
+
+def _these(submissions: list[Submission]) -> str:
+    return f"{submissions[0]} is" if len(submissions) == 1 else f"{counted(len(submissions), 'submission')} are"
+
+
+def _described(submission: Submission) -> str:
+    revision = submission.revisions.defer("content_json").get(pk=submission.revision_id)
+    due = f" The decision is due by {long_date(revision.decision_due)}." if revision.decision_due else ""
+    return f"“{revision.title}”, from {submission.organisation}.{due}"
 
 
 def start_review(submission: Submission, *, by: User) -> Submission:

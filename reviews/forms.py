@@ -6,14 +6,16 @@ from typing import Any, cast
 
 from django import forms
 
+from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
 from mvportal.web.forms import NumberField, TextField, refusal_on
 from reviews.acknowledgements import unacknowledged
-from reviews.assignment import possible_auditors, possible_reviewers
+from reviews.assignment import possible_auditors, possible_reviewers, reviewers_for
 from reviews.checklist import inadequate_marks, marks_of, parts_of
 from reviews.decisions import supported_values
 from reviews.models import Mark
 from reviews.verdicts import Verdict, value_field
+from submissions.access import reviewed_submissions
 from submissions.checks import findings_today
 from submissions.checks.later import beside_frozen
 from submissions.discretion import RIVAL_NAMED
@@ -34,6 +36,29 @@ class AssignForm(forms.Form):
         self.fields["assignee"] = forms.ModelChoiceField(
             possible_reviewers(submission), label="Reviewer", required=False, empty_label="Nobody"
         )
+
+
+class AssignManyForm(forms.Form):
+    def __init__(self, user: User, **options: Any) -> None:
+        super().__init__(**options)
+        self._reviewers = {str(each.pk): each for each in reviewers_for(user)}
+        self.fields["submissions"] = forms.ModelMultipleChoiceField(
+            reviewed_submissions(user).filter(programme__in=user.operated_programmes()),
+            to_field_name="reference",
+            error_messages={"required": "Select at least one submission."},
+        )
+        self.fields["to"] = forms.ChoiceField(
+            label="Assign the selected to",
+            choices=[
+                ("", "Choose…"),
+                *((key, str(each)) for key, each in self._reviewers.items()),
+                ("nobody", "Nobody"),
+            ],
+            error_messages={"required": "Choose a reviewer."},
+        )
+
+    def clean_to(self) -> User | None:
+        return self._reviewers.get(self.cleaned_data["to"])
 
 
 class GrantForm(forms.Form):

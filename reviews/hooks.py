@@ -13,7 +13,7 @@ from reviews.verdicts import Approved
 from submissions.deadlines import Deadlines
 from submissions.dossiers import Dossier
 from submissions.due import Due
-from submissions.models import Resource
+from submissions.models import Resource, Revision
 
 
 class Confirmed(NamedTuple):
@@ -34,6 +34,8 @@ LIMITS: Hook[Callable[[Dossier], Approved]] = Hook()
 """The most that a guard will let through, where that is known."""
 AFTER_AUDIT: Hook[Callable[[Confirmed], object]] = Hook()
 """Called in the transaction that finalizes the audit, so a `Refusal` stops that."""
+AFTER_MATCHING: Hook[Callable[[Revision], object]] = Hook()
+"""Called when a revision has been searched for double claims, and when some of its matches are resolved."""
 ANNEXES: Hook[Callable[[Scope], Iterable[str]]] = Hook()
 """Each gives the text of the `Annex`es that the scope's audience may have, as it was when its hash went on record.
 

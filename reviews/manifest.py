@@ -16,7 +16,7 @@ from reviews.double_claims import jobs as double_claim_jobs
 from reviews.double_claims import panels as double_claim_panels
 from reviews.double_claims.restating import apply_earlier_rulings
 from reviews.double_claims.selectors import FIND
-from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
+from reviews.hooks import AFTER_MATCHING, ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.impact import jobs as impact_jobs
 from reviews.impact import services as impact
 from reviews.impact.panels import reports_link
@@ -27,6 +27,8 @@ from reviews.plausibility import copies, figures, peers
 from reviews.plausibility.findings import STAFF_CHECKS
 from reviews.reports import dates, feeds
 from reviews.reports.panels import calendar_link
+from reviews.risk import assessing
+from reviews.risk import panels as risk_panels
 from reviews.second_review import outcomes
 from reviews.second_review import panels as second_review_panels
 from reviews.second_review.services import require_agreement
@@ -45,6 +47,9 @@ MANIFEST = Manifest(
         after("submit", double_claim_jobs.order_search),
         *(after(decision, outcomes.follow_decision) for decision in ("approve", "reduce", "deny")),
         after("withdraw", outcomes.follow_withdrawal),
+        after("submit", assessing.order_assessment),
+        AFTER_MATCHING.call(assessing.order_assessment),
+        AFTER_CALCULATING.call(assessing.follow_calculation),
         AFTER_CALCULATING.call(double_claim_jobs.follow_calculation),
         AFTER_CALCULATING.call(follow_findings),
         *map(
@@ -80,6 +85,8 @@ MANIFEST = Manifest(
         QUEUE.show(double_claim_panels.link_from_queue, order=20),
         QUEUE.show(reports_link, order=90),
         SET_UP.show(reports_link, order=90),
+        WORKBENCH_TOP.show(risk_panels.at_stake, order=4),
+        WORKBENCH.show(risk_panels.findings_for_staff, order=1),
         WORKBENCH_TOP.show(panels.waivers, order=5),
         WORKBENCH_TOP.show(value_panels.of_a_submission, order=5),
         WORKBENCH_TOP.show(changes, order=10),
@@ -113,6 +120,7 @@ MANIFEST = Manifest(
     jobs=[
         JobType(FIND, double_claim_jobs.find, Queue.CALCULATIONS),
         JobType(double_claim_jobs.COVER, double_claim_jobs.cover, Queue.CALCULATIONS),
+        JobType(assessing.ASSESS, assessing.assess, Queue.BACKGROUND),
         JobType(impact.LIST, impact_jobs.list_submissions, Queue.CALCULATIONS),
         JobType(impact.EXAMINE, impact_jobs.examine_one, Queue.CALCULATIONS),
         JobType(impact.RECALCULATE, impact_jobs.recalculate_drafts, Queue.CALCULATIONS),
@@ -122,6 +130,7 @@ MANIFEST = Manifest(
     periodic_tasks=[
         periodic_tasks.watch_reviews,
         apply_earlier_rulings,
+        assessing.assess_waiting,
         audit_reminders.watch_audits,
         package_jobs.discard_old_packages,
         impact.report_on_upgrade,

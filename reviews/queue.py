@@ -5,16 +5,21 @@ from typing import Any
 
 import django_filters
 from django import forms
-from django.db.models import Count, F, Q, QuerySet
+from django.db.models import Case, Count, F, Q, QuerySet, When
 
 from calculations.rulebooks.loader import rulebooks
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role, User
 from mvportal.web.widgets import LongSelect
+from reviews.risk.selectors import assessed
+from reviews.second_review.models import Proposal
+from submissions.access import reviewed_submissions
 from submissions.models import Revision, Submission
 from submissions.states import APPROVING, CLOSED, IN_REVIEW, UNSENT, State
 
 _SOON = timedelta(days=3)
+ORDERS = {"risk": "Risk", "due": "Days left", "stake": "MW at stake", "size": "Size"}
+_DECIDED_VIEWS = ("approved", "denied", "closed", "all")
 
 
 def _views(user: User) -> dict[str, tuple[str, Q]]:
@@ -32,6 +37,25 @@ def _views(user: User) -> dict[str, tuple[str, Q]]:
     }
 
 
+def ranked(submissions: QuerySet[Submission], user: User, order: str = "risk") -> QuerySet[Submission]:
+    """By risk, what is due within three days comes first, and then what has the most dollars at stake."""
+    due = F("revision__decision_due")
+    pressing = Case(When(revision__decision_due__lte=clock.today() + _SOON, then=due))
+    first = {
+        "risk": [pressing.asc(nulls_last=True), assessed("dollars_at_stake", user).desc()],
+        "stake": [assessed("mw_at_stake", user).desc()],
+        "size": [assessed("size_mw", user).desc()],
+    }
+    return submissions.order_by(*first.get(order, []), due.asc(nulls_last=True), "revision")
+
+
+def next_to_decide(user: User) -> Submission | None:
+    """The top of the queue, apart from what a colleague has, and what this reviewer has sent on to one."""
+    proposed = Proposal.objects.filter(reviewer=user).values("revision")
+    waiting = reviewed_submissions(user).filter(Q(assignee=None) | Q(assignee=user), state__in=IN_REVIEW)
+    return ranked(waiting.exclude(revision__in=proposed), user).first()
+
+
 def tallies(submissions: QuerySet[Submission], user: User) -> list[dict[str, Any]]:
     """How many wait in each view of the undecided ones."""
     views = dict(list(_views(user).items())[:5])
@@ -47,12 +71,16 @@ class QueueFilter(django_filters.FilterSet):
     kind = django_filters.ChoiceFilter(label="Kind", method="of_kind", empty_label="Any")
     organisation = django_filters.ModelChoiceFilter(label="Provider", empty_label="Any", widget=LongSelect)
     assignee = django_filters.ModelChoiceFilter(label="Reviewer", empty_label="Any")
+    order = django_filters.ChoiceFilter(
+        label="Order by", method="in_order", choices=[*ORDERS.items()], empty_label=None
+    )
 
     def __init__(self, data: Any, submissions: QuerySet[Submission], user: User) -> None:
         data = data.copy()
         data["show"] = data.get("show") or "open"
+        data["order"] = data.get("order") or "risk"
         super().__init__(data, submissions)
-        self.views = _views(user)
+        self.user, self.views = user, _views(user)
         programmes = {key for each in user.organisations_as(Role.REVIEWER) for key in each.programmes}
         self.filters["show"].extra["choices"] = [(key, label) for key, (label, _) in self.views.items()]
         self.filters["kind"].extra["choices"] = [
@@ -75,10 +103,11 @@ class QueueFilter(django_filters.FilterSet):
         return submissions
 
     def in_view(self, submissions: QuerySet[Submission], name: str, view: str) -> QuerySet[Submission]:
-        chosen = submissions.filter(self.views[view][1])
-        if view in ("approved", "denied", "closed", "all"):
-            return chosen.order_by("-revision")
-        return chosen.order_by(F("revision__decision_due").asc(nulls_last=True), "revision")
+        return submissions.filter(self.views[view][1]).order_by("-revision")
+
+    def in_order(self, submissions: QuerySet[Submission], name: str, order: str) -> QuerySet[Submission]:
+        """A view that has decided submissions has the newest first."""
+        return submissions if self.data["show"] in _DECIDED_VIEWS else ranked(submissions, self.user, order)
 
     def of_kind(self, submissions: QuerySet[Submission], name: str, choice: str) -> QuerySet[Submission]:
         programme, kind = choice.split(":")

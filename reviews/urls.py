@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from reviews.views import lists, workbench
+from reviews.views import assigning, lists, workbench
 
 app_name = "reviews"
 
@@ -19,6 +19,7 @@ _submission = [
 
 urlpatterns = [
     path("reviews/", lists.queue, name="queue"),
+    path("reviews/assign/", assigning.assign, name="assign_many"),
     path("reviews/<slug:reference>/", include(_submission)),
     path("records/", lists.records, name="records"),
 ]

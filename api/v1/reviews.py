@@ -6,13 +6,16 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
+from api.core.paging import Mapped
 from api.core.shapes import Id, In, Out, Programme, Query, Text, Year, one_of
 from api.v1.common import FindingQuery, NamedOut, OccasionOut, PlacedFindingOut, matching
 from api.v1.lookups import REVIEW, REVISION, found, reviewed, reviewed_revision
 from mvportal.accounts.models import Role
 from reviews import assignment, checklist
 from reviews.models import Mark
-from reviews.queue import QueueFilter
+from reviews.queue import ORDERS, QueueFilter, next_to_decide
+from reviews.risk.concerns import staff_findings
+from reviews.risk.selectors import assessments_of
 from submissions import access
 from submissions.checks import findings_for
 from submissions.dossiers import Dossier
@@ -46,8 +49,25 @@ class ReviewOut(Out):
         return "being_revised" if submission.is_unsent else str(submission.state)
 
 
+class RiskOut(Out):
+    size_mw = s.FloatField()
+    mw_at_stake = s.FloatField()
+    dollars_at_stake = s.FloatField()
+    reason = s.CharField(help_text="Empty for a clean one.")
+    is_final = s.BooleanField(help_text="False while a calculation or the search for double claims is running.")
+
+
+class QueuedOut(ReviewOut):
+    risk = RiskOut(allow_null=True, help_text="Null until it has been checked, and once it is decided.")
+
+
+class NextReviewOut(Out):
+    review = ReviewOut(allow_null=True)
+
+
 class ReviewQuery(Query):
     show = s.ChoiceField(_VIEWS, default="open")
+    order = s.ChoiceField(list(ORDERS), default="due", help_text="Of those still to decide.")
     search = s.CharField(help_text="Words in the reference, the title, the provider or a resource.")
     programme = Programme()
     kind = s.CharField(source="kind_key")
@@ -58,6 +78,10 @@ class ReviewQuery(Query):
 
 class AssigneeIn(In):
     assignee = Id(allow_null=True)
+
+
+class AssignmentsIn(AssigneeIn):
+    references = s.ListField(child=s.CharField(max_length=24), min_length=1, max_length=500)
 
 
 class MarkOut(Out):
@@ -106,12 +130,35 @@ def operated(call: Call, reference: str) -> Submission:
     return submission
 
 
-@routes.listing("reviews/", ReviewOut, query=ReviewQuery, roles=(Role.REVIEWER,))
+@routes.listing("reviews/", QueuedOut, query=ReviewQuery, roles=(Role.REVIEWER,))
 def list_reviews(call: Call) -> Any:
-    """List the queue. Those still to decide come by their due date."""
+    """List the queue. Those still to decide come by their due date, unless you ask for another order."""
     lookups = dict(call.query)
-    asked = {"show": lookups.pop("show"), "q": lookups.pop("search", "")}
-    return QueueFilter(asked, access.reviewed_submissions(call.user), call.user).qs.filter(**lookups)
+    asked = {"show": lookups.pop("show"), "q": lookups.pop("search", ""), "order": lookups.pop("order")}
+
+    def with_risks(page: list[Any]) -> list[Any]:
+        assessments = assessments_of(page, call.user)
+        for each in page:
+            each.risk = assessments.get(each.revision_id)
+        return page
+
+    return Mapped(
+        QueueFilter(asked, access.reviewed_submissions(call.user), call.user).qs.filter(**lookups), with_risks
+    )
+
+
+@routes.get("next-review/", NextReviewOut, roles=(Role.REVIEWER,))
+def get_next_review(call: Call) -> Any:
+    """Get the riskiest submission that is yours, or nobody's, to decide."""
+    return {"review": next_to_decide(call.user)}
+
+
+@routes.post("assignments/", takes=AssignmentsIn, roles=(Role.REVIEWER,))
+def assign_reviews(call: Call) -> None:
+    """Assign several to a reviewer, or to nobody. If one cannot be, none is."""
+    submissions = [operated(call, reference) for reference in call.data["references"]]
+    reviewer = one_of(assignment.reviewers_for(call.user), call.data["assignee"], "assignee")
+    assignment.assign_many(submissions, reviewer, by=call.user)
 
 
 @routes.get(f"{REVIEW}/", ReviewOut)
@@ -145,6 +192,13 @@ def set_assignee(call: Call, reference: str) -> Any:
 def list_findings(call: Call, reference: str, number: int) -> Any:
     """List what the checks find in a revision, worst first."""
     return matching(findings_for(Dossier.of_revision(reviewed_revision(call, reference, number))), call.query)
+
+
+@routes.listing(f"{REVISION}/staff-findings/", PlacedFindingOut)
+def list_staff_findings(call: Call, reference: str, number: int) -> Any:
+    """List the findings that rest on other providers' filings or on commitments. For the operator's staff only."""
+    operated(call, reference)
+    return staff_findings(Dossier.of_revision(reviewed_revision(call, reference, number)))
 
 
 @routes.listing(f"{REVISION}/checklist/", MarkOut)

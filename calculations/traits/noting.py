@@ -34,8 +34,11 @@ class Notes(Observer):
         if not (name := next((each for each in names if not self.traits.of_input(each)), None)):
             return
         delivered = [each for each in series if each.direction == "delivered"]
+        # One group of a portfolio reads files that hold the other groups' meters too.
+        group = {meter for pair in self._request.get("meters", []) for meter in pair}
         for each in delivered:
-            self._meter(name, each, max(_FEWEST_RUNS, _MOST_RUNS // len(delivered)))
+            if each.id in group or not group:
+                self._meter(name, each, max(_FEWEST_RUNS, _MOST_RUNS // len(delivered)))
         if name not in self._modeled:
             self.fingerprints += (Fingerprint(_key_of_file(each), name) for each in self._sources(name))
 

@@ -1,8 +1,8 @@
 """Knowing a run of readings again, under any date, meter, interval, unit or multiplier.
 
-A run's key is the pattern of its bends: whether each load lies above the line between its neighbors. In a real load that
-is mostly noise, and scaling does not change it. A series keeps the runs with the lowest keys, so two series that share
-a stretch keep the same runs of it, wherever it lies in each.
+A run's key is the pattern of its bends: whether each load lies above the line between its neighbors. In a real load
+that is mostly noise, and scaling does not change it. A series keeps the runs with the lowest keys, so two series that
+share a stretch keep the same runs of it, wherever it lies in each.
 """
 
 from typing import NamedTuple

@@ -41,6 +41,7 @@ INSTALLED_APPS = [
     "reviews.impact",
     "reviews.rehearsals",
     "reviews.reports",
+    "reviews.risk",
     "reviews.second_review",
     "reviews.values",
     "submissions",

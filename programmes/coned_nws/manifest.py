@@ -17,6 +17,7 @@ from programmes.coned_nws.seasons.inputs import INPUTS
 from programmes.coned_nws.vendors import services as vendors
 from reviews.hooks import ANNEXES, GUARDS
 from reviews.places import DECIDE, WORKBENCH_TOP
+from reviews.risk.hooks import WORTH
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
@@ -53,6 +54,7 @@ MANIFEST = Programme(
             hooks=[
                 GUARDS.call(seasons.still_as_declared),
                 GUARDS.call(vendors.vendor_has_signed),
+                WORTH.call(plausibility.summer_worth),
                 DOCUMENTS.call(evaluation_reports),
             ],
             panels=[

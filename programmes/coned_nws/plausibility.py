@@ -15,6 +15,7 @@ from reviews.plausibility.yardsticks import (
     stated,
     year_before,
 )
+from reviews.risk.hooks import Worth
 from submissions.checks.findings import TaskFinding
 from submissions.dossiers import Dossier, ResourceValues, once_per_dossier
 from submissions.traits.selectors import described
@@ -69,9 +70,9 @@ def _against_last_summer(dossier: Dossier, line: ResourceValues, pledged: float)
         yield from held_against(dossier, Stated(line.resource, "Credited performance", factor * pledged), earlier)
 
 
-def summer_worth(dossier: Dossier) -> tuple[float, float] | None:
+def summer_worth(dossier: Dossier) -> Worth | None:
     """A battery's guaranty in MW, and what one summer can pay for each."""
     if not (agreement := _agreement(dossier)) or not agreement.is_storage:
         return None
     per_mw = float(agreement.terms["incentive_per_kw"]) * 1000 * dossier.rules["season_incentive_share"]
-    return float(agreement.capacity_kw) / 1000, per_mw
+    return Worth(float(agreement.capacity_kw) / 1000, per_mw)

@@ -27,6 +27,7 @@ from programmes.isone.plans import checks as plans
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
 from reviews.places import QUEUE, WORKBENCH, WORKBENCH_SIDE
+from reviews.risk.hooks import AFTER_ASSESSING
 from reviews.values.hooks import FACTS, Source
 from submissions.checks.findings import NEED_THE_OPERATOR
 from submissions.documents.kinds import DOCUMENTS
@@ -76,6 +77,7 @@ MANIFEST = Programme(
                 plausibility.month_as_known,
                 plausibility.readings_possible,
             ],
+            hooks=[AFTER_ASSESSING.call(acceptance.follow_assessment)],
             jobs={"submit": JobType("isone.screen", acceptance.screen)},
         ),
         Kind(

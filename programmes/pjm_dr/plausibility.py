@@ -64,7 +64,7 @@ def commitment_registered(dossier: Dossier) -> Iterator[TaskFinding]:
 
 
 def performance_as_known(dossier: Dossier) -> Iterator[TaskFinding]:
-    """Events differ in whom they call, so an earlier month is scaled by its commitment. A shortfall is charged anyway."""
+    """Events differ in whom they call, so a month is scaled by its commitment. A shortfall has its charge."""
     for line in dossier.lines:
         figure, owed = stated(line, "average_mw"), stated(line, "commitment_mw")
         if not figure or not owed or figure.mw <= owed.mw:

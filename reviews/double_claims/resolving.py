@@ -17,6 +17,7 @@ from reviews.double_claims.models import Match, Resolution
 from reviews.double_claims.restating import apply_rulings
 from reviews.double_claims.selectors import each_row_once, reviewed_revisions
 from reviews.double_claims.sides import other_sides
+from reviews.hooks import AFTER_MATCHING
 from submissions.access import reviewed_submissions
 from submissions.comments import add_comment
 from submissions.discretion import RIVAL_NAMED, require_discretion
@@ -85,6 +86,8 @@ def _record(revision: Revision, outcome: str, ids: list[int], note: str, by: Use
         Match.objects.filter(pk__in=ids[first : first + _BATCH]).update(resolution=resolution)
     summary = f"{counted(len(ids), 'match', 'matches')} of revision {revision.number}: {str(resolution).lower()}"
     record(chain_of(revision), "resolve", summary, by=by, resolution=resolution.pk, outcome=outcome, note=note.strip())
+    for follow in AFTER_MATCHING.functions(revision.submission):
+        follow(revision)
     return resolution
 
 

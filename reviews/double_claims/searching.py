@@ -26,6 +26,7 @@ from reviews.double_claims.resolving import chain_of, matches_path
 from reviews.double_claims.restating import apply_rulings
 from reviews.double_claims.selectors import BLOCKING, DISALLOWED, matches_of, standing_revisions
 from reviews.double_claims.sketches import may_match, short_keys
+from reviews.hooks import AFTER_MATCHING
 from submissions.models import Revision, Submission
 from submissions.selectors import approvals_in_force, stands
 from submissions.states import State
@@ -52,6 +53,8 @@ def search(revision: Revision, progress: Progress) -> None:
             summary = f"Searched revision {revision.number} for double claims"
             record(chain_of(revision), "search", summary, by=None, matches=matches_of(revision).count())
             _tell_reviewers(revision)
+            for follow in AFTER_MATCHING.functions(revision.submission):
+                follow(revision)
 
 
 def _ruled_with(revision: Revision) -> set[int]:

@@ -7,7 +7,9 @@ from django.views.decorators.http import require_safe
 
 from mvportal.accounts.models import Role
 from mvportal.web.requests import page_of, signed_in
+from reviews.forms import AssignManyForm
 from reviews.queue import QueueFilter, tallies
+from reviews.risk.selectors import assessments_of
 from submissions import access
 from submissions.selectors import unsuperseded_decisions
 
@@ -18,9 +20,11 @@ def queue(request: HttpRequest) -> HttpResponse:
     submissions = access.reviewed_submissions(user)
     filters = QueueFilter(request.GET, submissions, user)
     page = page_of(request, filters.qs if filters.is_valid() else submissions.none())
-    return render(
-        request, "reviews/queue.html", {"filters": filters, "page": page, "tallies": tallies(submissions, user)}
-    )
+    context = {"filters": filters, "page": page, "tallies": tallies(submissions, user)}
+    context |= {"assessments": assessments_of(page, user), "operated": user.operated_programmes()}
+    if any(each.is_in_review and each.programme in user.operated_programmes() for each in page):
+        context["assign_form"] = AssignManyForm(user)
+    return render(request, "reviews/queue.html", context)
 
 
 @require_safe

@@ -12,10 +12,12 @@ from mvportal.refusals import Refusal, Stale
 from mvportal.web.forms import posted, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from reviews import assignment, checklist, decisions, forms, reading
+from reviews.queue import next_to_decide
 from reviews.values.confirming import to_confirm
 from reviews.verdicts import Verdict
 from reviews.views import scenarios
 from reviews.views.lookups import reviewed
+from submissions.changes.covers import covers_of
 from submissions.checks import findings_for
 from submissions.comments import add_comment, comments_for
 from submissions.documents.services import documents_of
@@ -39,6 +41,7 @@ def workbench(request: HttpRequest, reference: str) -> HttpResponse:
         "decision": revision.decisions.last(),
         "earlier": submission.revisions.exclude(pk=revision.pk).defer("content_json").order_by("-number"),
         "marks": checklist.marks_of(revision),
+        "changes": covers_of(dossier),
         "groups": reading.groups_of(dossier, revision),
         "can": open_to(submission, user, "start_review"),
         "is_operator": permissions.operator(submission, user),
@@ -76,9 +79,20 @@ def decide(request: HttpRequest, reference: str) -> HttpResponse:
                     request, f"{refusal} No second decision was recorded.{_unused(form.verdict, submission)}"
                 )
             else:
-                messages.success(request, f"Decision recorded: {decision.get_outcome_display().lower()}.")
+                outcome = decision.get_outcome_display().lower()
+                if "then_next" in request.POST:
+                    messages.success(request, f"Decision recorded on {submission}: {outcome}.")
+                    return _next(request)
+                messages.success(request, f"Decision recorded: {outcome}.")
             return _back(submission)
     return render(request, "reviews/decide.html", context)
+
+
+def _next(request: HttpRequest) -> HttpResponse:
+    if following := next_to_decide(signed_in(request)):
+        return redirect(workbench_path(following))
+    messages.info(request, "Nothing else waits for you.")
+    return redirect("reviews:queue")
 
 
 def _unused(verdict: Verdict, submission: Submission) -> str:

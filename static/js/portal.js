@@ -87,6 +87,12 @@ document.addEventListener("click", (event) => {
 
   if (event.target.matches("[data-add-to]")) useOffer(event.target).focus();
   if (event.target.matches("[data-add-all]")) useBestOffers(event.target.form);
+  const selector = event.target.closest("[data-select-all]");
+  if (selector) {
+    const ticks = [...selector.form.querySelectorAll(`[name="${selector.dataset.selectAll}"]`)];
+    const all = ticks.every((tick) => tick.checked);
+    for (const tick of ticks) tick.checked = !all;
+  }
 
   const fault = event.target.closest(".error-summary a[href^='#']");
   const input = fault && document.getElementById(fault.hash.slice(1))?.querySelector("input, select, textarea");
@@ -110,5 +116,5 @@ window.addEventListener("beforeunload", (event) => {
 
 window.addEventListener("pageshow", showWhatApplies);
 showWhatApplies();
-for (const adder of document.querySelectorAll("[data-add-row], [data-add-to], [data-add-all]")) adder.hidden = false;
+for (const button of document.querySelectorAll("[data-add-row], [data-add-to], [data-add-all], [data-select-all]")) button.hidden = false;
 document.querySelector("[data-focus]")?.focus();

@@ -90,7 +90,7 @@ def building_load(year: int, *, size_kw: float = 900, retrofitted: bool = False)
     lighting = np.where(occupied, 0.36, 0.08) * (0.67 if retrofitted else 1)
     cooling = (outside - 62).clip(lower=0) * np.where(occupied, 0.013, 0.005) * (0.8 if retrofitted else 1)
     heating = (45 - outside).clip(lower=0) * 0.003
-    noise = np.random.RandomState(year + 1).normal(0, 0.012, len(hours))
+    noise = np.random.RandomState(year + 1 + round(abs(size_kw - 900))).normal(0, 0.012, len(hours))
     return size_kw * (0.3 + lighting + cooling + heating + noise)
 
 

@@ -190,12 +190,12 @@ class Provider(accounts.Provider):
 
     def _meter(self, draft: Submission, resource: Resource, month: Month, inputs: dict[str, Any]) -> None:
         measure_type = resource.details["measure_type"]
-        baseline = data.steady(month, 900)
+        baseline = data.steady(month, 900, site=resource.name)
         loads = {"baseline": baseline, "reporting": baseline - data.load_reduction(month)}
         if measure_type == "generation":
-            loads = {"meter": data.steady(month, 1300), "parasitic_load": data.steady(month, 45)}
+            loads = {"meter": data.steady(month, 1300, site=resource.name), "parasitic_load": data.steady(month, 45)}
         if resource.details.get("net_supply_capable"):
-            loads["facility_load"] = data.net_facility_load(month)
+            loads["facility_load"] = data.net_facility_load(month, resource.name)
         files = {name: (f"{name.replace('_', '-')}-{month}.csv", data.meter_csv(kw)) for name, kw in loads.items()}
         inputs = {"low_kw": 0 if measure_type == "generation" else 200, "high_kw": 1500} | inputs
         filing.calculate_with(draft, f"month_{measure_type}", resource, by=self.preparer, files=files, inputs=inputs)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from typing import Any
+from zlib import crc32
 
 import numpy as np
 import pandas as pd
@@ -21,8 +22,11 @@ def hours_of(month: Month) -> pd.DatetimeIndex:
     return pd.to_datetime(month.hours, unit="s", utc=True).tz_convert(EASTERN)
 
 
-def steady(month: Month, kw: float, *, wobble: float = 0.02) -> pd.Series:
-    noise = np.random.RandomState(month.first.toordinal()).normal(1, wobble, len(month.hours))
+def steady(month: Month, kw: float, *, wobble: float = 0.02, site: str = "") -> pd.Series:
+    """No two sites wobble alike."""
+    noise = np.random.RandomState((month.first.toordinal() + crc32(site.encode())) % 2**32).normal(
+        1, wobble, len(month.hours)
+    )
     return pd.Series(kw * noise, index=hours_of(month))
 
 
@@ -36,9 +40,9 @@ def load_reduction(month: Month) -> pd.Series:
     return steady(month, 1) * np.where((hour >= 13) & (hour < 19), 420, -150)
 
 
-def net_facility_load(month: Month) -> pd.Series:
+def net_facility_load(month: Month, site: str = "") -> pd.Series:
     """A plant that exports, except while its morning shift starts up."""
-    return steady(month, 1, wobble=0.1) * np.where(np.asarray(hours_of(month).hour) == 7, 60, -120)
+    return steady(month, 1, wobble=0.1, site=f"{site} load") * np.where(np.asarray(hours_of(month).hour) == 7, 60, -120)
 
 
 def system_load_csv(month: Month) -> bytes:

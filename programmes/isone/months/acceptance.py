@@ -16,6 +16,8 @@ from programmes.isone.programme import MONTHLY, PROGRAMME
 from reviews.decisions import decide
 from reviews.double_claims.selectors import DISALLOWED, OPEN, matches_of
 from reviews.models import Mark
+from reviews.risk.assessing import FOR_STAFF_ONLY
+from reviews.risk.concerns import staff_findings
 from reviews.verdicts import Verdict
 from submissions.access import reviewed_submissions
 from submissions.checks import findings_today
@@ -44,6 +46,8 @@ def waiting_for(user: User) -> QuerySet[Revision]:
 def remarks_on(dossier: Dossier) -> list[str]:
     """Why a reviewer has to read the report. A clean one has none."""
     remarks = [for_people(flag.message) for flag in findings_today(dossier) if flag.severity is not Severity.NOTE]
+    if staff_findings(dossier):
+        remarks.append(FOR_STAFF_ONLY)
     if dossier.pending:
         remarks.append("It is still being calculated.")
     if dossier.content.given("adjustments").get("baseline_adjusted"):
@@ -55,8 +59,14 @@ def remarks_on(dossier: Dossier) -> list[str]:
     return remarks
 
 
-def _screen(revision: Revision) -> list[str]:
-    dossier = Dossier.of_revision(revision)
+def follow_assessment(dossier: Dossier) -> None:
+    """So that a report stays clean only while it is."""
+    if dossier.revision:
+        _screen(dossier.revision, dossier)
+
+
+def _screen(revision: Revision, dossier: Dossier | None = None) -> list[str]:
+    dossier = dossier or Dossier.of_revision(revision)
     remarks = remarks_on(dossier)
     if not (dossier.pending or dossier.failed):
         Screening.objects.update_or_create(revision=revision, defaults={"remarks": remarks})

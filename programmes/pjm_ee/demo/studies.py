@@ -30,17 +30,24 @@ def _table(columns: pd.DataFrame) -> bytes:
     return columns.round(2).set_axis(spelled).to_csv().encode()
 
 
+def _metered(load: pd.Series, meter: int) -> pd.Series:
+    """With a jitter of its own, as every real meter has."""
+    return load * np.random.RandomState([meter, load.index[0].year]).normal(1, 0.004, len(load))
+
+
 def meters_csv(year: int, count: int, *, retrofitted: bool = False) -> bytes:
     """Buildings of like size, a column for each."""
     load = data.building_load(year, size_kw=1, retrofitted=retrofitted)
     sizes = np.random.RandomState(count).uniform(85, 115, count)
-    return _table(pd.DataFrame({f"M{100 + number} kWh": load * size for number, size in enumerate(sizes, 1)}))
+    return _table(
+        pd.DataFrame({f"M{100 + number} kWh": _metered(load * size, number) for number, size in enumerate(sizes, 1)})
+    )
 
 
 def reduction_csv(year: int) -> bytes:
     """Old and new units, metered side by side."""
     saved = data.building_load(year, size_kw=400) - data.building_load(year, size_kw=400, retrofitted=True)
-    return data.series_csv(saved, "kwh")
+    return data.series_csv(_metered(saved, 0), "kwh")
 
 
 def simulation_csv(year: int, *, retrofitted: bool = False) -> bytes:

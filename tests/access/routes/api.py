@@ -177,6 +177,11 @@ _REVIEWS = {
     "list_possible_reviewers": operator_only(in_review),
     "set_assignee": operator_only(in_review, assignee=lambda stage: stage.reviewer.pk),
     "list_findings": Call(REVIEWERS, in_review, 1),
+    "list_staff_findings": operator_only(in_review, 1),
+    "get_next_review": Call(ANY_REVIEWER),
+    "assign_reviews": operator_only(
+        references=lambda stage: [stage.in_review.reference], assignee=lambda stage: stage.reviewer.pk
+    ),
     "list_marks": Call(REVIEWERS, in_review, 1),
     "mark_read": Call(REVIEWERS, in_review, 1, sections=["metering"]),
     "list_waivers": Call(REVIEWERS, in_review),

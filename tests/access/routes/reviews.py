@@ -33,6 +33,11 @@ _ROUTES = {
     "decide": Route(REVIEWERS, in_review),
     "decide by post": Route(REVIEWERS, in_review, "post", lambda _: {"revision": 1, "outcome": "approved"}),
     "assign": operator_only(in_review, lambda stage: {"assignee": stage.reviewer.pk}),
+    "assign_many": Route(
+        {"reviewer", "other_operator"},
+        method="post",
+        data=lambda stage: {"submissions": stage.in_review.reference, "to": "nobody"},
+    ),
     "grant": operator_only(accepted, lambda stage: {"organisation": stage.audit_firm.pk}),
     "revoke": operator_only(lambda stage: accepted(stage, organisation=stage.audit_firm.pk)),
 }
