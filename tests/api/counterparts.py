@@ -131,7 +131,8 @@ _BY_APP = {
     "reviews:": {
         "queue": "list_reviews",
         "records": "list_all_decisions",
-        "workbench": "get_review get_dossier list_findings list_marks get_evidence list_grants list_waivers list_staff_findings",
+        "workbench": "get_review get_dossier list_findings list_marks "
+        "get_evidence list_grants list_waivers list_staff_findings",
         "start_review": "start_review",
         "assign": "list_possible_reviewers set_assignee",
         "assign_many": "assign_reviews",

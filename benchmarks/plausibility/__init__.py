@@ -1,0 +1,1 @@
+"""How many planted faults the plausibility checks catch, and how many honest filings they flag."""
