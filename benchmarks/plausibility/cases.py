@@ -20,6 +20,7 @@ class Case(NamedTuple):
     file: Callable[[Facts], Submission]
     """Gives a draft that is ready to be certified."""
     provider: Any
+    review_days: int = 0
 
 
 class Fault(NamedTuple):

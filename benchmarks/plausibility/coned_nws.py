@@ -12,6 +12,7 @@ from calculations.calendars.eastern import EASTERN
 from programmes.coned_nws.calls import declaring
 from programmes.coned_nws.calls.rules import Hours
 from programmes.coned_nws.demo.accounts import Participant, reviewer
+from programmes.coned_nws.projects.agreements import agreement_for
 from programmes.coned_nws.selectors import standing_calls
 from programmes.pjm_ee.demo.steps import on
 from submissions.demo import filing
@@ -67,9 +68,10 @@ def _project(participant, project, technology, facts):
 
 def _season(participant, project, year, facts):
     if not standing_calls(project.pk, year).exists():
+        hours = Hours(14, 18) if agreement_for(project.pk, year).is_storage else None
         for month, day in _EVENT_DAYS[year]:
             with on(date(year, month, day), -2):
-                declaring.declare_event([project], date(year, month, day), hours=Hours(14, 18), by=reviewer())
+                declaring.declare_event([project], date(year, month, day), hours=hours, by=reviewer())
     season = participant.upload(project, year, "summer.csv", series_csv(facts["meter"] / 4, "kwh"))
     filing.claim_as_calculated(season, by=participant.preparer)
     return season

@@ -38,7 +38,7 @@ def cases(chance: np.random.Generator) -> Iterator[Case]:
             last = loads
         grown = [_scaled(row, chance.normal(1.03, 0.06)) for row in rows]
         grown += [_registration(chance, f"{letter} new {number}") for number in range(chance.integers(0, 2))]
-        yield Case("plan", date(2024, 11, 1), {"rows": grown}, partial(_plan, provider, auction), provider)
+        yield Case("plan", date(2024, 11, 1), {"rows": grown}, partial(_plan, provider, auction), provider, 25)
         signed = [_scaled(row, chance.normal(1, 0.08)) for row in grown]
         yield Case("form", date(2025, 5, 1), {"rows": signed}, partial(_form, provider, YEAR + 1), provider)
 
@@ -59,7 +59,7 @@ def _scaled(row, factor):
 
 
 def _load(chance, row, event):
-    """Its own peak is up to 40% above its contribution to the system's. It keeps 105% of its promise, give or take 20."""
+    """Its peak is up to 40% above its contribution to the system's. It keeps 105% of its promise, give or take 20."""
     hours = pd.date_range(event.start - timedelta(days=26, hours=14), periods=27 * 24, freq="h")
     shape = 0.6 + 0.3 * np.sin((np.asarray(hours.hour) - 6) / 17 * np.pi).clip(0)
     usual = row["peak_load_contribution_kw"] * chance.uniform(0.9, 1.4) * shape * wandering(chance, len(hours), 0.05)

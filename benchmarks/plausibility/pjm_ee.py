@@ -70,7 +70,7 @@ def cases(chance: np.random.Generator) -> Iterator[Case]:
 
 
 def _sample(chance, kw):
-    """Sites differ severalfold. One sample in four only verifies counts, so that most of its sites equal their claims."""
+    """Sites differ severalfold. One sample in four only verifies counts, so most of its sites equal their claims."""
     count = chance.integers(15, 60)
     claimed = chance.lognormal(0, 0.6, count) * kw / 400
     ratios = chance.normal(0.93, chance.uniform(0.1, 0.3), count).clip(0)

@@ -12,6 +12,8 @@ from calculations.findings import Severity
 from mvportal.accounts.models import Role
 from mvportal.accounts.selectors import staff_of
 from mvportal.demo.loading import settle
+from mvportal.refusals import Refusal
+from programmes.pjm_dr.plans.comparing import compare_all
 from programmes.pjm_ee.demo.steps import on
 from reviews.decisions import decide
 from reviews.risk.concerns import staff_findings
@@ -50,13 +52,19 @@ def run(held_out: bool, seed: int, only: list[str] | None) -> list[Outcome]:
                         transaction.set_rollback(True)
                 found, submission = _judged(case, case.facts)
                 outcomes.append(Outcome(name, case.kind, "", found))
+            with on(case.day, case.review_days):
+                if case.review_days:
+                    compare_all()
                 reviewer = staff_of(submission.programme, Role.REVIEWER).first()
                 decide(submission, Verdict(State.APPROVED, 1, "As filed."), by=reviewer)
     return outcomes
 
 
 def _judged(case: Case, facts: Facts):
-    submission = case.provider.submit(case.file(facts))
+    try:
+        submission = case.provider.submit(case.file(facts))
+    except Refusal as refusal:
+        raise SystemExit(f"{case.kind}: {refusal} {[each.message for each in refusal.findings]}") from refusal
     settle()
     dossier = Dossier.of_revision(submission.revision)
     warnings = (
@@ -75,6 +83,5 @@ def report(outcomes: list[Outcome]) -> None:
     for programme in (*dict.fromkeys(each.programme for each in outcomes), "all"):
         counts = Counter((bool(one.fault), bool(one.found)) for one in outcomes if programme in (one.programme, "all"))
         faults, honest = (counts[kind, True] + counts[kind, False] for kind in (True, False))
-        print(
-            f"{programme}: {counts[True, True]} of {faults} faults caught, {counts[False, True]} of {honest} honest flagged"
-        )
+        caught, flagged = counts[True, True], counts[False, True]
+        print(f"{programme}: {caught} of {faults} faults caught, {flagged} of {honest} honest filings flagged")

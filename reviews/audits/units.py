@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from calculations.calendars.performance_hours import SEASONS
 from calculations.text import figure
 from mvportal.refusals import Refusal
 from reviews.audits.models import Audit
@@ -16,7 +15,7 @@ def require_kilowatts(audit: Audit, figures: Mapping[str, float]) -> None:
     """Zero is the same in every unit, so it is never questioned."""
     lines = Dossier.of_revision(audit.decision.revision).lines
     valuation = next(line.valuation for line in lines if line.resource.id == audit.resource_id)
-    for season in SEASONS:
+    for season in ("summer", "winter"):
         given, filed = abs(figures[f"{season}_kw"]), valuation and valuation.values.get(f"{season}_kw")
         if given and filed and not 1 / _TIMES < given / abs(filed) < _TIMES:
             message = (

@@ -60,7 +60,7 @@ def rows_in_scale(dossier: Dossier) -> Iterator[TaskFinding]:
 
 
 def dates_spread(dossier: Dossier) -> Iterator[TaskFinding]:
-    """Dates that still lie ahead are a plan's, and may well all be the last day allowed."""
+    """A plan's dates that still lie ahead may well all be the last day allowed."""
     resources, days = {each.name: each for each in dossier.content.resources}, dossier.rules["bunching_days"]
     for record, own in measures_in(dossier):
         if own.rows < _FEWEST_DATED_ROWS or own.resource not in resources:
@@ -68,7 +68,8 @@ def dates_spread(dossier: Dossier) -> Iterator[TaskFinding]:
         for last, what in _deadlines(dossier, resources[own.resource]).items():
             near = [each for day, each in own.days.items() if 0 <= (last - day).days < days]
             rows = sum(count for count, _ in near)
-            if last - timedelta(days) < dossier.submitted_on and rows > own.rows * dossier.rules["bunching_share"]:
+            planned = dossier.content.auction and last - timedelta(days) >= dossier.submitted_on
+            if not planned and rows > own.rows * dossier.rules["bunching_share"]:
                 message = (
                     f"{rows:,} of the {own.rows:,} rows of {own.resource} were installed in the {days} days up to "
                     f"{long_date(last)}, {what}. Check the dates against the proofs of installation."
