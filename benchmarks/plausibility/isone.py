@@ -103,6 +103,7 @@ def _plan(provider, resource, auction, facts):
         provider.attach(draft, "references", "references.txt")
     else:
         facility = {"name": resource.name, "availability": 95} | {key: facts[key] for key in ("summer_kw", "winter_kw")}
+        facility |= {"parasitic_kw": 0} if kind == "generation" else {}
         filing.calculate_with(draft, f"expected_{kind}", resource, by=by, inputs={"facilities": [facility]})
     filing.answer_sections(draft, answers, by=by)
     provider.attach(draft, "project", "estimate.txt")

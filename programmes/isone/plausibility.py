@@ -89,6 +89,6 @@ def readings_possible(dossier: Dossier) -> Iterator[TaskFinding]:
         if output and export > output * margin:
             message = f"The facility sent out up to {power(export)}, but its generation never passed {power(output)}."
             yield doubt("above_facility_load", message, mw, each.record)
-        if load and mw > load:
+        if load and mw > load and "population" not in (each.record.request or {}):
             message = f"The reduction of {power(mw)} is more than the facility drew in any hour, at most {power(load)}."
             yield doubt("above_facility_load", f"{message} Check the baseline.", mw - load, each.record)
