@@ -45,6 +45,8 @@ def of_dossier(dossier: Dossier | None) -> Submission | None:
     return dossier.submission if dossier else None
 
 
+HOME_TOP: Place[PagePanel] = Place()
+"""Above what is due."""
 HOME: Place[PagePanel] = Place()
 RESOURCE: Place[ResourcePanel] = Place(lambda resource: resource)
 

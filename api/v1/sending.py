@@ -20,8 +20,7 @@ from submissions.workflow import permissions, steps
 routes = Routes("Checking and submitting")
 
 
-class CertificationIn(In):
-    sha256 = s.CharField(max_length=64, help_text="Of the draft that the officer has read.")
+class SignatureIn(In):
     agreed = s.BooleanField(help_text="True: the officer certifies the draft's statements.")
     title = s.CharField(max_length=200, help_text="The officer's job title.")
     password = s.CharField(max_length=4096, trim_whitespace=False, write_only=True)
@@ -33,6 +32,10 @@ class CertificationIn(In):
         if not agreed:
             raise s.ValidationError("Nothing is signed unless the officer agrees to the statements.")
         return agreed
+
+
+class CertificationIn(SignatureIn):
+    sha256 = s.CharField(max_length=64, help_text="Of the draft that the officer has read.")
 
 
 class ReturnIn(In):

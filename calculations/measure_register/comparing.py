@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pyarrow import parquet
 
 from calculations.measure_register.reading import Export
-from calculations.measure_register.stored import ID, KW, in_pieces, own_columns
+from calculations.measure_register.stored import ID, KW, in_pieces, own_columns, release_memory
 from calculations.readers.measures.columns import COLUMNS
 from calculations.results import Values
 
@@ -114,6 +114,7 @@ def _differences(register: parquet.ParquetFile, old_at: NDArray[Any], new: pa.Ta
             label = _LABELS.get(name) or f"{name.removesuffix('_kw').capitalize()} kW"
             words = [told.filter(differs), f"; {label}: ", _spelled(before, differs), " to ", _spelled(after, differs)]
             told = pc.replace_with_mask(told, differs, pc.binary_join_element_wise(*words, ""))
+        release_memory()
     return pc.utf8_slice_codeunits(told, 2)
 
 

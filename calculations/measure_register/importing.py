@@ -14,7 +14,15 @@ from calculations.findings import InputRefused, error, warning
 from calculations.measure_register.cohorts import Cohort
 from calculations.measure_register.comparing import Comparison, compare
 from calculations.measure_register.reading import Export, read_export
-from calculations.measure_register.stored import COHORT, KW, open_rows, write_csv, write_rows
+from calculations.measure_register.stored import (
+    COHORT,
+    KW,
+    open_rows,
+    release_memory,
+    sparing_memory,
+    write_csv,
+    write_rows,
+)
 from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
 from calculations.readers.sources import Source
 from calculations.requests import Programme
@@ -43,13 +51,14 @@ class ImportInputs(LookupInputs):
     today: date
 
 
+@sparing_memory()
 def import_export(inputs: ImportInputs, run: Run, *, rows: Path, changes: Path) -> Values:
     """Writes the register that would result to `rows`, and every change as CSV to `changes`."""
     progress = run.progress
     run.progress = lambda share, doing: progress(share * _READING_SHARE, doing)
     lookups = lookups_of(inputs, inputs.programme, run, by_zone=True)
     export = read_export(inputs.export, inputs.id_columns, lookups, run, whole=inputs.whole)
-    pa.default_memory_pool().release_unused()
+    release_memory()
 
     progress(0.7, "Comparing with the register")
     register = open_rows(run.locate(inputs.register_rows)) if inputs.register_rows else None

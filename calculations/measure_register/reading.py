@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from calculations.calendars.performance_hours import SEASONS
 from calculations.measure_register.row_ids import id_positions, row_ids
-from calculations.measure_register.stored import ID
+from calculations.measure_register.stored import ID, release_memory
 from calculations.methods.stipulated.savings import reduction_kw
 from calculations.readers.measures.columns import COLUMNS, SAVING_FORMS
 from calculations.readers.measures.entries import Entries
@@ -26,7 +26,7 @@ from calculations.results import Values
 from calculations.rulebooks.schema import Rulebook
 from calculations.run import Run
 
-_FOR_THE_KW = [name for name, column in COLUMNS.items() if column.is_numeric] + ["installation_date", "life_ends"]
+_ROWS_VALUED_AT_ONCE = 100_000
 
 
 class Export(NamedTuple):
@@ -57,13 +57,17 @@ def read_export(source: Source, id_columns: Sequence[str], lookups: Lookups, run
     if idle.all() and not whole:
         run.stop_on_errors()
         return Export(pa.table({ID: ids}), numbers, called_off, headings, {})
+    release_memory()
     run.progress(1, "Working out each row's kW")
     entries = own_entries(table, cells, found, idle)
     del cells
+    release_memory()
     own = {name: _as_stored(entries[name]) for name in COLUMNS if name in entries.names}
-    frame = frame_of(table, entries, lookups, _FOR_THE_KW)
+    frame = frame_of(table, entries, lookups, brief=True)
     savings = _how_savings_are_meant(table, entries, set(frame["form"].unique()))
     run.stop_on_errors()
+    del entries
+    release_memory()
     assert lookups.book
     rows = pa.table({ID: ids, **own, **_worked_out(frame, own, lookups.book)})
     return Export(rows, numbers, called_off, headings, savings)
@@ -97,9 +101,20 @@ def _worked_out(frame: pd.DataFrame, own: dict[str, pa.Array], book: Rulebook) -
     keys = pa.array([(each and zone_key(each, book)) or each for each in spellings.to_pylist()], pa.string())
     installed = frame["installation_date"].dt
     return {
-        **{f"{season}_kw": pa.array(reduction_kw(frame, season).to_numpy() + 0.0) for season in SEASONS},
+        **{f"{season}_kw": _kw(frame, season) for season in SEASONS},
         "last_day": _as_stored(frame["life_ends"].to_numpy()),
         "cohort_resource": own.get("resource", blank),
         "cohort_zone": keys.take(pc.index_in(zones, spellings)),
         "cohort_period": pa.array((installed.year - (installed.month < 6)).fillna(0).to_numpy(np.int16)),
     }
+
+
+def _kw(frame: pd.DataFrame, season: str) -> pa.Array:
+    """A piece at a time, since the formula wants every factor as a column."""
+    absent = {
+        name: np.nan if column.default is None else column.default
+        for name, column in COLUMNS.items()
+        if column.is_numeric and name not in frame
+    }
+    pieces = (frame.iloc[first : first + _ROWS_VALUED_AT_ONCE] for first in range(0, len(frame), _ROWS_VALUED_AT_ONCE))
+    return pa.array(np.concatenate([reduction_kw(each.assign(**absent), season) for each in pieces]) + 0.0)

@@ -4,7 +4,8 @@ A row has the tracker's `row_id`, the values that it gave itself under the names
 of `WORKED_OUT`. What a library or a load shape gave is not kept, so that a filing looks it up in plain sight.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
@@ -20,6 +21,21 @@ WORKED_OUT = (*KW, "last_day", *COHORT)
 
 _FORMULA = r"^( *[-=+@\t\r\n])"
 _BATCH_ROWS = 65_536
+
+
+@contextmanager
+def sparing_memory() -> Iterator[None]:
+    """Arrow's own allocator keeps what is freed from numpy, so each step's peak would come on top of the last."""
+    usual = pa.default_memory_pool()
+    pa.set_memory_pool(pa.system_memory_pool())
+    try:
+        yield
+    finally:
+        pa.set_memory_pool(usual)
+
+
+def release_memory() -> None:
+    pa.default_memory_pool().release_unused()
 
 
 def write_rows(rows: pa.Table, path: Path) -> None:

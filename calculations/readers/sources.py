@@ -79,6 +79,8 @@ class Source(Inputs):
     """What the rows are that could be either records or totals of other rows."""
     meter_id: str | None = None
     """Names the meter of a file that names none, or picks one meter from a file that has several."""
+    meters: list[str] = []
+    """The only meters to read, in a file that also has others."""
     year: Annotated[int, Field(ge=1900, le=2200)] | None = None
     """The calendar year of stamps that have none, as in a simulation's output."""
     unknown_codes: Literal["actual", "estimated", "missing"] | None = None

@@ -3,7 +3,7 @@
 from django.urls import include, path
 
 from mvportal.accounts.models import FILING_ROLES, Role
-from mvportal.jobs.types import JobType
+from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import Link, menu_link
 from programmes.isone import api, due, panels, plausibility, urls
 from programmes.isone.assets.table import ASSETS
@@ -11,6 +11,7 @@ from programmes.isone.audits import annexes, reminders, updates
 from programmes.isone.certifications import checks as certifications
 from programmes.isone.certifications.documents import annual_certification
 from programmes.isone.certifications.inviting import is_invited
+from programmes.isone.month_filing import claiming, preparing
 from programmes.isone.months import acceptance, as_planned, inputs
 from programmes.isone.months import checks as months
 from programmes.isone.months.unreported import unreported
@@ -32,8 +33,9 @@ from reviews.values.hooks import FACTS, Source
 from submissions.checks.findings import NEED_THE_OPERATOR
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
+from submissions.hooks import AFTER_CALCULATING
 from submissions.manifests import Kind, Programme
-from submissions.places import CHECK, DOCUMENT, DRAFT, RESOURCE, REVISION, SUBMITTED
+from submissions.places import CHECK, DOCUMENT, DRAFT, HOME_TOP, RESOURCE, REVISION, SUBMITTED
 from submissions.register.hooks import TAKES_MEASURES
 from submissions.table_loads.kinds import TABLES
 
@@ -77,7 +79,10 @@ MANIFEST = Programme(
                 plausibility.month_as_known,
                 plausibility.readings_possible,
             ],
-            hooks=[AFTER_ASSESSING.call(acceptance.follow_assessment)],
+            hooks=[
+                AFTER_ASSESSING.call(acceptance.follow_assessment),
+                AFTER_CALCULATING.call(claiming.after_calculating),
+            ],
             jobs={"submit": JobType("isone.screen", acceptance.screen)},
         ),
         Kind(
@@ -125,7 +130,13 @@ MANIFEST = Programme(
         REVIEWER_DATES.call(reminders.audits_to_hold),
         ANNEXES.call(annexes.completed_audits),
     ],
-    panels=[RESOURCE.show(panels.record_link), QUEUE.show(panels.months_waiting), WORKBENCH_SIDE.show(panels.records)],
+    panels=[
+        HOME_TOP.show(panels.months_to_file),
+        RESOURCE.show(panels.record_link),
+        QUEUE.show(panels.months_waiting),
+        WORKBENCH_SIDE.show(panels.records),
+    ],
+    jobs=[JobType(preparing.PREPARE, preparing.prepare, Queue.CALCULATIONS)],
     periodic_tasks=[acceptance.screen_waiting, reminders.watch_audits, references.watch_references],
     links=[
         Link(49, "To certify", "isone:to_certify", of_programme=False, shown_to=is_invited),

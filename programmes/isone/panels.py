@@ -10,6 +10,7 @@ from mvportal.web.requests import signed_in
 from programmes.isone.access import is_iso
 from programmes.isone.certifications import subjects
 from programmes.isone.models import Certifier
+from programmes.isone.month_filing.owing import Owing
 from programmes.isone.months.acceptance import waiting_for
 from programmes.isone.plans import precision
 from programmes.isone.programme import ROLES
@@ -44,3 +45,9 @@ def certifier(dossier: Dossier, **place: Any) -> Panel:
     if not dossier.revision:
         context["invited"] = Certifier.objects.filter(submission=dossier.submission).first()
     return Panel("isone/panels/certifier.html", context)
+
+
+def months_to_file(request: HttpRequest) -> Panel | None:
+    providers = ROLES.providers_of(signed_in(request))
+    months = [owed for each in providers for owed in Owing(each).open_months() if owed.unsent > 1]
+    return Panel("isone/panels/months.html", {"months": months, "several": len(providers) > 1}) if months else None

@@ -1,8 +1,22 @@
-from django.urls import include, path
+from django.urls import include, path, register_converter
 
-from programmes.isone.views import approvals, assets, audits, certifiers, overview, system_load
+from calculations.methods.isone.months import Month
+from programmes.isone.views import approvals, assets, audits, certifiers, month, overview, system_load
 
 app_name = "isone"
+
+
+class MonthConverter:
+    regex = "20[0-9]{2}-(?:0[1-9]|1[0-2])"
+
+    def to_python(self, text: str) -> Month:
+        return Month.parse(text)
+
+    def to_url(self, month: Month | str) -> str:
+        return str(month)
+
+
+register_converter(MonthConverter, "isone_month")
 
 _audit = [
     path("", audits.detail, name="audit"),
@@ -20,6 +34,9 @@ urlpatterns = [
     path("", overview.overview, name="overview"),
     path("performance.csv", overview.export, name="export"),
     path("waiting-reports/", overview.accept, name="accept"),
+    path("months/", month.months, name="months"),
+    path("months/<int:organisation>/<isone_month:month>/", month.month, name="month"),
+    path("months/<int:organisation>/<isone_month:month>/send/", month.send, name="send_month"),
     path("resources/<int:resource>/", overview.resource_record, name="resource"),
     path("resources/<int:resource>/assets/new/", assets.register, name="register_asset"),
     path("resources/<int:resource>/audits/new/", audits.open_new, name="open_audit"),

@@ -129,7 +129,7 @@ class ReadingForm(forms.Form):
     @property
     def options(self) -> Values:
         given = {name: self.cleaned_data[name] for name in (*self.asked, *self.assumed, *self.answered, *self.others)}
-        given |= {name: self.upload.attachment.options.get(name) for name in (*MAPPED, "mapping_name")}
+        given |= {name: self.upload.attachment.options.get(name) for name in (*MAPPED, "mapping_name", "meters")}
         return {name: value for name, value in given.items() if value is not None} | {"columns": self._columns()}
 
 

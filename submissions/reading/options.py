@@ -137,5 +137,7 @@ def options_in_words(source: Values) -> Iterator[str]:
         yield f"{in_words(name)} from " + (f"the column “{heading}”" if heading else "no column")
     for name, value in source.get("constants", {}).items():
         yield f"{in_words(name)} “{plainly(value)}” where a row has none"
+    if meters := source.get("meters"):
+        yield f"only the meter{'s' * (len(meters) > 1)} {listed([f'“{name}”' for name in meters], most=30)}"
     if ignored := source.get("ignored"):
         yield f"without {listed([f'“{heading}”' for heading in ignored], most=30)}"

@@ -243,6 +243,9 @@ _BY_APP = {
     "isone:": {
         "overview": "list_isone_resources list_isone_meter_notices",
         "export": "list_isone_months",
+        "months": "list_isone_open_months",
+        "month": "get_isone_owed_month prepare_isone_month certify_isone_month",
+        "send_month": "request_isone_certifications",
         "accept": "list_isone_waiting_reports accept_isone_reports",
         "resource": "list_isone_assets list_isone_months get_isone_future_capacity list_isone_resource_history",
         "register_asset": "create_isone_asset",

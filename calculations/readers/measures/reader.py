@@ -1,7 +1,6 @@
 """Reads measures tables into one frame, and reports all their faults at once."""
 
 import re
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -25,6 +24,7 @@ from calculations.readers.tables.questions import append_table
 from calculations.readers.tables.unused import account_for_unused
 from calculations.run import Run
 
+_LIFE = ("installation_date", "life_years", "life_ends")
 _CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
 
 
@@ -103,8 +103,8 @@ def _record_mapping(table: Table, layout: Layout) -> None:
         append_table(table.run, "mapping", frame)
 
 
-def frame_of(table: Table, entries: Entries, lookups: Lookups, names: Iterable[str] = COLUMNS) -> pd.DataFrame:
-    """One table's part of what `read_measures` gives. It can do with fewer `names`, but needs those of the life."""
+def frame_of(table: Table, entries: Entries, lookups: Lookups, *, brief: bool = False) -> pd.DataFrame:
+    """One table's part of what `read_measures` gives. A `brief` one has only the life and the given numbers."""
     _look_up(entries, lookups)
     size = len(entries)
     for name in ("resource", "measure"):
@@ -116,6 +116,7 @@ def frame_of(table: Table, entries: Entries, lookups: Lookups, names: Iterable[s
         "sheet": repeated(table.sheet or "", size),
         "row": entries.rows.astype(np.int64),
     }
+    names = [*_LIFE, *(name for name in entries.names if COLUMNS[name].is_numeric)] if brief else list(COLUMNS)
     frame |= {name: entries.or_default(name) for name in names if name not in LOAD_COLUMNS}
     frame |= {
         "form": as_strings(pa.array(FORMS).take(valued.form.clip(0))),

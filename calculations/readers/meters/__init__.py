@@ -91,6 +91,7 @@ def _read_source(source: Source, run: Run) -> list[FileReadings]:
     if passed_over and not found:
         raise InputRefused(*passed_over)
     run.report(*(warning("member_skipped", f"Left out. {other.message}", where=other.where) for other in passed_over))
+    found = _of_chosen_meters(found, source.meters) if source.meters and found else found
     return _of_one_meter(found, source) if source.meter_id and found else found
 
 
@@ -106,6 +107,15 @@ def _read_file(file: File, source: Source, run: Run) -> FileReadings:
         if each.code in QUESTIONS
     ]
     return found
+
+
+def _of_chosen_meters(files: list[FileReadings], chosen: list[str]) -> list[FileReadings]:
+    names = list(dict.fromkeys(readings.id for file in files for readings in file.channels))
+    if absent := [f"“{name}”" for name in chosen if name not in names]:
+        has = listed([name for name in names if name]) or "one meter, without a name"
+        message = f"There is no meter {listed(absent, joiner='or')}. The data has {has}."
+        raise InputRefused(error("unknown_meter", message, where=files[0].understood.file))
+    return [file._replace(channels=[each for each in file.channels if each.id in chosen]) for file in files]
 
 
 def _of_one_meter(files: list[FileReadings], source: Source) -> list[FileReadings]:

@@ -73,8 +73,9 @@ class Column:
         """The different trimmed texts in order of first appearance, and for each cell the position of its own."""
         if not len(self):
             return pa.array([], pa.string()), np.empty(0, np.int32)
-        coded = self.text if pa.types.is_dictionary(self.text.type) else self.text.dictionary_encode()
-        chunks = coded.unify_dictionaries().chunks
+        # Encoding gives all chunks one dictionary, which unifying would go through again for each of them.
+        is_coded = pa.types.is_dictionary(self.text.type)
+        chunks = (self.text.unify_dictionaries() if is_coded else self.text.dictionary_encode()).chunks
         codes = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])
         texts = _tidied(chunks[0].dictionary)
         if texts.equals(chunks[0].dictionary):
