@@ -57,6 +57,7 @@ def result_of(name: str, values: Values, run: Run) -> Result:
         ],
         charts=run.charts,
         rule_parameters=plain(run.parameters_read),
+        metered=run.metered,
         tables=run.tables,
     )
 

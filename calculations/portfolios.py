@@ -57,6 +57,8 @@ def merge(request: Values, results: Sequence[Result]) -> Result:
     for result in ordered:
         run.report(*result.findings)
         run.parameters_read |= result.rule_parameters
+        for path, (first, last) in result.metered.items():
+            run.note_metered(path, first, last)
     run.tables = _joined([result.tables for result in ordered])
     values: Values = {}
     try:

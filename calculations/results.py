@@ -1,5 +1,6 @@
 """What comes out of a calculation."""
 
+from datetime import datetime
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, model_validator
@@ -36,6 +37,8 @@ class Result(BaseModel):
     charts: list[Chart] = []
     rule_parameters: Values = {}
     """Every parameter that was read. Given back as the request's `rule_parameters`, they repeat the result."""
+    metered: dict[str, tuple[datetime, datetime]] = {}
+    """By the path of each meter file that was read, the starts of its first and last readings."""
     engine_version: str = ENGINE_VERSION
     tables: dict[str, Any] = Field(default={}, exclude=True)
     """pandas DataFrames by name. They can be long, so they travel as CSV files and not in the JSON."""

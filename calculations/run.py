@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +52,7 @@ class Run:
     tables: dict[str, Any] = field(default_factory=dict)
     parameters_read: Values = field(default_factory=dict)
     observer: Observer = field(default_factory=Observer)
+    metered: dict[str, tuple[datetime, datetime]] = field(default_factory=dict)
 
     def rules(self, programme: str, year: DeliveryYear | None = None) -> Rules:
         """The program's parameters for a year, or its latest. Each one that is read goes on record."""
@@ -58,6 +60,10 @@ class Run:
 
     def report(self, *findings: Finding) -> None:
         self.findings.extend(findings)
+
+    def note_metered(self, path: str, first: datetime, last: datetime) -> None:
+        earliest, latest = self.metered.get(path, (first, last))
+        self.metered[path] = min(first, earliest), max(last, latest)
 
     def stop_on_errors(self) -> None:
         """Call this after reporting all that is wrong, so that the user learns of every fault at once."""

@@ -26,7 +26,7 @@ from submissions.dossiers import Dossier, Figure, ResourceValues
 from submissions.models import DecidedValue, Decision, Revision, Submission
 from submissions.scenarios.services import adopt
 from submissions.selectors import family_of
-from submissions.states import State
+from submissions.states import APPROVING, State
 from submissions.workflow import permissions
 from submissions.workflow.transitions import advance, locked
 
@@ -45,11 +45,12 @@ def supported_values(dossier: Dossier) -> Approved:
 
 
 def is_later(submission: Submission, revision: Revision) -> bool:
-    """Whether a decision on it follows an earlier one on the submission, or on its resources for the same period."""
+    """Whether a decision on it supersedes one, or follows an approval of its resources for the same period."""
     others = {f"decision__revision__submission__{name}": value for name, value in submission.occasion.columns.items()}
     kinds = family_of(submission.kind, submission.book)
     same = DecidedValue.objects.filter(decision__revision__submission__kind_key__in=kinds, **others)
-    return bool(submission.decision_id) or same.filter(resource__in=revision.resources.all()).exists()
+    approved = same.filter(resource__in=revision.resources.all(), decision__outcome__in=APPROVING)
+    return revision.decisions.exists() or submission.has_approval or approved.exists()
 
 
 @transaction.atomic

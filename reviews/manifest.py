@@ -34,11 +34,12 @@ from reviews.second_review import panels as second_review_panels
 from reviews.second_review.services import require_agreement
 from reviews.values import panels as value_panels
 from reviews.values.annexes import recorded_facts
+from reviews.values.carrying import values_to_carry
 from submissions import places
 from submissions.changes.panels import changes
 from submissions.checks.findings import CHECKS
 from submissions.due import DUE_DATES
-from submissions.hooks import AFTER_CALCULATING, after
+from submissions.hooks import AFTER_CALCULATING, CARRIED_VALUES, after
 from submissions.libraries import panels as libraries
 from submissions.scenarios import panels as scenario_panels
 
@@ -72,6 +73,7 @@ MANIFEST = Manifest(
         LIMITS.call(double_claim_guards.left_without_disallowed),
         ANNEXES.call(finalised_audits),
         ANNEXES.call(recorded_facts),
+        CARRIED_VALUES.call(values_to_carry),
         DUE_DATES.call(audit_reminders.records_due),
         REVIEWER_DATES.call(dates.decisions_due),
         REVIEWER_DATES.call(dates.auction_dates),

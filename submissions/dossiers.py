@@ -17,6 +17,7 @@ from calculations.results import Result, Values
 from calculations.rulebooks.kinds import ValueSpec
 from calculations.rulebooks.rules import Rules
 from mvportal import clock
+from mvportal.manifests import Hook
 from submissions.models import Calculation, Revision, Submission
 from submissions.snapshots import snapshot
 
@@ -124,7 +125,11 @@ class Dossier:
 
     @property
     def statements(self) -> list[str]:
-        return list(self.revision.statements if self.revision else self.rules[self.submission.kind.certification])
+        """What the officer signs: the program's, and then whatever will keep a claim from being approved."""
+        if self.revision:
+            return list(self.revision.statements)
+        admitted = (text for source in ADMISSIONS.functions(self.submission) for text in source(self))
+        return [*self.rules[self.submission.kind.certification], *admitted]
 
     @cached_property
     def workings(self) -> list[CalculationResult]:
@@ -181,6 +186,10 @@ class Dossier:
         spec = next((spec for spec in self.content.values if spec.claimed), None)
         claims = [each.claimed[spec.key] for each in self.content.resources if spec.key in each.claimed] if spec else []
         return spec.show(sum(claims, Decimal(0))) if spec and claims else ""
+
+
+ADMISSIONS: Hook[Callable[[Dossier], Iterable[str]]] = Hook()
+"""For a draft: statements by which the officer accepts that a claim cannot be approved as it stands."""
 
 
 def once_per_dossier(look_up: Callable[[Dossier], Found]) -> Callable[[Dossier], Found]:

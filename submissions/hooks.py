@@ -1,6 +1,7 @@
 """Where the provider's side calls on the layers above it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from decimal import Decimal
 
 from mvportal.manifests import Hook, Hooked
 from submissions.models import Calculation, Revision, Submission
@@ -11,6 +12,8 @@ AFTER_CALCULATING: Hook[Callable[[Calculation], None]] = Hook()
 """Once for each calculation, in the transaction that stores its result and tables."""
 AFTER_EDITING: Hook[Callable[[Submission], None]] = Hook()
 """In the transaction of each edit of a draft, once its calculations have been queued."""
+CARRIED_VALUES: Hook[Callable[[Revision], Mapping[int, Mapping[str, Decimal | None]]]] = Hook()
+"""By resource, the values in force that rest on an approved revision. A copy of it starts by claiming these."""
 
 
 def after(transition: str, function: Callable[[Revision], object]) -> Hooked:

@@ -12,9 +12,11 @@ from submissions.calculating.inputs import INPUTS, SHARED_INPUTS
 from submissions.calculating.services import REFRESH, note_changed_drafts, refresh
 from submissions.changes import measures as changed_measures
 from submissions.changes import panels as changes
+from submissions.checks.claims import excess_admitted
 from submissions.documents import jobs as documents
 from submissions.documents.kinds import DOCUMENTS, standard_documents
 from submissions.documents.services import MAKE, MAKE_LONG, RESUME
+from submissions.dossiers import ADMISSIONS
 from submissions.draft_copies import jobs as copy_jobs
 from submissions.draft_copies import panels as copy_panels
 from submissions.draft_copies.services import JOB as COPY_JOB
@@ -49,6 +51,7 @@ from submissions.unused.selectors import TRIM
 
 MANIFEST = Manifest(
     hooks=[
+        ADMISSIONS.call(excess_admitted),
         *(INPUTS.call(function, name=name) for name, function in SHARED_INPUTS.items()),
         INPUTS.call(logger_studies, name="logger_studies"),
         INPUTS.call(library_choice.library_input, name="library"),

@@ -41,11 +41,20 @@ class ChangedValueOut(Out):
     difference = Amount()
 
 
+class ChangedCalculatedValueOut(Out):
+    resource_name = s.CharField(source="name")
+    key = s.CharField(source="spec.key")
+    unit = s.CharField(source="spec.unit")
+    before = Amount(allow_null=True)
+    after = Amount(allow_null=True)
+
+
 class ComparisonOut(Out):
     key = s.ChoiceField(["revised", "followed"], help_text="With its own last revision, or with the one it follows.")
     reference = s.CharField(source="earlier.submission.reference")
     revision = s.IntegerField(source="earlier.number")
     values = ChangedValueOut(many=True)
+    calculated = ChangedCalculatedValueOut(many=True)
     parts = ChangedPartOut(many=True)
     measures_calculation = CalculationSummaryOut(source="measures", allow_null=True)
     measures = Keyed(source="measures.result.values", allow_null=True, help_text="How the measures' rows differ.")

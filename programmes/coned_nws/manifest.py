@@ -32,6 +32,7 @@ MANIFEST = Programme(
             checks=[
                 projects.one_project,
                 projects.terms,
+                projects.has_capacity,
                 projects.trend_points,
                 projects.drawings,
                 projects.commissioning,

@@ -19,6 +19,7 @@ from programmes.isone.plans.approved import Plans
 from programmes.isone.plans.references import aged_by
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.brought_in.selectors import latest_approvals
+from submissions.drafts.titles import title_after
 from submissions.due import Due, not_started
 from submissions.models import Resource, Revision, Submission
 from submissions.occasions import Occasion
@@ -61,7 +62,11 @@ class _Filings:
         due = not_started(self.provider, self.kind, occasion, deadline)
         for base, resources in self._by_base(left).items():
             about = listed(resources, most=4)
-            start = {"based_on": base.pk, "title": base.title} if base else {"based_on": "", "title": about[:200]}
+            start = (
+                {"based_on": base.pk, "title": title_after(base, occasion)}
+                if base
+                else {"based_on": "", "title": about[:200]}
+            )
             query = urlencode(start | {"resources": [each.pk for each in resources]}, doseq=True)
             key = f"{due.key}:{base.submission_id}" if base else due.key
             yield replace(due, key=key, about=about, path=f"{due.path}&{query}")

@@ -19,10 +19,12 @@ from programmes.pjm_dr.plans import comparing, settling, thresholds
 from programmes.pjm_dr.plans.brought_in import ApprovedPlans
 from programmes.pjm_dr.programme import FORM, PLAN, PROGRAMME, REPORT
 from programmes.pjm_dr.registrations import entering, notice
+from programmes.pjm_dr.registrations.changes import changed_registrations
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import DECIDE, WORKBENCH, WORKBENCH_TOP
 from reviews.plausibility.findings import STAFF_CHECKS
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
+from submissions.changes.covers import CHANGES
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING
@@ -55,10 +57,11 @@ MANIFEST = Programme(
         ),
         Kind(
             FORM.key,
-            checks=[entering.accounts_given, plausibility.registrations_as_known],
+            checks=[entering.accounts_given, entering.not_on_another_form, plausibility.registrations_as_known],
             hooks=[
                 GUARDS.call(entering.registered_once),
                 STAFF_CHECKS.call(plausibility.commitment_registered),
+                CHANGES.call(changed_registrations),
                 GUARDS.call(asking.confirmed_or_overdue),
                 AFTER_CALCULATING.call(partial(catch_up, _ENTER.name)),
             ],

@@ -18,6 +18,7 @@ from programmes.pjm_ee.plans import checks as plans
 from programmes.pjm_ee.plans import naming, updates
 from programmes.pjm_ee.programme import PLAN_FAMILY, PLANS, PROGRAMME, REPORT_FAMILY, REPORTS
 from programmes.pjm_ee.reports import checks as reports
+from programmes.pjm_ee.reports import metering
 from programmes.pjm_ee.reports.panels import planned_and_installed
 from programmes.pjm_ee.restrictions import checks as restrictions
 from programmes.pjm_ee.restrictions import referrals
@@ -28,6 +29,7 @@ from reviews.places import WORKBENCH, WORKBENCH_SIDE
 from reviews.plausibility.findings import STAFF_CHECKS
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.checks.findings import NEED_THE_OPERATOR
+from submissions.dossiers import ADMISSIONS
 from submissions.due import DUE_DATES
 from submissions.hooks import after
 from submissions.manifests import Kind, Programme
@@ -47,11 +49,13 @@ MANIFEST = Programme(
                 exposure.commitments_covered,
                 restrictions.itemised,
                 plausibility.energy_supports_claim,
+                restrictions.not_denied,
             ],
             hooks=[
                 GUARDS.call(restrictions.distributor_allows),
                 LIMITS.call(restrictions.zero_for_denied),
                 STAFF_CHECKS.call(plausibility.commitment_met),
+                ADMISSIONS.call(restrictions.denials_admitted),
             ],
             panels=[
                 CHECK.show(restrictions.restrictions, order=30),
@@ -80,10 +84,13 @@ MANIFEST = Programme(
                 reports.equipment_listed,
                 reports.timeline_kept,
                 plausibility.report_as_known,
+                metering.metered_after_installation,
+                metering.metered_anew,
             ],
             hooks=[
                 GUARDS.call(reports.zero_if_timeline_missed),
                 LIMITS.call(reports.zero_for_missed_timeline),
+                ADMISSIONS.call(reports.zeros_admitted),
                 *(after(name, zero_if_left_unreported) for name in ("approve", "reduce", "deny")),
             ],
             panels=[
@@ -102,6 +109,7 @@ MANIFEST = Programme(
         "first_report",
         "increase",
         "increase_unexplained",
+        "metered_as_before",
         "method_not_planned",
         "no_plan",
         "not_itemised",

@@ -1,18 +1,16 @@
 """Who sees a resource's values: its provider, and the operator's own reviewers once it is known to them."""
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 
 from mvportal.accounts.models import FILING_ROLES, User
-from reviews.values.models import RecordedFact
-from submissions.models import Resource, Revision
+from submissions.models import Resource
+from submissions.selectors import is_known
 
 
 def resources_for(user: User) -> QuerySet[Resource]:
     seen = Q(organisation__in=user.organisations_as(*FILING_ROLES))
     if programmes := user.operated_programmes():
-        submitted = Revision.objects.filter(resources=OuterRef("pk"), submission__revision__isnull=False)
-        recorded = RecordedFact.objects.filter(resource=OuterRef("pk"))
-        seen |= Q(programme__in=programmes) & (Q(Exists(submitted)) | Q(Exists(recorded)))
+        seen |= Q(programme__in=programmes) & is_known()
     return Resource.objects.filter(seen).select_related("organisation")
 
 

@@ -9,6 +9,9 @@ from typing import Any, NamedTuple
 
 from calculations.records.revision import Answer, CalculationRecord, Content, FileRecord
 from calculations.rulebooks.kinds import ValueSpec
+from calculations.rulebooks.loader import rulebook
+from submissions.calculating.inputs import source_path
+from submissions.calculating.requests import dotted
 from submissions.changes.wording import Passage, passages
 
 
@@ -92,7 +95,14 @@ def _calculations(before: Content, after: Content) -> Iterator[Part]:
         if record := now or was:
             title = f"Calculation: {record.label}" + (f", for {names[record.resource]}" if record.resource else "")
             if was and now:
-                changes = [*_answers(was.answers, now.answers), *_files(was.files, now.files), *_reading(was, now)]
+                offer = rulebook(after.programme).methods.get(now.offer)
+                labels = {each.key: each.label for each in offer.inputs if each.is_file} if offer else {}
+                changes = [
+                    *_answers(was.answers, now.answers),
+                    *_files(was.files, now.files),
+                    *_uses(was, now, labels),
+                    *_reading(was, now),
+                ]
                 yield Part(title, changes=changes)
             else:
                 files = _files(was.files if was else [], now.files if now else [])
@@ -162,6 +172,22 @@ def _files(before: Sequence[FileRecord], after: Sequence[FileRecord]) -> Iterato
         gone.remove(was)
         yield Change("File renamed" if was.sha256 == file.sha256 else "File replaced", passages(was.name, file.name))
     yield from (Change("File removed", [Passage("removed", file.name)]) for file in gone)
+
+
+def _uses(before: CalculationRecord, after: CalculationRecord, labels: Mapping[str, str]) -> Iterator[Change]:
+    """The same files in other places, as when those for before and after are swapped. `labels` are by input."""
+    kept = {file.sha256 for file in before.files} & {file.sha256 for file in after.files}
+
+    def used_as(record: CalculationRecord, key: str) -> dict[str, str]:
+        paths = {path for path, _ in _options(dotted(record.request or {}, key))}
+        return {file.sha256: file.name for file in record.files if source_path(file) in paths and file.sha256 in kept}
+
+    for key, label in labels.items() if before.request and after.request else ():
+        was, now = used_as(before, key), used_as(after, key)
+        moved = [Passage("removed", name) for each, name in was.items() if each not in now]
+        moved += [Passage("added", name) for each, name in now.items() if each not in was]
+        if moved:
+            yield Change(f"File used for “{label}”", moved)
 
 
 def _reading(before: CalculationRecord, after: CalculationRecord) -> Iterator[Change]:

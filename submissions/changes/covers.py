@@ -1,13 +1,16 @@
 """The lists of changes that a submission carries: against its own last revision, and against the one it follows."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from django.urls import reverse
 
+from calculations.records.moves import Figures, Move, moves_between
+from mvportal.manifests import Hook
 from submissions.changes.comparing import Part, ValueChange, changed_parts, changed_values
 from submissions.changes.measures import comparison_of
-from submissions.dossiers import Dossier, once_per_dossier
+from submissions.dossiers import Dossier, figures_of, once_per_dossier
 from submissions.models import Calculation, Decision, Revision
 from submissions.selectors import approvals_in_force
 from submissions.states import APPROVING
@@ -33,8 +36,25 @@ class Cover:
         return changed_values(self.earlier.content, self.dossier.content, approved)
 
     @cached_property
+    def calculated(self) -> list[Move]:
+        """How the calculated values differ, which for a kind that claims nothing is all that it says of them."""
+        content = self.dossier.content
+        if not (content.valuation and self.dossier.calculated):
+            return []
+        before, after = figures_of(self.earlier_dossier.lines), figures_of(self.dossier.lines)
+        everyone = {each.id: each for each in (*self.earlier.content.resources, *content.resources)}
+        nothing: Figures = {str(each): {} for each in everyone}
+        whole = content.model_copy(update={"resources": list(everyone.values())})
+        return moves_between(whole, nothing | before, nothing | after)
+
+    @cached_property
+    def earlier_dossier(self) -> Dossier:
+        return Dossier.of_revision(self.earlier)
+
+    @cached_property
     def parts(self) -> list[Part]:
-        return changed_parts(self.earlier.content, self.dossier.content)
+        own = (part for source in CHANGES.functions(self.dossier.submission) for part in source(self))
+        return [*changed_parts(self.earlier.content, self.dossier.content), *own]
 
     @property
     def whole_parts(self) -> list[Part]:
@@ -51,6 +71,10 @@ class Cover:
         if revision:
             return reverse("changes:measures", args=[reference, revision.number, self.key])
         return reverse("changes:draft_measures", args=[reference, self.key])
+
+
+CHANGES: Hook[Callable[[Cover], Iterable[Part]]] = Hook()
+"""What changed inside the files of a program's own kinds."""
 
 
 @once_per_dossier

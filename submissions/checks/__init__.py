@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from calculations.findings import Severity, worst_first
-from submissions.checks import calculations, claims, completeness
+from submissions.checks import calculations, carried, claims, completeness
 from submissions.checks.findings import CHECKS, NEED_THE_OPERATOR, TaskFinding
 from submissions.checks.later import beside_frozen
 from submissions.dossiers import Dossier
@@ -16,6 +16,8 @@ _ALWAYS = (
     claims.values_in_order,
     claims.claimed_once,
     claims.within_calculated,
+    carried.claims_current,
+    carried.answers_own,
     calculations.inputs_complete,
     calculations.results,
     calculations.counted_once,

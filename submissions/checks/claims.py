@@ -32,6 +32,15 @@ def within_calculated(dossier: Dossier) -> Iterator[TaskFinding]:
                 yield flag(warning("claim_above_calculated", message, rule=spec.rule), line.resource)
 
 
+def excess_admitted(dossier: Dossier) -> Iterator[str]:
+    for line in dossier.lines:
+        for spec, claimed, calculated in (each for each in line.figures if each.spec.capped and each.excess):
+            yield (
+                f"I understand that the {spec.label} of {line.resource.name} cannot be approved as claimed, at "
+                f"{spec.show(claimed or 0)}, but only up to the calculated {spec.show(calculated or 0)}."
+            )
+
+
 def claimed_once(dossier: Dossier) -> Iterator[TaskFinding]:
     """A resource stands in one submission for an occasion: one that is in review, or approved."""
     submission = dossier.submission

@@ -6,6 +6,7 @@ from typing import Any
 from mvportal.accounts.models import User
 from mvportal.locks import hold
 from mvportal.refusals import Refusal, Stale
+from submissions.dossiers import Dossier
 from submissions.drafts.editing import answer, editing
 from submissions.models import Claim, Resource, Submission
 from submissions.questions.claims import claim_questions
@@ -35,4 +36,14 @@ def save_claim(claim: Claim, answers: Mapping[str, Any], *, by: User, version: i
         if current is None:
             raise Stale("Somebody has taken this resource out of the submission.")
         answer(current, claim_questions(draft.kind, draft.year), answers, by=by, version=version)
+        if current.carried:
+            _note_calculated(current, draft)
     return current
+
+
+def _note_calculated(claim: Claim, draft: Submission) -> None:
+    """Whoever saves a claim has chosen to keep its carried figures beside today's calculated ones."""
+    line = next(each for each in Dossier.of_draft(draft).lines if each.resource.id == claim.resource_id)
+    for spec, _, calculated in (each for each in line.figures if each.spec.key in claim.carried):
+        claim.carried[spec.key]["calculated"] = calculated
+    claim.save(update_fields=["carried"])

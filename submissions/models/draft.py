@@ -38,6 +38,8 @@ class Claim(Answered):
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="claims")
     resource = models.ForeignKey(Resource, models.PROTECT, related_name="claims")
+    carried = models.JSONField(default=dict)
+    """For each figure that came with a copy: `value`, and the `calculated` one that it was last seen beside."""
 
     class Meta:
         ordering = ["resource__name", "pk"]

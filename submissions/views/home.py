@@ -1,5 +1,6 @@
 """The provider's home, its list of submissions, and starting one."""
 
+from collections import defaultdict
 from datetime import date, timedelta
 from typing import Any
 
@@ -11,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebook
-from calculations.wording import long_date
+from calculations.wording import listed, long_date
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, Organisation, Role
 from mvportal.web.forms import posted, refusal_on
@@ -20,7 +21,7 @@ from submissions import access
 from submissions.deadlines import Deadlines
 from submissions.drafts.starting import missed_occasions, open_occasions, start_submission, starting_points
 from submissions.due import due_in, lately_lapsed
-from submissions.models import Submission
+from submissions.models import Resource, Submission
 from submissions.portfolios import portfolios_of
 from submissions.states import State
 from submissions.views.lookups import desks, own_organisation
@@ -113,17 +114,37 @@ class StartForm(forms.Form):
         return "" if self.is_bound else self.late.get(self.initial.get("occasion", ""), last)
 
     def _offer_bases(self) -> None:
+        """It starts from the last filing of the resources that the link names, and never from another's."""
+        self.covered: dict[int, dict[int, str]] = defaultdict(dict)
+        covered = Resource.objects.filter(submitted_in__in=self.bases)
+        for base, pk, name in covered.values_list("submitted_in", "pk", "name"):
+            self.covered[base][pk] = name
         names = [
-            (pk, f"{each.title}: {each.submission.occasion} ({each.submission})") for pk, each in self.bases.items()
+            (pk, f"{each.title}: {each.submission.occasion}, for {self._resources_of(pk)} ({each.submission})")
+            for pk, each in self.bases.items()
         ]
         self.fields["based_on"] = forms.TypedChoiceField(
             label="Start from",
-            choices=[*names, ("", "An empty draft")],
+            choices=[("", "An empty draft"), *names],
             required=False,
             coerce=int,
             help_text="The draft begins as a copy, with the same resources and any others that you select.",
         )
-        self.initial.setdefault("based_on", next(iter(self.bases)))
+        wanted = set(self.initial.get("resources", ()))
+        own = (pk for pk in self.bases if wanted.intersection(map(str, self.covered[pk])))
+        self.initial.setdefault("based_on", next(own, ""))
+
+    def _resources_of(self, base: int) -> str:
+        return listed(list(self.covered[base].values()), most=3)
+
+    def clean(self) -> None:
+        base, chosen = self.cleaned_data.get("based_on"), self.cleaned_data.get("resources") or ()
+        if base and chosen and not any(each.pk in self.covered[base] for each in chosen):
+            message = (
+                f"That submission is about {self._resources_of(base)}, which you have not selected. "
+                "Start from an empty draft, or select it too and file them together."
+            )
+            self.add_error("based_on", message)
 
 
 @form_page

@@ -8,12 +8,15 @@ from playwright.sync_api import expect
 pytestmark = pytest.mark.scenes(70)
 
 
-def step(page, name, **answers):
+def step(page, name, *, previewed=False, **answers):
     page.get_by_role("link", name=name).click()
     for field, answer in answers.items():
         control = page.locator(f"#id_{field}")
         control.set_input_files(answer) if field.startswith("upload") else control.fill(answer)
     page.get_by_role("button", name=name).click()
+    if previewed:
+        expect(page.get_by_role("heading", name="Check what this changes")).to_be_visible()
+        page.get_by_role("button", name=name).click()
     expect(page.get_by_role("heading", name="Conducted by")).to_be_visible()
 
 
@@ -66,7 +69,7 @@ def test_an_audit_runs_from_opening_to_confirmed_values(visit, portal, tmp_path)
     expect(auditor.get_by_role("columnheader", name="Precision")).to_be_visible()
 
     reviewer.reload()
-    step(reviewer, "Finalize the audit", conclusion="Half of the units are missing.")
+    step(reviewer, "Finalize the audit", previewed=True, conclusion="Half of the units are missing.")
     provider.reload()
     expect(provider.get_by_role("heading", name="Confirmed values")).to_be_visible()
     row = provider.get_by_role("row", name="Nominated EE Value").inner_text()

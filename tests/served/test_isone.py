@@ -86,11 +86,14 @@ def calculate_and_submit(page, expected, **claim):
     page.wait_for_url("**/revisions/**")
 
 
-def approve(page, title):
+def approve(page, title, change=None):
     open_workbench(page, title)
     click(page, "Decide", "link")
     page.get_by_label("Approve as claimed").check()
     click(page, "Record the decision")
+    if change:
+        expect(page.get_by_role("row", name="Average output").last).to_contain_text(change)
+        click(page, "Record the decision")
     expect(page.get_by_text("Decision recorded: approved.")).to_be_visible()
 
 
@@ -120,7 +123,7 @@ def test_a_generator_goes_from_its_plan_through_a_revised_month_to_an_audit(visi
     follow(officer, "Metered generation")
     upload(officer.locator("#id_meter"), "engine-corrected.csv", output(480))
     calculate_and_submit(officer, "518.40", performance_mw="0.480")
-    approve(iso, "Brewery month")
+    approve(iso, "Brewery month", change="−0.020 MW")
 
     open_record(officer)
     follow(officer, "Request an audit")
@@ -136,6 +139,8 @@ def test_a_generator_goes_from_its_plan_through_a_revised_month_to_an_audit(visi
     click(iso, "Evaluate the month")
     follow(iso, "Complete the audit")
     answer(iso, {"conclusion": "The check meter reads 10 kW lower.", "update_performance": True})
+    click(iso, "Complete the audit")
+    expect(iso.get_by_role("row", name="Average output")).to_contain_text("−0.010 MW")
     click(iso, "Complete the audit")
     expect(iso.get_by_role("heading", level=1)).to_contain_text("Completed")
 

@@ -8,7 +8,10 @@ line, and `account` says what became of every column. Then `merging` joins the r
 """
 
 from dataclasses import replace
+from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
+
+import numpy as np
 
 from calculations.findings import Finding, InputRefused, error, note, warning
 from calculations.readers.meters.feeds import read_feeds
@@ -24,6 +27,7 @@ from calculations.run import Run
 from calculations.wording import listed
 
 _NOT_METER_DATA = ("no_times", "no_rows", "not_electricity", "no_electricity")
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 class MeterData(NamedTuple):
@@ -43,6 +47,7 @@ def read_meter_data(sources: list[Source], run: Run) -> MeterData:
         except MemoryError:
             message = "There is not enough memory to read the file. Split it into smaller files."
             raise InputRefused(error("too_large", message, where=source.path)) from None
+    _note_periods(files, run)
     series = merge(with_files_named(files), run)
     run.stop_on_errors()
     if not series:
@@ -51,6 +56,13 @@ def read_meter_data(sources: list[Source], run: Run) -> MeterData:
     check_sense(series, run)
     run.observer.meters([source.path for source in sources], series)
     return MeterData(series, [file.understood for file in files])
+
+
+def _note_periods(files: list[FileReadings], run: Run) -> None:
+    for readings in (each for file in files for each in file.channels):
+        if len(starts := readings.starts[~np.isnan(readings.kwh)]):
+            first, last = (_EPOCH + timedelta(seconds=int(each)) for each in (starts.min(), starts.max()))
+            run.note_metered(readings.source.path, first, last)
 
 
 def read_meters(sources: list[Source], run: Run) -> list[Series]:

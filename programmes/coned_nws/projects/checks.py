@@ -81,6 +81,13 @@ def commissioning(dossier: Dossier) -> Iterator[TaskFinding]:
             yield flag(warning("test_below_capacity", message, rule=rule), section)
 
 
+def has_capacity(dossier: Dossier) -> Iterator[TaskFinding]:
+    for resource in dossier.content.resources:
+        if resource.claimed.get("capacity_kw") == 0:
+            message = "A pledge or guaranty of 0 kW cannot be approved, since it gives no performance factor."
+            yield flag(error("no_capacity", message, rule=sections.AGREEMENT), resource)
+
+
 def utility_confirms(dossier: Dossier, approved: Approved, reviewer: User) -> None:
     if not permissions.operator(dossier.submission, reviewer):
         message = "Approving a project confirms the terms of its agreement, which only the utility's own staff can do."

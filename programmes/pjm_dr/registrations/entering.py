@@ -22,7 +22,7 @@ from reviews.verdicts import Approved
 from submissions.calculating.inputs import described
 from submissions.checks.findings import TaskFinding, flag
 from submissions.dossiers import Dossier
-from submissions.models import Revision, Submission
+from submissions.models import Calculation, Revision, Submission
 from submissions.selectors import is_approved
 from submissions.workflow.transitions import locked
 
@@ -52,12 +52,8 @@ def enter(revision: Revision) -> None:
         return
     resources = {each.name: each.id for each in revision.content.resources}
     grounds = {row.get("registration"): row for row in calculation.request["notice_requests"]}
-    customers = defaultdict(list)
-    for row in rows_of(calculation, "customers"):
-        customers[row.pop("registration")].append({name: cell for name, cell in row.items() if cell})
     entries, registrations = [], []
-    for row in rows_of(calculation, "registrations"):
-        terms = _terms(row, customers[row["id"]])
+    for row, terms in _registered(calculation):
         registrations.append(terms)
         entries.append(
             Registration(
@@ -77,6 +73,13 @@ def enter(revision: Revision) -> None:
         )
     Registration.objects.bulk_create(entries, batch_size=500)
     ask_distributors(revision, registrations)
+
+
+def _registered(calculation: Calculation) -> Iterator[tuple[dict[str, str], calculated.Registration]]:
+    customers = defaultdict(list)
+    for row in rows_of(calculation, "customers"):
+        customers[row.pop("registration")].append({name: cell for name, cell in row.items() if cell})
+    return ((row, _terms(row, customers[row["id"]])) for row in rows_of(calculation, "registrations"))
 
 
 def _terms(row: dict[str, str], customers: list[Values]) -> calculated.Registration:
@@ -106,6 +109,22 @@ def accounts_given(dossier: Dossier) -> Iterator[TaskFinding]:
             if finding.code == NO_ACCOUNT:
                 message = f"{finding.message} Give the distribution company's account number for each."
                 yield flag(error("account_needed", message, rule=finding.rule, where=finding.where), working.record)
+
+
+def not_on_another_form(dossier: Dossier) -> Iterator[TaskFinding]:
+    """What `registered_once` would refuse, as far as the provider may know: its own approved forms."""
+    form = dossier.submission
+    others = approved_registrations(form.organisation_id).filter(revision__submission__year=form.year)
+    taken = list(others.exclude(revision__submission=form).values_list("identifier", "account_key"))
+    ids, accounts = {each for each, _ in taken}, {key for _, keys in taken for key in keys.split()}
+    for working in dossier.workings if taken and not dossier.revision else ():
+        found = _registered(working.calculation) if working.calculation else ()
+        if again := [terms.id for _, terms in found if terms.id in ids or accounts.intersection(account_keys(terms))]:
+            message = (
+                f"Another of your approved forms for {form.year} has the id or the account of {listed(again, most=5)}. "
+                "Take it out here, or revise that form."
+            )
+            yield flag(error("registered_twice", message, rule="RAA Schedule 6 §J"), working.record)
 
 
 def registered_once(dossier: Dossier, approved: Approved, reviewer: User) -> None:

@@ -173,7 +173,7 @@ def _early_and_late(provider: Provider, year: DeliveryYear) -> None:
     with steps.on(steps.report_deadline(year), -3):
         report = steps.follow(provider, plan, "initial-report", year)
         *done, inspection = Dossier.of_draft(report).content.given("schedule")["activities"]
-        late = {"schedule": {"activities": [*done, inspection | {"completed": clock.today()}]}}
+        late = {"schedule": {"activities": [*done, inspection | {"completed": clock.today()}], "zero_accepted": True}}
         filing.answer_sections(report, late, by=provider.preparer)
         reason = "The sites were inspected after the day in the approved plan."
         steps.decided(provider.submit(report), State.APPROVED_REDUCED, reason=reason, values={early.pk: ZERO._asdict()})

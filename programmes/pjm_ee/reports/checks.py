@@ -80,7 +80,7 @@ def equipment_listed(dossier: Dossier) -> Iterator[TaskFinding]:
 
 
 def timeline_kept(dossier: Dossier) -> Iterator[TaskFinding]:
-    """A report that missed its timeline can still be filed: it may cover other resources that did not."""
+    """A report that missed its timeline can be filed once that is accepted: it may cover resources that did not."""
     section = dossier.content.section("schedule")
     for number, row in enumerate(section.given["activities"] or [], start=1):
         if (row.get("completed") or "") > dossier.submitted_on.isoformat():
@@ -90,6 +90,21 @@ def timeline_kept(dossier: Dossier) -> Iterator[TaskFinding]:
         if each.missed:
             message = f"{listed(each.missed)}. As it stands, {each.line.resource.name} will have final values of 0 MW."
             yield flag(warning("timeline_missed", message, rule=TIMELINE), section)
+    late = [each.line.resource.name for each in planned(dossier) if each.missed]
+    if late and not dossier.revision and not section.given["zero_accepted"]:
+        message = (
+            f"The report can be approved only at 0 MW for {listed(late, most=4)}. "
+            "Enter the day on which each activity was completed, or check the box to file it all the same."
+        )
+        yield flag(error("zero_not_accepted", message, rule=TIMELINE), section)
+
+
+def zeros_admitted(dossier: Dossier) -> Iterator[str]:
+    for each in (each for each in planned(dossier) if each.missed):
+        yield (
+            f"I understand that {each.line.resource.name} missed the timeline of its plan, so its final values for "
+            f"{dossier.content.year} can be approved only at 0 MW, and any commitment of it will be a shortfall."
+        )
 
 
 def zero_if_timeline_missed(dossier: Dossier, approved: Approved, by: User) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.http import HttpRequest
 
 from calculations.findings import error, warning
+from calculations.records.revision import ResourceRecord
 from calculations.wording import listed, long_date
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal
@@ -36,6 +37,23 @@ def itemised(dossier: Dossier) -> Iterator[TaskFinding]:
         elif item.inside and restriction.effect == Restriction.Effect.PROHIBITS:
             message = f"{restriction} prohibits participation there, so {restriction.distributor} may well deny it."
             yield flag(warning("prohibited_area", message, rule=RULE), resource)
+
+
+def _denied_with_a_claim(dossier: Dossier) -> Iterator[tuple[ResourceRecord, Referral]]:
+    claiming = {each.id: each for each in dossier.content.resources if any(each.claimed.values())}
+    return ((claiming[each.resource_id], each) for each in denials(list(claiming), dossier.content.year))
+
+
+def not_denied(dossier: Dossier) -> Iterator[TaskFinding]:
+    """A denial holds for the whole year, so a later draft can know of it. A revision shows the answer itself."""
+    for resource, denial in () if dossier.revision else _denied_with_a_claim(dossier):
+        message = f"{denial.distributor} has denied it for {dossier.content.year}, so it can be approved only at 0 MW."
+        yield flag(warning("denied_by_distributor", message, rule=RULE), resource)
+
+
+def denials_admitted(dossier: Dossier) -> Iterator[str]:
+    for resource, denial in _denied_with_a_claim(dossier):
+        yield f"I understand that {denial.distributor} has denied {resource.name}, which can be approved only at 0 MW."
 
 
 def distributor_allows(dossier: Dossier, approved: Approved, by: User) -> None:

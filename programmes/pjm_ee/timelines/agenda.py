@@ -16,6 +16,7 @@ from programmes.pjm_ee.approvals import by_resource, governing
 from programmes.pjm_ee.compliance.standings import Obligation
 from programmes.pjm_ee.models import Commitment, Relief
 from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS
+from submissions.drafts.titles import title_after
 from submissions.due import Due, not_started
 from submissions.models import Resource
 from submissions.occasions import Occasion
@@ -115,5 +116,5 @@ class Agenda:
         if filing.base is None:
             return due
         base = filing.base.revision
-        query = urlencode({"based_on": base.pk, "title": base.title})
+        query = urlencode({"based_on": base.pk, "title": title_after(base, filing.occasion)})
         return replace(due, key=f"{due.key}:{base.pk}", path=f"{due.path}&{query}")

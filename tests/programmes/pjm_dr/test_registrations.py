@@ -74,11 +74,13 @@ def test_a_fault_stops_the_form(market, row, requests, code):
 
 
 def test_an_account_is_approved_once_in_a_year(market):
+    with on("2024-05-01T09:00"):
+        twin = market.a.submit(market.a.form(YEAR, [MILL], zones=["BGE"]))
     market.registered([MILL])
     with pytest.raises(Refusal, match="account of registration theirs"):
         market.registered([MILL | {"id": "theirs", "account": "51-920"}], market.b)
     with pytest.raises(Refusal, match="names registration mill"):
-        market.registered([MILL], zones=["BGE"])
+        market.decide(twin)
 
 
 def test_a_form_that_is_submitted_before_its_result_is_entered_after_it(market):

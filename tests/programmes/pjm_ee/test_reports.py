@@ -44,6 +44,7 @@ def test_a_missed_timeline_can_be_approved_only_at_zero_and_costs_one_year(world
         assert (
             "Planned and installed" in signed_in(world.a.preparer).get(reverse("submissions:check", args=[report])).text
         )
+        filing.answer_sections(report, {"schedule": {"zero_accepted": True}}, by=world.a.preparer)
         world.a.submit(report)
         with pytest.raises(Refusal, match="missed its timeline"):
             steps.decided(report)

@@ -34,3 +34,8 @@
       columns:
         - {key: activity, type: text, label: Activity}
         - {key: completed, type: date, label: Completed, required: false, needed: once it is done}
+    - key: zero_accepted
+      type: confirm
+      label: We accept final values of 0 MW for each resource whose post-installation M&V is late or not done
+      required: false
+      needed: if any is late or not done
