@@ -17,6 +17,7 @@ urlpatterns = [
     path("tables/", include("submissions.table_loads.urls")),
     path("", include("reviews.reports.urls")),
     path("", include("reviews.values.urls")),
+    path("", include("reviews.years.urls")),
     path("", include("mvportal.operations.urls")),
     path("submissions/<slug:reference>/", include("submissions.changes.urls")),
     path("submissions/<slug:reference>/", include("submissions.draft_copies.urls")),

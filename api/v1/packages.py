@@ -4,7 +4,7 @@ from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
-from api.core.shapes import Id, Out, Query
+from api.core.shapes import Flag, Id, In, Out, Query
 from api.v1.common import JobOut
 from api.v1.lookups import SUBMISSION
 from api.v1.submissions import HistoryEntryOut
@@ -23,6 +23,7 @@ class PackageOut(Out):
     id = s.IntegerField()
     reference = s.CharField(source="submission.reference", allow_null=True)
     resource = s.IntegerField(source="resource_id", allow_null=True, help_text="For one of a resource's whole life.")
+    redacted = s.BooleanField()
     pending = s.BooleanField(help_text="Ask again while this is true.")
     failed = s.BooleanField()
     job = JobOut(allow_null=True)
@@ -39,6 +40,10 @@ class PackageQuery(Query):
     resource = Id()
 
 
+class PackageIn(In):
+    redacted = Flag(required=False, help_text="With tokens in place of customers' names, addresses and accounts.")
+
+
 class SigningKeyOut(Out):
     fingerprint = s.CharField()
     pem = s.CharField()
@@ -52,16 +57,16 @@ def _resource(call: Call, resource: int) -> Resource:
     return get_object_or_404(selectors.readable_resources(call.user), pk=resource)
 
 
-@routes.create(f"{SUBMISSION}/packages/", PackageOut)
+@routes.create(f"{SUBMISSION}/packages/", PackageOut, takes=PackageIn)
 def create_submission_package(call: Call, reference: str) -> Any:
     """Have a submission's audit package built."""
-    return order_package(_submission(call, reference), by=call.user)
+    return order_package(_submission(call, reference), by=call.user, **call.data)
 
 
-@routes.create("resources/<int:resource>/packages/", PackageOut)
+@routes.create("resources/<int:resource>/packages/", PackageOut, takes=PackageIn)
 def create_resource_package(call: Call, resource: int) -> Any:
     """Have the audit package of a resource's whole life built."""
-    return order_package(_resource(call, resource), by=call.user)
+    return order_package(_resource(call, resource), by=call.user, **call.data)
 
 
 @routes.listing("packages/", PackageOut, query=PackageQuery)
@@ -80,7 +85,7 @@ def get_package(call: Call, package: int) -> Any:
 def download_package(call: Call, package: int) -> Any:
     """Download a package, as ZIP. The download is logged."""
     built = get_package(call, package)
-    return download(open_package(built, by=call.user), file_name(built.subject))
+    return download(open_package(built, by=call.user), file_name(built.subject, redacted=built.redacted))
 
 
 @routes.listing(f"{SUBMISSION}/package-downloads/", HistoryEntryOut)

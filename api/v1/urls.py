@@ -35,6 +35,9 @@ from api.v1 import (
     table_loads,
     unused,
     values,
+    year_records,
+    year_samples,
+    years,
 )
 
 urlpatterns = patterns_of(
@@ -68,6 +71,9 @@ urlpatterns = patterns_of(
     audits.routes,
     audit_work.routes,
     packages.routes,
+    years.routes,
+    year_samples.routes,
+    year_records.routes,
     privacy.routes,
     overview.routes,
     impact.routes,

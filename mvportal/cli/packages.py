@@ -16,7 +16,9 @@ def register(commands: Commands) -> None:
     exporter.add_argument("--resources", action="store_true", help="also write one for each resource's whole life")
     exporter.set_defaults(run=export)
 
-    verifier = commands.add_parser("verify", help="check an audit package and rerun its calculations")
+    verifier = commands.add_parser(
+        "verify", help="check an audit package, or a year's bundle, and rerun its calculations"
+    )
     verifier.add_argument("package", type=Path, metavar="PACKAGE.zip")
     verifier.add_argument("--key", help="the portal's public key: its fingerprint, or a PEM file")
     verifier.add_argument("--receipt", type=_head, action="append", default=[], metavar="HEAD", help=_RECEIPT_HELP)

@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 from typing import IO
 
 from django.conf import settings
@@ -18,6 +19,7 @@ from mvportal.files.models import StoredFile
 from mvportal.jobs.types import JobFailed
 from reviews.packages.gathering import Gathered, HeldAnnex, HeldRevision, certification_of, gather, record_of
 from reviews.packages.index import render_index
+from reviews.packages.redacting import write_redacted
 from reviews.packages.scopes import Scope
 from reviews.packages.signing import signing_key
 from submissions.documents.jobs import make_documents
@@ -27,9 +29,20 @@ from submissions.scenarios.selectors import adoptions_among
 
 def build(scope: Scope, target: IO[bytes], progress: Progress = lambda share, doing: None) -> None:
     """Make the PDFs that are missing, then write the package. Raises `JobFailed` if a stored file is not intact."""
+    if scope.redacted_for:
+        with NamedTemporaryFile(prefix="mvportal-") as whole:
+            _write(scope, whole, lambda share, doing: progress(share / 4, doing))
+            whole.flush()
+            progress(0.25, "Redacting the files, and running the calculations on them")
+            write_redacted(scope, Path(whole.name), target)
+        return
     for done, revision in enumerate(scope.revisions):
         progress(0.5 * done / len(scope.revisions), f"Making the documents of {revision}")
         make_documents(revision)
+    _write(scope, target, progress)
+
+
+def _write(scope: Scope, target: IO[bytes], progress: Progress) -> None:
     gathered = gather(scope)
     contents = _contents(gathered)
     with PackageWriter(target) as writer:
@@ -66,6 +79,7 @@ def _contents(gathered: Gathered) -> Contents:
         submissions=listings,
         chains={chain: Head(sequence=len(links), hash=links[-1].hash) for chain, links in gathered.histories.items()},
         annexes=[held.annex.name for held in gathered.annexes],
+        missing=scope.missing,
     )
 
 

@@ -11,9 +11,11 @@ from submissions.models import Resource, Submission
 
 
 def decided_subjects(*, resources: bool = False) -> list[Subject]:
-    subjects: list[Subject] = list(Submission.objects.filter(decision__isnull=False).order_by("reference"))
+    subjects: list[Subject] = list(Submission.objects.filter(decision__isnull=False, purged=None).order_by("reference"))
     if resources:
-        subjects += Resource.objects.filter(pk__in=decided_revisions().values("resources"))
+        subjects += Resource.objects.filter(
+            pk__in=decided_revisions().filter(submission__purged=None).values("resources")
+        )
     return subjects
 
 

@@ -19,6 +19,8 @@ class Package(models.Model):
     resource = models.ForeignKey(Resource, models.PROTECT, null=True, related_name="+")
     revisions = models.ManyToManyField(Revision, related_name="+")
     audience = models.CharField(max_length=10)
+    redacted_for = models.CharField(max_length=200, blank=True, db_default="")
+    """See `Scope`."""
     fingerprint = models.CharField(max_length=64)
     """Of the key that the site showed when it was ordered."""
     ordered_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
@@ -47,7 +49,12 @@ class Package(models.Model):
 
     @property
     def scope(self) -> Scope:
-        return Scope(self.subject, cast(Audience, self.audience), list(self.revisions.select_related("submission")))
+        revisions = list(self.revisions.select_related("submission"))
+        return Scope(self.subject, cast(Audience, self.audience), revisions, self.redacted_for)
+
+    @property
+    def redacted(self) -> bool:
+        return bool(self.redacted_for)
 
     @property
     def pending(self) -> bool:

@@ -8,6 +8,7 @@ from django.views.decorators.vary import vary_on_headers
 
 from calculations.records.packages import keys, layout
 from mvportal.files import responses
+from mvportal.files.models import Purged
 from mvportal.refusals import Refusal
 from mvportal.web.requests import form_page, page_of, signed_in
 from reviews.packages import selectors
@@ -35,7 +36,7 @@ def _page(request: HttpRequest, subject: Subject) -> HttpResponse:
     user, refused = signed_in(request), ""
     if request.method == "POST":
         try:
-            order_package(subject, by=user)
+            order_package(subject, by=user, redacted="redacted" in request.POST)
         except Refusal as refusal:
             refused = str(refusal)
     context = status_of(subject, user) | {"refused": refused}
@@ -43,7 +44,8 @@ def _page(request: HttpRequest, subject: Subject) -> HttpResponse:
         return render(request, "packages/status.html", context)
     if request.method == "POST" and not refused:
         return redirect(page_path(subject))
-    scope = scope_for(user, subject)
+    if not (scope := scope_for(user, subject)).revisions:
+        raise Purged("Its files have been purged, so no package can be built.")
     context |= {"scope": scope, "file_name": file_name(subject), "fingerprint": fingerprint()}
     context["page"] = page_of(request, selectors.downloads_of(subject, user))
     if not isinstance(subject, Resource):
@@ -56,7 +58,7 @@ def download(request: HttpRequest, package: int) -> HttpResponseBase:
     user = signed_in(request)
     found = get_object_or_404(selectors.packages_of(user), pk=package)
     try:
-        return responses.download(open_package(found, by=user), file_name(found.subject))
+        return responses.download(open_package(found, by=user), file_name(found.subject, redacted=found.redacted))
     except Refusal as refusal:
         messages.error(request, str(refusal))
         return redirect(page_path(found.subject))

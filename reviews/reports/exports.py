@@ -10,9 +10,10 @@ from django.db.models import QuerySet
 from calculations.rulebooks.loader import rulebook
 from calculations.spreadsheets import write_csv
 from calculations.workbooks.styles import OPTIONS, STYLES
+from reviews.reports import decisions
 from reviews.reports.claims import Amounts, Claim, Total, claims_in, totals
 from reviews.reports.review_times import Review, Times, reviews_of, times_by_kind
-from submissions.models import Submission
+from submissions.models import Decision, Submission
 
 _SHEET_ROWS = 1_048_575
 _ABOUT = ["programme", "kind", "value", "unit", "filed_for"]
@@ -25,6 +26,10 @@ class Source:
     @cached_property
     def claims(self) -> list[Claim]:
         return claims_in(self.submissions)
+
+    @cached_property
+    def decisions(self) -> QuerySet[Decision]:
+        return decisions.decisions_on(self.submissions)
 
     @cached_property
     def reviews(self) -> list[Review]:
@@ -84,6 +89,7 @@ TABLES = {
         [*_ABOUT, "provider", "zone", "resource", "submission", "revision", *Amounts._fields],
         lambda source: map(_claim, source.claims),
     ),
+    "decisions": Table("Decisions", decisions.HEADER, lambda source: decisions.rows_of(source.decisions)),
     "review-times": Table("Review times", list(Times._fields), lambda source: map(list, times_by_kind(source.reviews))),
     "reviews": Table(
         "Reviews",
@@ -111,14 +117,14 @@ def as_csv(table: Table, source: Source) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def as_workbook(source: Source) -> bytes:
+def as_workbook(source: Source, tables: Iterable[Table] = ()) -> bytes:
     """A table that is too long for a sheet goes on in the next."""
     import xlsxwriter
 
     target = io.BytesIO()
     with xlsxwriter.Workbook(target, OPTIONS | {"default_date_format": "yyyy-mm-dd"}) as book:
         heading = book.add_format(STYLES["optional"])
-        for table in TABLES.values():
+        for table in tables or TABLES.values():
             rows = list(table.rows(source))
             for part, first in enumerate(range(0, len(rows) or 1, _SHEET_ROWS), 1):
                 sheet = book.add_worksheet(table.title + (f" {part}" if first else ""))

@@ -1,6 +1,5 @@
 """The reviewer's queue and the auditor's records."""
 
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -10,7 +9,9 @@ from mvportal.web.requests import page_of, signed_in
 from reviews.forms import AssignManyForm
 from reviews.queue import QueueFilter, tallies
 from reviews.risk.selectors import assessments_of
+from reviews.reports.decisions import matching_words
 from submissions import access
+from submissions.models import Submission
 from submissions.selectors import unsuperseded_decisions
 
 
@@ -29,14 +30,11 @@ def queue(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def records(request: HttpRequest) -> HttpResponse:
-    granted, words = (
-        access.audited_submissions(signed_in(request, Role.AUDITOR)),
-        request.GET.get("q", "").replace("\0", ""),
-    )
-    decisions = unsuperseded_decisions().filter(revision__submission__in=granted.values("pk"))
-    for word in words.split()[:10]:
-        named = Q(revision__title__icontains=word) | Q(revision__submission__reference__icontains=word)
-        decisions = decisions.filter(named | Q(revision__submission__organisation__name__icontains=word))
+    user, words = signed_in(request, Role.AUDITOR), request.GET.get("q", "")
+    granted = access.audited_submissions(user).values("pk")
+    decisions = matching_words(unsuperseded_decisions().filter(revision__submission__in=granted), words)
     listed = decisions.select_related("revision__submission__organisation", "revision__submission__auction")
     page = page_of(request, listed.defer("findings", "revision__content_json").order_by("-pk"))
-    return render(request, "reviews/records.html", {"page": page, "words": words})
+    programmes = {programme for each in user.organisations_as(Role.AUDITOR) for programme in each.programmes}
+    closed = Submission.objects.filter(programme__in=programmes, decision__isnull=False).exclude(pk__in=granted)
+    return render(request, "reviews/records.html", {"page": page, "words": words, "closed": closed.count()})

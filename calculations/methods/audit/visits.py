@@ -24,6 +24,10 @@ _NOT_THERE = re.compile(
 )
 
 
+def says_not_there(reason: str) -> bool:
+    return bool(_NOT_THERE.search(reason.strip().casefold()))
+
+
 def _gives_reason(column: Column) -> NDArray[np.bool_]:
     return np.array([text.casefold() not in (*_BLANK, *_NO) for text in column.strings()])
 
@@ -40,7 +44,7 @@ def read_visits(columns: Mapping[str, Column]) -> pd.DataFrame:
     unreached = columns["not_reached"]
     lost, size = _gives_reason(unreached), len(unreached.rows)
     absent = _gives_reason(columns["not_found"]) if "not_found" in columns else np.zeros(size, bool)
-    misplaced = lost & np.array([bool(_NOT_THERE.search(text.casefold())) for text in unreached.strings()])
+    misplaced = lost & np.array([says_not_there(text) for text in unreached.strings()])
     message = "This says that it is not there, and not that there was no access. It counts as zero."
     unreached.fault("taken_as_not_found", message, misplaced & ~absent, severity=Severity.WARNING)
     lost &= ~misplaced

@@ -26,6 +26,7 @@ from calculations.run import Run
 
 _LIFE = ("installation_date", "life_years", "life_ends")
 _CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
+CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
 
 
 def read_measures(sources: list[Source], run: Run, lookups: Lookups | None = None) -> pd.DataFrame:
@@ -147,7 +148,7 @@ def idle_rows(table: Table, cells: Cells, found: dict[str, int]) -> NDArray[np.b
 
 def _called_off(status: Column) -> NDArray[np.bool_]:
     texts, codes = status.distinct()
-    off = np.array([bool(_CALLED_OFF.match(text)) for text in texts.to_pylist()], bool)[codes]
+    off = np.array([bool(CALLED_OFF.match(text)) for text in texts.to_pylist()], bool)[codes]
     status.fault("called_off", "Left out, because of its status.", off, severity=Severity.WARNING)
     return off
 

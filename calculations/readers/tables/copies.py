@@ -20,11 +20,11 @@ def as_it_is(cell: str) -> str:
     return cell if _SIGNED_NUMBER.fullmatch(cell) else inert(cell)
 
 
-def write_copy(target: IO[str], table: Table, columns: Mapping[int, Rewrite]) -> None:
+def write_copy(target: IO[str], table: Table, columns: Mapping[int, Rewrite], headings: Mapping[int, str] = {}) -> None:
     """Only the `columns`, each cell through its function. Rows keep their numbers; those above the header are blank."""
     writer, above = csv.writer(target, delimiter=table.grid.separator or ","), table.rows_before_data
     writer.writerows([""] * len(columns) for _ in range(above - 1))
-    writer.writerow(inert(table.header[at]) for at in columns)
+    writer.writerow(inert(headings.get(at, table.header[at])) for at in columns)
     for row in islice(table.grid.rows(), above, None):
         writer.writerow(rewrite(row[at]) if at < len(row) else "" for at, rewrite in columns.items())
 

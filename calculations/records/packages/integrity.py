@@ -5,7 +5,7 @@ import json
 from calculations.records.packages import keys, layout
 from calculations.records.packages.archive import Archive, Fault, parsed
 from calculations.records.packages.report import Check, Report
-from calculations.records.packages.schema import FORMAT, VERSION, Manifest
+from calculations.records.packages.schema import FORMAT, VERSION, BundleManifest, Manifest
 from calculations.wording import counted
 
 
@@ -17,8 +17,8 @@ def read_manifest(archive: Archive) -> Manifest:
         raise Fault(layout.MANIFEST, "is not valid JSON") from None
     if not isinstance(stated, dict) or stated.get("format") != FORMAT:
         raise Fault(layout.MANIFEST, "is not the manifest of an audit package")
-    if stated.get("version") != VERSION:
-        raise Fault(layout.MANIFEST, f"is of version {stated.get('version')}, and this mvportal reads {VERSION}")
+    if stated.get("version") not in range(1, VERSION + 1):
+        raise Fault(layout.MANIFEST, f"is of version {stated.get('version')}, and this mvportal reads up to {VERSION}")
     return parsed(text, Manifest, layout.MANIFEST)
 
 
@@ -39,7 +39,7 @@ def check_signature(archive: Archive, trusted: str | None, report: Report) -> No
         check.summary = f"Made with {whose}, {report.fingerprint}."
 
 
-def check_files(archive: Archive, manifest: Manifest, check: Check) -> None:
+def check_files(archive: Archive, manifest: Manifest | BundleManifest, check: Check) -> None:
     for path in sorted(archive.sizes.keys() - manifest.members.keys() - {layout.MANIFEST, layout.SIGNATURE}):
         check.fail(path, "was added: the manifest does not list it")
     for path, member in manifest.members.items():

@@ -7,6 +7,8 @@ SIGNATURE = "manifest.sig"
 PUBLIC_KEY = "public-key.pem"
 INDEX = "index.html"
 STYLESHEET = "index.css"
+REGISTER = "decisions.csv"
+"""In a bundle."""
 CALCULATIONS = "calculations"
 """Requests stand directly in this folder, so that their paths lead to `../files` as they did in the portal."""
 
@@ -55,6 +57,10 @@ class CalculationPaths(NamedTuple):
 
     def table(self, name: str) -> str:
         return f"{CALCULATIONS}/{self.name}.tables/{name}.csv"
+
+
+def bundled_path(reference: str) -> str:
+    return f"packages/{reference}.zip"
 
 
 def history_path(chain: str) -> str:

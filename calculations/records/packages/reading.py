@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 
+from pydantic import RootModel
+
 from calculations.records.history import Entry
 from calculations.records.packages import layout
 from calculations.records.packages.archive import Archive, Fault, parsed
-from calculations.records.packages.layout import RevisionPaths
+from calculations.records.packages.layout import CalculationPaths, RevisionPaths
 from calculations.records.packages.schema import Annex, Certification, DecisionRecord, Decisions, Link, Manifest
 from calculations.records.revision import Content
+from calculations.results import Values
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,9 @@ class Package:
             self.archive.record(paths.certification, Certification),
             self.archive.record(paths.decisions, Decisions).root,
         )
+
+    def request_at(self, paths: CalculationPaths) -> Values:
+        return self.archive.record(paths.request, RootModel[Values]).root
 
     def sha256(self, path: str) -> str:
         if path not in self.manifest.members:

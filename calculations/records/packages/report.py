@@ -10,6 +10,9 @@ from calculations.corrections import Correction
 from calculations.records.packages.archive import Fault
 from calculations.wording import listed
 
+REDACTED = "This package is redacted."
+"""How the note that says so begins."""
+
 
 class Problem(BaseModel):
     where: str

@@ -8,8 +8,6 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any, NamedTuple
 
-from pydantic import RootModel
-
 from calculations import ENGINE_VERSION
 from calculations.corrections import RELEASES, Correction, corrections_since
 from calculations.engine import calculate
@@ -43,7 +41,7 @@ class Reruns:
         (folder / layout.CALCULATIONS).mkdir()
 
     def request_at(self, paths: CalculationPaths) -> Values:
-        return self.archive.record(paths.request, RootModel[Values]).root
+        return self.package.request_at(paths)
 
     def of_certified(self, paths: CalculationPaths, request_sha256: str, files: Iterable[FileRecord]) -> Rerun | None:
         request = self.request_at(paths)
@@ -52,6 +50,9 @@ class Reruns:
         if paths.result not in self.archive:
             self.report.notes.append(f"The portal had no result for {paths.request}, so nothing rests on it.")
             return None
+        if (redaction := self.package.manifest.redaction) and paths.name in redaction.carried:
+            stored = self.archive.record(paths.result, Result)
+            return Rerun(stored, stored, [])
         if paths not in self.done:
             for file in files:
                 if file.sha256 in named:

@@ -11,7 +11,9 @@ from calculations.records.revision import FileRecord, Record
 from calculations.rulebooks.kinds import ValueSpec
 
 FORMAT: Final = "mvportal-audit-package"
-VERSION: Final = 1
+VERSION: Final = 2
+SINCE_VERSION_2: Final = frozenset({"missing", "redaction"})
+"""A package that needs neither is written as version 1, which the first release can still verify."""
 
 Sha256 = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
 
@@ -34,6 +36,12 @@ class Head(Record):
     hash: Sha256
 
 
+class Redaction(Record):
+    left_out: list[str]
+    carried: dict[int, str]
+    """By id, the calculations of which only the figures are here, each with the reason."""
+
+
 class Contents(Record):
     """What a package is about, and what it has."""
 
@@ -46,11 +54,14 @@ class Contents(Record):
     submissions: list[SubmissionListing] = Field(min_length=1)
     chains: dict[str, Head]
     annexes: list[str] = []
+    missing: list[str] = []
+    """The subject's decided revisions that it lacks, each in words."""
+    redaction: Redaction | None = None
 
 
 class Manifest(Contents):
     format: Literal["mvportal-audit-package"]
-    version: Literal[1]
+    version: Literal[1, 2]
     software: str
     engine_version: str
     members: dict[str, Member]
@@ -120,3 +131,24 @@ class Annex(Record):
     requests: dict[int, Sha256] = {}
     """The hash of each calculation's request, by the calculation's id."""
     figures: list[AnnexFigure] = []
+
+
+class BundledFiling(Record):
+    reference: str
+    provider: str
+    purged: bool = False
+    """Then it has no package."""
+
+
+class BundleManifest(Record):
+    """Of a ZIP that holds the package of every decided submission of a program's year."""
+
+    format: Literal["mvportal-audit-bundle"] = "mvportal-audit-bundle"
+    version: Literal[1] = 1
+    programme: str
+    year: str
+    portal: str
+    built_at: AwareDatetime
+    redacted: bool
+    filings: list[BundledFiling]
+    members: dict[str, Member]

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from calculations.records.packages import agreement, integrity
+from calculations.records.packages import agreement, bundles, integrity
 from calculations.records.packages.archive import Archive, Fault, open_archive
 from calculations.records.packages.reading import Package
 from calculations.records.packages.recomputing import Recomputation
-from calculations.records.packages.report import Report
+from calculations.records.packages.report import REDACTED, Report
+from calculations.records.packages.schema import Redaction
 
 
 def verify(path: Path, *, key: str | None = None, receipts: Sequence[str] = ()) -> Report:
@@ -19,7 +20,10 @@ def verify(path: Path, *, key: str | None = None, receipts: Sequence[str] = ()) 
     report = Report(title=path.name, key_given=key is not None)
     try:
         with open_archive(path) as archive:
-            _check(archive, key, receipts, report)
+            if bundles.is_bundle(archive):
+                bundles.check_bundle(archive, key, receipts, report, _check)
+            else:
+                _check(archive, key, receipts, report)
     except Fault as fault:
         report.check("Package").fail(fault.where, fault.what)
     except (ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as fault:
@@ -28,17 +32,34 @@ def verify(path: Path, *, key: str | None = None, receipts: Sequence[str] = ()) 
     return report
 
 
-def _check(archive: Archive, key: str | None, receipts: Sequence[str], report: Report) -> None:
+def _check(archive: Archive, key: str | None, receipts: Sequence[str], report: Report) -> Package | None:
     manifest = integrity.read_manifest(archive)
     integrity.check_signature(archive, key, report)
     integrity.check_files(archive, manifest, report.check("Files"))
     if report.problems:
         report.notes.append("Nothing was recomputed, since the signature or the files do not hold.")
-        return
+        return None
     report.title = f"{manifest.title}, from {manifest.provider}. Built {manifest.built_at:%Y-%m-%d %H:%M %Z}."
     package = Package(archive, manifest)
     agreement.check_history(package, receipts, report.check("History"))
-    agreement.check_certifications(package, report.check("Certification"))
-    agreement.check_decisions(package, report.check("Decisions"))
+    if manifest.missing:
+        report.notes.append(f"This is not the whole record. It lacks: {'; '.join(manifest.missing)}.")
+    if manifest.redaction:
+        report.notes += _notes_on(manifest.redaction)
+    else:
+        agreement.check_certifications(package, report.check("Certification"))
+        agreement.check_decisions(package, report.check("Decisions"))
     with TemporaryDirectory(prefix="mvportal-verify-") as folder:
         Recomputation(package, Path(folder), report).run()
+    return package
+
+
+def _notes_on(redaction: Redaction) -> list[str]:
+    return [
+        f"{REDACTED} Tokens stand for customers, and it leaves out {'; '.join(redaction.left_out)}. "
+        "Only the portal's signature shows that its files and decisions follow from what the officer certified.",
+        *(
+            f"Calculation {number} was NOT recomputed, and its figures are carried over: {why}."
+            for number, why in redaction.carried.items()
+        ),
+    ]

@@ -13,7 +13,7 @@ from pydantic_core import to_jsonable_python
 
 from calculations import ENGINE_VERSION
 from calculations.records.packages import keys, layout
-from calculations.records.packages.schema import FORMAT, VERSION, Contents, Manifest, Member
+from calculations.records.packages.schema import FORMAT, SINCE_VERSION_2, VERSION, Contents, Manifest, Member
 
 _CHUNK = 1024**2
 _FASTEST = 1
@@ -45,14 +45,19 @@ class PackageWriter:
 
     def seal(self, contents: Contents, key: Ed25519PrivateKey) -> None:
         self.add(layout.PUBLIC_KEY, keys.as_pem(key.public_key()))
+        unused = {name for name in SINCE_VERSION_2 if not getattr(contents, name)}
         manifest = Manifest(
             **dict(contents),
             format=FORMAT,
-            version=VERSION,
+            version=1 if unused == SINCE_VERSION_2 else VERSION,
             software=f"mvportal {version('mvportal')}",
             engine_version=ENGINE_VERSION,
             members=dict(sorted(self.members.items())),
         )
+        self.sign(manifest.model_dump(mode="json", exclude=unused), key)
+
+    def sign(self, manifest: Any, key: Ed25519PrivateKey) -> None:
+        """The manifest lists every member, the public key among them."""
         text = readable_json(manifest)
         self._write(layout.MANIFEST, io.BytesIO(text))
         self._write(layout.SIGNATURE, io.BytesIO(key.sign(text)))

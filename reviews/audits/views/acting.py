@@ -32,11 +32,18 @@ def open_audit(request: HttpRequest, reference: str) -> HttpResponse:
         raise PermissionDenied
     if not (approval := opening.auditable_approval(submission)):
         raise Http404
-    form = forms.OpenForm(approval, **posted(request))
+    form = forms.OpenForm(approval, initial=_prompted(request), **posted(request))
     if form.is_valid():
         with refusal_on(form):
             return redirect(opening.open_audit(submission, by=user, **form.cleaned_data))
     return render(request, "audits/open.html", {"form": form, "submission": submission, "revision": approval.revision})
+
+
+def _prompted(request: HttpRequest) -> dict[str, str]:
+    """For a link from a year's sample."""
+    sample = request.GET.get("sample", "")
+    reason = f"Rows of it failed in sample {sample} across the year's providers." if sample.isdecimal() else ""
+    return {"resource": request.GET.get("resource", ""), "reason": reason}
 
 
 def _audit(request: HttpRequest, audit: int, standing: Standing) -> Audit:
