@@ -43,11 +43,9 @@ class Scope:
     @property
     def title(self) -> str:
         if isinstance(self.subject, Resource):
-            return f"The whole life of {self.subject.name}"
+            return f"{'Part of the' if self.missing else 'The whole'} life of {self.subject.name}"
         mark = " (a rehearsal, not filed)" if self.subject.rehearsal else ""
         return f"{self.subject.reference}: {self.revisions[-1].title}{mark}"
-            return f"{'Part of the' if self.missing else 'The whole'} life of {self.subject.name}"
-        return f"{self.subject.reference}: {self.revisions[-1].title}"
 
 
 def file_name(subject: Subject, *, redacted: bool = False) -> str:
@@ -78,7 +76,7 @@ def about(subject: Subject, revisions: QuerySet[Revision]) -> QuerySet[Revision]
 
 
 def scope_for(user: User, subject: Subject, *, redacted: bool = False) -> Scope:
-    """Just the revisions that the user can read on the portal's pages. It is redacted if they may not have the files."""
+    """Just the revisions that the user can read on the portal's pages, redacted if they may not have the files."""
     revisions = list(about(subject, readable_revisions(user).filter(submission__purged=None)))
     key_name = key_name_of(user) if redacted or not may_have_whole(user, revisions) else ""
     return Scope(subject, audience_of(user, subject), revisions, key_name)

@@ -8,8 +8,8 @@ from mvportal.accounts.models import Role
 from mvportal.web.requests import page_of, signed_in
 from reviews.forms import AssignManyForm
 from reviews.queue import QueueFilter, tallies
-from reviews.risk.selectors import assessments_of
 from reviews.reports.decisions import matching_words
+from reviews.risk.selectors import assessments_of
 from submissions import access
 from submissions.models import Submission
 from submissions.selectors import unsuperseded_decisions

@@ -38,7 +38,7 @@ class DrawForm(forms.Form):
         min_value=1,
         max_value=MOST_DRAWS,
         initial=60,
-        help_text="If none of 60 draws fails, under 5% of the MW fails, with 95% confidence. For under 1%, it takes 300.",
+        help_text="If none of 60 fails, under 5% of the MW does, with 95% confidence. For under 1%, it takes 300.",
     )
     seed = forms.CharField(max_length=200, help_text="Keep this random one, or give one that others have agreed to.")
 

@@ -29,8 +29,8 @@ def consequences_of_granting(year: ProgrammeYear, organisation: Organisation) ->
     decided = Submission.objects.filter(decision__isnull=False, **year.columns)
     counts = decided.aggregate(filings=Count("pk"), providers=Count("organisation", distinct=True))
     what = (
-        f"They can read {counted(counts['filings'], 'decided submission')} of {counted(counts['providers'], 'provider')} "
-        f"for {year.year}, with the customers' records, and each that is decided later."
+        f"They can read {counted(counts['filings'], 'decided submission')} for {year.year}, from "
+        f"{counted(counts['providers'], 'provider')}, with the customers' records, and each that is decided later."
     )
     return [Consequence(f"The auditors of {organisation}", what)]
 
@@ -50,7 +50,7 @@ def grant_year(year: ProgrammeYear, organisation: Organisation, *, by: User, rea
             members(organisation, Role.AUDITOR),
             key=f"event:{event.pk}",
             subject=f"{year} is open to you for audit",
-            body="You can read every submission that is decided for that year, with its findings, history and evidence.",
+            body="You can read every decided submission of that year, with its findings, history and evidence.",
             path=year.get_absolute_url(),
         )
     return grant

@@ -42,6 +42,7 @@ class Stage(World):
             "unassigned": self._person("unassigned", Role.REVIEWER, Kind.INDEPENDENT),
             "auditor": self.auditor,
             "ungranted": self._person("ungranted", Role.AUDITOR, Kind.INDEPENDENT),
+            "monitor": self._person("monitor", Role.AUDITOR, Kind.INDEPENDENT),
             "distributor": self._person("distributor", Role.DISTRIBUTOR, Kind.DISTRIBUTOR),
             "administrator": self.administrator,
             "roleless": User.objects.create_user("roleless@example.com", accounts.PASSWORD, name="Roleless"),

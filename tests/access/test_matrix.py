@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import NoReverseMatch, reverse
 
 from api.tokens.services import scopes_open_to
-from tests.access.matrix import ANY_AUDITOR, EVERYONE, PROVIDER, REVIEWERS, Call, Route, declared, route_names
+from tests.access.matrix import EVERYONE, PROVIDER, REVIEWERS, Call, Route, declared, route_names
 from tests.access.stage import DRAFT_SECRET, INTERNAL_SECRET, SECRET
 from tests.api import fuzzing
 from tests.api.support import BY_NAME, Api, token_for
@@ -23,7 +23,7 @@ CALLS = {name.removeprefix("api:"): call for name, call in DECLARED.items() if i
 SET_UP = sorted({name for name in route_names() if name.startswith("admin:")})
 WHO = [pytest.param("users", marks=pytest.mark.twice), pytest.param("others", marks=pytest.mark.once)]
 MAY_READ = {
-    SECRET: PROVIDER | REVIEWERS | (ANY_AUDITOR - {"ungranted"}),
+    SECRET: PROVIDER | REVIEWERS | {"auditor", "monitor"},
     DRAFT_SECRET: PROVIDER,
     INTERNAL_SECRET: REVIEWERS,
 }
@@ -114,6 +114,29 @@ def test_no_token_of_the_api_sees_or_does_what_is_not_its_own(stage, tokens, nam
         else:
             assert response.status_code == operation.status, f"{role} is turned away with {body}"
         assert not [word for word, readers in MAY_READ.items() if word in body and role not in readers], role
+
+
+@pytest.mark.once
+def test_a_standing_grant_opens_what_a_single_grant_does_and_nothing_more(stage, tokens):
+    """`monitor` has the year of `accepted`. It reads a finalized audit too, but never acts for the audit's firm."""
+    wrong, opened = [], 0
+    for name, declaration in DECLARED.items():
+        if {"monitor", "ungranted"} & set(declaration.allowed):
+            continue
+        arguments, data = declaration.arguments(stage), declaration.data(stage)
+        if isinstance(declaration, Route):
+            path, given = reverse(name.partition(" ")[0], kwargs=arguments) + declaration.query, arguments.values()
+            response, body = attempt(stage, "monitor", declaration.method, path, data)
+        else:
+            operation, given = name.removeprefix("api:").partition(" ")[0], arguments
+            response, body = attempt_call(tokens["monitor"], operation, arguments, data)
+        is_open, for_readers = response.status_code < 400, PROVIDER | {"reviewer", "auditor"} <= declaration.allowed
+        opened += is_open
+        must_be_open = for_readers and stage.accepted.reference in given and not getattr(declaration, "refused", None)
+        may_be_open = for_readers and stage.audit.pk not in [*given][: "audit" in name or "record" in name]
+        if DRAFT_SECRET in body or INTERNAL_SECRET in body or not must_be_open <= is_open <= may_be_open:
+            wrong.append((name, response.status_code))
+    assert (wrong, opened > 20) == ([], True)
 
 
 def test_no_list_of_the_api_makes_a_query_for_each_row(stage, tokens):

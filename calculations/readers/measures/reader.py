@@ -25,7 +25,6 @@ from calculations.readers.tables.unused import account_for_unused
 from calculations.run import Run
 
 _LIFE = ("installation_date", "life_years", "life_ends")
-_CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
 CALLED_OFF = re.compile(r"(cancell?ed|rejected|denied|withdrawn|void(ed)?|ineligible|deleted)\b", re.IGNORECASE)
 
 

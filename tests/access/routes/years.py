@@ -4,17 +4,19 @@ from mvportal.jobs.runner import run_queued
 from reviews.years import samples
 from reviews.years.access import ProgrammeYear
 from reviews.years.evidence import measure_named
+from reviews.years.granting import grant_year
 from reviews.years.models import Bundle, Publication
 from tests.access.matrix import ANY_AUDITOR, EVERYONE, PROVIDER, REVIEWERS, Call, Route
 from tests.access.routes.api import a_file, reference
 
 OPERATOR = {"reviewer"}
 READERS = {"reviewer", "monitor"}
-OVERSEERS = ANY_AUDITOR | {"reviewer", "other_operator"}
+OVERSEERS = ANY_AUDITOR | {"reviewer", "other_operator", "monitor"}
 
 
 def set_stage(stage):
     stage.year, monitor = ProgrammeYear("pjm-ee", stage.auction.year), stage.people["monitor"]
+    grant_year(stage.year, monitor.memberships.get().organisation, by=stage.reviewer, reason="Market monitor.")
     run_queued(only=("coverage.match",))
     stage.sample = samples.draw_sample(measure_named(stage.year), by=monitor, draws=5, seed="seed")
     run_queued(only=(samples.DRAW,))
@@ -76,6 +78,7 @@ _CALLS = {
         ]
     },
     **{name: Call(READERS, sample) for name in ("get_year_sample", "download_year_frame", "download_year_field_sheet")},
+    **{name: Call(READERS, *YEAR) for name in ("list_year_samples", "list_bundles", "create_bundle")},
     "draw_year_sample": Call(READERS, *YEAR, draws=3, seed="another"),
     "upload_year_field_sheet": Call({"monitor"}, sample, forbidden=OPERATOR, file=a_file),
     "download_bundle": Call({"monitor"}, *YEAR, bundle, refused="not_built"),

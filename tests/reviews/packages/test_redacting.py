@@ -117,5 +117,6 @@ def test_a_resources_package_says_what_it_lacks(world, tmp_path):
     report = verified(built(resource, world.auditor), tmp_path)
     assert (report.verified, report.title.startswith("Part of the life")) == (True, True)
     assert report.notes == [
-        f"This is not the whole record. It lacks: {denied.kind.label}, {denied.occasion}, revision 1 (not open to the reader)."
+        f"This is not the whole record. It lacks: {denied.kind.label}, {denied.occasion}, "
+        "revision 1 (not open to the reader)."
     ]
