@@ -208,8 +208,8 @@ def test_only_a_receipt_shows_a_history_that_was_rewritten_whole(made, tmp_path)
 
 
 def test_a_later_version_is_named(made, tmp_path):
-    later = edited(made.members, "manifest.json", lambda manifest: manifest.update(version=2))
-    assert "is of version 2" in places(verified(later, tmp_path))
+    later = edited(made.members, "manifest.json", lambda manifest: manifest.update(version=3))
+    assert "is of version 3" in places(verified(later, tmp_path))
 
 
 def test_a_damaged_zip_fails_or_holds_the_same_files(made, tmp_path):
