@@ -13,11 +13,13 @@ from calculations.outlines.terms import terms_of
 from calculations.rulebooks.questions import Question, Section
 
 MOST_PROPOSED = 3
-_OWN_HEADING, _OUTER_HEADING = 2.0, 0.7
+_OWN_HEADING, _OUTER_HEADING = 2.5, 0.7
 """What a term in a heading counts for, where one in the text counts for 1."""
 _CUE, _LABEL, _HELP, _TITLE = 1.5, 1.0, 0.35, 0.35
 _SATURATION, _LENGTH = 1.0, 0.5
-_RIVALRY = 0.6
+_SHARED = 0.2
+"""How much a term loses for being in many questions, as “equipment” is."""
+_RIVALRY = 1.0
 """How much a passage loses for answering another question better."""
 _LEAST, _CLOSE = 0.035, 0.1
 """The shares of a question's possible score below which a passage is not proposed, and is called a weak match."""
@@ -37,13 +39,15 @@ def proposals(
     passages: Sequence[Passage], sections: Iterable[Section], cues: Mapping[str, Mapping[str, str]]
 ) -> dict[str, list[Proposal]]:
     """By `SECTION.QUESTION`, the best first."""
-    index = _Index(passages)
-    scores = {
-        f"{section.key}.{question.key}": index.scores(
-            _wanted(section, question, cues.get(section.key, {}).get(question.key, ""))
-        )
+    wanted = {
+        f"{section.key}.{question.key}": _wanted(section, question, cues.get(section.key, {}).get(question.key, ""))
         for section in sections
         for question in narrative(section)
+    }
+    index, askers = _Index(passages), Counter(term for terms in wanted.values() for term in terms)
+    scores = {
+        key: index.scores({term: weight / askers[term] ** _SHARED for term, weight in terms.items()})
+        for key, terms in wanted.items()
     }
     best: dict[int, float] = defaultdict(float)
     for found in scores.values():

@@ -1,24 +1,24 @@
 # By section and question: the words that providers' own plans use for it, beyond those of its label.
 # They only help to find the passage that answers it.
 project:
-  measures_description: project description, program overview, scope, technologies, installs
+  measures_description: project description, program overview, summary, overview, scope, technologies, installs
   facility_types: buildings, premises, sites, offices, schools, stores
   customer_classes: sectors, commercial, industrial, residential, rate class, market segments, eligibility
   weather_sensitive_measures: weather sensitivity, temperature dependent, cooling, heating
-  reduction_basis: expected reductions, kW per, unit reductions, demand reduction value, average
+  reduction_basis: expected reductions, kW per, unit reductions, per site, expected, demand reduction value, average
   interconnection_status: application, agreement, queue
   functional_equivalence: functional equivalence, substitution, as built, milestones, CPS
 location:
-  project_location: geographic, service territory, load zone, dispatch zone, state, towns, area
+  project_location: geographic, service territory, county, located, region, load zone, dispatch zone, state, towns, area
 assumptions:
-  usage_variables: independent variables, drivers, influence, weather
+  usage_variables: independent variables, drivers, varies, depends, factors, influence, weather
 equipment:
   equipment_specifications: specification, new equipment, rated, listed, qualified products, hardware
   practices: operating procedures, behavior, scheduling, setback, operational
 approach:
   approach_description: M&V method, IPMVP, selected, option selection, rationale, strategy
   stipulated_factors: deemed values, technical reference manual, stipulation
-  proxy_correlation: proxy variable, run time, correlation, key parameter
+  proxy_correlation: proxy variable, run time, correlation, key parameter, hours, loggers
   metered_equipment: retrofit isolation, submetering, end-use metering, circuit
   interactive_effects: waste heat, cooling bonus, heating penalty, secondary
   whole_facility_analysis: whole building, billing, regression, utility meter
@@ -26,7 +26,7 @@ approach:
 baseline:
   baseline_description: baseline definition, existing, would have, base case, replaced
   baseline_sources: energy code, IECC, ASHRAE, federal standards, market study
-  baseline_over_life: dual baseline, remaining life, steps down, shift, future
+  baseline_over_life: dual baseline, remaining life, steps down, worn out, moves, shift, future
 precision:
   precision_methods: confidence, relative precision, statistical significance, uncertainty
   reference_justification: applicability, relevance, studies, similar, applicable
@@ -41,18 +41,18 @@ sampling:
   zone_bias: load zones, regional, across states
   zone_aggregation: allocation, allocated, apportioned, zonal
 performance:
-  formulas: reduction calculation, kW, watts, quantity, multiplied, where
+  formulas: reduction calculation, kW, watts, quantity, multiplied, equals, divided, plus, times, where
   modifying_factors: adjustment factors, in-service rate, persistence, gross, derate
   baseline_adjustment_method: baseline adjustments, non-routine, normalization, changes
 monitoring:
-  monitored_variables: monitoring points, data points, parameters, logged, tracked, units
+  monitored_variables: monitoring points, data points, quantities, parameters, logged, tracked, units
   weather_source: NOAA, airport, temperature
   parasitic_and_net_supply: station service, auxiliary, export
   missing_nameplate_data: illegible, unavailable, missing nameplate, unknown
 meters:
-  calibration: calibrated, NIST, laboratory, certificate, meters, loggers
+  calibration: calibrated, NIST, laboratory, certificate, testing, ANSI, meters, loggers
 frequency:
-  monitoring_schedule: interval, minute, weeks, monitoring period, how long
+  monitoring_schedule: interval, minute, weeks, monitoring period, rates, continuous, season, how long
 data:
   data_systems: data management, tracking system, database, retention, backup, security
   validation_checks: validation, screening, range, flagged, tests
@@ -61,7 +61,7 @@ independence:
   independent_processes: third party, evaluator, outside, annual certification, external
 parties:
   party_management: responsible, roles, program manager, leads, oversees
-  party_implementation: responsible, roles, installers, contractors, vendors, install
+  party_implementation: responsible, roles, installers, installations, staffing, contractors, vendors, install
   party_operation: responsible, roles, customer, owner, operation maintenance
   party_calibration: responsible, roles, technician, laboratory
   party_calculations: responsible, roles, analyst, computes, performance

@@ -1,47 +1,47 @@
 # By section and question: the words that providers' own plans use for it, beyond those of its label.
 # They only help to find the passage that answers it.
 notice-of-intent:
-  equipment: measures included, eligible measures, technologies, end uses, energy conservation measures, program offering, scope of work, proposed, upgrades, retrofits
+  equipment: measures included, eligible measures, consists, technologies, end uses, energy conservation measures, program offering, scope of work, proposed, upgrades, retrofits
   reduction_pattern: load shape, load profile, timing, weekday, afternoon, seasonal, daily, occur, overnight, weekends
 company:
-  company_address: headquarters, offices, mailing address, street, suite, contact information, correspondence, notices, avenue, road, drive, box
+  company_address: headquarters, offices, mailing address, applicant, street, suite, contact information, correspondence, notices, avenue, road, drive, box
 description:
   goals: objectives, purpose, aims, targets, intent, background, introduction, wants, seeks, motivation
   application: peak hours, summer peak, winter peak, coincident, hours ending, weekdays, peak demand
   standards: building code, energy code, IECC, ASHRAE, regulations, code compliance
 methodology:
   summary: overview, executive summary, nomination, nominated value, brief
-  why: justification, appropriate, suited, best fit, chosen, options considered, selected, cost-effective
-  variables: independent variables, drivers, influence, weather
+  why: justification, appropriate, suited, best fit, chosen, options considered, reasons, choice, basis, selected, cost-effective
+  variables: independent variables, factors, varies, depends, explained, drivers, influence, weather
   forecasts: projection, projected, forecast participation, not yet known, proxy, pipeline
   references: bibliography, works cited, sources, studies, publications, supporting documents
   team: qualifications, experience, staff, credentials, certified, years, firm
 measurement:
-  projects: project description, program description, delivery, rebates, incentives, customers, contractors, scope
+  projects: project description, program description, delivery, rebates, participate, take part, work, incentives, customers, contractors, scope
   claimed: expected reductions, estimated reductions, claim, MW, MWh, annual, impacts
-  rationale: reason, chosen, selected, option selection, alternatives considered, rather than, rejected
+  rationale: reason, chosen, selected, option selection, alternatives considered, choice, basis, rather than, rejected
 equipment:
   specifications: new equipment, proposed equipment, efficient equipment, rated, listed, qualified products, requirements
-  history: existing equipment, old, age, condition, years, originally installed, replaced, removed, existing conditions, current, date from, vintage
+  history: existing equipment, old, age, condition, years, originally installed, replaced, present, bought, removed, existing conditions, current, date from, vintage
   standards: federal minimum, efficiency standards, appliance, DOE, CFR, ENERGY STAR, product
 approach:
   description: M&V option, IPMVP, retrofit isolation, stipulated, measurement boundary, method, strategy
-  parameters: monitoring points, data points, measured, recorded, logged, key parameter
+  parameters: monitoring points, data points, measured, recorded, logged, channels, quantities, key parameter
   interval: frequency, duration, minute, weeks, monitoring period, how long, schedule
   instruments: instrumentation, loggers, power meters, devices, tools, sensors, current transformers, hardware, meters, analyzers
 data-quality:
-  collection: data management, tracking system, database, gathered, stored, uploaded, records
-  validation: cleaning, screening, missing data, gaps, outliers, checks, flagged
+  collection: data management, acquisition, tracking system, database, gathered, stored, uploaded, records
+  validation: cleaning, screening, missing data, gaps, outliers, checks, flagged, lost, bad, invalid, spikes
   accuracy: expected accuracy, error, overall, percent, tolerance
   uncertainty: statistical, confidence interval, relative precision, error bound
   hardest: risks, sources of uncertainty, difficult, least certain, sensitivity, limitations, unknowns, hardest, weakest, challenges
 assumptions:
-  baseline: baseline assumption, baseline definition, existing, before, would have, base case
-  post_installation: post-installation assumption, new equipment, efficient case, reporting period, remain
+  baseline: baseline assumption, baseline definition, existing, before, would have, base case, anyway, counterfactual, otherwise
+  post_installation: post-installation assumption, new equipment, efficient case, expected operation, afterward, reporting period, remain
   process_changes: operational changes, production, operations, shifts, unchanged
   measure_life: persistence, years, lifespan, longevity
 baseline-activities:
-  who: roles, responsibilities, responsible, personnel, performed, evaluator, organization
+  who: roles, responsibilities, responsible, personnel, duties, performs, performed, evaluator, organization
   activities: tasks, steps, work plan, sequence, audit, inspection, field work
   variables: baseline variables, baseline measurements, baseline survey, documented, existing, inventory
   critical_factors: static factors, key baseline conditions, essential, depends, must hold
@@ -52,12 +52,12 @@ post-installation-activities:
   critical_factors: static factors, key post-installation conditions, essential, depends, must remain
   operation: persistence, ongoing, maintenance, warranty, continued, annual, failures, follow-up, service, maintain, repair, sustain
 calculations:
-  equations: engineering, watts, kW, kWh, multiplied, quantity, where
+  equations: engineering, watts, kW, kWh, multiplied, computation, equals, times, quantity, where
   models: regression, modeling, simulation, fitted, curve
-  populations: sample frame, strata, participants, sites, usage groups, segments
+  populations: sample frame, strata, participants, sites, usage groups, census, coverage, segments
   sample_size: sample design, coefficient variation, number of sites, finite population, precision
   sampling_method: sample selection, random, selected, stratified, replacement, backup
-  reductions: reduction calculation, computed, difference, sum, aggregated, realization rate, total
+  reductions: reduction calculation, computed, computation, impacts, subtract, minus, difference, sum, aggregated, realization rate, total
   adjustments: non-routine, routine, normalization, true-up, corrected
 metering:
   who: meter ownership, metering contractor, responsible, supplies, installs, owns, vendor
