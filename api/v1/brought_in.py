@@ -44,7 +44,7 @@ class OutsideApprovalQuery(Query):
 @routes.create("brought-in/documents/", OutsideDocumentOut, takes=OutsideDocumentIn, roles=(Role.REVIEWER,))
 def upload_outside_document(call: Call) -> Any:
     """Upload an approval letter, as the operator. Then name it in a table whose kind ends in `-brought-in`."""
-    with fields_renamed(files="file"):
+    with fields_renamed(letters="file"):
         return add_documents(call.organisation, [call.data["file"]], by=call.user)[0]
 
 

@@ -66,7 +66,7 @@ def _ends_paragraph(line: str, following: str, full: int) -> bool:
 
 def _levels(lines: list[_Line], full: int) -> list[int]:
     texts = ["", *(line.text for line in lines), ""]
-    levels = [_level(*texts[place : place + 3], full) for place in range(len(lines))]
+    levels = [_level(texts[place - 1], texts[place], texts[place + 1], full) for place in range(1, len(lines) + 1)]
     checked: list[int] = []
     for is_bare, run in groupby(levels, lambda level: level > _UNNUMBERED):
         found = list(run)  # Many short lines in a row are a list or a table, though the last may head what follows.

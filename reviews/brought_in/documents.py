@@ -17,7 +17,7 @@ def add_documents(operator: Organisation, uploads: Sequence[File], *, by: User) 
     """One takes the place of another of its name, unless an approval rests on that."""
     if operator not in operators_of(by):
         raise PermissionDenied
-    stored = [(safe_name(each.name or ""), store_upload(each, field="files")) for each in uploads]
+    stored = [(safe_name(each.name or ""), store_upload(each, field="letters")) for each in uploads]
     with transaction.atomic():
         hold(Organisation.objects.filter(pk=operator.pk))
         documents = []
@@ -25,7 +25,7 @@ def add_documents(operator: Organisation, uploads: Sequence[File], *, by: User) 
             named = operator.outside_documents.filter(name__iexact=name)
             if named.exclude(file=file).filter(approvals__isnull=False).exists():
                 message = f"An approval rests on another document named {name}. Give this one a name of its own."
-                raise Refusal(message, code="name_taken", field="files")
+                raise Refusal(message, code="name_taken", field="letters")
             named.exclude(file=file).delete()
             documents.append(named.first() or operator.outside_documents.create(name=name, file=file, uploaded_by=by))
     return documents

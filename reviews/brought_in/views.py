@@ -16,7 +16,7 @@ from submissions.table_loads.kinds import table_kinds
 
 
 class DocumentsForm(forms.Form):
-    files = FilesField(label="Approval letters", help_text="Each is about one provider, which will be able to read it.")
+    letters = FilesField(label="Approval letters", help_text="Each is about one provider, which can then read it.")
 
 
 @form_page
@@ -27,7 +27,7 @@ def page(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with refusal_on(form):
             for operator in operators:
-                added = add_documents(operator, form.cleaned_data["files"], by=user)
+                added = add_documents(operator, form.cleaned_data["letters"], by=user)
             messages.success(request, f"{counted(len(added), 'document')} uploaded. A table can name them now.")
             return redirect("brought_in:page")
     kinds = table_kinds()
