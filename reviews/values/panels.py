@@ -1,5 +1,6 @@
 """Values in force on the shared pages."""
 
+from django.db.models import Q
 from django.http import HttpRequest
 
 from calculations.years import DeliveryYear
@@ -23,7 +24,9 @@ def on_home(request: HttpRequest) -> Panel | None:
     """What costs the provider money, or has changed since its approval, from the running year on."""
     user, since = signed_in(request), DeliveryYear.holding(clock.today())
     own = [each.pk for each in user.organisations_as(*FILING_ROLES)]
-    valued = Resource.objects.filter(organisation__in=own, decided_values__isnull=False).order_by("programme")
+    valued = Resource.objects.filter(
+        Q(decided_values__isnull=False) | Q(brought_in=True), organisation__in=own
+    ).order_by("programme")
     rows = [
         each
         for programme in valued.values_list("programme", flat=True).distinct()

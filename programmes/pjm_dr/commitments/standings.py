@@ -14,7 +14,6 @@ from calculations.results import Result, Values
 from calculations.rulebooks.kinds import DOLLARS
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import Organisation
-from mvportal.market.selectors import RulesInForce
 from programmes.pjm_dr.commitments.shortfalls import Shortfall, Shortfalls
 from programmes.pjm_dr.models import Commitment
 from programmes.pjm_dr.programme import FORM, MW, PROGRAMME, REPORT
@@ -74,7 +73,7 @@ def standings(year: DeliveryYear, providers: QuerySet[Organisation]) -> list[Sta
 
 
 def standings_in(values: ValuesInForce, *, committed_only: bool = False) -> list[Standing]:
-    rules, found = RulesInForce(), dict[tuple[int, DeliveryYear], Standing]()
+    rules, found = values.rules, dict[tuple[int, DeliveryYear], Standing]()
     parameters, terms = cache(lambda year: parameters_of(rules(PROGRAMME, year))), cache(terms_of)
     shortfalls = cache(lambda year: Shortfalls(year, rules(PROGRAMME, year)))
 
