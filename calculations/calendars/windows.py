@@ -1,6 +1,7 @@
 """Events and outages, and the clock hours that they touch. An hour is named by its start, in seconds since 1970 UTC."""
 
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from typing import Self
 
 from pydantic import model_validator
@@ -38,6 +39,7 @@ def on_the_clock(hour: int) -> datetime:
     return datetime.fromtimestamp(hour, EASTERN)
 
 
+@lru_cache(maxsize=8192)
 def hour_on(day: date, clock_hour: int) -> int:
     """The hour that starts when the Eastern clock shows `clock_hour`. Hour 25 is 01:00 on the next day."""
     return int((datetime.combine(day, time.min, EASTERN) + timedelta(hours=clock_hour)).timestamp())

@@ -59,6 +59,7 @@ class LikeDays:
         self._kw, self._event_days, self._rules = kw, set(event_days), rules
         self._holidays = rules["baseline_holidays"]
         self._window = rules["baseline_window_days"]
+        self._days: dict[tuple[date, tuple[int, ...]], dict[int, float] | None] = {}
 
     def shape(self, day: date, first_hour: int, hours: list[int]) -> Shape:
         start = _clock_hour(first_hour, day) - self._rules["baseline_adjustment_lead_hours"]
@@ -70,7 +71,8 @@ class LikeDays:
             raise NoBaseline(f"The adjustment needs the complete hours from {listed(list(map(hour_name, missing)))}.")
         passed_over: dict[date, str] = {}
         days = self._kept(day, shape, passed_over)
-        means = {hour: fmean(self._on(kept, hour) for kept in days) for hour in (*shape.adjustment, *shape.event)}
+        loads = [self._whole(kept, shape) or {} for kept in days]
+        means = {hour: fmean([kw[hour] for kw in loads]) for hour in (*shape.adjustment, *shape.event)}
         adjustment = fmean(self._on(day, hour) - means[hour] for hour in shape.adjustment)
         return Baseline(shape, days, passed_over, means, adjustment)
 
@@ -95,8 +97,8 @@ class LikeDays:
         name = "baseline_weekdays" if self._kind(day) == _WEEKDAYS else "baseline_weekend_days"
         wanted, kept, low_share = self._rules[name], self._rules[f"{name}_kept"], self._rules["baseline_low_share"]
         usage: dict[date, float] = {}
-        for candidate in self._candidates(day, shape, passed_over):
-            usage[candidate] = fmean(self._on(candidate, hour) for hour in shape.event)
+        for candidate, kw in self._candidates(day, shape, passed_over):
+            usage[candidate] = fmean([kw[hour] for hour in shape.event])
             if len(usage) < wanted:
                 continue
             ranked = sorted(usage, key=lambda each: (usage[each], each), reverse=True)
@@ -110,7 +112,9 @@ class LikeDays:
             f"{counted(self._window, 'day')} before {long_date(day)}, and the data has {len(usage)}."
         )
 
-    def _candidates(self, event_day: date, shape: Shape, passed_over: dict[date, str]) -> Iterator[date]:
+    def _candidates(
+        self, event_day: date, shape: Shape, passed_over: dict[date, str]
+    ) -> Iterator[tuple[date, dict[int, float]]]:
         kind = self._kind(event_day)
         for day in _before(event_day, self._window):
             if self._kind(day) != kind:
@@ -118,10 +122,20 @@ class LikeDays:
                     passed_over[day] = "holiday"
             elif day in self._event_days:
                 passed_over[day] = "event day"
-            elif self._missing(day, [*shape.adjustment, *shape.event]):
+            elif (kw := self._whole(day, shape)) is None:
                 passed_over[day] = "incomplete data"
             else:
-                yield day
+                yield day, kw
+
+    def _whole(self, day: date, shape: Shape) -> dict[int, float] | None:
+        """The day's kW by clock hour, unless one is missing. The test of fitness asks for each day many times."""
+        hours = (*shape.adjustment, *shape.event)
+        if (day, hours) not in self._days:
+            try:
+                self._days[day, hours] = {hour: self._on(day, hour) for hour in hours}
+            except KeyError:
+                self._days[day, hours] = None
+        return self._days[day, hours]
 
     def _kind(self, day: date) -> str:
         if day.weekday() == SUNDAY or day in holidays_in(self._holidays, day.year):

@@ -1,6 +1,6 @@
 """Customers' hourly load, and the hours of an event that count."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -48,22 +48,17 @@ class Load:
         return "; ".join(dict.fromkeys(series.where for series in self.meters))
 
     @cached_property
-    def kw(self) -> dict[int, float]:
-        """The hours that are complete on every meter. §K: one customer's export offsets nobody's load."""
-        each = [
-            dict(zip(hourly.starts.tolist(), hourly.kw.clip(min=0).tolist(), strict=True))
-            for hourly in (series.hourly() for series in self.meters)
-        ]
-        return {hour: sum(kw[hour] for kw in each) for hour in each[0] if all(hour in kw for kw in each)}
+    def kw(self) -> Mapping[int, float]:
+        from calculations.methods.demand.hourly_loads import HourlyLoad  # Models import this module, and not numpy.
+
+        return HourlyLoad(self.meters)
 
     def of_meters(self, names: Collection[str]) -> "Load | None":
         named = [series for series in self.meters if series.id in names]
         return self if len(named) == len(self.meters) else Load(named) if named else None
 
     def exports_in(self, hour: int) -> bool:
-        return any(
-            series.kwh[(series.starts >= hour) & (series.starts < hour + HOUR)].sum() < 0 for series in self.meters
-        )
+        return any(each.kwh[slice(*each.starts.searchsorted([hour, hour + HOUR]))].sum() < 0 for each in self.meters)
 
     def kw_while_dispatched(self, hour: int, event: Event) -> float | None:
         """From one-minute readings, the mean over the hour's dispatched minutes. None if one is missing."""

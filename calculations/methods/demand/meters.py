@@ -8,6 +8,7 @@ from calculations.findings import InputRefused, error, warning
 from calculations.methods.demand.loads import COMPLIANCE, Load
 from calculations.methods.demand.registrations import Registration
 from calculations.readers.meters import read_load
+from calculations.readers.meters.spans import Span
 from calculations.readers.sources import Source
 from calculations.run import Run
 from calculations.wording import listed
@@ -22,11 +23,17 @@ class Meters(NamedTuple):
 
     @classmethod
     def read(
-        cls, meter: list[Source], comparison: list[Source] | None, registrations: list[Registration], run: Run
+        cls,
+        meter: list[Source],
+        comparison: list[Source] | None,
+        registrations: list[Registration],
+        run: Run,
+        span: Span | None = None,
     ) -> Self:
         """A registration that changed may be given in each of its forms."""
         drops = [each for each in registrations if each.type == "gld"]
-        return cls(_matched(meter, registrations, run), _matched(comparison, drops, run) if comparison else {})
+        loads = _matched(meter, registrations, run, span)
+        return cls(loads, _matched(comparison, drops, run, span) if comparison else {})
 
     def of(self, registrations: list[Registration]) -> Self:
         """For these alone, each with the meters that it has in this form."""
@@ -46,13 +53,13 @@ def require_own_meters(registrations: list[Registration]) -> None:
         raise InputRefused(error("shared_meter", message, rule=COMPLIANCE, where="registrations"))
 
 
-def _matched(sources: list[Source], registrations: list[Registration], run: Run) -> dict[str, Load]:
+def _matched(sources: list[Source], registrations: list[Registration], run: Run, span: Span | None) -> dict[str, Load]:
     """Each registration's load, by its id. A file that names no meter can only be that of a lone meter."""
     wanted: dict[str, dict[str, None]] = defaultdict(dict)
     for each in registrations:
         wanted[each.id] |= dict.fromkeys(each.meters)
     names = {meter for meters in wanted.values() for meter in meters}
-    read = read_load(sources, run)
+    read = read_load(sources, run, span)
     if len(names) == 1 and not any(series.id for series in read):
         read = [replace(series, id=min(names)) for series in read]
     named = defaultdict(list)

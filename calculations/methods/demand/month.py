@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from datetime import date, time
+from datetime import date, time, timedelta
 
 import pandas as pd
 
@@ -25,6 +25,7 @@ from calculations.methods.demand.reductions import Performance
 from calculations.methods.demand.registrations import Registration
 from calculations.methods.demand.resources import Resource
 from calculations.methods.market.ucap import check_base_capacity
+from calculations.readers.meters.spans import Span
 from calculations.readers.sources import Sources
 from calculations.requests import Day, Factor, Inputs
 from calculations.results import Values
@@ -82,7 +83,7 @@ def month(inputs: MonthInputs, run: Run) -> Values:
     _note_stated_commitments(inputs, registrations, run)
     if inputs.with_base_capacity:
         check_base_capacity(inputs.year, run)
-    meters = Meters.read(inputs.meter, inputs.comparison, [*registrations], run)
+    meters = Meters.read(inputs.meter, inputs.comparison, [*registrations], run, _span_needed(inputs, run))
     assessed: list[tuple[Netting, Values]] = []
     performances: list[Performance] = []
     for netting in _nettings(inputs, registrations):
@@ -110,6 +111,14 @@ def month(inputs: MonthInputs, run: Run) -> Values:
         "resources": [_resource(each.name, assessed, run) for each in inputs.resources],
         "registrations": [{key: row.get(key) for key in _SHOWN} for row in rows],
     }
+
+
+def _span_needed(inputs: MonthInputs, run: Run) -> Span:
+    """The events' days and, before them, those that a comparison load and its test can reach."""
+    rules, spare = run.rules(PROGRAMME, inputs.year), timedelta(days=8)
+    back = timedelta(days=rules["baseline_window_days"] + rules["baseline_test_days"])
+    first, last = min(each.start for each in inputs.events), max(each.end for each in inputs.events)
+    return int((first - back - spare).timestamp()), int((last + spare).timestamp())
 
 
 def _checked(inputs: MonthInputs, run: Run) -> list[Registered]:

@@ -19,6 +19,7 @@ from calculations.readers.meters.merging import merge
 from calculations.readers.meters.names import with_files_named
 from calculations.readers.meters.readings import Assumption, FileReadings, Readings, Understood
 from calculations.readers.meters.sense import check_sense
+from calculations.readers.meters.spans import Span, needed, within
 from calculations.readers.meters.tabular import read_table
 from calculations.readers.series import Series
 from calculations.readers.sources import QUESTIONS, Source
@@ -36,19 +37,19 @@ class MeterData(NamedTuple):
     """How each file was read."""
 
 
-def read_meter_data(sources: list[Source], run: Run) -> MeterData:
-    """Reads every file before refusing any, so that all the faults come at once."""
+def read_meter_data(sources: list[Source], run: Run, span: Span | None = None) -> MeterData:
+    """Reads every file before refusing any, so that all the faults come at once. `span` keeps only its readings."""
     files: list[FileReadings] = []
     for source in sources:
         try:
-            files += _read_source(source, run)
+            files += _read_source(source, run, span)
         except InputRefused as refusal:
             run.report(*refusal.findings)
         except MemoryError:
             message = "There is not enough memory to read the file. Split it into smaller files."
             raise InputRefused(error("too_large", message, where=source.path)) from None
     _note_periods(files, run)
-    series = merge(with_files_named(files), run)
+    series = merge(needed(span, with_files_named(files)), run)
     run.stop_on_errors()
     if not series:
         where = listed([file.understood.file for file in files])
@@ -65,14 +66,14 @@ def _note_periods(files: list[FileReadings], run: Run) -> None:
             run.note_metered(readings.source.path, first, last)
 
 
-def read_meters(sources: list[Source], run: Run) -> list[Series]:
+def read_meters(sources: list[Source], run: Run, span: Span | None = None) -> list[Series]:
     """Every series in the sources, delivered before received."""
-    return read_meter_data(sources, run).series
+    return read_meter_data(sources, run, span).series
 
 
-def read_load(sources: list[Source], run: Run) -> list[Series]:
+def read_load(sources: list[Source], run: Run, span: Span | None = None) -> list[Series]:
     """One series for each meter: the energy delivered to it. Refuses sources that hold none."""
-    found = read_meters(sources, run)
+    found = read_meters(sources, run, span)
     load = [series for series in found if series.direction == "delivered"]
     if not load:
         message = (
@@ -89,14 +90,14 @@ def read_load(sources: list[Source], run: Run) -> list[Series]:
     return load
 
 
-def _read_source(source: Source, run: Run) -> list[FileReadings]:
+def _read_source(source: Source, run: Run, span: Span | None) -> list[FileReadings]:
     files, found = open_files(source, run), []
     passed_over: list[Finding] = []
     for number, file in enumerate(files):
         if len(files) > 1:
             run.progress(number / len(files), f"Reading {file.name}")
         try:
-            found.append(_read_file(file, source, run))
+            found.append(within(span, _read_file(file, source, run)))
         except InputRefused as refusal:
             is_other = refusal.findings and refusal.findings[0].code in _NOT_METER_DATA
             (passed_over if is_other else run.findings).extend(refusal.findings)
