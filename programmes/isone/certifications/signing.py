@@ -72,7 +72,7 @@ def _file(certificate: Certificate, draft: Submission) -> None:
 
 def _text(certificate: Certificate, content: Content) -> str:
     lines = [
-        f"Independent certificate for {content.provider}, commitment period {content.year} ({subjects.RULE})",
+        f"Independent certificate (format 1) for {content.provider}, in {content.year} ({subjects.RULE})",
         "",
         *subjects.STATEMENTS,
         "",

@@ -31,7 +31,7 @@ def _set_vendor(stage, participant):
     """The firm of the reviewer who is assigned nothing verifies a second project, whose season is in review."""
     engineer, day = stage.people["unassigned"], date(clock.today().year - 1, 9, 30)
     with clock.held_at(datetime.combine(day + timedelta(days=2), time(12), EASTERN)):
-        project = participant.project(f"{SECRET} verified battery")
+        project = participant.project("Verified battery")
         approve(participant.submit(participant.plan(project, "storage", day.year, 1000)), by=stage.reviewer)
         services.assign_vendor(project, engineer.memberships.get().organisation, by=stage.reviewer)
         made = services.record_verification(project, by=engineer, upload=SimpleUploadedFile("a.txt", b"a"), **FOUND)

@@ -42,7 +42,8 @@ def set_stage(stage):
     own |= {"unpublished": system_load.upload_system_load(month.first, upload, by=iso).pk}
     own |= {"load": accounts.publish_load(month, by=iso).pk, "asset": asset.pk, "audit": audit.pk}
     own |= {"unannounced": unannounced.pk, "calculation": unannounced.calculations.get().pk}
-    invited = a.certification([resource], DeliveryYear.holding(clock.today()), stage.people["ungranted"])
+    certified = a.resource("Certified engine", "ME", "generation")
+    invited = a.certification([certified], DeliveryYear.holding(clock.today()), stage.people["ungranted"])
     Certifier.objects.update(token_sha256=digest("token"))
     own |= {"reference": invited.reference}
     stage.isone = own | {"notice": report_meter(asset, by=a.preparer, since=month.last, description="Reads high.").pk}

@@ -35,7 +35,7 @@ def set_stage(stage):
         stage.dr.own_test = schedule_test(stage.a.organisation, by=stage.a.preparer, **hours)
     figures = {"peak_load_contribution_kw": 900, "loss_factor": 1.05, "due": clock.today()}
     company = stage.people["distributor"].memberships.get().organisation
-    stage.dr.asked = form.revision.confirmations.create(distributor=company, account=SECRET, zone="PECO", **figures)
+    stage.dr.asked = form.revision.confirmations.create(distributor=company, account="7", zone="PECO", **figures)
     stage.dr.results = upload_results(market.auction, upload(b"resource,product,mw\n", "r.csv"), by=stage.reviewer)
 
 
@@ -84,8 +84,8 @@ _ROUTES = {
         "post",
         lambda stage: {"verdict": "accept"} | auction(stage),
     ),
-    "commitments": Route(PROVIDER | RIVAL | OPERATOR, query="year=2024/25"),
-    **dict.fromkeys(("standing", "standing_days"), Route(PROVIDER | OPERATOR, resource, query="year=2024/25")),
+    "commitments": Route(PROVIDER | RIVAL | OPERATOR, query="?year=2024/25"),
+    **dict.fromkeys(("standing", "standing_days"), Route(PROVIDER | OPERATOR, resource, query="?year=2024/25")),
     "enter_commitments": Route(OPERATOR, auction),
     "upload_results": Route(OPERATOR, auction, "post"),
     "results_file": Route(OPERATOR, lambda stage: {"upload": stage.dr.results.pk}),
