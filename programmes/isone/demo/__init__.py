@@ -1,9 +1,13 @@
 """ISO New England in the demo."""
 
 from mvportal.demo.loading import Demo, Scenario
-from programmes.isone.demo import mid_life, scenario
+from programmes.isone.demo import mid_life, options, scenario
 
 DEMO = Demo(
-    [Scenario(30, "ISO New England", scenario.new_england), Scenario(66, "A resource brought in", mid_life.mid_life)],
+    [
+        Scenario(30, "ISO New England", scenario.new_england),
+        Scenario(66, "A resource brought in", mid_life.mid_life),
+        Scenario(90, "New England under Options B, C and D", options.measured_options),
+    ],
     scenario.EXAMPLES | mid_life.EXAMPLES,
 )

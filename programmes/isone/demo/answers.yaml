@@ -133,6 +133,25 @@ load_management:
   performance: {formulas: Adjusted baseline less metered load., baseline_adjustment_method: "For temperature and throughput, each month."}
   monitoring: {monitored_variables: Compressor load in kW., systems_affected: [major_equipment], equipment_records: true}
 
+measured:
+  approach:
+    options: [A, B, C]
+    approach_description: Lighting is stipulated with logged hours, the stores are sampled, and the town hall is regressed.
+    metered_equipment: Each sampled store's rooftop units, in all hours.
+    interactive_effects: None on other electric loads.
+    whole_facility_analysis: The town hall's revenue meter against the weather. The saving is a fifth of its load.
+  sampling:
+    uses_sampling: true
+    samples: [{description: Stores, population: 300, cv: "0.2", cv_source: measured, required: 8, planned: 10}]
+    precision_level: each
+    sample_calculations: The manual's formula, with the c.v. of a pilot.
+    sample_selection: A seeded draw from the list of stores.
+    data_loss: [oversampling]
+    cv_bias: The pilot was drawn from the same list.
+    recalibration: After each season.
+    spans_zones: false
+    zone_aggregation: All the stores are in one zone.
+
 month:
   adjustments: {baseline_adjusted: false}
   validation: {data_validated: true, meters_reported: true}
