@@ -19,7 +19,7 @@ from reviews.audits import access, costs, opening
 from reviews.audits.finalising import finalise_audit as finalise
 from reviews.audits.models import Audit
 from reviews.values.previews import preview_of
-from submissions.models import Resource
+from submissions.models import Resource, Submission
 
 routes = Routes("Audits")
 AUDIT = "audits/<int:audit>"
@@ -136,14 +136,18 @@ def get_audit(call: Call, audit: int) -> Any:
     return get_object_or_404(_audits(call), pk=audit)
 
 
+def conductor_in(call: Call, submission: Submission) -> Any:
+    ((field, id),) = call.data.items()
+    return one_of(
+        opening.possible_staff(submission) if field == "reviewer" else possible_auditors(submission), id, field
+    )
+
+
 @routes.put(f"{AUDIT}/conductor/", AuditOut, takes=ConductorIn)
 def set_audit_conductor(call: Call, audit: int) -> Any:
     """Assign an audit, as the operator."""
     seen = as_party(call, audit, access.is_operator)
-    ((field, id),) = call.data.items()
-    possible = opening.possible_staff(seen.submission) if field == "reviewer" else possible_auditors(seen.submission)
-    with fields_renamed(conductor=field):
-        opening.assign_audit(seen, one_of(possible, id, field), by=call.user)
+    opening.assign_audit(seen, conductor_in(call, seen.submission), by=call.user)
     return get_audit(call, audit)
 
 

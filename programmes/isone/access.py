@@ -11,9 +11,13 @@ from mvportal.accounts.selectors import staff_of
 from mvportal.history.models import Event
 from programmes.isone.models import Asset, Audit, MeterNotice, SystemLoad
 from programmes.isone.programme import PROGRAMME, ROLES
-from submissions.access import own_resources
+from reviews.audits.access import audits_for
+from submissions.access import audited_by_year, own_resources
 from submissions.models import Resource, ResultTable
 from submissions.selectors import is_known
+
+UNANNOUNCED = Q(by_iso=True) & ~Q(state=Audit.State.COMPLETED) & ~Q(fieldwork__announced=True)
+"""An audit that the ISO started, until it is completed or its fieldwork has to involve the participant."""
 
 
 def is_provider(user: User, resource: Resource) -> bool:
@@ -43,10 +47,13 @@ def resources(user: User) -> QuerySet[Resource]:
 
 
 def audits(user: User) -> QuerySet[Audit]:
-    unannounced = Q(resource__in=own_resources(user), by_iso=True) & ~Q(state=Audit.State.COMPLETED)
-    return (
-        Audit.objects.filter(resource__in=resources(user)).exclude(unannounced).select_related("resource__organisation")
-    )
+    """An auditor sees one whose fieldwork they conduct, and a completed one of a year that they were granted."""
+    seen = Q(resource__in=resources(user))
+    if user.is_a(Role.AUDITOR):
+        seen |= Q(fieldwork__in=audits_for(user).filter(firm__in=user.organisations_as(Role.AUDITOR)).values("pk"))
+        seen |= Q(report__submission__in=audited_by_year(user).values("pk"), state=Audit.State.COMPLETED)
+    hidden = Audit.objects.filter(UNANNOUNCED, resource__in=own_resources(user))
+    return Audit.objects.filter(seen).exclude(pk__in=hidden.values("pk")).select_related("resource__organisation")
 
 
 def meter_notices(user: User) -> QuerySet[MeterNotice]:

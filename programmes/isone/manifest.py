@@ -7,7 +7,7 @@ from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import Link, menu_link
 from programmes.isone import api, due, panels, plausibility, urls
 from programmes.isone.assets.table import ASSETS
-from programmes.isone.audits import annexes, reminders, updates
+from programmes.isone.audits import annexes, privacy, reminders, updates
 from programmes.isone.certifications import checks as certifications
 from programmes.isone.certifications.documents import annual_certification
 from programmes.isone.certifications.inviting import is_invited
@@ -35,7 +35,7 @@ from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING
 from submissions.manifests import Kind, Programme
-from submissions.places import CHECK, DOCUMENT, DRAFT, HOME_TOP, RESOURCE, REVISION, SUBMITTED
+from submissions.places import CHECK, DOCUMENT, DRAFT, HOME_TOP, RESOURCE, REVISION, REVISION_SIDE, SUBMITTED
 from submissions.register.hooks import TAKES_MEASURES
 from submissions.table_loads.kinds import TABLES
 
@@ -129,10 +129,12 @@ MANIFEST = Programme(
         TABLES.call(brought_in.ASSETS, name=brought_in.ASSETS_KEY),
         REVIEWER_DATES.call(reminders.audits_to_hold),
         ANNEXES.call(annexes.completed_audits),
+        *privacy.HOOKS,
     ],
     panels=[
         HOME_TOP.show(panels.months_to_file),
         RESOURCE.show(panels.record_link),
+        REVISION_SIDE.show(panels.audits_of_a_report),
         QUEUE.show(panels.months_waiting),
         WORKBENCH_SIDE.show(panels.records),
     ],

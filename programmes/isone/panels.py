@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from mvportal.accounts.models import Role
 from mvportal.web.panels import Panel
 from mvportal.web.requests import signed_in
+from programmes.isone import access
 from programmes.isone.access import is_iso
 from programmes.isone.certifications import subjects
 from programmes.isone.models import Certifier
@@ -15,7 +16,7 @@ from programmes.isone.months.acceptance import waiting_for
 from programmes.isone.plans import precision
 from programmes.isone.programme import ROLES
 from submissions.dossiers import Dossier
-from submissions.models import Resource
+from submissions.models import Resource, Revision
 
 
 def record_link(request: HttpRequest, resource: Resource) -> Panel:
@@ -51,3 +52,8 @@ def months_to_file(request: HttpRequest) -> Panel | None:
     providers = ROLES.providers_of(signed_in(request))
     months = [owed for each in providers for owed in Owing(each).open_months() if owed.unsent > 1]
     return Panel("isone/panels/months.html", {"months": months, "several": len(providers) > 1}) if months else None
+
+
+def audits_of_a_report(request: HttpRequest, revision: Revision) -> Panel | None:
+    audits = list(access.audits(signed_in(request)).filter(report=revision)) if revision.submission.month else []
+    return Panel("isone/parts/audits_of_report.html", {"audits": audits}) if audits else None

@@ -24,6 +24,7 @@ _audit = [
     path("deny/", audits.deny, name="deny_audit"),
     path("cancel/", audits.cancel, name="cancel_audit"),
     path("withdraw/", audits.withdraw, name="withdraw_audit"),
+    path("fieldwork/", audits.assign, name="assign_fieldwork"),
     path("hold/", audits.hold, name="hold_audit"),
     path("evaluate/", audits.evaluate, name="evaluate_audit"),
     path("complete/", audits.complete, name="complete_audit"),

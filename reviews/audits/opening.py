@@ -1,5 +1,7 @@
 """Opening an audit, saying who conducts it, and canceling it."""
 
+from typing import Any
+
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
@@ -8,6 +10,7 @@ from calculations.wording import long_date
 from mvportal import clock
 from mvportal.accounts.models import Organisation, Role, User
 from mvportal.accounts.selectors import staff_of
+from mvportal.history.models import Event
 from mvportal.history.services import record
 from mvportal.market.selectors import rules_for
 from mvportal.refusals import Refusal
@@ -49,20 +52,31 @@ def open_audit(submission: Submission, resource: Resource, *, by: User, reason: 
         raise Refusal(f"{other} is already open for {resource} in {year}.", code="already_open", field="resource")
     if not reason.strip():
         raise Refusal("Say why it is audited.", code="reason_missing", field="reason")
-    audit = Audit.objects.create(
-        decision=decision,
-        submission=submission,
-        resource=resource,
-        year=year,
-        reason=reason.strip(),
-        announced=announced,
-    )
-    about = {"submission": submission.reference, "revision": decision.revision.number, "resource": resource.name}
-    event = record(audit.chain, "open", "Opened", by=by, reason=audit.reason, announced=announced, **about)
+    audit, event = _opened(decision, resource, by, reason=reason.strip(), announced=announced)
     if announced:
         body = f"The operator is auditing {resource} for {year}, at your expense.\n\nReason: {audit.reason}"
         tell(providers_of(submission), audit, event, body)
     return audit
+
+
+def open_fieldwork(
+    approval: Decision, resource: Resource, *, by: User, reason: str, announced: bool, part_of: str
+) -> Audit:
+    """For a program whose own rules say when it audits, and what follows. `part_of` is the page of that audit."""
+    if not permissions.operator(approval.revision.submission, by):
+        raise PermissionDenied
+    return _opened(approval, resource, by, reason=reason, announced=announced, part_of=part_of)[0]
+
+
+def _opened(decision: Decision, resource: Resource, user: User, **terms: Any) -> tuple[Audit, Event]:
+    submission = decision.revision.submission
+    audit = Audit.objects.create(
+        decision=decision, submission=submission, resource=resource, year=submission.year, **terms
+    )
+    about = {"submission": submission.reference, "revision": decision.revision.number, "resource": resource.name}
+    return audit, record(
+        audit.chain, "open", "Opened", by=user, reason=audit.reason, announced=audit.announced, **about
+    )
 
 
 def possible_staff(submission: Submission) -> QuerySet[User]:
@@ -99,6 +113,8 @@ def _hand_over(audit: Audit, conductor: User | Organisation | str, user: User) -
 def accept_state_audit(audit: Audit, *, by: User, agency: str, reason: str) -> None:
     """Manual 18B §6.2(5): case by case, if the state's M&V meets all of the operator's requirements."""
     current = held(audit, by, is_operator)
+    if current.part_of:
+        raise Refusal("This is the fieldwork of another audit, which no state's can stand for.", code="wrong_state")
     if not agency.strip():
         raise Refusal("Name the state's agency.", code="agency_missing", field="agency")
     if not reason.strip():

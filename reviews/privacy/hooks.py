@@ -39,6 +39,8 @@ class Holding(NamedTuple):
     """The lookup from the model."""
     blanked: Mapping[str, Any] = {}
     """Its own fields that hold such rows, with what a purge leaves in them."""
+    deleted: bool = False
+    """Whether its own rows go too."""
 
 
 class Derivative(NamedTuple):

@@ -21,11 +21,16 @@ from reviews.privacy.hooks import (
     Holding,
     Route,
 )
+from reviews.rehearsals.models import Bundle as RehearsalBundle
 from submissions import places
+from submissions.draft_copies.models import DraftCopy
 from submissions.libraries.models import Library
 from submissions.mappings.models import Preview as MappingPreview
 from submissions.models import Attachment, Submission
 from submissions.reading.models import AnnotatedCopy, Reading
+from submissions.register.models import Extract
+from submissions.scenarios.selectors import calculations_about as scenario_calculations
+from submissions.traits.models import Print
 
 _HOLDINGS = [
     Holding(Attachment, ("file",), "submission"),
@@ -39,11 +44,15 @@ _HOLDINGS = [
     Holding(Register, ("file",), "revision__submission", {"file": None, "sketch": ""}),
     Holding(Match, (), "revision__submission", {"row": {}}),
     Holding(Match, (), "other_revision__submission", {"other_row": {}}),
+    Holding(DraftCopy, ("file",), "submission", {"file": None, "shows": ""}),
+    Holding(RehearsalBundle, ("file",), "revision__submission"),
+    Holding(Print, (), "calculation__submission", deleted=True),
     Holding(AuditFile, ("file",), "audit__submission"),
 ]
 _DERIVATIVES = [
     Derivative(Page, "preview__file", ("image",)),
     Derivative(Preview, "file"),
+    Derivative(Extract, "file"),
 ]
 _ROUTES = [
     Route("reference", lambda reference: Submission.objects.filter(reference=reference).first()),
@@ -59,6 +68,7 @@ MANIFEST = Manifest(
         *map(DERIVATIVES.call, _DERIVATIVES),
         UNANNOUNCED.call(audits.unannounced),
         CALCULATIONS.call(audits.calculations_about),
+        CALCULATIONS.call(scenario_calculations),
         IN_USE.call(audits.being_audited),
         AFTER_PURGE.call(discard_packages_of),
     ],

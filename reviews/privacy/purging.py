@@ -120,10 +120,11 @@ def _put_on_record(purge: Purge) -> None:
         for each in DERIVATIVES.functions():
             each.model._default_manager.filter(**{f"{each.source}__in": batch}).delete()
     for holding in HOLDINGS.functions():
-        if holding.blanked:
-            holding.model._default_manager.filter(**{f"{holding.submission}__in": submissions}).update(
-                **holding.blanked
-            )
+        rows = holding.model._default_manager.filter(**{f"{holding.submission}__in": submissions})
+        if holding.deleted:
+            rows.delete()
+        elif holding.blanked:
+            rows.update(**holding.blanked)
     for submission in chosen:
         summary = "Uploads and their rows purged, at the end of the retention period"
         record(submission.chain, "purge", summary, by=user, purge=purge.pk)

@@ -11,7 +11,7 @@ from submissions.loggers.selectors import adjustment_of, is_study, result_of
 from submissions.loggers.services import adjust_logger, choose_measures
 from submissions.models import Analysis, Calculation, Submission
 from submissions.views.analyses import own_analysis
-from submissions.views.lookups import draft_page, readable_revision
+from submissions.views.lookups import draft_page, revision_with_files
 
 
 def _own_study(submission: Submission, analysis: int) -> Analysis:
@@ -23,7 +23,7 @@ def _own_study(submission: Submission, analysis: int) -> Analysis:
 @require_safe
 def logger(request: HttpRequest, reference: str, number: int, calculation: int) -> HttpResponse:
     """One logger of a revision, for whoever may read that."""
-    revision = readable_revision(request, reference, number)
+    revision = revision_with_files(request, reference, number)
     frozen = [record.id for record in revision.content.calculations]
     found = get_object_or_404(Calculation.objects.filter(pk__in=frozen), pk=calculation)
     result = result_of(found)

@@ -1,7 +1,7 @@
 """Who sees which scenario, and what one can change."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 from urllib.parse import urlencode
 
@@ -13,7 +13,7 @@ from calculations.rulebooks.questions import Question
 from mvportal.accounts.models import User
 from submissions import access
 from submissions.dossiers import CalculationResult, Dossier
-from submissions.models import Decision, Submission
+from submissions.models import Calculation, Decision, Submission
 from submissions.scenarios.models import Adoption, Scenario
 from submissions.workflow import permissions
 
@@ -106,3 +106,11 @@ def influences(dossier: Dossier, most: int = 3) -> Iterator[Influence]:
             place = _PLACE.fullmatch(move["id"])  # A unit without an id is named by its row.
             rows = {"file": place[1], "rows": place[2]} if place else {"match": "id", "values": move["id"]}
             yield Influence(working, move["id"], move["summer_kw"], move["change_kw"], urlencode(rows))
+
+
+def calculations_about(submissions: QuerySet[Submission]) -> Iterable[int]:
+    """Every scenario that was ever tried on them: its request holds the submission's own, and so names its files."""
+    own = Calculation.objects.filter(submission__in=submissions).values_list("file_records", flat=True)
+    theirs = {file["sha256"] for files in own.iterator() for file in files}
+    tried = Calculation.objects.filter(submission=None, request_json__contains='"method":"scenario"')
+    return [pk for pk, files in tried.values_list("pk", "file_records") if theirs & {each["sha256"] for each in files}]

@@ -29,11 +29,12 @@ def readable_revision(request: HttpRequest, reference: str, number: int) -> Revi
 
 
 def readable_dossier(user: User, reference: str, number: int | None) -> Dossier:
-    """A revision's or, with no number, that of the user's own draft."""
+    """A revision's or, with no number, that of the user's own draft. For pages that show its files' rows."""
     if number is None:
         return Dossier.of_draft(get_object_or_404(access.own_submissions(user), reference=reference))
     revisions = access.readable_revisions(user)
-    return Dossier.of_revision(get_object_or_404(revisions, submission__reference=reference, number=number))
+    found = get_object_or_404(revisions, submission__reference=reference, number=number)
+    return Dossier.of_revision(access.require_files(user, found))
 
 
 def dossier_page(view: View) -> View:

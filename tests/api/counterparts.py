@@ -282,6 +282,7 @@ _BY_APP = {
         **{f"{step}_audit": f"{step}_isone_audit" for step in ("approve", "deny", "withdraw", "hold", "evaluate")},
         "complete_audit": "preview_isone_completion complete_isone_audit",
         "cancel_audit": "cancel_isone_audit",
+        "assign_fieldwork": "assign_isone_fieldwork",
         "audit_table": "download_isone_audit_table",
         "system_loads": "list_isone_system_loads",
         "upload_system_load": "upload_isone_system_load",

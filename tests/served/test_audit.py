@@ -76,7 +76,7 @@ def test_an_audit_runs_from_opening_to_confirmed_values(visit, portal, tmp_path)
     approved, confirmed = re.findall(r"\d+\.\d{3}", row)
     assert float(confirmed) == pytest.approx(float(approved) / 2, abs=0.001)
 
-    auditor.reload()
+    auditor = reviewer  # The firm's own package is redacted, since the report has three other resources.
     auditor.get_by_role("link", name="audit package").click()
     auditor.get_by_role("button", name="Build the audit package").click()
     package = downloaded(auditor, "Download the audit package", tmp_path / "package.zip")

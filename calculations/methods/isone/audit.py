@@ -33,6 +33,8 @@ class AuditInputs(MeteringInputs, LookupInputs):
     precision: NonNegative | None = None
     justified_documents: list[str] | None = None
     reported_kw: float | None = None
+    site_ratio: float | None = None
+    """Of found to claimed kW, from a sample of the measures' sites. It applies to the measures alone."""
 
     @model_validator(mode="after")
     def _has_assets(self) -> Self:
@@ -50,6 +52,8 @@ def audit(inputs: AuditInputs, run: Run) -> Values:
         shared = {name: getattr(inputs, name) for name in EfficiencyInputs.model_fields if name != "month"}
         table = EfficiencyInputs(month=month, **shared)
         parts["stipulated"] = efficiency_performance(table, run, only=inputs.resource)
+        if inputs.site_ratio is not None:
+            parts["stipulated"] = _as_found(parts["stipulated"], inputs.site_ratio, run)
     average = _total(parts, "average_kw", "Audited value", run)
     return {
         "month": str(month),
@@ -60,6 +64,17 @@ def audit(inputs: AuditInputs, run: Run) -> Values:
         "difference_kw": _difference(average, inputs.reported_kw, run),
         **_dates(inputs, month, run),
     }
+
+
+def _as_found(claimed: Values, ratio: float, run: Run) -> Values:
+    found = {
+        name: None if claimed[name] is None else claimed[name] * ratio for name in ("average_kw", "with_losses_kw")
+    }
+    terms = {"claimed_kw": claimed["average_kw"], "site_ratio": ratio}
+    run.step(
+        "Measures as found on site", found["average_kw"], formula="claimed × ratio", inputs=terms, unit="kW", rule=RULE
+    )
+    return claimed | found
 
 
 def _total(parts: dict[str, Values], name: str, label: str, run: Run) -> float | None:

@@ -8,6 +8,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Day, Flag, Id, In, Out, Query, Text
 from api.models import Scope
 from api.v1.analyses import CalculationOut
+from api.v1.audits import ConductorIn, conductor_in
 from api.v1.common import NamedOut, ReasonIn
 from api.v1.submissions import HistoryEntryOut
 from api.v1.values import PreviewOut
@@ -16,7 +17,7 @@ from mvportal.history.models import Event
 from programmes.isone import access
 from programmes.isone.api.assets import RESOURCE, require_participant, seen_resource
 from programmes.isone.api.months import CLOCKS
-from programmes.isone.audits import services
+from programmes.isone.audits import fieldwork, services
 from programmes.isone.audits.evaluation import Evaluation
 from programmes.isone.models import Audit
 from programmes.isone.programme import PROGRAMME
@@ -43,6 +44,7 @@ class IsoneAuditOut(Out):
     reported_mw = Amount(allow_null=True)
     audited_mw = Amount(allow_null=True)
     conclusion = s.CharField()
+    fieldwork = s.IntegerField(source="fieldwork_id", allow_null=True, help_text="Its id under `audits/`.")
 
 
 class IsoneAuditQuery(Query):
@@ -117,6 +119,15 @@ def approve_isone_audit(call: Call, audit: int) -> Any:
 def deny_isone_audit(call: Call, audit: int) -> Any:
     """Deny a request, as the ISO."""
     return services.deny_audit(get_isone_audit(call, audit), by=call.user, **call.data)
+
+
+@routes.post(f"{_AUDIT}/fieldwork/", IsoneAuditOut, takes=ConductorIn)
+def assign_isone_fieldwork(call: Call, audit: int) -> Any:
+    """Have a reviewer or a firm ask for records and inspect a sample of sites, as the ISO."""
+    seen = access.conducted_audit(call.user, audit)
+    approval = fieldwork.require_approval(seen)
+    fieldwork.assign_fieldwork(seen, conductor_in(call, approval.revision.submission), by=call.user)
+    return get_isone_audit(call, audit)
 
 
 @routes.post(f"{_AUDIT}/hold/", IsoneAuditOut, takes=IsoneHoldingIn)

@@ -22,7 +22,7 @@ from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
 from programmes.isone.access import is_iso, is_provider, iso_reviewers, require
-from programmes.isone.audits import evaluation, updates
+from programmes.isone.audits import evaluation, fieldwork, updates
 from programmes.isone.audits.annexes import annex_of
 from programmes.isone.audits.evaluation import Evaluation, performance_spec
 from programmes.isone.models import Audit
@@ -129,6 +129,7 @@ def cancel_audit(audit: Audit, *, by: User, reason: str) -> Audit:
     with _step(audit, "cancel", by) as (current, detail):
         if not reason.strip():
             raise Refusal("Say why it is canceled.", code="reason_missing", field="reason")
+        fieldwork.end_fieldwork(current, by=by, reason=reason)
         current.conclusion = detail["reason"] = reason
         return current
 
@@ -160,7 +161,9 @@ def evaluate_audit(
             sources = {name: source for name, (_, source) in stored.items()}
             jobs = [evaluation.from_own_data(current, sources, [file for file, _ in stored.values()])]
         else:
-            jobs = list(evaluation.from_report(current, current.report)) if current.report else []
+            reported = evaluation.from_report(current, current.report) if current.report else ()
+            on_site = fieldwork.site_inputs(current)
+            jobs = [(request | on_site if "measures" in request else request, files) for request, files in reported]
         if not jobs:
             message = f"No report stands for {current.month.name}. Wait for it, or upload the ISO's own data."
             raise Refusal(message, code="no_report")
@@ -184,6 +187,7 @@ def complete_audit(audit: Audit, *, by: User, conclusion: str, update_performanc
             raise Refusal(message, code="no_value", rule=f"{RULE}.1")
         if report_for(current.resource, current.month) != current.report:
             raise Stale("The month's report has changed since the evaluation. Evaluate it again.")
+        fieldwork.require_taken_in(current, found.calculations)
         if not conclusion.strip():
             raise Refusal("Say what the audit found.", code="reason_missing", field="conclusion")
         current.conclusion, current.audited_mw = conclusion, found.audited_mw

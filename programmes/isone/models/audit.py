@@ -35,6 +35,8 @@ class Audit(FSMModelMixin, models.Model):
     held_on = models.DateField(null=True)
     report = models.ForeignKey(Revision, models.PROTECT, null=True, related_name="+")
     """The monthly report that it was last evaluated against."""
+    fieldwork = models.OneToOneField("audits.Audit", models.PROTECT, null=True, related_name="+")
+    """Its firm, records, sample of sites and findings, which every program's audits keep in the same way."""
     calculations = models.ManyToManyField(Calculation, related_name="+")
     reported_mw = models.DecimalField(max_digits=21, decimal_places=3, null=True)
     audited_mw = models.DecimalField(max_digits=21, decimal_places=3, null=True)

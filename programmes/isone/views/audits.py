@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from django.contrib import messages
 from django.forms import Form
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -10,15 +11,18 @@ from django.views.decorators.http import require_POST, require_safe
 
 from mvportal.files.responses import download
 from mvportal.history.models import Event
+from mvportal.refusals import Refusal
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
 from programmes.isone import access
-from programmes.isone.audits import services
+from programmes.isone.audits import fieldwork, services
 from programmes.isone.audits.evaluation import Evaluation, performance_spec, reported_mw
 from programmes.isone.models import Audit
 from programmes.isone.programme import PROGRAMME
 from programmes.isone.views import forms
 from programmes.isone.views.common import form_response, participant, record_path, seen_resource
+from reviews.audits.access import audits_for
+from reviews.audits.forms import AssignForm
 from reviews.values.confirming import to_confirm
 
 
@@ -56,6 +60,8 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
         "is_iso": access.is_iso(signed_in(request), found.resource),
         "evaluation": Evaluation(found) if access.sees_evaluation(signed_in(request), found) else None,
         "reported_mw": found.reported_mw if completed else reported_mw(found, found.report),
+        "is_provider": access.is_provider(signed_in(request), found.resource),
+        "fieldwork": audits_for(signed_in(request)).filter(pk=found.fieldwork_id or 0).first(),
         "spec": performance_spec(),
         "data_due": services.data_due(found),
         "history": Event.objects.filter(chain=found.chain).order_by("-sequence"),
@@ -99,6 +105,23 @@ def deny(request: HttpRequest, audit: int) -> HttpResponse:
     return _step_page(
         request, access.conducted_audit(signed_in(request), audit), form, services.deny_audit, "Deny the request"
     )
+
+
+@form_page
+def assign(request: HttpRequest, audit: int) -> HttpResponse:
+    found, action = access.conducted_audit(signed_in(request), audit), "Assign the fieldwork"
+    back = (found, found.get_absolute_url())
+    try:
+        approval = fieldwork.require_approval(found)
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect(found)
+    form = AssignForm(approval.revision.submission, **posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            return redirect(fieldwork.assign_fieldwork(found, by=signed_in(request), **form.cleaned_data))
+    about = "They ask for records and inspect a sample of the measures. What they find goes into the evaluation."
+    return form_response(request, form, action, action, back=back, about=about)
 
 
 @form_page

@@ -1,7 +1,17 @@
 """PJM energy efficiency in the demo."""
 
 from mvportal.demo.loading import Demo, Scenario
-from programmes.pjm_ee.demo import audits, double_claims, lifecycle, options, own_plan, plans, rehearsal, second_review
+from programmes.pjm_ee.demo import (
+    audits,
+    double_claims,
+    failed_audit,
+    lifecycle,
+    options,
+    own_plan,
+    plans,
+    rehearsal,
+    second_review,
+)
 
 DEMO = Demo(
     [
@@ -12,6 +22,7 @@ DEMO = Demo(
         Scenario(65, "A plan brought in from Word", own_plan.own_plan),
         Scenario(67, "A rehearsal", rehearsal.rehearsal),
         Scenario(70, "Audits", audits.audits),
+        Scenario(72, "A claim that fails its audit", failed_audit.failed_audit),
         Scenario(80, "A second review", second_review.second_review),
     ],
     plans.EXAMPLES | options.EXAMPLES | own_plan.EXAMPLES | lifecycle.EXAMPLES,

@@ -49,9 +49,11 @@ def audits() -> None:
         send_records(asked, by=provider.preparer, uploads=[ContentFile(b"Made-up invoices.\n", name="invoices.txt")])
 
 
-def sampled(report: Submission, resource: Resource) -> Audit:
+def sampled(
+    report: Submission, resource: Resource, reason: str = "Picked by lot for this year's periodic audits."
+) -> Audit:
     auditor = accounts.auditor(PROGRAMME)
-    audit = open_audit(report, resource, by=reviewer(), reason="Picked by lot for this year's periodic audits.")
+    audit = open_audit(report, resource, by=reviewer(), reason=reason)
     assign_audit(audit, auditor.memberships.get().organisation, by=reviewer())
     draw_sample(audit, by=auditor, seed=f"demo {resource}")
     settle()

@@ -162,6 +162,7 @@ _ISONE = {
     "get_isone_audit unannounced": iso_only("unannounced"),
     "withdraw_isone_audit": provider_only("audit"),
     "approve_isone_audit": iso_only(),
+    "assign_isone_fieldwork": iso_only("unannounced", firm=1, refused="not_approved"),
     "cancel_isone_audit": iso_only("unannounced", reason="The wrong month."),
     "deny_isone_audit": iso_only(reason="Too soon."),
     "hold_isone_audit": iso_only(held_on=today, refused="wrong_state"),

@@ -92,6 +92,7 @@ _ROUTES = {
     ),
     "withdraw_audit": provider_only("audit", "post"),
     "approve_audit": iso_only("post"),
+    "assign_fieldwork": iso_only(),
     **dict.fromkeys(("deny_audit", "cancel_audit", "hold_audit", "evaluate_audit", "complete_audit"), iso_only()),
     "upload_system_load": Route(ISO),
     "system_load": Route(TAKING_PART, the("load")),
