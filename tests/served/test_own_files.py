@@ -64,7 +64,7 @@ def add_study(page):
     stuck.get_by_role("link").click()
     page.get_by_label("Reason for leaving it out").fill(REASON)
     click(page, "Save and calculate")
-    expect(page.locator("#result .readout")).to_contain_text(
+    expect(page.locator("#result .readout").first).to_contain_text(
         re.compile(f"{own_files.study_factor():.3f}.*59 of 60", re.S)
     )
     follow(page, "Choose the measures")
