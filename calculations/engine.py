@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from calculations.findings import InputRefused, error, errors_among, worst_first
+from calculations.in_memory import as_files
 from calculations.methods import load_method, method_names
 from calculations.request_faults import input_fault, no_such
 from calculations.requests import Inputs
@@ -21,7 +22,7 @@ from calculations.spelled import Spelled
 
 def calculate(
     request: object,
-    folder: Path | None = None,
+    folder: Path | str | None = None,
     *,
     root: Path | None = None,
     progress: Progress | None = None,
@@ -29,16 +30,18 @@ def calculate(
 ) -> Result:
     """Run a request. Bad input never raises: it gives a result whose findings hold an error.
 
-    Relative paths start at `folder`. With `root`, no file outside it is read.
+    A source may also be a `Path`, an open binary file or a DataFrame. Relative paths start at `folder`.
+    With `root`, no file outside it is read.
     """
-    run = Run(folder=folder or Path(), root=root, observer=observer or Observer())
+    run = Run(folder=Path(folder or ""), root=root, observer=observer or Observer())
     if progress:
         run.progress = progress
     name = str(request.get("method", "")) if isinstance(request, Mapping) else ""
     values: Values = {}
     try:
-        inputs = parse(request, run)
-        values = load_method(name).function(inputs, run)
+        with as_files(request) as named:
+            inputs = parse(named, run)
+            values = load_method(name).function(inputs, run)
     except InputRefused as refusal:
         run.report(*refusal.findings)
     return result_of(name, values, run)

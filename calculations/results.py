@@ -51,6 +51,18 @@ class Result(BaseModel):
             name_rows(self.method, self.values)
         return self
 
+    def _repr_html_(self) -> str:
+        """How a notebook shows it."""
+        from calculations.notebook import as_html
+
+        return as_html(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """How IPython's terminal shows it."""
+        from calculations.text import as_text
+
+        printer.text(as_text(self))
+
     @property
     def refused(self) -> bool:
         return bool(errors_among(self.findings))

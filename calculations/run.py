@@ -9,6 +9,7 @@ from typing import Any
 
 from calculations.charts.spec import Chart
 from calculations.findings import Finding, InputRefused, error, errors_among
+from calculations.in_memory import written_as
 from calculations.results import Step, Values
 from calculations.rulebooks.loader import rulebook
 from calculations.rulebooks.rules import Rules
@@ -74,6 +75,8 @@ class Run:
         self.steps.append(Step(label=label, value=value, **details))
 
     def locate(self, name: str) -> Path:
+        if written := written_as(name):
+            return written
         path = self.folder / name
         if self.root and not _without_dots(path).is_relative_to(_without_dots(self.root)):
             raise InputRefused(error("file_outside", "The file lies outside the folder that may be read.", where=name))

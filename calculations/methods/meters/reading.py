@@ -2,6 +2,9 @@
 
 from datetime import UTC, datetime
 
+import numpy as np
+import pandas as pd
+
 from calculations.methods.meters.heat_map import day_by_hour
 from calculations.readers.meters import read_meter_data
 from calculations.readers.series import Series
@@ -21,7 +24,23 @@ def read_meter(inputs: ReadMeterInputs, run: Run) -> Values:
     for direction in ("delivered", "received"):
         if chart := day_by_hour([series for series in data.series if series.direction == direction], zone):
             run.charts.append(chart)
+    run.tables["readings"] = _readings(data.series)
     return {"series": [_summary(series) for series in data.series], "understood": data.understood}
+
+
+def _readings(meters: list[Series]) -> pd.DataFrame:
+    """A missing reading has no row."""
+    counts = [len(series.starts) for series in meters]
+    starts = np.concatenate([series.starts for series in meters]).astype("datetime64[s]")
+    columns = {
+        "meter": pd.Categorical([series.id for series in meters]).repeat(counts),
+        "direction": pd.Categorical([series.direction for series in meters]).repeat(counts),
+        "start": pd.DatetimeIndex(starts, tz="UTC"),
+        "kwh": np.concatenate([series.kwh for series in meters]),
+        "kw": np.concatenate([series.kw for series in meters]),
+        "estimated": np.concatenate([series.estimated for series in meters]),
+    }
+    return pd.DataFrame(columns, copy=False)
 
 
 def _summary(series: Series) -> Values:
