@@ -32,10 +32,7 @@ def _index_columns(index: pd.Index, taken: list[str]) -> list[tuple[str, pd.Seri
 
 def _as_written(column: pd.Series) -> pd.Series:
     """A column of whole numbers holds floats once it has a blank, and account 1200 is not account 1200.0."""
-    if (
-        pd.api.types.is_float_dtype(column)
-        and ((known := column.dropna()) % 1 == 0).all()
-        and known.abs().max() < 2**53
-    ):
-        return column.astype("Int64")
-    return column
+    if not pd.api.types.is_float_dtype(column):
+        return column
+    known = column.dropna()
+    return column.astype("Int64") if ((known % 1 == 0) & (known.abs() < 2**53)).all() else column
