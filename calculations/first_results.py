@@ -2,10 +2,14 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calculations.charts.spec import Chart, Plot
 
+if TYPE_CHECKING:
+    from calculations.results import Result
+
+_FIRST_MODEL = "ridge-1"
 _A_SHARE = re.compile(r"(?i)^(its relative|relative|expected) precision|NMBE|CV\(RMSE\)|^bias in")
 _SUBJECTS = {"Future capacity of (.*)": "future_capacity", r"(.*)\. .*": "event"}
 
@@ -32,3 +36,13 @@ def name_rows(method: str, values: dict[str, Any]) -> None:
 def is_named(meter: dict[str, Any]) -> bool:
     """Whether its file names it. A signed valuation keeps its meters as their engine gave them."""
     return bool(meter.get("named", not re.fullmatch("Meter [0-9]+", meter["id"])))
+
+
+def model_of(result: "Result") -> str | None:
+    """The model of a regression's result. Engine 1 had only one, and did not name it."""
+    return result.values.get("model", _FIRST_MODEL) if result.method == "regression" and not result.refused else None
+
+
+def as_it_ran(request: dict[str, Any], stored: "Result") -> dict[str, Any]:
+    """The request, with the model that gave the stored result, in case the engine now starts from another."""
+    return {"model": model} | request if (model := model_of(stored)) else request

@@ -9,6 +9,7 @@ from submissions import due, periodic_tasks, places, workbooks
 from submissions.calculating import groups
 from submissions.calculating import jobs as calculating
 from submissions.calculating.inputs import INPUTS, SHARED_INPUTS
+from submissions.calculating.models_kept import plans_model
 from submissions.calculating.services import REFRESH, note_changed_drafts, refresh
 from submissions.changes import measures as changed_measures
 from submissions.changes import panels as changes
@@ -53,6 +54,7 @@ MANIFEST = Manifest(
     hooks=[
         ADMISSIONS.call(excess_admitted),
         *(INPUTS.call(function, name=name) for name, function in SHARED_INPUTS.items()),
+        INPUTS.call(plans_model, name="plans_model"),
         INPUTS.call(logger_studies, name="logger_studies"),
         INPUTS.call(library_choice.library_input, name="library"),
         workbooks.WORKBOOKS.call(workbooks.measures, name="measures"),

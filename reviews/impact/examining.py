@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from calculations.code_names import for_people
 from calculations.engine import calculate
 from calculations.findings import errors_among
+from calculations.first_results import as_it_ran
 from calculations.records.moves import Figures, Move, moves_between
 from calculations.results import Values
 from calculations.run import Progress
@@ -74,6 +75,7 @@ def _figures(
     for working in dossier.workings:
         if working.record.counts and (calculation := working.calculation) and runs_again(calculation):
             request = calculation.request | {"rule_parameters": calculation.request["rule_parameters"] | parameters}
+            request = as_it_ran(request, working.result) if working.result and dossier.revision else request
             with workspace(calculation.files) as folder:
                 result = results[calculation.pk] = calculate(request, folder, root=folder.parent, progress=progress)
             if result.refused and not refusal:

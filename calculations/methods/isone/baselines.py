@@ -18,7 +18,7 @@ from calculations.methods.isone.peak_hours import PeakHours, PeakHoursInputs
 from calculations.methods.isone.validation import Validated
 from calculations.methods.metered.means import usable_hours, zeros_need_confirmation
 from calculations.methods.regression.analysis import analyse
-from calculations.methods.regression.inputs import RegressionInputs
+from calculations.methods.regression.inputs import ModelName, RegressionInputs
 from calculations.methods.regression.meters import Meter
 from calculations.methods.regression.setting import Setting
 from calculations.methods.regression.totals import total
@@ -40,6 +40,8 @@ class BaselineInputs(PeakHoursInputs):
     history: Sources | None = None
     """The metered load without the measure, from before the month."""
     baseline_method: Literal["like_days", "regression"] = "like_days"
+    model: ModelName | None = None
+    """The regression's. Without it, the newest."""
     weather: Sources | None = None
     station: Annotated[str, Field(min_length=1)] | None = None
 
@@ -175,6 +177,7 @@ class Baselines:
             hours = {"resource_type": "seasonal_peak", "system_load": given.system_load}
             hours[f"{season[0]}_forecast_mw"] = given.forecast_mw  # type: ignore[assignment]
         files = {"baseline": given.history, "reporting": given.history, "weather": given.weather}
+        model = {"model": given.model} if given.model else {}
         return RegressionInputs.model_validate(
-            {"programme": "isone", "year": self.month.year, "station": given.station} | files | hours
+            {"programme": "isone", "year": self.month.year, "station": given.station} | files | hours | model
         )

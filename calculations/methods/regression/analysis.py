@@ -122,10 +122,13 @@ def _profiles(comparison: Comparison) -> Profiles:
 
 def _rows(comparison: Comparison) -> _Rows:
     counts_in = np.full(len(comparison.counted), -1, dtype=np.int8)
+    reporting, predicted_kw = comparison.reporting, comparison.predicted_kw
     for code, name in enumerate(SEASONS):
-        counts_in[comparison.performance_hours[name]] = code
-    reporting = comparison.reporting
-    return _Rows(reporting.starts, comparison.predicted_kw, reporting.kw, comparison.added_kw, counts_in)
+        if name in comparison.out_of_reach:
+            predicted_kw = np.where(comparison.performance_hours[name], np.nan, predicted_kw)
+        else:
+            counts_in[comparison.performance_hours[name]] = code
+    return _Rows(reporting.starts, predicted_kw, reporting.kw, comparison.added_kw, counts_in)
 
 
 def _table(rows: dict[str, _Rows]) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""What may be wrong with one meter's regression. None of it stops a result: a reviewer weighs the figures."""
+"""What may be wrong with one meter's regression. None of it refuses a request: a reviewer weighs the figures."""
 
 from collections.abc import Iterator
 
@@ -28,10 +28,11 @@ def doubts(comparison: Comparison, fit: Fit, savings: dict[str, Saving]) -> Iter
     yield from _thin_baseline(comparison, savings)
     yield from _poor_fit(fit)
     yield from _unpredicted(comparison)
+    yield from _out_of_reach(comparison)
     yield from _beyond_baseline_weather(comparison)
     yield from _non_routine_steps(comparison)
     for name in comparison.setting.seasons:
-        if name in comparison.setting.standards:
+        if name in comparison.setting.standards and name not in comparison.out_of_reach:
             yield from _weak_line(comparison, name)
         elif name in savings:
             yield from _follows_weather(comparison, name)
@@ -73,6 +74,17 @@ def _unpredicted(comparison: Comparison) -> Iterator[Finding]:
             "time of day on that kind of day."
         )
         yield warning("hours_unpredicted", message)
+
+
+def _out_of_reach(comparison: Comparison) -> Iterator[Finding]:
+    for name, median in comparison.out_of_reach.items():
+        low, high = comparison.seen_f
+        message = (
+            f"No {name} saving is given. The baseline ran from {low:.0f} to {high:.0f} °F, and the {name} "
+            f"performance hours were around {median:.0f} °F, so nothing shows what the building used in such weather. "
+            f"Add baseline data from a {name}."
+        )
+        yield warning("season_out_of_reach", message)
 
 
 def _beyond_baseline_weather(comparison: Comparison) -> Iterator[Finding]:

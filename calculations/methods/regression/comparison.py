@@ -19,6 +19,8 @@ from calculations.weather.lines import Line
 
 FEWEST_DAYS = 14
 """Of baseline. With fewer, a day of the week is seen only once, and nothing shows how far the model can be trusted."""
+REACH_F = 10
+"""How far the model may be extended beyond the baseline's weather, for half of a season's hours."""
 
 
 def covered_by(event: Exclusion, period: Period) -> Mask:
@@ -65,7 +67,9 @@ class Comparison:
     @classmethod
     def of(cls, baseline: Period, reporting: Period, events: list[Exclusion], setting: Setting) -> "Comparison":
         """`baseline` is routine already."""
-        model = Model.fit(setting.terms(baseline.span, baseline.span), baseline.laid_out(baseline.kw))
+        model = Model.fit(
+            setting.terms(baseline.span, baseline.span), baseline.laid_out(baseline.kw), setting.drift_fades
+        )
         terms = setting.terms(reporting.span, baseline.span)
         kept, added = _effects(events, reporting)
         predicted = reporting.read_from(model.predict(terms)) + added
@@ -96,6 +100,19 @@ class Comparison:
         seasons = self.setting.seasons
         return {name: np.unique(self.baseline.days[self.baseline.in_season(seasons[name])]) for name in seasons}
 
+    @cached_property
+    def seen_f(self) -> tuple[float, float]:
+        """The baseline's lowest and highest temperature."""
+        seen = self.setting.weather.during(self.baseline)
+        return float(seen.min()), float(seen.max())
+
+    @cached_property
+    def out_of_reach(self) -> dict[str, float]:
+        """The seasons whose median temperature lies far outside the baseline's, each with that median."""
+        (low, high), met = self.seen_f, self.setting.weather.during(self.reporting)
+        medians = {name: float(np.median(met[hours])) for name, hours in self.performance_hours.items() if hours.any()}
+        return {name: median for name, median in medians.items() if not low - REACH_F <= median <= high + REACH_F}
+
     def fit(self) -> Fit:
         load, errors = self.baseline.kw, self.residuals
         freedom = max(len(load) - self.model.parameters, 1.0)
@@ -112,9 +129,9 @@ class Comparison:
         )
 
     def saving(self, name: str) -> Saving | None:
-        """None where the season has no hours, or too few days to reach its standard."""
+        """None where the season has no hours, is out of the model's reach, or has too few days for its standard."""
         hours = self.performance_hours[name]
-        if not hours.any():
+        if not hours.any() or name in self.out_of_reach:
             return None
         line = self.line(name) if name in self.setting.standards else None
         if line and not line.can_be_fitted:

@@ -12,6 +12,8 @@ from calculations.years import DeliveryYear
 
 Name = Annotated[str | None, BeforeValidator(lambda name: (name.strip() or None) if isinstance(name, str) else name)]
 """A form's empty cell names nothing."""
+ModelName = Literal["ridge-1", "ridge-2"]
+"""The first holds the level at which the baseline ended. The second lets it fade, unless it is a large step."""
 
 
 class Exclusion(Days):
@@ -35,6 +37,7 @@ class RegressionInputs(HoursChoice):
     reporting: Sources
     weather: Sources
     station: Name = None
+    model: ModelName = "ridge-2"
     year: DeliveryYear | None = None
     """The year whose rules apply. Every season in the data counts, whatever its year."""
     exclusions: list[Exclusion] = []

@@ -19,6 +19,7 @@ from calculations.wording import counted
 class Setting:
     def __init__(self, inputs: RegressionInputs, run: Run) -> None:
         self.events = inputs.events
+        self.drift_fades = inputs.model != "ridge-1"
         self.rules = run.rules(inputs.programme, inputs.year)
         self.hours = PerformanceHours(inputs, self.rules, run)
         self.seasons = self.hours.by_clock

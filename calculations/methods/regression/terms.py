@@ -117,7 +117,7 @@ def _time_of_year(days: Integers, contrast: Floats) -> Iterator[Term]:
 
 
 def _drift(days: Integers, baseline: range) -> Iterator[Term]:
-    """A ramp for each four weeks of the baseline. After the baseline, the level stays where it ended."""
+    """A ramp for each four weeks of the baseline. Outside it they are flat, until the model fades them."""
     for end in range(baseline.stop, baseline.start, -DRIFT_DAYS)[:MOST_DRIFT_TERMS]:
         yield np.clip((days - end) / DRIFT_DAYS, -1, 0), DRIFT_PENALTY
 

@@ -46,7 +46,7 @@ def total(summaries: list[Summary], inputs: RegressionInputs, run: Run) -> Value
     if inputs.events:
         values |= record_events(summaries, inputs, values, rules, run)
     run.tables["meters"] = pd.DataFrame(_row(summary, standards) for summary in summaries)
-    return values | statistics | {"meters": len(fits)}
+    return values | statistics | {"meters": len(fits), "model": inputs.model}
 
 
 def _report_findings(summaries: list[Summary], run: Run) -> None:

@@ -12,6 +12,7 @@ from calculations import ENGINE_VERSION
 from calculations.corrections import RELEASES, Correction, corrections_since
 from calculations.engine import calculate
 from calculations.findings import errors_among
+from calculations.first_results import as_it_ran
 from calculations.records.canonical import canonical, digest
 from calculations.records.packages import layout
 from calculations.records.packages.archive import Fault
@@ -61,7 +62,8 @@ class Reruns:
         return self.done[paths]
 
     def run(self, paths: CalculationPaths, request: Values) -> Rerun:
-        stored, fresh = self.archive.record(paths.result, Result), self.calculate(paths, request)
+        stored = self.archive.record(paths.result, Result)
+        fresh = self.calculate(paths, as_it_ran(request, stored))
         corrections = corrections_since(stored.engine_version, request)
         self.done[paths] = Rerun(stored, fresh.model_copy(update={"tables": {}}), corrections)
         if self.agree(paths, stored, fresh, corrections):

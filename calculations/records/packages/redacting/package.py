@@ -4,6 +4,7 @@ import io
 from pathlib import Path
 
 from calculations.engine import calculate
+from calculations.first_results import as_it_ran
 from calculations.records.canonical import canonical, digest
 from calculations.records.figures import parts_of, valuation_request
 from calculations.records.history import Entry
@@ -124,7 +125,7 @@ class Redactor:
         return self.done[number]
 
     def _run_redacted(self, whole: Values, stored: Result) -> tuple[Values, list[FileRecord], Result]:
-        request, files = self.requests.redacted(whole)
+        request, files = self.requests.redacted(as_it_ran(whole, stored))
         result = calculate(request, self.requests.copies / layout.CALCULATIONS, root=self.requests.copies)
         if not same_figures(stored, result):
             raise NotRedacted("redacted copies of its files do not give the same figures")

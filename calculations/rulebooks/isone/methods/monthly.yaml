@@ -221,6 +221,7 @@ month_load_management:
     resource_type: resource.resource_type
     system_load: isone.system_load
     demand_assets: isone.demand_assets
+    model: plans_model
   fixed: *patient
 
 month_metered:

@@ -78,4 +78,4 @@ regression:
         - {key: kw, label: Load added, type: number, unit: kW}
         - {key: meter, label: Meter (if there are several), type: text, required: false}
         - *reason
-  supplied: {programme: programme, year: year, zone: resource.zone}
+  supplied: {programme: programme, year: year, zone: resource.zone, model: plans_model}

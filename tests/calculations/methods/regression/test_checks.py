@@ -38,6 +38,28 @@ def test_a_baseline_without_summer_still_gives_a_summer(tmp_path):
     assert {"short_baseline", "season_beyond_baseline", "weather_outside_range"} <= said(result).keys()
 
 
+def test_a_season_far_outside_the_baselines_weather_has_no_value(tmp_path):
+    result = regress(tmp_path, RETROFIT[AFTER | during("2023-01-01", "2023-01-31")])
+    assert (result.values["summer_kw"], result.values["winter_kw"]) == (None, pytest.approx(30, abs=2))
+    assert "Add baseline data from a summer" in said(result)["season_out_of_reach"]
+    hourly = result.tables["hourly"].set_index("start")
+    assert np.isnan(hourly["predicted_kw"]["2024-07-16T19:00Z"])
+    assert "summer" not in set(hourly["counts_in"])
+
+
+def test_a_small_drift_fades_a_large_step_lasts_and_the_first_model_holds_both(tmp_path):
+    def summer(load, **inputs):
+        values = regress(tmp_path, load, **inputs).values
+        return values["model"], values["summer_kw"] - 30
+
+    high_december = RETROFIT + 8 * during("2023-11-01", "2023-12-31")
+    (new, faded), (old, held) = summer(high_december), summer(high_december, model="ridge-1")
+    assert (new, old) == ("ridge-2", "ridge-1")
+    assert abs(faded) < held / 2
+    grown = RETROFIT + 80 * during("2023-09-01", "2024-12-31")
+    assert summer(grown)[1] == pytest.approx(summer(grown, model="ridge-1")[1], abs=3)
+
+
 def test_short_gaps_in_the_weather_are_bridged_and_long_ones_are_not(tmp_path):
     gaps = during("2024-07-09", "2024-07-10") | (during("2024-07-16", "2024-07-16") & (HOURS.hour < 6))
     result = regress(tmp_path, RETROFIT, temperature=TEMPERATURE[~gaps])

@@ -35,7 +35,7 @@ def test_spells_and_drift_widen_the_margin_beyond_noise_of_the_same_size(tmp_pat
 
 
 def test_a_season_that_the_baseline_never_saw_is_not_called_precise(tmp_path):
-    result = regress(tmp_path, (office() - 30 * AFTER)[AFTER | (HOURS.month <= 4)])
+    result = regress(tmp_path, (office() - 30 * AFTER)[AFTER | (HOURS.month <= 5)])
     assert result.values["summer_margin_kw"] > 0.25 * result.tables["meters"].summer_predicted_kw[0]
     assert result.values["winter_margin_kw"] < 3
 
