@@ -31,6 +31,7 @@ urlpatterns = [
     path("brought-in/", include("reviews.brought_in.urls")),
     path("double-claims/", include("reviews.double_claims.urls")),
     path("impact/", include("reviews.impact.urls")),
+    path("portfolio/", include("reviews.positions.urls")),
     path("packages/", include("reviews.packages.urls")),
     path("reviews/<slug:reference>/proposal/", include("reviews.second_review.urls")),
     *(route for manifest in installed() for route in manifest.routes),

@@ -3,7 +3,7 @@
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.manifests import Manifest
-from mvportal.web.links import menu_link
+from mvportal.web.links import Link, menu_link
 from mvportal.web.places import SET_UP, WAYS_IN
 from reviews import panels, periodic_tasks
 from reviews.audits import panels as audit_panels
@@ -25,6 +25,7 @@ from reviews.packages import panels as package_panels
 from reviews.places import DECIDE, QUEUE, QUEUE_TOP, WORKBENCH, WORKBENCH_SIDE, WORKBENCH_TOP
 from reviews.plausibility import copies, figures, peers
 from reviews.plausibility.findings import STAFF_CHECKS
+from reviews.positions import selectors as positions
 from reviews.reports import dates, feeds
 from reviews.reports.panels import calendar_link
 from reviews.risk import assessing
@@ -41,10 +42,12 @@ from submissions.checks.findings import CHECKS
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING, CARRIED_VALUES, after
 from submissions.libraries import panels as libraries
+from submissions.register.hooks import COMMITTED
 from submissions.scenarios import panels as scenario_panels
 
 MANIFEST = Manifest(
     hooks=[
+        COMMITTED.call(positions.committed_at_the_meter),
         after("submit", double_claim_jobs.order_search),
         *(after(decision, outcomes.follow_decision) for decision in ("approve", "reduce", "deny")),
         after("withdraw", outcomes.follow_withdrawal),
@@ -141,6 +144,7 @@ MANIFEST = Manifest(
         menu_link("Calendar", "reports:calendar", order=13, roles=FILING_ROLES),
         menu_link("Queue", "reviews:queue", order=20, roles=(Role.REVIEWER,)),
         menu_link("Overview", "reports:overview", order=25, roles=(Role.REVIEWER,), operator=True),
+        Link(26, "Portfolio", "positions:portfolio", False, positions.sees_positions),
         menu_link("Records", "reviews:records", order=40, roles=(Role.AUDITOR,)),
         menu_link("Audits", "audits:list", order=45, roles=(Role.REVIEWER, Role.AUDITOR)),
     ],

@@ -4,6 +4,8 @@ from mvportal.web.panels import PagePanel, Place
 from submissions.places import SubmissionPanel, of_dossier
 
 QUEUE_TOP: Place[PagePanel] = Place()
+PORTFOLIO: Place[PagePanel] = Place()
+"""Links below what is owed and earned."""
 QUEUE: Place[PagePanel] = Place()
 """Among the links under the queue."""
 WORKBENCH_TOP: Place[SubmissionPanel] = Place(of_dossier)

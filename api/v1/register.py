@@ -16,7 +16,7 @@ from submissions.register import selectors, services
 from submissions.register.downloads import rows_download
 from submissions.register.drawing import order_draw
 from submissions.register.models import Draw, Import, Register, Version
-from submissions.register.outlook import outlook
+from submissions.register.outlook import Outlook
 from submissions.register.selectors import Holding, Placement
 
 routes = Routes("The measure register")
@@ -177,8 +177,9 @@ def get_register(call: Call, programme: str) -> Any:
     register = _register(call, programme)
     version = selectors.current_version(register)
     placement = Placement(register, version.source.cohorts if version else [])
+    outlook = Outlook(register, placement)
     resources = [
-        {"resource": resource, "holding": holding, "years": outlook(holding, {})}
+        {"resource": resource, "holding": holding, "years": outlook.of([resource])}
         for resource, holding in placement.placed.items()
     ]
     return {"programme": programme, "version": version, "resources": resources, "unplaced": _unplaced(placement)}

@@ -20,6 +20,7 @@ from api.v1 import (
     overview,
     own_plans,
     packages,
+    positions,
     privacy,
     readings,
     register,
@@ -76,5 +77,6 @@ urlpatterns = patterns_of(
     year_records.routes,
     privacy.routes,
     overview.routes,
+    positions.routes,
     impact.routes,
 )

@@ -43,7 +43,8 @@ def row_ids(cells: Cells, positions: Sequence[int], counted: NDArray[np.bool_]) 
     """One for each row. Those of the `counted` rows must be there, whole and different."""
     parts = []
     for column in (cells[at] for at in positions):
-        parts.append(text := text_of(column))
+        # Some exports write a whole number as 1007.0.
+        parts.append(text := pc.replace_substring_regex(text_of(column), r"^(\d+)\.0$", r"\1"))
         column.fault("row_id_missing", "The row needs its ID.", is_missing_mark(text) & counted)
         rounded = np.asarray(pc.match_substring_regex(text, r"^\d[.,]\d+[eE]\+\d+$")) & counted
         column.fault("identifier_rounded", "A spreadsheet has rounded this ID. Export the column as text.", rounded)

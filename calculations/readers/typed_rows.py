@@ -25,6 +25,8 @@ MOST_ROWS = 20_000
 """A page compares them all with what is on record."""
 
 _YES_NO = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
+_WHOLE_NUMBER = re.compile(r"^(\d{3,})\.0$")
+"""As some exports write an account or an identifier."""
 _POWER = {"w", "kw", "mw", "kwh", "mwh"}
 _MONTHS_ALONE = [
     (r"^(\d{4})[-/](\d\d?)$", r"\1-\2-01"),
@@ -67,7 +69,7 @@ def _require(column: Column, field: Field) -> None:
 
 def _texts(column: Column, field: Field) -> list[str]:
     """A name such as “NA” or “-” is a name in a column that needs one, and a blank in any other."""
-    texts = [" ".join(as_typed(text).split()) for text in column.strings()]
+    texts = [_WHOLE_NUMBER.sub(r"\1", " ".join(as_typed(text).split())) for text in column.strings()]
     if field.required:
         column.fault("value_missing", f"“{field.label}” is needed here.", np.array([not text for text in texts]))
     else:
@@ -81,7 +83,7 @@ def _texts(column: Column, field: Field) -> list[str]:
 
 
 def _numbers(column: Column, field: Field) -> list[str | None]:
-    units = _POWER & set(normalise(column.heading).split("_"))
+    units = _POWER & set(re.sub(r"(?<![a-z])([km])_w", r"\1w", normalise(column.heading)).split("_"))
     if field.unit and units and field.unit.lower() not in units:
         message = (
             f"The column is read as {field.label}, but its heading names another unit. Convert it to {field.unit}."

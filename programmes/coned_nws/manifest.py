@@ -11,12 +11,13 @@ from programmes.coned_nws.programme import PROGRAMME, PROJECT, SEASONS
 from programmes.coned_nws.projects import checks as projects
 from programmes.coned_nws.projects.jobs import apply_terms
 from programmes.coned_nws.seasons import checks as seasons
-from programmes.coned_nws.seasons import values
+from programmes.coned_nws.seasons import positions, values
 from programmes.coned_nws.seasons.documents import evaluation_reports
 from programmes.coned_nws.seasons.inputs import INPUTS
 from programmes.coned_nws.vendors import services as vendors
 from reviews.hooks import ANNEXES, GUARDS
 from reviews.places import DECIDE, WORKBENCH_TOP
+from reviews.positions.hooks import POSITIONS
 from reviews.risk.hooks import WORTH
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.documents.kinds import DOCUMENTS
@@ -77,6 +78,7 @@ MANIFEST = Programme(
     },
     inputs=INPUTS,
     hooks=[
+        POSITIONS.call(positions.positions, name=PROGRAMME),
         DUE_DATES.call(due.seasons_not_begun),
         ANNEXES.call(call_histories),
         ANNEXES.call(vendors.vendor_records),

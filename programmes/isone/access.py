@@ -78,8 +78,9 @@ def assets(user: User) -> QuerySet[Asset]:
 
 
 def history_of(resource: Resource) -> QuerySet[Event]:
-    """Without the provider's own edits of the resource, which are no business of the ISO."""
-    return Event.objects.filter(chain=resource.chain).exclude(action__startswith="resource.").order_by("-sequence")
+    """Without the provider's own edits of the resource, which are no business of the ISO, and without prices."""
+    private = Q(action__startswith="resource.") | Q(action__startswith="obligation.")
+    return Event.objects.filter(chain=resource.chain).exclude(private).order_by("-sequence")
 
 
 def conducted_audit(user: User, audit: int) -> Audit:

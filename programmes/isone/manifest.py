@@ -15,6 +15,8 @@ from programmes.isone.month_filing import claiming, preparing
 from programmes.isone.months import acceptance, as_planned, inputs
 from programmes.isone.months import checks as months
 from programmes.isone.months.unreported import unreported
+from programmes.isone.obligations import positions
+from programmes.isone.obligations.table import OBLIGATIONS
 from programmes.isone.plans import (
     brought_in,
     method_checks,
@@ -27,9 +29,10 @@ from programmes.isone.plans import (
 from programmes.isone.plans import checks as plans
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
-from reviews.places import QUEUE, WORKBENCH, WORKBENCH_SIDE
+from reviews.places import PORTFOLIO, QUEUE, WORKBENCH, WORKBENCH_SIDE
+from reviews.positions.hooks import POSITIONS
 from reviews.risk.hooks import AFTER_ASSESSING
-from reviews.values.hooks import FACTS, Source
+from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.checks.findings import NEED_THE_OPERATOR
 from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
@@ -119,12 +122,15 @@ MANIFEST = Programme(
         "isone.load_reporting_waived": inputs.load_reporting_waived,
     },
     hooks=[
+        CONSEQUENCES.call(positions.consequences),
+        POSITIONS.call(positions.positions, name=PROGRAMME),
         NEED_THE_OPERATOR.call({"no_plan", "asset_not_approved"}),
         DUE_DATES.call(due.owed),
         TAKES_MEASURES.call(resource_types.is_efficiency),
         FACTS.call(Source(MONTHLY, unreported)),
         FACTS.call(Source(MONTHLY, updates.earlier_updates)),
         TABLES.call(ASSETS, name="isone-assets"),
+        TABLES.call(OBLIGATIONS, name="isone-obligations"),
         *brought_in.ApprovedPlans().hooks(),
         TABLES.call(brought_in.ASSETS, name=brought_in.ASSETS_KEY),
         REVIEWER_DATES.call(reminders.audits_to_hold),
@@ -133,6 +139,7 @@ MANIFEST = Programme(
     ],
     panels=[
         HOME_TOP.show(panels.months_to_file),
+        PORTFOLIO.show(panels.obligations_link),
         RESOURCE.show(panels.record_link),
         REVISION_SIDE.show(panels.audits_of_a_report),
         QUEUE.show(panels.months_waiting),

@@ -13,6 +13,7 @@ from programmes.isone.certifications import subjects
 from programmes.isone.models import Certifier
 from programmes.isone.month_filing.owing import Owing
 from programmes.isone.months.acceptance import waiting_for
+from programmes.isone.obligations.table import loaders
 from programmes.isone.plans import precision
 from programmes.isone.programme import ROLES
 from submissions.dossiers import Dossier
@@ -57,3 +58,8 @@ def months_to_file(request: HttpRequest) -> Panel | None:
 def audits_of_a_report(request: HttpRequest, revision: Revision) -> Panel | None:
     audits = list(access.audits(signed_in(request)).filter(report=revision)) if revision.submission.month else []
     return Panel("isone/parts/audits_of_report.html", {"audits": audits}) if audits else None
+
+
+def obligations_link(request: HttpRequest) -> Panel | None:
+    found = loaders(signed_in(request))
+    return Panel("isone/panels/obligations.html", {"loaders": found}) if found else None

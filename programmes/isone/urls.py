@@ -1,7 +1,7 @@
 from django.urls import include, path, register_converter
 
 from calculations.methods.isone.months import Month
-from programmes.isone.views import approvals, assets, audits, certifiers, month, overview, system_load
+from programmes.isone.views import approvals, assets, audits, certifiers, month, obligations, overview, system_load
 
 app_name = "isone"
 
@@ -39,6 +39,7 @@ urlpatterns = [
     path("months/<int:organisation>/<isone_month:month>/", month.month, name="month"),
     path("months/<int:organisation>/<isone_month:month>/send/", month.send, name="send_month"),
     path("resources/<int:resource>/", overview.resource_record, name="resource"),
+    path("resources/<int:resource>/obligations/", obligations.obligations, name="obligations"),
     path("resources/<int:resource>/assets/new/", assets.register, name="register_asset"),
     path("resources/<int:resource>/audits/new/", audits.open_new, name="open_audit"),
     path("assets/<int:asset>/edit/", assets.change, name="change_asset"),

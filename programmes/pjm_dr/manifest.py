@@ -8,7 +8,7 @@ from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import menu_link
 from programmes.pjm_dr import annexes, api, due, panels, plausibility, reviewer_dates, urls
-from programmes.pjm_dr.commitments import standings
+from programmes.pjm_dr.commitments import positions, standings
 from programmes.pjm_dr.confirmations import answering, asking
 from programmes.pjm_dr.confirmations.table import CONFIRMATIONS
 from programmes.pjm_dr.events import reports, restating
@@ -23,6 +23,7 @@ from programmes.pjm_dr.registrations.changes import changed_registrations
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import DECIDE, WORKBENCH, WORKBENCH_TOP
 from reviews.plausibility.findings import STAFF_CHECKS
+from reviews.positions.hooks import POSITIONS
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.changes.covers import CHANGES
 from submissions.documents.kinds import DOCUMENTS
@@ -93,6 +94,7 @@ MANIFEST = Programme(
     },
     workbooks={"pjm-dr-sites": plans.workbook, "pjm-dr-registrations": entering.workbook},
     hooks=[
+        POSITIONS.call(positions.positions, name=PROGRAMME),
         DUE_DATES.call(due.owed),
         *ApprovedPlans().hooks(),
         FACTS.call(Source(REPORT.key, unreported)),

@@ -8,7 +8,7 @@ from mvportal.setup.watches import WATCHES
 from mvportal.web.links import menu_link
 from programmes.pjm_ee import api, due, plausibility, urls
 from programmes.pjm_ee.commitments.imports import import_commitments
-from programmes.pjm_ee.compliance import exposure
+from programmes.pjm_ee.compliance import exposure, positions
 from programmes.pjm_ee.compliance.consequences import deficiencies
 from programmes.pjm_ee.final_values.audited import record_confirmed
 from programmes.pjm_ee.final_values.jobs import set_final_values, zero_if_left_unreported, zero_unreported
@@ -27,6 +27,7 @@ from programmes.pjm_ee.timelines import panels as timelines
 from reviews.hooks import AFTER_AUDIT, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import WORKBENCH, WORKBENCH_SIDE
 from reviews.plausibility.findings import STAFF_CHECKS
+from reviews.positions.hooks import POSITIONS
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.checks.findings import NEED_THE_OPERATOR
 from submissions.dossiers import ADMISSIONS
@@ -121,6 +122,7 @@ MANIFEST = Programme(
         "workbook_as_planned",
     },
     hooks=[
+        POSITIONS.call(positions.positions, name=PROGRAMME),
         WATCHES.call(watch_relief),
         NEED_THE_OPERATOR.call({"no_plan", "nothing_to_update"}),
         DUE_DATES.call(due.due_dates),

@@ -9,13 +9,12 @@ from django.db.models import QuerySet
 
 from calculations.rulebooks.loader import rulebook
 from calculations.spreadsheets import write_csv
-from calculations.workbooks.styles import OPTIONS, STYLES
+from calculations.workbooks.lists import Sheet, workbook_of
 from reviews.reports import decisions
 from reviews.reports.claims import Amounts, Claim, Total, claims_in, totals
 from reviews.reports.review_times import Review, Times, reviews_of, times_by_kind
 from submissions.models import Decision, Submission
 
-_SHEET_ROWS = 1_048_575
 _ABOUT = ["programme", "kind", "value", "unit", "filed_for"]
 
 
@@ -118,26 +117,5 @@ def as_csv(table: Table, source: Source) -> bytes:
 
 
 def as_workbook(source: Source, tables: Iterable[Table] = ()) -> bytes:
-    """A table that is too long for a sheet goes on in the next."""
-    import xlsxwriter
-
-    target = io.BytesIO()
-    with xlsxwriter.Workbook(target, OPTIONS | {"default_date_format": "yyyy-mm-dd"}) as book:
-        heading = book.add_format(STYLES["optional"])
-        for table in tables or TABLES.values():
-            rows = list(table.rows(source))
-            for part, first in enumerate(range(0, len(rows) or 1, _SHEET_ROWS), 1):
-                sheet = book.add_worksheet(table.title + (f" {part}" if first else ""))
-                _fill(sheet, table.header, rows[first : first + _SHEET_ROWS], heading)
-    return target.getvalue()
-
-
-def _fill(sheet: Any, header: list[str], rows: list[list[Any]], heading: Any) -> None:
-    # XlsxWriter would take a name like {=A1} for an array formula, whatever its options say.
-    sheet.add_write_handler(str, lambda sheet, *arguments: sheet.write_string(*arguments))
-    sheet.write_row(0, 0, header, heading)
-    for number, row in enumerate(rows, 1):
-        sheet.write_row(number, 0, row)
-    sheet.freeze_panes(1, 0)
-    sheet.autofilter(0, 0, len(rows), len(header) - 1)
-    sheet.autofit()
+    chosen = tables or TABLES.values()
+    return workbook_of(Sheet(each.title, each.header, list(each.rows(source))) for each in chosen)

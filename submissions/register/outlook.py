@@ -1,12 +1,15 @@
 """The register's kW by year as measures expire, against what is committed."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from calculations.charts.spec import Plot, Trace
 from calculations.years import DeliveryYear
 from mvportal import clock
-from submissions.register.selectors import Holding
+from submissions.models import Resource
+from submissions.register.hooks import COMMITTED, Committed
+from submissions.register.models import Register
+from submissions.register.selectors import Holding, Placement
 
 _FEWEST_YEARS, _MOST_YEARS = 4, 20
 
@@ -25,12 +28,23 @@ class Year(NamedTuple):
         return max(0.0, *((committed or 0.0) - kw for committed, kw in pairs))
 
 
-def outlook(holding: Holding, committed: Mapping[DeliveryYear, tuple[float, float]]) -> list[Year]:
-    """From this year until the first with nothing left, or the last with a commitment."""
-    now = DeliveryYear.holding(clock.today())
-    last = max([(holding.last_year or now) + 1, *committed])
-    years = (now + ahead for ahead in range(min(max(last.first - now.first + 1, _FEWEST_YEARS), _MOST_YEARS)))
-    return [Year(year, *holding.in_year(year), *committed.get(year, (None, None))) for year in years]
+class Outlook:
+    def __init__(self, register: Register, placement: Placement) -> None:
+        self._placement, self._committed = placement, dict[int, Committed]()
+        for read in COMMITTED.functions():
+            self._committed |= read(register.organisation_id, register.programme)
+
+    def of(self, resources: Sequence[Resource]) -> list[Year]:
+        """From this year until the first with nothing left, or the last with a commitment."""
+        holding = Holding([cohort for each in resources for cohort in self._placement.placed[each].cohorts])
+        committed: dict[DeliveryYear, tuple[float, float]] = {}
+        for year, (summer, winter) in (pair for each in resources for pair in self._committed.get(each.pk, {}).items()):
+            before = committed.get(year, (0.0, 0.0))
+            committed[year] = (before[0] + summer, before[1] + winter)
+        now = DeliveryYear.holding(clock.today())
+        last = max([(holding.last_year or now) + 1, *committed])
+        years = (now + ahead for ahead in range(min(max(last.first - now.first + 1, _FEWEST_YEARS), _MOST_YEARS)))
+        return [Year(year, *holding.in_year(year), *committed.get(year, (None, None))) for year in years]
 
 
 def chart_of(years: list[Year], subject: str) -> Plot:

@@ -167,6 +167,12 @@ class Placement:
         return Holding([cohort for holding in self.placed.values() for cohort in holding.cohorts])
 
 
+def holdings_of(organisation: Organisation, programme: str) -> dict[Resource, Holding]:
+    """Empty without a register."""
+    version = current_version(register := register_of(organisation, programme))
+    return Placement(register, version.source.cohorts).placed if version else {}
+
+
 class Move(NamedTuple):
     resource: Resource
     before: Holding

@@ -19,7 +19,7 @@ from submissions.register import forms, selectors, services
 from submissions.register.downloads import rows_download
 from submissions.register.drawing import order_draw
 from submissions.register.models import Draw, Import, Register, Version
-from submissions.register.outlook import chart_of, outlook
+from submissions.register.outlook import Outlook, chart_of
 from submissions.register.selectors import Placement
 from submissions.views.analyses import own_analysis
 from submissions.views.lookups import draft_page
@@ -76,7 +76,7 @@ def register(request: HttpRequest, organisation: int, programme: str) -> HttpRes
 def _holdings(request: HttpRequest, register: Register, version: Version) -> dict[str, Any]:
     placement, now = Placement(register, version.source.cohorts), DeliveryYear.holding(clock.today())
     chosen = next((each for each in placement.resources if str(each.pk) == request.GET.get("resource")), None)
-    years = outlook(placement.placed[chosen] if chosen else placement.total, {})
+    years = Outlook(register, placement).of([chosen] if chosen else placement.resources)
     return {
         "now": now,
         "placed": [(resource, holding, *holding.in_year(now)) for resource, holding in placement.placed.items()],

@@ -262,6 +262,7 @@ _BY_APP = {
         "export": "list_isone_months",
         "months": "list_isone_open_months",
         "month": "get_isone_owed_month prepare_isone_month certify_isone_month",
+        "obligations": "list_isone_obligations set_isone_obligation",
         "send_month": "request_isone_certifications",
         "accept": "list_isone_waiting_reports accept_isone_reports",
         "resource": "list_isone_assets list_isone_months get_isone_future_capacity list_isone_resource_history",
@@ -303,6 +304,7 @@ _BY_APP = {
         "choose": "get_library_choice set_library_choice",
         "frozen": "list_revision_libraries list_revision_library_entries",
     },
+    "positions:": {"portfolio": "list_portfolio_positions", "export": "download_portfolio"},
     "register:": {
         "list": "get_register",
         "register": "get_register list_register_versions import_tracker_export",

@@ -78,7 +78,9 @@ def test_an_export_is_held_against_the_register_by_its_own_ids(register):
     connecticut, maine = (Cohort(**each) for each in result.values["cohorts"])
     assert (connecticut.years[2022], connecticut.years[2024], connecticut.years[2025]) == ((0, 24), (30, 24), (20, 16))
     assert (maine.zone, maine.period, maine.years[2024], 2030 in maine.years) == ("ME", 2024, (0, 4), False)
-    assert counts(register.imported(table(*reversed(first)).replace("2022-07-01", "7/1/2022"))) == [0, 0, 0, 3]
+    assert counts(
+        register.imported(table(*reversed(first)).replace("2022-07-01", "7/1/2022").replace("\n2,", "\n2.0,"))
+    ) == [0, 0, 0, 3]
 
     result = register.imported(table(first[0], "2,CT,Fan,26,16,2022-07-01,10,Paid", "4,CT,=Oven,1,2,2023-01-05,9,Paid"))
     assert counts(result) == [1, 1, 1, 1]

@@ -154,7 +154,6 @@ class Provider(accounts.Provider):
         """A draft that is ready to be certified."""
         measure_type = resource.details["measure_type"]
         draft = self.start(PLAN, Occasion.of_auction(held), resource.name, [resource])
-        answers = plan_answers(measure_type, self.organisation.name, held.year.start)
         if measure_type == "efficiency":
             references = [(REFERENCE_MANUAL, self.installed.start), *references]
             filing.calculate_with(draft, "stipulated", by=self.preparer, files=self.measures([resource]))
@@ -163,6 +162,11 @@ class Provider(accounts.Provider):
             facility = {"name": resource.name, "summer_kw": kw, "winter_kw": kw, "availability": 95, **more}
             inputs = {"facilities": [facility]}
             filing.calculate_with(draft, f"expected_{measure_type}", resource, by=self.preparer, inputs=inputs)
+        return self.complete_plan(draft, measure_type, references)
+
+    def complete_plan(self, draft: Submission, measure_type: str, references: Sequence[tuple[str, date]]) -> Submission:
+        """One that has its calculation."""
+        answers = plan_answers(measure_type, self.organisation.name, draft.year.start)
         if references:
             rows = [{"title": title, "publisher": "Example Council", "published": day} for title, day in references]
             answers["references"] = {"has_references": True, "reference_documents": rows}

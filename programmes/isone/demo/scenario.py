@@ -83,7 +83,7 @@ def new_england() -> None:
         a.submit(signed)
     with days_ago(1):
         b.certification([mill], DeliveryYear.holding(_today()), certifier)
-    _leave_open(a, settled)
+    leave_open(a, settled, "The cold store's meter data was held up at the distribution company.")
     with days_ago(2):
         b.asset(mill, _today() + timedelta(days=30), approved=False, name="Second turbine", meter="turbine-2")
 
@@ -138,12 +138,11 @@ def _audits(provider: Provider, lighting: Resource, engine: Resource, month: Mon
         )
 
 
-def _leave_open(provider: Provider, month: Month) -> None:
+def leave_open(provider: Provider, month: Month, reason: str) -> None:
     """So that a month with performance hours can be filed and revised on any day."""
     occasion, until = Occasion.of_month(PROGRAMME, month.first), _today() + timedelta(days=21)
     for name in ("performance_due", "revision_due"):
         if (due := Deadlines().named(name, occasion)) and due.day < until:
-            reason = "The cold store's meter data was held up at the distribution company."
             grant_waiver(
                 provider.organisation, occasion, by=accounts.administrator(), deadline=name, until=until, reason=reason
             )

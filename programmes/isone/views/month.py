@@ -25,7 +25,7 @@ from mvportal.web.forms import refusal_on
 from mvportal.web.requests import arrived_at, form_page, page_of, refusal_as_message, signed_in
 from programmes.isone.month_filing import services
 from programmes.isone.month_filing.owing import OwedMonth, Owing
-from programmes.isone.month_filing.table import rows_of
+from programmes.isone.month_filing.table import Report, rows_of
 from programmes.isone.plans.resource_types import is_efficiency
 from programmes.isone.programme import MONTHLY, PROGRAMME, ROLES
 from submissions.clocks import CLOCKS
@@ -74,7 +74,7 @@ class PrepareForm(forms.Form):
 
 class CertifyForm(forms.Form):
     agreed = forms.BooleanField(
-        label="I certify these statements for each selected report",
+        label="I certify these statements, and any in its own row, for each selected report",
         error_messages={"required": "Check the box to certify the statements."},
     )
     title = forms.CharField(label="Your job title", max_length=200)
@@ -145,7 +145,7 @@ def _shown(request: HttpRequest, owed: OwedMonth, form: CertifyForm) -> dict[str
         form.fields.pop("password", None)
     else:
         form.fields.setdefault("password", CertifyForm.base_fields["password"])
-    kinds = {is_efficiency(each) for each in owed.reports}
+    version = current_version(register_of(owed.provider, PROGRAMME))
     return {
         "owed": owed,
         "last": last,
@@ -155,15 +155,22 @@ def _shown(request: HttpRequest, owed: OwedMonth, form: CertifyForm) -> dict[str
         "calculating": sum(each.dossier.pending for each in reports if each.submission.is_unsent),
         "ready": ready,
         "chosen": _read(request, "chosen", owed) if form.is_bound else [each.submission for each in ready],
-        "statements": list(dict.fromkeys(statement for each in ready for statement in each.dossier.statements)),
-        "has_measures": True in kinds,
+        "statements": _shared_statements(ready),
+        "has_measures": any(map(is_efficiency, owed.reports)),
         "has_meters": any(each.meter for resource in owed.reports for each in resource.isone_assets.all()),
-        "version": current_version(register_of(owed.provider, PROGRAMME)),
+        "version": version,
+        "behind": bool(last and version and version.applied_at > last.prepared_at and owed.unsent),
         "is_officer": user.is_a(Role.OFFICER, at=owed.provider.pk),
         "certifying": form,
         "sign_on": single_sign_on.provider_name() if single_sign_on.is_linked(user) else "",
         "confirmed": confirmed,
     }
+
+
+def _shared_statements(reports: list[Report]) -> list[str]:
+    """A report can have further ones, which stand in its own row."""
+    first = reports[0].dossier.statements if reports else []
+    return [statement for statement in first if all(statement in each.dossier.statements for each in reports)]
 
 
 def _certify(request: HttpRequest, owed: OwedMonth, form: CertifyForm) -> HttpResponse | None:

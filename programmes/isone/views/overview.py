@@ -18,6 +18,7 @@ from programmes.isone.assets import approving, registering
 from programmes.isone.models import Audit
 from programmes.isone.months import performance
 from programmes.isone.months.acceptance import accept_months, waiting_for
+from programmes.isone.obligations.entering import may_enter
 from programmes.isone.plans.approved import Plans, waives_load_reporting
 from programmes.isone.programme import MONTHLY, PROGRAMME, ROLES
 from programmes.isone.views.common import participant, seen_resource
@@ -88,6 +89,7 @@ def resource_record(request: HttpRequest, resource: int) -> HttpResponse:
         "waived": waives_load_reporting(plans.approval(found.pk, year), found.pk),
         "references": plans.unjustified(found.pk, year, rules),
         "today": clock.today(),
+        "sees_prices": may_enter(user, found),
         "search": search,
         "page": page,
         "assets": [(each, registering.kept_until(each, rules)) for each in page],

@@ -20,6 +20,7 @@ from programmes.coned_nws.demo.readings import meter_file
 from programmes.coned_nws.projects.agreements import agreement_for
 from programmes.coned_nws.seasons.documents import evaluation_reports
 from reviews.decisions import decide
+from reviews.positions.selectors import positions_for
 from reviews.verdicts import Verdict
 from submissions.demo import filing
 from submissions.dossiers import Dossier
@@ -129,6 +130,8 @@ def test_parasitic_load_with_its_own_meter_must_be_uploaded_and_is_taken_off(sum
     summer.upload(project, discharging(50), slot="parasitic")
     assert "parasitic_missing" not in codes(season)
     assert statement(season).payment == 95_000
+    owed = positions_for(summer.a.preparer)[0]
+    assert (owed.obligation_mw, owed.approved_mw, owed.drafted_mw, owed.revenue) == (1, None, Decimal("0.95"), 100_000)
 
 
 def test_a_second_calculation_is_refused_and_not_added(summer):

@@ -13,6 +13,7 @@ from programmes.pjm_dr.commitments.entering import Entry, enter_commitments
 from programmes.pjm_dr.commitments.standings import standings
 from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.models import Commitment
+from reviews.positions.selectors import Total, positions_for
 from tests.programmes.pjm_dr.market import YEAR, calculated, on, upload
 
 FPR = 1.0894
@@ -72,6 +73,9 @@ def test_events_are_held_against_the_operators_record_and_only_events_are_charge
     [standing] = standings(test.occasion.year, Organisation.objects.all())
     assert [(each.in_events_mwh, each.in_tests_mwh) for each in standing.shortfalls] == [(Decimal("2.001"), 1)]
     assert standing.result.values["non_performance_charge"] == pytest.approx(6003)
+    portfolio, figures = Total(positions_for(market.a.preparer)), standing.result.values
+    assert (portfolio.obligation_mw, portfolio.revenue) == (Decimal("2.179"), Decimal("2.179") * 100 * 365)
+    assert float(portfolio.charge) == pytest.approx(figures["charge"], abs=0.02)
     client.force_login(market.a.preparer)
     assert "$6,003.00" in client.get(reverse("pjm_dr:standing", args=[resource.pk]), {"year": YEAR}).text
     days = client.get(reverse("pjm_dr:standing_days", args=[resource.pk]), {"year": YEAR}).getvalue().splitlines()

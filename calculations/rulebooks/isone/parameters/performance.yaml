@@ -37,6 +37,12 @@ avoided_losses:
   rule: M-MVDR §9.2(6)
   unconfirmed: true
   value: 0.08
+winter_obligation_season:
+  label: Months whose obligation is held against the winter value
+  type: season
+  rule: Market Rule 1
+  unconfirmed: true
+  value: {first_day: "12-01", last_day: "03-31", hours: [[0, 24]], holidays: none}
 standard_precision:
   label: Required relative precision, at two-tailed 80% confidence
   type: fraction

@@ -1,0 +1,1 @@
+"""Capacity Supply Obligations and their prices, by resource and month."""
