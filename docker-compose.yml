@@ -1,8 +1,9 @@
 # Set POSTGRES_PASSWORD, and for anything but a trial MVPORTAL_URL, MVPORTAL_PROXIES and EMAIL_URL: docs/deployment.md.
 
 x-portal: &portal
-  build: .
+  # `migrate` builds it. Several services that build one tag at once fail, and no registry has it.
   image: mvportal
+  pull_policy: never
   init: true
   restart: unless-stopped
   volumes:
@@ -15,6 +16,7 @@ x-portal: &portal
     MVPORTAL_URL: ${MVPORTAL_URL:-http://127.0.0.1:8000}
     MVPORTAL_PROXIES: ${MVPORTAL_PROXIES:-0}
     MVPORTAL_PUBLISHED_ON_LOOPBACK: "1"
+    MVPORTAL_HSTS_PRELOAD: ${MVPORTAL_HSTS_PRELOAD:-1}
     MVPORTAL_LOG_LEVEL: INFO
     MVPORTAL_ALIVE_FILE: /tmp/alive
   depends_on:
@@ -31,6 +33,8 @@ x-alive: &alive
 services:
   migrate:
     <<: *portal
+    build: .
+    pull_policy: build
     command: ["migrate"]
     restart: "no"
     depends_on:
@@ -47,7 +51,7 @@ services:
       interval: 30s
       start_period: 60s
 
-  # Certificates and mail have their own worker, so that nothing long holds them up.
+  # Certificates have their own worker, so that nothing long holds them up.
   quick-worker:
     <<: *portal
     command: ["worker", "quick"]

@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from calculations.findings import InputRefused, error, errors_among, worst_first
 from calculations.in_memory import as_files
+from calculations.memory import in_words
 from calculations.methods import load_method, method_names
 from calculations.request_faults import input_fault, no_such
 from calculations.requests import Inputs
@@ -44,6 +45,9 @@ def calculate(
             values = load_method(name).function(inputs, run)
     except InputRefused as refusal:
         run.report(*refusal.findings)
+    except MemoryError as fault:
+        run.tables.clear()
+        run.report(error("too_large", in_words(fault)))
     return result_of(name, values, run)
 
 

@@ -9,11 +9,13 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    ValidationInfo,
     ValidatorFunctionWrapHandler,
     field_validator,
     model_validator,
 )
 
+from calculations.bounds import require_bounded
 from calculations.calendars.eastern import as_eastern
 from calculations.rulebooks.loader import rulebook
 
@@ -27,10 +29,12 @@ class Inputs(BaseModel):
 
     @field_validator("*", mode="wrap")
     @classmethod
-    def _true_is_no_number(cls, given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    def _real_numbers_only(cls, given: Any, validate: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
         value = validate(given)
         if isinstance(given, bool) and type(value) in (int, float):
             raise ValueError("give a number")
+        name = info.field_name or ""
+        require_bounded(value, "" if "_per_" in name else name.rpartition("_")[2])
         return value
 
 

@@ -12,6 +12,7 @@ from pydantic import BaseModel
 from rest_framework import serializers as s
 from rest_framework.exceptions import ErrorDetail
 
+from calculations.bounds import largest_in
 from calculations.rulebooks.loader import programme_keys
 from calculations.years import DeliveryYear
 from mvportal.refusals import Refusal
@@ -89,6 +90,12 @@ class Amount(s.DecimalField):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**{"max_digits": 21, "decimal_places": 6, **options})
+
+    def to_internal_value(self, data: Any) -> Any:
+        amount = super().to_internal_value(data)
+        if abs(amount) > (most := largest_in(str(self.field_name).rpartition("_")[2])):
+            raise s.ValidationError(f"This is too large. Give {most:,.0f} or less.")
+        return amount
 
     def to_representation(self, value: Any) -> str:
         return f"{value:f}"

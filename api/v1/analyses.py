@@ -11,7 +11,7 @@ from api.core.shapes import Id, In, Keyed, Out, Query, stored_format
 from api.v1.common import AnsweredOut, AnswersIn, JobOut
 from api.v1.lookups import SUBMISSION, first, own
 from calculations.results import Result
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.jobs.services import retry
 from mvportal.refusals import Refusal
 from submissions import access
@@ -151,4 +151,4 @@ def retry_calculation(call: Call, reference: str, calculation: int) -> Any:
 def download_table(call: Call, reference: str, calculation: int, name: str) -> Any:
     """Download one of a result's tables, as CSV."""
     table = get_object_or_404(get_calculation(call, reference, calculation).tables, name=name)
-    return download(table.file, f"{reference}-{name}.csv")
+    return download_csv(table.file, f"{reference}-{name}.csv")

@@ -7,7 +7,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Amount, Keyed, Out
 from api.v1.analyses import CalculationSummaryOut
 from api.v1.lookups import REVISION, SUBMISSION, first, found, own, with_files
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.reads import writes_on_get
 from submissions.changes.covers import Cover, covers_of
 from submissions.dossiers import Dossier
@@ -72,7 +72,7 @@ def _compared(dossier: Dossier) -> list[Cover]:
 def _changed_rows(dossier: Dossier, key: str) -> Any:
     comparison = found(first(cover for cover in _compared(dossier) if cover.key == key).measures)
     table = get_object_or_404(comparison.tables, name="changes")
-    return download(table.file, f"{dossier.submission}-changed-measures.csv")
+    return download_csv(table.file, f"{dossier.submission}-changed-measures.csv")
 
 
 @routes.listing(f"{SUBMISSION}/draft/comparisons/", ComparisonOut)

@@ -7,7 +7,7 @@ from api.core.shapes import Keyed, Out
 from api.v1.common import JobOut
 from api.v1.lookups import REVISION, SUBMISSION, own, reviewed_revision
 from calculations.methods.evidence.names import EVIDENCE
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from reviews.double_claims import evidence
 from reviews.double_claims.selectors import gaps_for
 from submissions.dossiers import Dossier
@@ -68,4 +68,4 @@ def get_evidence(call: Call, reference: str, number: int) -> Any:
 @routes.download(f"{SUBMISSION}/calculations/<int:calculation>/evidence-gaps/")
 def download_evidence_gaps(call: Call, reference: str, calculation: int) -> Any:
     """Download the rows that lack evidence, as CSV."""
-    return download(gaps_for(call.user, reference, calculation), f"{reference}-evidence-gaps.csv")
+    return download_csv(gaps_for(call.user, reference, calculation), f"{reference}-evidence-gaps.csv")

@@ -9,7 +9,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Day, Id, In, Keyed, Out, Programme, Query, Text, one_of
 from api.v1.common import NamedOut, findings_field
 from api.v1.lookups import REVISION, SUBMISSION, first, found, own, readable
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from submissions.dossiers import Dossier
 from submissions.libraries import selectors, services
 from submissions.libraries.choosing import choose_library
@@ -156,7 +156,7 @@ def reload_library_table(call: Call, library: int, load: int) -> Any:
 @routes.download(f"{_LOAD}/faults/")
 def download_library_faults(call: Call, library: int, load: int) -> Any:
     """Download a table's findings by row and column, as CSV."""
-    return download(found(_load(call, library, load).faults), "faults.csv")
+    return download_csv(found(_load(call, library, load).faults), "faults.csv")
 
 
 @routes.create(f"{_LOAD}/publish/", LibraryVersionOut, takes=LibraryVersionIn)
@@ -181,7 +181,7 @@ def list_library_entries(call: Call, library: int, number: int) -> Any:
 def download_library_entries(call: Call, library: int, number: int) -> Any:
     """Download a version's entries as CSV, which can be edited and loaded again."""
     version = _version(call, library, number)
-    return download(version.entries, version.entries_name)
+    return download_csv(version.entries, version.entries_name)
 
 
 @routes.download(f"{_VERSION}/file/")

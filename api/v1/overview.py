@@ -5,7 +5,7 @@ from rest_framework import serializers as s
 from api.core.operations import Call, Routes
 from api.core.shapes import Query
 from mvportal import clock
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from reviews.reports import exports
 from reviews.reports.claims import overviewed
 
@@ -30,4 +30,4 @@ class OverviewQuery(Query):
 def download_overview_table(call: Call) -> Any:
     """Download one of them, as CSV."""
     table = call.query["table"]
-    return download(exports.as_csv(exports.TABLES[table], _source(call)), f"overview-{table}-{clock.today()}.csv")
+    return download_csv(exports.as_csv(exports.TABLES[table], _source(call)), f"overview-{table}-{clock.today()}.csv")

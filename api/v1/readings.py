@@ -10,7 +10,7 @@ from api.core.shapes import In, Keyed, Out
 from api.v1.common import findings_field
 from api.v1.files import FILE, FileOut
 from api.v1.lookups import found, own
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.reads import writes_on_get
 from submissions.drafts.editing import require_editable
 from submissions.models import Attachment
@@ -100,7 +100,7 @@ def download_messages(call: Call, reference: str, file: int) -> Any:
         reading__attachment=attachment, reading__version=services.version_of(attachment)
     )
     made = found(found(copies.order_by("pk").last()).file)
-    return download(made, f"{PurePath(attachment.name).stem.removesuffix('-messages')}-messages.csv")
+    return download_csv(made, f"{PurePath(attachment.name).stem.removesuffix('-messages')}-messages.csv")
 
 
 @routes.put(f"{FILE}/options/", FileOut, takes=ReadingOptionsIn)

@@ -9,7 +9,7 @@ from api.core.shapes import Flag, Id, In, Keyed, Out, Query, Year, one_of
 from api.v1.common import JobOut, NamedOut, findings_field
 from api.v1.lookups import SUBMISSION, found, own
 from mvportal.accounts.models import FILING_ROLES
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from submissions.mappings.selectors import own_mappings
 from submissions.models import Analysis
 from submissions.register import selectors, services
@@ -227,13 +227,13 @@ def reread_register_import(call: Call, export: int) -> Any:
 @routes.download(f"{_IMPORT}/changes/")
 def download_register_changes(call: Call, export: int) -> Any:
     """Download every row that an import adds, changes or retires, as CSV."""
-    return download(found(_import(call, export).changes), "changes.csv")
+    return download_csv(found(_import(call, export).changes), "changes.csv")
 
 
 @routes.download(f"{_IMPORT}/faults/")
 def download_register_faults(call: Call, export: int) -> Any:
     """Download an export's findings by row and column, as CSV."""
-    return download(found(_import(call, export).faults), "faults.csv")
+    return download_csv(found(_import(call, export).faults), "faults.csv")
 
 
 @routes.create(f"{_IMPORT}/apply/", RegisterVersionOut)

@@ -8,7 +8,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import In, Keyed, Out
 from api.v1.common import findings_field
 from api.v1.lookups import found
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from submissions.table_loads import selectors, services
 from submissions.table_loads.kinds import Action, table_kinds
 from submissions.table_loads.models import TableLoad
@@ -86,7 +86,7 @@ def list_table_kinds(call: Call) -> Any:
 @routes.download(f"{_KIND}/")
 def download_table_to_edit(call: Call, kind: str) -> Any:
     """Download what is on record as CSV, which can be edited and loaded again."""
-    return download(selectors.on_record(*selectors.loadable(call.user, kind, call.organisation.pk)), f"{kind}.csv")
+    return download_csv(selectors.on_record(*selectors.loadable(call.user, kind, call.organisation.pk)), f"{kind}.csv")
 
 
 @routes.create(f"{_KIND}/loads/", TableLoadOut, takes=TableIn)
@@ -112,7 +112,7 @@ def list_table_changes(call: Call, load: int) -> Any:
 @routes.download(f"{_LOAD}/faults/")
 def download_table_faults(call: Call, load: int) -> Any:
     """Download the faults in a table's cells by row and column, as CSV."""
-    return download(found(_load(call, load).faults), "faults.csv")
+    return download_csv(found(_load(call, load).faults), "faults.csv")
 
 
 @routes.create(f"{_LOAD}/again/", TableLoadOut, takes=TableOptionsIn)

@@ -26,6 +26,7 @@ class Portal:
         inherited = {name: os.environ[name] for name in ("PATH", "HOME", "LANG", "TMPDIR") if name in os.environ}
         self.environment = inherited | {
             "DJANGO_SETTINGS_MODULE": "mvportal.settings",
+            "PYTHONPATH": str(ROOT),
             "MVPORTAL_DATA": str(folder / "data"),
             "MVPORTAL_DEMO": "1",
             "MVPORTAL_KEEP_RENDERED": "0",  # Each request is then as costly as the first for its submission.
@@ -46,7 +47,7 @@ class Portal:
     def give_own_clock(self) -> None:
         """Processes that start from now on share a clock that `rush` can move."""
         (self.folder / "clock").write_text("0")
-        self.environment |= {"PYTHONPATH": str(CLOCK), "CLOCK_SHIFT_FILE": str(self.folder / "clock")}
+        self.environment |= {"PYTHONPATH": f"{CLOCK}:{ROOT}", "CLOCK_SHIFT_FILE": str(self.folder / "clock")}
 
     @contextmanager
     def running(self, *command: str) -> Iterator[None]:

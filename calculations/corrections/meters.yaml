@@ -31,3 +31,6 @@
 - version: "2"
   reads: [meter]
   wrong: A Smart Meter Texas or SDG&E file with no time zone given was read on the Eastern clock, a Campbell file's stamps as starts, and a stated multiplier of a register was not asked about.
+- version: "2"
+  reads: [meter]
+  wrong: The table of validated readings listed up to a million missing ones for each meter, so that one row from a clock that was reset hid the real gaps or exhausted the memory.

@@ -27,6 +27,12 @@ class Gaps(NamedTuple):
     readings: NDArray[np.int64]
     """How many are missing from each start on."""
 
+    def within(self, most: int) -> "Gaps":
+        """Without the longest, for as many as must go to leave at most this many readings."""
+        by_length = np.argsort(self.readings, kind="stable")
+        kept = np.sort(by_length[np.cumsum(self.readings[by_length]) <= most])
+        return Gaps(self.starts[kept], self.readings[kept])
+
     def starts_of_readings(self, seconds: int, most: int) -> NDArray[np.int64]:
         """The start of each missing reading, up to `most` of them."""
         before = np.cumsum(self.readings) - self.readings

@@ -22,7 +22,6 @@ def register(commands: Commands) -> None:
 
 
 def run(options: Namespace) -> int:
-    from calculations.engine import calculate
     from calculations.findings import error
     from calculations.results import Result
 
@@ -35,10 +34,18 @@ def run(options: Namespace) -> int:
         return show(Result(method="", findings=[finding]), as_json=options.json)
     if mapping := getattr(options, "mapping", None):
         request = with_mapping(request, mapping)
-    result = calculate(request, options.request.parent)
+    result = calculate_within_budget(request, options.request.parent)
     if options.out:
         _write_tables(result, options.out)
     return show(result, as_json=options.json)
+
+
+def calculate_within_budget(request: object, folder: Path | None = None) -> "Result":
+    from calculations.engine import calculate
+    from calculations.memory import budget, budget_mb
+
+    with budget(budget_mb()):
+        return calculate(request, folder)
 
 
 def show(result: "Result", *, as_json: bool) -> int:
@@ -61,7 +68,7 @@ def _write_tables(result: "Result", folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for name, table in result.tables.items():
-            with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as target:
+            with (folder / f"{name}.csv").open("w", encoding="utf-8-sig", newline="") as target:
                 write_table(target, table)
     except OSError as fault:
         raise Failure(f"cannot write to {folder}: {fault.strerror}") from None

@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from calculations.wording import reason_in
-from mvportal.cli.calc import show
+from mvportal.cli.calc import calculate_within_budget, show
 from mvportal.cli.mappings import with_mapping
 from mvportal.cli.support import Commands, Failure
 
@@ -44,7 +44,6 @@ def register(commands: Commands) -> None:
 def run(options: Namespace) -> int:
     from pydantic import ValidationError
 
-    from calculations.engine import calculate
     from calculations.readers.sources import Source
 
     source = {name: value for name in _OPTIONS if (value := getattr(options, name, None)) is not None}
@@ -61,16 +60,15 @@ def run(options: Namespace) -> int:
     if (mapping := getattr(options, "mapping", None)) or getattr(options, "measures", False):
         return _show_measures(source, mapping, as_json=options.json)
     kind = "weather" if options.weather else "meter"
-    return show(calculate({"method": f"read.{kind}", kind: source}), as_json=options.json)
+    return show(calculate_within_budget({"method": f"read.{kind}", kind: source}), as_json=options.json)
 
 
 def _show_measures(source: dict[str, object], mapping: Path | None, *, as_json: bool) -> int:
     """A preview keeps its findings among its values. Here they are the result's, and so set the exit status."""
-    from calculations.engine import calculate
     from calculations.findings import Finding
 
     request = {"method": "measures.preview", "measures": source}
-    result = calculate(with_mapping(request, mapping) if mapping else request)
+    result = calculate_within_budget(with_mapping(request, mapping) if mapping else request)
     result.findings += map(Finding.model_validate, result.values.pop("findings", []))
     result.values.pop("sample", None)
     return show(result, as_json=as_json)

@@ -4,7 +4,15 @@ import os
 from argparse import Namespace
 from typing import NoReturn
 
-from mvportal.cli.support import Commands, add_address, announce_first_run, migrate, require_safe, set_up_django
+from mvportal.cli.support import (
+    Commands,
+    add_address,
+    announce_first_run,
+    migrate,
+    require_safe,
+    set_up_django,
+    usual_url,
+)
 from mvportal.jobs.types import Queue
 from mvportal.serving import processes
 
@@ -29,6 +37,7 @@ def run_migrations(options: Namespace) -> int:
 
 
 def run_web(options: Namespace) -> NoReturn:
+    os.environ.setdefault("MVPORTAL_URL", usual_url(options))
     set_up_django()
     require_safe(options.host)
     announce_first_run()

@@ -15,6 +15,7 @@ from mvportal.cli.support import (
     require_safe,
     set_up_django,
     sole_use_of_data,
+    usual_url,
 )
 
 
@@ -35,7 +36,7 @@ def serve(options: Namespace) -> int:
         raise Failure("the demo's password is published, so it listens on loopback only", status=2)
     _require_free(options.host, options.port)
     os.environ["MVPORTAL_DEMO"] = "1" if options.demo else "0"
-    os.environ.setdefault("MVPORTAL_URL", f"http://{LOOPBACK}:{options.port}")
+    os.environ.setdefault("MVPORTAL_URL", usual_url(options))
     set_up_django()
     require_safe(options.host)
 

@@ -76,3 +76,9 @@ def sole_use_of_data() -> Iterator[None]:
         except BlockingIOError:
             raise Failure(f"the portal is running on {settings.DATA_DIR}; stop it first") from None
         yield
+
+
+def usual_url(options: argparse.Namespace) -> str:
+    """Where a browser finds the portal if `MVPORTAL_URL` does not say."""
+    host = {"localhost": "localhost", "::1": "[::1]"}.get(options.host, LOOPBACK)
+    return f"http://{host}:{options.port}"

@@ -10,7 +10,7 @@ from mvportal.accounts.models import Membership
 from mvportal.demo import accounts as demo_accounts
 from mvportal.demo import loading
 from mvportal.demo.selectors import still_loading
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.notices.kept_mail import kept_files, read_kept
 from mvportal.web.panels import Panel
 from mvportal.web.requests import page_of, signed_in
@@ -55,7 +55,7 @@ def example(request: HttpRequest, name: str) -> FileResponse:
     _require_demo()
     if not (found := loading.example_files().get(name)):
         raise Http404
-    return download(found.make(), name)
+    return (download_csv if name.endswith(".csv") else download)(found.make(), name)
 
 
 @login_not_required

@@ -1,17 +1,15 @@
-import re
 from pathlib import Path
 from typing import Any
 
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
-_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
-"""Text that is pasted from Word brings them, and one is enough to spoil a PDF's text for copying and searching."""
+from mvportal.documents.printable import printable
 
 
 def render_pdf(template: str, context: dict[str, Any]) -> bytes:
     """Call this in a job: WeasyPrint needs Pango, and takes a second to import."""
-    return _from_html(_CONTROLS.sub(" ", render_to_string(template, context)))
+    return _from_html(printable(render_to_string(template, context)))
 
 
 def warm_up() -> None:

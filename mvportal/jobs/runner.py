@@ -14,9 +14,11 @@ from django.db import Error, close_old_connections, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from calculations import memory
 from mvportal.files.models import Purged
 from mvportal.jobs.definitions import definition_of, periodic_tasks
 from mvportal.jobs.models import Job
+from mvportal.jobs.time_limit import time_limit
 from mvportal.jobs.types import JobFailed, TryLater
 from mvportal.outages import outage_in
 
@@ -124,7 +126,8 @@ def run_periodic_tasks() -> None:
     for task in periodic_tasks():
         if (start := time.monotonic()) >= _rested_at.get(task, 0):
             try:
-                task()
+                with time_limit(settings.PERIODIC_TASK_LIMIT_SECONDS):
+                    task()
             except Exception:
                 logger.exception("The periodic task %r failed.", task)
                 continue  # It may have been slow only because it waited for a database that was out.
@@ -146,8 +149,10 @@ def _claim(job_id: int) -> _Attempt | None:
 
 def _work(attempt: _Attempt, *, watched: bool) -> None:
     try:
-        with attempt.watched() if watched else nullcontext():
+        with attempt.watched() if watched else nullcontext(), memory.budget(settings.JOB_MEMORY_MB):
             definition_of(attempt.job.name).work(attempt.progress, **attempt.job.arguments)
+    except MemoryError as fault:
+        attempt.end(Job.State.FAILED, memory.in_words(fault))
     except (JobFailed, Purged) as failure:
         attempt.end(Job.State.FAILED, str(failure))
     else:

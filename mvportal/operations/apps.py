@@ -10,11 +10,12 @@ class OperationsConfig(AppConfig):
     def ready(self) -> None:
         from celery.signals import beat_init, worker_ready
 
-        from mvportal.operations import database_text, heartbeats, ids
+        from mvportal.operations import database_text, heartbeats, ids, postgres
         from mvportal.safety import check_deployment
 
         checks.register(check_deployment, checks.Tags.security, deploy=True)
         connection_created.connect(database_text.guard)
+        connection_created.connect(postgres.prepare)
         pre_migrate.connect(ids.remember_ids, sender=self)
         post_migrate.connect(ids.keep_ids, sender=self)
         worker_ready.connect(heartbeats.worker_started)

@@ -14,6 +14,7 @@ from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import Membership, Organisation, Role
 from mvportal.accounts.selectors import organisations_in, staff_of
+from mvportal.documents.fonts import missing_scripts
 from mvportal.mail.models import UndeliveredMail
 from mvportal.mail.server import is_set_up
 from mvportal.market.models import Auction, ParameterValue
@@ -52,6 +53,9 @@ def _in_running() -> Iterator[Gap]:
         yield Gap(what, "See which", "admin:jobs_job_changelist")
     if is_loopback(urlsplit(settings.SITE_URL).hostname):
         yield Gap("The portal and the links in its mail work on this machine only.", "Set MVPORTAL_URL.")
+    if scripts := missing_scripts():
+        what = f"This machine has no font for {listed(scripts, most=10)}, so a PDF gives such letters as code points."
+        yield Gap(what, "Install the Noto fonts.")
     if Membership.objects.filter(role=Role.ADMINISTRATOR, user__is_active=True).values("user").distinct().count() == 1:
         what = "There is one administrator, whom nobody can help back in from here."
         yield Gap(what, "Add another", "admin:accounts_user_add")

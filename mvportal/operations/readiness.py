@@ -32,6 +32,10 @@ def _database() -> None:
 
 def _storage() -> None:
     default_storage.save("readiness", ContentFile(b"ready"))
+    with default_storage.open("readiness") as written:
+        written.read()
+    if check := getattr(default_storage, "check", None):
+        check()
 
 
 def _broker() -> None:

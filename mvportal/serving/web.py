@@ -47,12 +47,18 @@ class _Channel(HTTPChannel):
 
 
 def serve(host: str, port: int) -> None:
-    from django.conf import settings
-
     from mvportal.wsgi import application
 
+    server_of(application, host, port).run()
+
+
+def server_of(application: Any, host: str, port: int) -> Any:
+    from django.conf import settings
+
+    listeners: dict[int, Any] = {}
     server = create_server(
         application,
+        map=listeners,
         host=host,
         port=port,
         threads=8,
@@ -63,8 +69,9 @@ def serve(host: str, port: int) -> None:
         ident="",
         clear_untrusted_proxy_headers=not settings.PROXIES,
     )
-    server.channel_class = _Channel
-    server.run()
+    for listener in listeners.values():  # A name such as localhost has one for each of its addresses.
+        listener.channel_class = _Channel
+    return server
 
 
 if __name__ == "__main__":

@@ -88,6 +88,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "mvportal.web.middleware.arrival",
+    "mvportal.web.middleware.own_address",
     "mvportal.web.middleware.usual_charset",
     "mvportal.operations.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",

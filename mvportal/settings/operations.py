@@ -1,15 +1,18 @@
 """Working on several machines, and logs."""
 
+from calculations.memory import budget_mb
 from mvportal.settings.services import STORAGES
 from mvportal.settings.site import env
 
 METERS_IN_A_GROUP = max(1, env.int("MVPORTAL_METERS_IN_A_GROUP", 250))
 """A portfolio with more is spread over the workers."""
 JOB_LIMIT_MINUTES = env.float("MVPORTAL_JOB_LIMIT_MINUTES", 60)
+JOB_MEMORY_MB = budget_mb()
+PERIODIC_TASK_LIMIT_SECONDS = 300
 
 if env.str("MVPORTAL_S3_BUCKET", ""):
     STORAGES["default"] = {
-        "BACKEND": "storages.backends.s3.S3Storage",
+        "BACKEND": "mvportal.files.buckets.BucketStorage",
         "OPTIONS": {
             "bucket_name": env.str("MVPORTAL_S3_BUCKET"),
             "endpoint_url": env.str("MVPORTAL_S3_ENDPOINT", "") or None,

@@ -4,11 +4,13 @@ from pathlib import Path
 from typing import Any
 
 from mvportal.environment import shipped_folder
+from mvportal.service_urls import mail_settings, verifying_redis, with_quoted_password
 from mvportal.settings.site import DATA_DIR, env
 
 # Database
 
-DATABASES = {"default": env.db_url_config(env.str("DATABASE_URL", "") or f"sqlite:///{DATA_DIR / 'portal.sqlite3'}")}
+_database = with_quoted_password(env.str("DATABASE_URL", "")) or f"sqlite:///{DATA_DIR / 'portal.sqlite3'}"
+DATABASES = {"default": env.db_url_config(_database)}
 DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # SQLite has no row locks. An immediate transaction takes the one write lock at its start, which does their job.
@@ -18,12 +20,7 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 else:
-    # PostgreSQL would spend half a second compiling a query that it runs in a twentieth of that.
-    DATABASES["default"]["OPTIONS"] = {
-        "connect_timeout": 10,
-        "options": "-c jit=off",
-        **DATABASES["default"].get("OPTIONS", {}),
-    }
+    DATABASES["default"]["OPTIONS"] = {"connect_timeout": 10, **DATABASES["default"].get("OPTIONS", {})}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Files
@@ -41,7 +38,7 @@ WHITENOISE_USE_FINDERS = True
 
 # Jobs
 
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = verifying_redis(env.str("REDIS_URL", ""))
 BROKER_DIR = DATA_DIR / "broker"
 BROKER_URL = REDIS_URL or "folder://localhost"
 JOB_SILENCE_SECONDS = max(3, env.int("MVPORTAL_JOB_SILENCE_SECONDS", 45))
@@ -78,5 +75,5 @@ MAIL_DIR: Path = DATA_DIR / "mail"
 EMAIL_BACKEND = "mvportal.notices.kept_mail.Backend"
 EMAIL_TIMEOUT = 20
 if env.str("EMAIL_URL", ""):
-    vars().update(env.email_url("EMAIL_URL"))
+    vars().update(mail_settings(env.str("EMAIL_URL")))
 DEFAULT_FROM_EMAIL = env.str("MVPORTAL_FROM_EMAIL", "M&V Portal <portal@localhost>")

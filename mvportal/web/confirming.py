@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
@@ -57,5 +58,7 @@ class AskFirst(MiddlewareMixin):
 
 def _origin(request: HttpRequest) -> str:
     page = urlsplit(request.headers.get("Referer", ""))
-    is_ours = page.netloc == request.get_host() and not page.path.startswith(("//", "/\\"))
+    is_ours = page.netloc in (request.get_host(), urlsplit(settings.SITE_URL).netloc) and not page.path.startswith(
+        ("//", "/\\")
+    )
     return f"{page.path}?{page.query}".removesuffix("?") if is_ours else "/"

@@ -10,6 +10,7 @@ from django import forms
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
 
+from calculations.bounds import largest_in
 from calculations.code_names import for_people
 from mvportal.refusals import Refusal
 from mvportal.web.wording import labelled, word_plainly
@@ -106,6 +107,11 @@ class NumberField(forms.DecimalField):
 
     def to_python(self, value: Any) -> Any:
         return super().to_python(self._bare(value.strip()) if isinstance(value, str) else value)
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value is not None and value.copy_abs() > (most := largest_in(self.unit)):
+            raise forms.ValidationError(f"This is too large. Enter {most:,.0f} or less.", code="too_large")
 
     def _bare(self, typed: str) -> str:
         text = typed.replace("−", "-").removesuffix(self.unit).rstrip()

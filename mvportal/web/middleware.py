@@ -2,6 +2,7 @@ import codecs
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -20,6 +21,19 @@ def arrival(get_response: Handler) -> Handler:
 
     def handle(request: HttpRequest) -> HttpResponse:
         request.META.setdefault(ARRIVED, clock.now())
+        return get_response(request)
+
+    return handle
+
+
+def own_address(get_response: Handler) -> Handler:
+    """Every absolute link starts with `MVPORTAL_URL`, for behind a proxy the request names another host or scheme.
+
+    allauth's redirect for single sign-on and the API's paging both ask the request.
+    """
+
+    def handle(request: HttpRequest) -> HttpResponse:
+        request._current_scheme_host = settings.SITE_URL  # type: ignore[attr-defined]
         return get_response(request)
 
     return handle

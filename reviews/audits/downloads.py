@@ -5,13 +5,13 @@ from django.shortcuts import get_object_or_404
 
 from calculations.spreadsheets import read_csv
 from mvportal.files.models import StoredFile
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from reviews.audits.models import Audit
 from submissions.models import ResultTable
 
 
 def table(audit: Audit, name: str) -> FileResponse:
-    return download(_latest(audit, name), f"{audit}-{name}.csv")
+    return download_csv(_latest(audit, name), f"{audit}-{name}.csv")
 
 
 def field_sheet(audit: Audit) -> FileResponse:

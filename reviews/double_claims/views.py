@@ -14,7 +14,7 @@ from calculations.matching.verdicts import WRITTEN
 from calculations.spreadsheets import write_csv
 from calculations.wording import counted
 from mvportal.accounts.models import Role
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.forms import posted
 from mvportal.web.requests import form_page, page_of, signed_in
 from reviews.double_claims import resolving, selectors, showing
@@ -43,7 +43,7 @@ def _csv(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Fil
     write_csv(text, header, rows)
     file = text.detach()
     file.seek(0)
-    return download(file, name)
+    return download_csv(file, name)
 
 
 @require_safe
@@ -126,4 +126,6 @@ def rows_csv(request: HttpRequest, reference: str, number: int) -> FileResponse:
 
 @require_safe
 def gaps(request: HttpRequest, reference: str, calculation: int) -> FileResponse:
-    return download(selectors.gaps_for(signed_in(request), reference, calculation), f"{reference}-evidence-gaps.csv")
+    return download_csv(
+        selectors.gaps_for(signed_in(request), reference, calculation), f"{reference}-evidence-gaps.csv"
+    )

@@ -4,6 +4,8 @@ from django.conf import settings
 from django.db import transaction
 
 from calculations.engine import calculate
+from calculations.findings import error
+from calculations.memory import in_words
 from calculations.results import Result
 from calculations.run import Progress
 from submissions.calculating.draft_values import note_values
@@ -29,7 +31,12 @@ def run_calculation(progress: Progress, calculation: int) -> None:
     if (found := _unfinished(calculation)) and not is_spread(found):
         progress(0, "Reading the files")
         with workspace(found.files) as folder:
-            requests = split(found.request, folder, settings.METERS_IN_A_GROUP, root=folder.parent)
+            try:
+                requests = split(found.request, folder, settings.METERS_IN_A_GROUP, root=folder.parent)
+            except MemoryError as fault:
+                refusal = Result(method=found.request["method"], findings=[error("too_large", in_words(fault))])
+                keep_result(found, refusal)
+                return
             if len(requests) > 1:
                 spread(found, requests)
             else:

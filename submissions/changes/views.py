@@ -4,7 +4,7 @@ from django.http import FileResponse, Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from submissions.changes.covers import covers_of
 from submissions.dossiers import Dossier
 from submissions.views.lookups import own_submission, revision_with_files
@@ -25,4 +25,4 @@ def _changed_rows(dossier: Dossier, key: str) -> FileResponse:
     if comparison is None or comparison.pending:
         raise Http404
     table = get_object_or_404(comparison.tables, name="changes")
-    return download(table.file, f"{dossier.submission}-changed-measures.csv")
+    return download_csv(table.file, f"{dossier.submission}-changed-measures.csv")

@@ -9,7 +9,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.web.forms import posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
 from submissions.dossiers import Dossier
@@ -123,7 +123,7 @@ def faults(request: HttpRequest, library: int, load: int) -> FileResponse:
     found = _load(request, library, load)
     if found.faults is None:
         raise Http404
-    return download(found.faults, f"{PurePosixPath(found.file_name).stem}-faults.csv")
+    return download_csv(found.faults, f"{PurePosixPath(found.file_name).stem}-faults.csv")
 
 
 def _browse(request: HttpRequest, version: Version, **context: Any) -> HttpResponse:
@@ -159,7 +159,7 @@ def file(request: HttpRequest, library: int, number: int) -> FileResponse:
 @require_safe
 def entries(request: HttpRequest, library: int, number: int) -> FileResponse:
     found = _version(request, library, number)
-    return download(found.entries, found.entries_name)
+    return download_csv(found.entries, found.entries_name)
 
 
 @form_page

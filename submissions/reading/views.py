@@ -8,7 +8,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.forms import posted, refusal_on, valid_data
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
 from submissions.models import Attachment, Submission
@@ -75,4 +75,4 @@ def annotated_copy(request: HttpRequest, reference: str, attachment: int, copy: 
     found = _own_upload(own_submission(request, reference), attachment)
     if not (made := get_object_or_404(AnnotatedCopy, reading__attachment=found, pk=copy).file):
         raise Http404
-    return download(made, f"{PurePath(found.name).stem.removesuffix('-messages')}-messages.csv")
+    return download_csv(made, f"{PurePath(found.name).stem.removesuffix('-messages')}-messages.csv")

@@ -2,7 +2,7 @@ from tempfile import TemporaryFile
 
 from django.http import FileResponse
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from submissions.register.models import Version
 from submissions.register.selectors import rows_of
 
@@ -15,4 +15,4 @@ def rows_download(version: Version) -> FileResponse:
     with rows_of(version) as rows:
         write_all(rows, target)
     target.seek(0)
-    return download(target, f"register-version-{version.number}.csv")
+    return download_csv(target, f"register-version-{version.number}.csv")

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.files.models import StoredFile
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import came_from, form_page, page_of, refusal_as_message, signed_in
 from submissions.models import Submission
@@ -141,7 +141,7 @@ def compare_again(request: HttpRequest, export: int) -> HttpResponse:
 def _table(export: Import, file: StoredFile | None, name: str) -> FileResponse:
     if file is None:
         raise Http404
-    return download(file, f"{PurePosixPath(export.file_name).stem}-{name}.csv")
+    return download_csv(file, f"{PurePosixPath(export.file_name).stem}-{name}.csv")
 
 
 @require_safe

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.wording import listed
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
 from submissions.reading.loaded_form import LoadedTableForm
@@ -35,7 +35,7 @@ def new(request: HttpRequest, kind: str, organisation: int) -> HttpResponse:
 
 @require_safe
 def table(request: HttpRequest, kind: str, organisation: int) -> FileResponse:
-    return download(selectors.on_record(*selectors.loadable(signed_in(request), kind, organisation)), f"{kind}.csv")
+    return download_csv(selectors.on_record(*selectors.loadable(signed_in(request), kind, organisation)), f"{kind}.csv")
 
 
 @form_page
@@ -66,4 +66,4 @@ def faults(request: HttpRequest, load: int) -> FileResponse:
     found = _load(request, load)
     if found.faults is None:
         raise Http404
-    return download(found.faults, f"{PurePosixPath(found.file_name).stem}-faults.csv")
+    return download_csv(found.faults, f"{PurePosixPath(found.file_name).stem}-faults.csv")

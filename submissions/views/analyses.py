@@ -8,7 +8,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.jobs.services import retry
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, refusal_as_message, signed_in
@@ -127,7 +127,7 @@ def remove(request: HttpRequest, submission: Submission, analysis: int) -> HttpR
 @require_safe
 def table(request: HttpRequest, reference: str, calculation: int, name: str) -> FileResponse:
     tables = ResultTable.objects.filter(calculation__submission=own_submission(request, reference))
-    return download(get_object_or_404(tables, calculation=calculation, name=name).file, f"{reference}-{name}.csv")
+    return download_csv(get_object_or_404(tables, calculation=calculation, name=name).file, f"{reference}-{name}.csv")
 
 
 @require_safe

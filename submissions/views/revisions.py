@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from mvportal.files.models import StoredFile
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.web.requests import signed_in
 from submissions import access
 from submissions.documents.services import documents_of, wait_for_documents
@@ -62,4 +62,4 @@ def file(request: HttpRequest, reference: str, number: int, sha256: str) -> File
 def table(request: HttpRequest, reference: str, number: int, calculation: int, name: str) -> FileResponse:
     frozen = [record.id for record in revision_with_files(request, reference, number).content.calculations]
     found = get_object_or_404(ResultTable.objects.filter(calculation__in=frozen), calculation=calculation, name=name)
-    return download(found.file, f"{reference}-r{number}-{name}.csv")
+    return download_csv(found.file, f"{reference}-r{number}-{name}.csv")

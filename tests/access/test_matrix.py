@@ -1,5 +1,7 @@
 """Every route, tried by every role. A route that nobody has declared fails the first test."""
 
+import hashlib
+import re
 from collections import Counter
 from contextlib import suppress
 
@@ -10,6 +12,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import NoReverseMatch, reverse
 
 from api.tokens.services import scopes_open_to
+from mvportal.files.models import StoredFile
+from submissions.models import ResultTable
 from tests.access.matrix import EVERYONE, PROVIDER, REVIEWERS, Call, Route, declared, route_names
 from tests.access.stage import DRAFT_SECRET, INTERNAL_SECRET, SECRET
 from tests.api import fuzzing
@@ -29,12 +33,22 @@ MAY_READ = {
 }
 
 
+def body_of(response):
+    """Every CSV starts with one byte-order mark, unless it is somebody's upload, which is given back unchanged."""
+    body = b"".join(response.streaming_content) if response.streaming else response.content
+    if response.get("Content-Disposition", "").endswith('.csv"') and not re.match(b"\xef\xbb\xbf[^\xef]", body):
+        stored = StoredFile.objects.filter(pk=hashlib.sha256(body).hexdigest())
+        assert stored.exists(), "Give it out with download_csv."
+        assert not ResultTable.objects.filter(file__in=stored).exists(), "Give it out with download_csv."
+    return body
+
+
 def attempt(stage, role, method, path, data=None):
     """Leaves nothing behind, so that each role finds the same stage."""
     cache.clear()
     with transaction.atomic():
         response = getattr(stage.browser_of(role), method)(path, data or {})
-        body = b"".join(response.streaming_content) if response.streaming else response.content
+        body = body_of(response)
         transaction.set_rollback(True)
     return response, body.decode(errors="replace")
 
@@ -86,7 +100,7 @@ def attempt_call(secret, name, arguments, data):
     cache.clear()
     with transaction.atomic():
         response = Api(secret).call(name, arguments, data)
-        body = b"".join(response.streaming_content) if response.streaming else response.content
+        body = body_of(response)
         transaction.set_rollback(True)
     return response, body.decode(errors="replace")
 

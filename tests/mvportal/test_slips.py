@@ -47,7 +47,7 @@ def test_a_mistyped_year_is_shown_first_announced_and_undone_by_putting_it_right
 
     confirmed(administrator, asked)
     lapse_unsent()
-    assert states(draft, waiting, revised) == ["lapsed"] * 3
+    assert states(draft, waiting, revised) == ["lapsed", "lapsed", "denied"]
     assert "tell the operator" in world.b.officer.notices.get(subject__contains="has moved").body
     assert world.reviewer.notices.filter(subject__contains="has moved").exists()
 

@@ -14,15 +14,15 @@ from calculations.methods.meters.checks import RULE, time_check
 from calculations.methods.meters.limits import LimitsInputs, all_pass
 from calculations.readers.meters import read_load
 from calculations.readers.meters.statuses import UNSTATED
-from calculations.readers.series import Series
+from calculations.readers.series import Gaps, Series
 from calculations.readers.sources import Sources
 from calculations.requests import Programme
 from calculations.results import Values
 from calculations.run import Run
-from calculations.wording import counted, listed
+from calculations.wording import counted, listed, long_date
 
 _LISTED_MISSING = 1_000_000
-"""For each meter. A mistyped year would otherwise fill the memory with missing readings."""
+"""Among all the meters, beyond one for each reading. A clock that was reset would otherwise fill the memory."""
 _FAILURES = ["", "high", "low", "zero", "sum", "time"]
 
 
@@ -53,8 +53,8 @@ def validate_meter(inputs: ValidateMeterInputs, run: Run) -> Values:
     book = run.rules(inputs.programme)
     confirm = "zeros_need_confirmation" in book.book.parameters and book["zeros_need_confirmation"]
     tables = [
-        _classified(series, inputs, failed, confirm_zeros=confirm)
-        for series, failed in zip(meters, failures, strict=True)
+        _classified(series, inputs, failed, gaps, confirm_zeros=confirm)
+        for series, failed, gaps in zip(meters, failures, _gaps_to_list(meters, run), strict=True)
     ]
     counts = [_counts(series, table, inputs) for series, table in zip(meters, tables, strict=True)]
     totals = {name: sum(each[name] for each in counts) for name in counts[0]}
@@ -73,7 +73,28 @@ def _outside(series: Series, inputs: ValidateMeterInputs) -> dict[str, NDArray[n
     return {"high": kw > limits.high_kw, "low": kw < limits.low_kw, "zero": series.kwh == 0}
 
 
-def _classified(series: Series, inputs: ValidateMeterInputs, failed: str, *, confirm_zeros: bool) -> dict[str, Any]:
+def _gaps_to_list(meters: list[Series], run: Run) -> list[Gaps]:
+    found = [series.gaps() for series in meters]
+    kept = [
+        gaps.within(len(series.starts) + _LISTED_MISSING // len(meters))
+        for series, gaps in zip(meters, found, strict=True)
+    ]
+    if cut := [at for at in range(len(meters)) if len(kept[at].starts) < len(found[at].starts)]:
+        series, gaps = meters[cut[0]], found[cut[0]]
+        start, readings = int(gaps.starts[longest := gaps.readings.argmax()]), int(gaps.readings[longest])
+        ends = (start, start + readings * series.interval_minutes * 60)
+        first, last = (long_date(datetime.fromtimestamp(each, EASTERN)) for each in ends)
+        message = (
+            f"A gap in {counted(len(cut), 'meter')} is too long to list in the table of readings, but is counted. "
+            f"The first runs from {first} to {last}. Check for a clock that was reset, or a mistyped year."
+        )
+        run.report(warning("gap_not_listed", message, rule=f"{RULE}(d)", where=series.where))
+    return kept
+
+
+def _classified(
+    series: Series, inputs: ValidateMeterInputs, failed: str, gaps: Gaps, *, confirm_zeros: bool
+) -> dict[str, Any]:
     """Every interval from the first reading to the last, as columns."""
     outside = _outside(series, inputs)
     outside["zero"] &= confirm_zeros and not series.zeros_confirmed
@@ -81,7 +102,7 @@ def _classified(series: Series, inputs: ValidateMeterInputs, failed: str, *, con
     method = np.full(len(series.starts), "", dtype=object)
     for name, starts in series.estimates.items():
         method[np.isin(series.starts, starts)] = (name == UNSTATED and inputs.estimate_method) or name
-    missing = series.gaps().starts_of_readings(series.interval_minutes * 60, _LISTED_MISSING)
+    missing = gaps.starts_of_readings(series.interval_minutes * 60, int(gaps.readings.sum()))
     order = np.argsort(np.concatenate([series.starts, missing]), kind="stable")
 
     def filled(values: NDArray[Any], gap: Any) -> NDArray[Any]:

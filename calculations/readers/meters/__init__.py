@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations.findings import Finding, InputRefused, error, note, warning
+from calculations.memory import in_words
 from calculations.readers.meters.feeds import read_feeds
 from calculations.readers.meters.merging import merge
 from calculations.readers.meters.names import with_files_named
@@ -45,9 +46,8 @@ def read_meter_data(sources: list[Source], run: Run, span: Span | None = None) -
             files += _read_source(source, run, span)
         except InputRefused as refusal:
             run.report(*refusal.findings)
-        except MemoryError:
-            message = "There is not enough memory to read the file. Split it into smaller files."
-            raise InputRefused(error("too_large", message, where=source.path)) from None
+        except MemoryError as fault:
+            raise InputRefused(error("too_large", in_words(fault), where=source.path)) from None
     _note_periods(files, run)
     series = merge(needed(span, with_files_named(files)), run)
     run.stop_on_errors()

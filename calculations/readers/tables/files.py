@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, BinaryIO, Literal
@@ -51,17 +51,18 @@ class File:
     size: int
     """Unpacked. For a large gzip file it is an estimate."""
     opener: Opener
+    packed_size: int | None = None
 
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:
         """The unpacked bytes. Damage, or more bytes than the limit, refuses the file."""
         with _refusing_damage(self.name), self.opener() as stream:
-            yield io.BufferedReader(_Limited(stream, self.name))
+            yield io.BufferedReader(_Limited(stream, self.name, self.packed_size))
 
 
 class _Limited(io.RawIOBase):
-    def __init__(self, stream: Any, name: str) -> None:
-        self._stream, self._name, self._count = stream, name, 0
+    def __init__(self, stream: Any, name: str, packed_size: int | None = None) -> None:
+        self._stream, self._name, self._packed_size, self._count = stream, name, packed_size, 0
 
     def readable(self) -> bool:
         return True
@@ -70,6 +71,7 @@ class _Limited(io.RawIOBase):
         count: int = self._stream.readinto(buffer)
         self._count += count
         _check_unpacked(self._count, self._name)
+        _check_packing(self._count, self._packed_size, self._name)
         return count
 
 
@@ -112,7 +114,8 @@ def _start(opener: Opener) -> bytes:
 def _identified(name: str, size: int, opener: Opener, *, gunzipped: bool = False) -> File:
     start = _start(opener)
     if start.startswith(b"\x1f\x8b") and not gunzipped:
-        return _identified(name, _gzip_size(name, size, opener), partial(_gunzip, opener), gunzipped=True)
+        file = _identified(name, _gzip_size(name, size, opener), partial(_gunzip, opener), gunzipped=True)
+        return replace(file, packed_size=size)
     if start.startswith(b"\xd0\xcf\x11\xe0") or (start.startswith(_ZIP) and _is_workbook(opener, name)):
         return File(name, "workbook", size, opener)
     if start.startswith(b"PAR1\x15"):
@@ -175,7 +178,8 @@ def _members(path: Path, source: Source, run: Run) -> list[File]:
     for name in [source.member] if source.member else sorted(members):
         member = members[name]
         try:
-            files.append(_identified(f"{path.name}/{name}", member.file_size, partial(_unzip, path, member)))
+            file = _identified(f"{path.name}/{name}", member.file_size, partial(_unzip, path, member))
+            files.append(replace(file, packed_size=member.compress_size))
         except InputRefused as refusal:
             if refusal.findings[0].code not in ("wrong_format", "file_empty") or "archive" in str(refusal):
                 raise
@@ -183,6 +187,7 @@ def _members(path: Path, source: Source, run: Run) -> list[File]:
     if not files:
         raise InputRefused(*others or [error("file_empty", "The archive is empty.", where=path.name)])
     _check_unpacked(sum(file.size for file in files), path.name)
+    _check_packing(sum(file.size for file in files), path.stat().st_size, path.name)
     run.report(*(note("member_skipped", "Left out, as it holds no table.", where=other.where) for other in others))
     return files
 
@@ -227,3 +232,9 @@ def _gzip_size(name: str, packed_size: int, opener: Opener) -> int:
 def _check_unpacked(size: int, name: str) -> None:
     if size > limits.UNPACKED_BYTES:
         raise limits.too_large(f"The file unpacks to more than {limits.size_in_words(limits.UNPACKED_BYTES)}.", name)
+
+
+def _check_packing(size: int, packed_size: int | None, name: str) -> None:
+    if packed_size and size > max(limits.FREELY_UNPACKED_BYTES, packed_size * limits.PACKING_RATIO):
+        what = f"The file unpacks to more than {limits.PACKING_RATIO} times its size, as repeated rows do."
+        raise limits.too_large(what, name, "Remove the repeats or, if the data is right, use it unpacked.")

@@ -43,6 +43,8 @@ class Marks:
     sum_rows: list[int] = field(default_factory=list)
     """Those with a formula that adds up its own column."""
     serial_offset: int = 0
+    stray_cells: list[str] = field(default_factory=list)
+    """Those that were left out, for standing far to the right of all the rest."""
 
 
 class Grid(Protocol):

@@ -4,6 +4,9 @@ from calculations.findings import InputRefused, error
 
 FILE_BYTES = 1 << 30
 UNPACKED_BYTES = 5 << 30
+PACKING_RATIO = 150
+"""Readings pack to a fiftieth at best. A file that packs far better repeats itself."""
+FREELY_UNPACKED_BYTES = 64 << 20
 ARCHIVE_MEMBERS = 10_000
 ROW_BYTES = 1 << 20
 EMPTY_ROWS = 3_000_000
@@ -13,6 +16,9 @@ TABLE_CELLS = 150_000_000
 WORKBOOK_ROWS = 1_000_000
 """Of data. The rows above it may come on top."""
 WORKBOOK_CELLS = 25_000_000
+SPARSE_CELLS = 2_000_000
+"""A sheet may span this many however few are filled. Beyond it, one in `SPARSE_SHARE` must be."""
+SPARSE_SHARE = 25
 WORKBOOK_TEXT_BYTES = 256 << 20
 HEAD_ROWS = 200
 """The header is looked for in this many rows."""

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from calculations.findings import note
+from calculations.findings import note, warning
 from calculations.readers.sources import Source
 from calculations.readers.tables import limits
 from calculations.readers.tables.cells import Cells, Column, trimmed
@@ -27,6 +27,7 @@ from calculations.readers.tables.sheet_findings import report_marks, without_nul
 from calculations.readers.tables.stacked import stacked_headings
 from calculations.run import Run
 from calculations.storable import storable
+from calculations.wording import listed
 
 _TOTALS = re.compile(
     r"((grand|sub)_?)?(totals?|sum|summe|totale|gesamt|average|mean|max(imum)?|min(imum)?)(_([km]?wh?|usage|\d+))*"
@@ -141,6 +142,9 @@ class Table:
         """The columns `beside` come too, but fill no row. With `totals`, those at the foot are left out."""
         coded = set(coded) | ({0} - wanted)
         first, empty, overlong = self._skip + 1, 0, []
+        if strays := self.grid.marks.stray_cells:
+            message = f"Left out, as far to the right of the table: {listed(strays)}. Delete what does not belong."
+            self.run.report(warning("stray_cells", message, where=self.where))
         for block in self.grid.blocks(self._skip, len(self.header), sorted(wanted | beside | {0}), coded):
             rows = np.arange(first, first + block.height, dtype=np.int32)
             first += block.height

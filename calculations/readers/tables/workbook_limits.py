@@ -3,14 +3,18 @@
 import io
 import re
 from collections.abc import Iterator
-from typing import IO
+from functools import partial
+from typing import IO, NamedTuple
+from zipfile import ZipFile
 
 from calculations.findings import InputRefused, error
 from calculations.readers.tables import limits
 from calculations.readers.tables.files import open_archive
-from calculations.readers.tables.grids import Marks, column_number
+from calculations.readers.tables.grids import Marks, column_letters, column_number
 from calculations.readers.tables.sheet_marks import add_marks, serial_offset, was_calculated, workbook_part
+from calculations.readers.tables.stray_cells import Strays, strays_in, without_strays
 from calculations.readers.tables.workbook_errors import Errors, by_sheet_name
+from calculations.wording import counted
 
 _ADVICE = "Save the data as CSV, which may be far longer."
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]*+(?<!/)>""")
@@ -26,12 +30,12 @@ def check_size(rows: int, columns: int, name: str) -> None:
 
 def check_package(content: bytes, name: str) -> dict[str, Errors]:
     """Gives each sheet's error cells too, since the same pass finds them."""
-    return {sheet: marks.errors for sheet, marks in checked_marks(content, name).items()}
+    return {sheet: marks.errors for sheet, marks in checked(content, name)[1].items()}
 
 
-def checked_marks(content: bytes, name: str) -> dict[str, Marks]:
-    """Each sheet's marks, from the pass that measures it."""
-    marks = {}
+def checked(content: bytes, name: str) -> tuple[bytes, dict[str, Marks]]:
+    """The workbook without its stray cells, and each sheet's marks, from the pass that measures it."""
+    marks, strays = {}, {}
     with open_archive(io.BytesIO(content), name) as archive:
         book = workbook_part(archive)
         for part in archive.infolist():
@@ -50,12 +54,41 @@ def checked_marks(content: bytes, name: str) -> dict[str, Marks]:
                     message = "The workbook declares XML entities, which no spreadsheet program does. Save it again."
                     raise InputRefused(error("file_damaged", message, where=name))
                 if is_sheet:
-                    marks[part.filename] = _check_sheet(stream, name, book)
-        return by_sheet_name({part: each for part, each in marks.items() if each != Marks()}, archive)
+                    marks[part.filename], span = _check_sheet(stream, name, book)
+                    if span.is_sparse:
+                        strays[part.filename] = _strays_of(_pieces(archive, name, part.filename), span, name)
+                        marks[part.filename].stray_cells = strays[part.filename].cells
+        if strays:
+            content = without_strays(archive, strays, partial(_pieces, archive, name))
+        return content, by_sheet_name({part: each for part, each in marks.items() if each != Marks()}, archive)
 
 
-def _check_sheet(stream: IO[bytes], name: str, book: bytes) -> Marks:
-    rows, columns, counted = 1, 1, 0
+class _Span(NamedTuple):
+    rows: int
+    columns: int
+    filled: int
+
+    @property
+    def is_sparse(self) -> bool:
+        return self.rows * self.columns > max(limits.SPARSE_CELLS, self.filled * limits.SPARSE_SHARE)
+
+
+def _strays_of(pieces: Iterator[bytes], span: _Span, name: str) -> Strays:
+    strays = strays_in(pieces)
+    if strays is None or _Span(strays.rows_left, strays.columns_left, span.filled).is_sparse:
+        reach = f"row {span.rows:,} and column {column_letters(span.columns - 1)}"
+        what = f"A sheet reaches to {reach}, though only {counted(span.filled, 'cell')} hold anything."
+        raise limits.too_large(what, name, "Delete any stray cell far from the table: Ctrl+End goes to the last.")
+    return strays
+
+
+def _pieces(archive: ZipFile, name: str, part: str) -> Iterator[bytes]:
+    with archive.open(part) as stream:
+        yield from _whole_tags(stream, name)
+
+
+def _check_sheet(stream: IO[bytes], name: str, book: bytes) -> tuple[Marks, _Span]:
+    rows, columns, unnumbered, filled = 1, 1, 0, 0
     marks, calculated = Marks(serial_offset=serial_offset(book)), was_calculated(book)
     for piece in _whole_tags(stream, name):
         # Cells come in order, so the last filled ones tell the size, unless a quick search finds a larger reference.
@@ -66,11 +99,12 @@ def _check_sheet(stream: IO[bytes], name: str, book: bytes) -> Marks:
         if b"<c>" in piece or piece.count(b"<c ") > piece.count(b"<c r="):
             # Cells need not say where they are; then each follows the one before.
             lines = piece.split(b"<row")
-            counted += len(lines) - 1
-            rows, columns = max(rows, counted), max(columns, *(line.count(b"</c>") for line in lines))
+            unnumbered += len(lines) - 1
+            rows, columns = max(rows, unnumbered), max(columns, *(line.count(b"</c>") for line in lines))
         check_size(rows, columns, name)
         add_marks(marks, piece, calculated=calculated)
-    return marks
+        filled += piece.count(b"</c>") or piece.count(b":c>")
+    return marks, _Span(rows, columns, filled)
 
 
 def _grown(rows: int, columns: int, xml: bytes) -> tuple[int, int]:

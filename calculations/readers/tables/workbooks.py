@@ -20,7 +20,7 @@ from calculations.readers.tables.grids import Area, Block, Marks
 from calculations.readers.tables.headers import is_value
 from calculations.readers.tables.sheet_marks import marks_of_xls
 from calculations.readers.tables.workbook_errors import Errors
-from calculations.readers.tables.workbook_limits import check_size, checked_marks
+from calculations.readers.tables.workbook_limits import check_size, checked
 
 _BLOCK_CELLS = 500_000
 
@@ -32,7 +32,7 @@ def open_workbook(file: File) -> list["SheetGrid"]:
         if not content:
             raise limits.too_large(f"The workbook is larger than {limits.size_in_words(limits.FILE_BYTES)}.", file.name)
         if content.startswith(b"PK"):
-            marks = checked_marks(content, file.name)
+            content, marks = checked(content, file.name)
         elif "EncryptedPackage".encode("utf-16-le") in content:
             raise _protected(file.name)
     with _refusing_damage(file.name):

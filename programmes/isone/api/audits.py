@@ -12,7 +12,7 @@ from api.v1.audits import ConductorIn, conductor_in
 from api.v1.common import NamedOut, ReasonIn
 from api.v1.submissions import HistoryEntryOut
 from api.v1.values import PreviewOut
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.history.models import Event
 from programmes.isone import access
 from programmes.isone.api.assets import RESOURCE, require_participant, seen_resource
@@ -158,7 +158,7 @@ def get_isone_evaluation(call: Call, audit: int) -> Any:
 @routes.download(f"{_AUDIT}/calculations/<int:calculation>/tables/<slug:name>/")
 def download_isone_audit_table(call: Call, audit: int, calculation: int, name: str) -> Any:
     """Download a table of the evaluation, as CSV."""
-    return download(access.audit_table(call.user, audit, calculation, name).file, f"audit-{audit}-{name}.csv")
+    return download_csv(access.audit_table(call.user, audit, calculation, name).file, f"audit-{audit}-{name}.csv")
 
 
 @routes.post(f"{_AUDIT}/complete/", IsoneAuditOut, takes=IsoneCompletionIn, scope=Scope.DECIDE)

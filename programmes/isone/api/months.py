@@ -13,7 +13,7 @@ from api.v1.decisions import DecidedValueOut
 from calculations.charts.spec import Plot
 from calculations.results import Result
 from mvportal.accounts.models import Role
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from programmes.isone import access
 from programmes.isone.api.assets import RESOURCE, require_participant, seen_resource
 from programmes.isone.months import performance, system_load
@@ -172,4 +172,4 @@ def download_isone_system_load(call: Call, load: int) -> Any:
     """Download its hours, as CSV."""
     seen = get_isone_system_load(call, load)
     table = get_object_or_404(seen.calculation.tables, name="hourly")
-    return download(table.file, f"system-load-{seen.month:%Y-%m}.csv")
+    return download_csv(table.file, f"system-load-{seen.month:%Y-%m}.csv")

@@ -9,7 +9,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.history.models import Event
 from mvportal.refusals import Refusal
 from mvportal.web.forms import posted, refusal_on
@@ -71,7 +71,9 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
 
 @require_safe
 def table(request: HttpRequest, audit: int, calculation: int, name: str) -> FileResponse:
-    return download(access.audit_table(signed_in(request), audit, calculation, name).file, f"audit-{audit}-{name}.csv")
+    return download_csv(
+        access.audit_table(signed_in(request), audit, calculation, name).file, f"audit-{audit}-{name}.csv"
+    )
 
 
 @require_POST

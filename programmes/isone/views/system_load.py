@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.forms import posted, refusal_on
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
 from programmes.isone import access
@@ -66,6 +66,6 @@ def publish(request: HttpRequest, load: int) -> HttpResponse:
 @require_safe
 def table(request: HttpRequest, load: int) -> FileResponse:
     found = _seen(request, load)
-    return download(
+    return download_csv(
         get_object_or_404(found.calculation.tables, name="hourly").file, f"system-load-{found.month:%Y-%m}.csv"
     )

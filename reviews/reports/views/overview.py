@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 from calculations.rulebooks.kinds import Kind
 from calculations.rulebooks.loader import rulebooks
 from mvportal import clock
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.web.requests import signed_in
 from reviews.reports import charts, exports
 from reviews.reports.claims import Claim, claims_in, overviewed, totals
@@ -82,7 +82,7 @@ def table_csv(request: HttpRequest) -> FileResponse:
     if table not in exports.TABLES:
         raise Http404
     content = exports.as_csv(exports.TABLES[table], source)
-    return download(content, f"overview-{table}-{clock.today()}.csv")
+    return download_csv(content, f"overview-{table}-{clock.today()}.csv")
 
 
 @require_safe

@@ -46,6 +46,8 @@ class Provider(HTTPServer):
         challenge = base64.urlsafe_b64encode(hashlib.sha256(form["code_verifier"].encode()).digest()).rstrip(b"=")
         if form["client_secret"] != CLIENT_SECRET or grant.get("code_challenge") != challenge.decode():
             return None
+        if form["redirect_uri"] != grant["redirect_uri"]:  # RFC 6749 §4.1.3
+            return None
         usual = {"iss": self.url, "aud": CLIENT_ID, "exp": time.time() + 600, "auth_time": int(self.authenticated_at)}
         return {"access_token": "access", "id_token": jwt.encode(usual | self.claims, CLIENT_SECRET)}
 

@@ -41,6 +41,14 @@ def test_a_member_signs_on_and_keeps_their_password(world, provider, client):
     assert sign_on(Client(), provider).context["user"] == world.a.officer
 
 
+def test_behind_a_proxy_the_provider_sends_people_back_to_the_portals_own_address(provider, client, settings):
+    settings.SITE_URL = "https://portal.example.org"
+    back = provider.visit(client.post(reverse("openid_connect_login")).url)
+    assert back.startswith("https://portal.example.org/account/sso/callback/?")
+    client.get(back.removeprefix(settings.SITE_URL))
+    assert is_signed_in(client)
+
+
 def test_an_invited_person_joins_with_no_password(world, provider, client):
     client.post(
         invite(world.a.organisation, email="new@example.com", role="officer", by=world.a.officer), {"name": "N"}
