@@ -75,6 +75,14 @@ def workbook_with_a_far_cell(path: Path) -> None:
     workbook_with(path, SHEET, sheet_of([b'<row><c r="A1"><v>1</v></c><c r="XFD999999"><v>1</v></c></row>']))
 
 
+def workbook_with_a_cell_far_below(path: Path) -> None:
+    workbook_with(path, SHEET, sheet_of([b'<row><c r="A1"><v>1</v></c><c r="X999999"><v>1</v></c></row>']))
+
+
+def gzip_of_1_gb_of_repeats(path: Path) -> None:
+    path.write_bytes(gzip.compress(HEADER) + gzip.compress(ROWS) * 60)
+
+
 def workbook_of_unnumbered_cells(path: Path) -> None:
     wide, tall = b"<row>" + b"<c><v>1</v></c>" * 16_000 + b"</row>", b"<row><c><v>1</v></c></row>" * 500_000
     workbook_with(path, SHEET, sheet_of([wide, tall]))
@@ -96,6 +104,7 @@ def xml_depth(path: Path) -> None:
 MAKERS = [
     over_1_gb, gzip_of_6_gb, gzip_of_one_endless_row, gzip_of_empty_rows, zip_of_6_gb, workbook_of_1_040_000_rows,
     workbook_with_a_far_cell, workbook_of_unnumbered_cells, workbook_of_300_mb_of_text, xml_entities, xml_depth,
+    workbook_with_a_cell_far_below, gzip_of_1_gb_of_repeats,
 ]  # fmt: skip
 
 

@@ -10,7 +10,7 @@ from mvportal.mail.server import ACCOUNT_MAIL, NOTICE_MAIL
 from mvportal.manifests import Manifest
 from mvportal.notices import jobs as notices
 from mvportal.once.claims import forget_old_forms
-from mvportal.operations import first_run, gaps
+from mvportal.operations import first_run, gaps, pruning
 from mvportal.previews import jobs as previews
 from mvportal.previews.services import JOB as PREVIEW_JOB
 from mvportal.setup.watches import WATCHES
@@ -32,6 +32,6 @@ MANIFEST = Manifest(
         JobType(NOTICE_MAIL, notices.mail, attempts=30, waits=True),
         JobType(PREVIEW_JOB, previews.make, Queue.BACKGROUND),
     ],
-    periodic_tasks=[forget_old_forms],
+    periodic_tasks=[forget_old_forms, pruning.prune],
     links=[menu_link("Set-up", "admin:index", order=90, roles=(Role.ADMINISTRATOR,))],
 )

@@ -28,6 +28,7 @@ from reviews.plausibility.findings import STAFF_CHECKS
 from reviews.positions import selectors as positions
 from reviews.reports import dates, feeds
 from reviews.reports.panels import calendar_link
+from reviews.reports.views.overview import MARKET
 from reviews.risk import assessing
 from reviews.risk import panels as risk_panels
 from reviews.second_review import outcomes
@@ -129,6 +130,7 @@ MANIFEST = Manifest(
         JobType(impact.LIST, impact_jobs.list_submissions, Queue.CALCULATIONS),
         JobType(impact.EXAMINE, impact_jobs.examine_one, Queue.CALCULATIONS),
         JobType(impact.RECALCULATE, impact_jobs.recalculate_drafts, Queue.CALCULATIONS),
+        MARKET.job,
         JobType(feeds.NOTE_READING, feeds.note_reading),
         JobType("packages.build", package_jobs.build_package, Queue.CALCULATIONS),
     ],

@@ -10,9 +10,10 @@ from mvportal.jobs.types import Queue
 def take_nudges():
     found = []
     with app.connection_for_read() as broker:
-        while message := broker.default_channel.basic_get(str(Queue.QUICK), no_ack=True):
-            if message.headers["task"] == "mvportal.run_nudge":
-                found.append(message.decode()[0])
+        for queue in Queue:
+            while message := broker.default_channel.basic_get(str(queue), no_ack=True):
+                if message.headers["task"] == "mvportal.run_nudge":
+                    found.append(message.decode()[0])
     return found
 
 

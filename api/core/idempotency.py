@@ -1,12 +1,12 @@
 """A POST that is sent again with the same Idempotency-Key gets the first answer, and does nothing twice."""
 
-import hashlib
 import json
 import re
 from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.core.files import File
 from django.db import transaction
 from django.http import QueryDict
@@ -18,6 +18,7 @@ from api.core.operations import Call
 from api.models import KeptAnswer
 from calculations.records.canonical import digest
 from mvportal import clock
+from mvportal.files.services import sha256_of, stage
 from mvportal.refusals import Refusal
 
 HEADER = "Idempotency-Key"
@@ -36,6 +37,7 @@ def once(call: Call, perform: Callable[[], Response]) -> Response:
     if not re.fullmatch(PATTERN, key):
         raise ValidationError({HEADER: ["Use 1 to 200 ASCII characters and no space, such as a UUID."]})
     fingerprint = _fingerprint(call)
+    _stage_uploads(call)
     with transaction.atomic():
         kept, new = KeptAnswer.objects.get_or_create(token=call.token, key=key, defaults={"fingerprint": fingerprint})
         if new:
@@ -58,12 +60,15 @@ def _fingerprint(call: Call) -> str:
 
 
 def _described(value: Any) -> Any:
-    if not isinstance(value, File):
-        return str(value)
-    hasher = hashlib.sha256()
-    for chunk in value.chunks():
-        hasher.update(chunk)
-    return [value.name, hasher.hexdigest()]
+    return [value.name, sha256_of(value)] if isinstance(value, File) else str(value)
+
+
+def _stage_uploads(call: Call) -> None:
+    """Before the transaction, which would hold SQLite's one write lock for as long as the copying takes."""
+    for _, uploads in call.request.FILES.lists() if call.operation.takes_files else ():
+        for upload in uploads:
+            if 0 < upload.size <= settings.UPLOAD_LIMIT_BYTES:
+                stage(upload)
 
 
 def forget_old_keys() -> None:

@@ -15,7 +15,7 @@ from benchmarks.faults.deployment import deployment
 def main() -> bool:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("what", nargs="?", choices=["runs", "planted", "stopping"], default="runs")
-    parser.add_argument("--seeds", nargs="+", type=int, default=list(range(100)), help="default: 0 to 99")
+    parser.add_argument("--seeds", nargs="+", type=int, default=list(range(300)), help="default: 0 to 299")
     options = parser.parse_args()
     if options.what == "runs":
         return runs.all_hold(list(dict.fromkeys(options.seeds)))

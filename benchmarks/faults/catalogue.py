@@ -36,9 +36,13 @@ _JOBS = [
     Aim("certify", "documents.make_long"),
     Aim("certify", "notices.mail"),
     Aim("certify", "double_claims.find"),
+    Aim("certify", "risk.assess"),
+    Aim("copy", "draft_copies.make"),
     Aim("decide", "documents.make"),
+    Aim("package", "packages.build"),
 ]
-_REQUESTS = [Aim(step, moment) for step in ("attach", "upload", "certify", "decide") for moment in (WRITING, COMMITTED)]
+_STEPS = ("attach", "upload", "certify", "comment", "decide")
+_REQUESTS = [Aim(step, moment) for step in _STEPS for moment in (WRITING, COMMITTED)]
 _REQUESTS += [Aim("claim", WRITING), Aim("send", WRITING)]
 
 
@@ -173,7 +177,7 @@ class PostgresRestarted(Fault):
 
 class MailDown(Fault):
     name, aims, ways = "Mail down", [Aim("certify", BEFORE), Aim("decide", BEFORE)], WAYS_TO_FAIL
-    traces = ["smtplib.", "ConnectionRefusedError"]
+    traces = ["TryLater"]
 
     def strike(self) -> None:
         self.portal.mail.fail(self.way)

@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Collection
 
+from django.core.files.storage import default_storage
 from django.db.models import QuerySet
 
 from benchmarks.faults.clients import Answer, Told
@@ -35,6 +36,7 @@ def check_all(filing: Filing, jobs: QuerySet[Job], mail: MailServer, outcome: Ou
     _check_record(filing, submission, outcome)
     _check_decision(filing, submission, outcome)
     _check_jobs(submission, jobs, outcome)
+    _check_copies_and_package(filing, outcome)
     _check_mail(submission, mail, outcome)
     broken = [each for each in check_chains() if each.fault]
     outcome.require(not broken, Rule.HISTORY, str(broken))
@@ -75,6 +77,15 @@ def _check_jobs(submission: Submission, jobs: QuerySet[Job], outcome: Outcome) -
     outcome.require(not missing, Rule.JOBS, f"never made: {missing}")
     if repeated := jobs.filter(attempts__gt=1).count():
         outcome.seen["jobs needed another attempt"] += repeated
+
+
+def _check_copies_and_package(filing: Filing, outcome: Outcome) -> None:
+    for copy in filing.submission.draft_copies.all():
+        outcome.require(copy.file_id and _is_whole(copy.file_id), Rule.JOBS, f"the draft has no {copy.format}")
+    for package in filing.packages:
+        is_kept = package.location and default_storage.exists(package.location)
+        content = default_storage.open(package.location).read() if is_kept else b""
+        outcome.require(hashlib.sha256(content).hexdigest() == package.sha256, Rule.JOBS, "the package is not whole")
 
 
 def _check_mail(submission: Submission, mail: MailServer, outcome: Outcome) -> None:

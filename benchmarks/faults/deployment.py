@@ -41,6 +41,7 @@ class Portal:
     def environment(self) -> dict[str, str]:
         return {
             "MVPORTAL_DATA": str(self.disk.folder / "data"),
+            "PYTHONPATH": str(Path(__file__).parents[2]),
             "TMPDIR": str(self.disk.folder),
             "DATABASE_URL": self.postgres.url if self.postgres else "",
             "REDIS_URL": self.redis.url if self.redis else "",

@@ -1,4 +1,4 @@
-"""One plan's way from its uploads to its decision, as requests to the pages or to the API."""
+"""One plan's way from its uploads to its audit package, as requests to the pages or to the API."""
 
 import hashlib
 import random
@@ -14,6 +14,7 @@ from benchmarks.faults.people import People, Person
 from mvportal.demo.accounts import PASSWORD
 from mvportal.history.models import Event
 from programmes.pjm_ee.demo.accounts import measures_of
+from reviews.packages.models import Package
 from submissions.demo.data import measures_csv
 from submissions.drafts.analyses import add_analysis
 from submissions.models import Decision
@@ -55,9 +56,8 @@ class Filing:
         self.files = {"study.bin": self.chance.randbytes(_DOCUMENT_BYTES), "lamps.csv": measures_csv(rows)}
 
     def steps(self) -> dict[str, Callable[[], list[Act]]]:
-        return {
-            step.__name__: step for step in (self.attach, self.upload, self.claim, self.send, self.certify, self.decide)
-        }
+        drafting = (self.attach, self.upload, self.claim, self.copy, self.send)
+        return {step.__name__: step for step in (*drafting, self.certify, self.comment, self.decide, self.package)}
 
     @property
     def hashes(self) -> dict[str, str]:
@@ -87,6 +87,10 @@ class Filing:
         sending = self.officer.api.call("PATCH", "change_claim", self.reference, self.resource.pk, json=body)
         return [Act(sending, self.submission.claims.filter(answers__has_key="life_ends"))]
 
+    def copy(self) -> list[Act]:
+        sending = self.officer.api.call("POST", "order_draft_copies", self.reference)
+        return [Act(sending, self.submission.draft_copies.filter(format="pdf"))]
+
     def send(self) -> list[Act]:
         if self.by_pages:
             then = self._page("submissions:certify")
@@ -104,6 +108,20 @@ class Filing:
         else:
             sending = self.officer.api.call("POST", "certify", self.reference, json=signature)
         return [Act(sending, self.submission.revisions.all())]
+
+    def comment(self) -> list[Act]:
+        """Always by its form: no state would refuse a second one."""
+        text, page = f"A word on {self.reference}.", self._page("submissions:detail")
+        sending = self.officer.browser.form(page, lambda page: page.ok and text in page.text, text=text)
+        sending.request.url = self.officer.browser.url + self._page("submissions:comment")
+        return [Act(sending, self.submission.comments.filter(text=text))]
+
+    def package(self) -> list[Act]:
+        return [Act(self.officer.api.call("POST", "create_submission_package", self.reference), self.packages)]
+
+    @property
+    def packages(self) -> QuerySet[Package]:
+        return Package.objects.filter(submission=self.submission)
 
     def decide(self) -> list[Act]:
         """Two reviewers at once: one approves and the other denies."""

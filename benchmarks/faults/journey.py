@@ -16,7 +16,11 @@ from benchmarks.faults.outcomes import Outcome, Rule
 from benchmarks.faults.people import People
 from mvportal.jobs.models import Job
 
-_WAITS_FOR = {"claim": "submissions.calculate", "decide": "double_claims.find"}
+_WAITS_FOR = {
+    "claim": "submissions.calculate",
+    "send": "draft_copies.make",
+    "decide": "double_claims.find",
+}
 _LONGEST_OUTAGE_SECONDS = 30
 
 

@@ -1,17 +1,19 @@
 """The pages that are timed, and who opens them."""
 
+import time
+
 from django.db.models import QuerySet
 from django.urls import reverse
 
 from api.tokens.services import make_token
 from mvportal.accounts.models import Membership, Organisation, User
+from reviews.reports.views.overview import MARKET
 from submissions.models import Submission
 from submissions.states import IN_REVIEW
 
 _PROVIDERS = 10
 _OTHERS = {
     "reviewer": {
-        "Overview": "reports:overview",
         "Reviewer's calendar": "reports:calendar",
         "Audits": "audits:list",
         "Double claims": "double_claims:unresolved",
@@ -41,12 +43,20 @@ def size() -> str:
     return f"{providers} providers, {Submission.objects.count():,} submissions, {_in_review().count():,} in review"
 
 
+def add_up_overview() -> float:
+    """As a worker would, after the page's first request. Gives the seconds."""
+    start = time.perf_counter()
+    MARKET.keep(User.objects.get(email="reviewer@example.com"), {})
+    return time.perf_counter() - start
+
+
 def with_targets() -> dict[str, Visits]:
     """The workbench is that of everything that one provider has in review, in all programs."""
     queue, reviewed = reverse("reviews:queue"), _in_review().filter(organisation__name="Provider 1").order_by("pk")
     officers = User.objects.filter(email__regex=r"^officer-[0-9]+@").order_by("pk")[:_PROVIDERS]
     return {
         "Queue": [("reviewer", queue), ("reviewer", f"{queue}?show=unassigned"), ("reviewer-isone", queue)],
+        "Overview": [("reviewer", reverse("reports:overview"))],
         "Workbench": [
             (_REVIEWER_OF.get(each.programme, "reviewer"), reverse("reviews:workbench", args=[each]))
             for each in reviewed

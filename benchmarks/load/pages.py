@@ -9,7 +9,7 @@ from benchmarks.load.clients import Client
 from benchmarks.load.figures import percentile, verdict
 from benchmarks.load.portals import Portal
 
-MOST_MS, MOST_GROWTH = 200, 1.5
+MOST_MS, MOST_GROWTH = 200, 1.2
 _PATIENCE_SECONDS = 30
 
 
@@ -18,7 +18,10 @@ def measure(small: Portal, large: Portal, requests: int) -> bool:
     targets = list(_table([small, large], "catalogue.with_targets", requests, 0.95))
     list(_table([small, large], "catalogue.others", max(1, requests // 40), 0.5))
     holds = [
-        verdict(ms <= MOST_MS and growth <= MOST_GROWTH, f"{name}: {ms:.0f} ms at p95, {growth:.2f}× that at a tenth")
+        verdict(
+            ms <= MOST_MS and growth <= MOST_GROWTH,
+            f"{name}: {ms:.0f} ms at p95, {growth:.2f}× that at 1,000 submissions",
+        )
         for name, ms, growth in targets
     ]
     return all(holds)

@@ -11,7 +11,7 @@ from pathlib import Path
 from django.db.models import Q
 
 from benchmarks.load import calculation, certificates, seed
-from benchmarks.load.figures import spread, verdict
+from benchmarks.load.figures import percentile, spread, verdict
 from benchmarks.load.officers import Officer, Tab, waiting_at
 from benchmarks.servers import wait_until
 from mvportal.history.models import Event
@@ -23,6 +23,7 @@ WAVES = (-60, -40, -20, -1, 0.1)
 """Seconds from the deadline. In each, every client sends one plan at the same instant."""
 TWICE = 5
 """Every fifth client double-clicks."""
+MOST_SECONDS = 5
 _LEAD_SECONDS = 10
 _PATIENCE_SECONDS = 420
 
@@ -102,7 +103,10 @@ def _judge(tabs: list[Tab], deadline: float) -> bool:
     received = dict(revisions.values_list("submission__reference", "received_at"))
     lags = [received[tab.reference].timestamp() - tab.replies[0].sent_at for tab in timely if tab.reference in received]
     print(f"From the last byte to the time of receipt: {spread(lags)}")
-    print(f"From the click to its answer: {spread([reply.seconds for tab in timely for reply in tab.replies])}")
+    answers = [reply.seconds for tab in timely for reply in tab.replies]
+    print(f"From the click to its answer: {spread(answers)}")
+    slow = percentile(answers, 0.95)
+    holds.append(verdict(slow <= MOST_SECONDS, f"95% of the answers came within {slow:.1f} s"))
     return _certified(list(frozen), deadline) and all(holds)
 
 

@@ -45,13 +45,11 @@ class Lane:
 lane = cache(Lane)
 
 
-def dispatch(job_id: int) -> None:
-    name = Job.objects.filter(pk=job_id, state=Job.State.QUEUED).values_list("name", flat=True).first()
-    if name is None:
-        return
-    definition = definition_of(name)
-    if definition.waits:
-        lane().take(job_id)
-        return
-    for job in dict.fromkeys([*awaited(definition.queue), job_id]):
-        run_job(job)
+def dispatch(*job_ids: int) -> None:
+    queued = Job.objects.filter(pk__in=job_ids, state=Job.State.QUEUED).order_by("pk")
+    for job_id, name in queued.values_list("pk", "name"):
+        if (definition := definition_of(name)).waits:
+            lane().take(job_id)
+        else:
+            for job in dict.fromkeys([*awaited(definition.queue), job_id]):
+                run_job(job)

@@ -2,6 +2,7 @@
 
 import logging
 import time
+from collections.abc import Iterable
 from datetime import timedelta
 from functools import partial
 from typing import Any
@@ -27,11 +28,16 @@ _resting_until = 0.0
 
 def enqueue(name: str, **arguments: Any) -> Job:
     """Write the job in the caller's transaction, and tell the workers once that has committed."""
+    return enqueue_together(name, [arguments])[0]
+
+
+def enqueue_together(name: str, arguments: Iterable[dict[str, Any]]) -> list[Job]:
+    """Short jobs, for one worker to do in turn. They cost their caller one statement and one message."""
     if not (known := job_types().get(name)):
         raise ImproperlyConfigured(f"No manifest names the job {name!r}.")
-    job = Job.objects.create(name=name, arguments=arguments)
-    transaction.on_commit(partial(_offer, _RUN, [job.pk], known.queue))
-    return job
+    if jobs := Job.objects.bulk_create(Job(name=name, arguments=each) for each in arguments):
+        transaction.on_commit(partial(_offer, _RUN, [job.pk for job in jobs], known.queue))
+    return jobs
 
 
 def nudge(name: str, **arguments: Any) -> None:

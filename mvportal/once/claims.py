@@ -12,6 +12,7 @@ from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from mvportal.files.models import StoredFile
 from mvportal.once.models import SentForm
 from mvportal.once.sendings import Sending
 from mvportal.statements import writes
@@ -36,7 +37,7 @@ class Claim:
         return self._committed or any(entry[1] == self._commit for entry in connection.run_on_commit)
 
     def __call__(self, execute: Callable[..., Any], sql: str, *rest: Any) -> Any:
-        if self.sending and not self._claiming and writes(sql) and not self.held:
+        if self.sending and not self._claiming and writes(sql) and not _stores_a_file(sql) and not self.held:
             self._claiming = True
             try:
                 self._claim(self.sending)
@@ -53,6 +54,11 @@ class Claim:
 
     def _commit(self) -> None:
         self._committed = True
+
+
+def _stores_a_file(sql: str) -> bool:
+    """That comes before a form's own transaction, and does no harm if it is done again."""
+    return sql.startswith(f'INSERT INTO "{StoredFile._meta.db_table}"')
 
 
 def rows_of(sending: Sending) -> QuerySet[SentForm]:

@@ -71,7 +71,9 @@ def _stand_in(request: HttpRequest) -> HttpResponse:
 
 def _keep(request: HttpRequest, sending: Sending, response: HttpResponse) -> None:
     said = getattr(getattr(request, "_messages", None), "_queued_messages", [])
-    if response.streaming or response.status_code >= 400 or any(each.level == messages.ERROR for each in said):
+    if response.status_code >= 500:
+        rows_of(sending).update(answer=b"")
+    elif response.streaming or response.status_code >= 400 or any(each.level == messages.ERROR for each in said):
         rows_of(sending).delete()
     else:
         rows_of(sending).update(answer=sending.seal(Answer.of(request, response)), at=timezone.now())
@@ -88,7 +90,7 @@ def _repeated(request: HttpRequest, sending: Sending) -> HttpResponse | None:
     then = answer.headers.get("Location") if answer else None
     if answer and _age(first) <= (_REDIRECT_REPEATS_FOR if then else _PAGE_REPEATS_FOR):
         return answer.as_response()
-    context = {"at": first.at, "cut_off": first.answer is None, "then": then}
+    context = {"at": first.at, "cut_off": not first.answer, "then": then}
     return render(request, "forms/sent_already.html", context, status=409)
 
 

@@ -9,7 +9,7 @@ class SentForm(models.Model):
     fingerprint = models.CharField(max_length=64)
     """Of all that it said."""
     answer = models.BinaryField(null=True)
-    """Sealed, for it can hold a secret. None until the view has answered."""
+    """Sealed, for it can hold a secret. None until the view has answered, and empty if it failed."""
     at = models.DateTimeField(default=timezone.now, db_index=True)
     """When it was answered or, until then, when it first wrote."""
 

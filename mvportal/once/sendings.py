@@ -5,16 +5,16 @@ stores it. All that is kept here is hashed or sealed with it, and so says nothin
 """
 
 import base64
-import hashlib
 import json
 import zlib
 from dataclasses import asdict, dataclass
 
 from cryptography.fernet import Fernet, InvalidToken
 from django.conf import settings
-from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse
 from django.utils.crypto import salted_hmac
+
+from mvportal.files.services import sha256_of
 
 TOKEN = "csrfmiddlewaretoken"
 
@@ -55,7 +55,7 @@ class Sending:
         self._token = request.POST[TOKEN]
         self.key = self._hashed("key", request.get_full_path()).hex()
         files = {
-            name: [(upload.name, _digest(upload)) for upload in uploads] for name, uploads in request.FILES.lists()
+            name: [(upload.name, sha256_of(upload)) for upload in uploads] for name, uploads in request.FILES.lists()
         }
         self.fingerprint = self._hashed("fingerprint", dict(request.POST.lists()), files).hex()
 
@@ -74,11 +74,3 @@ class Sending:
     def _hashed(self, purpose: str, *parts: object) -> bytes:
         told = json.dumps([self._token, *parts], sort_keys=True)
         return salted_hmac(f"mvportal.once.{purpose}", told, algorithm="sha256").digest()
-
-
-def _digest(upload: UploadedFile) -> str:
-    hasher = hashlib.sha256()
-    for chunk in upload.chunks():
-        hasher.update(chunk)
-    upload.seek(0)
-    return hasher.hexdigest()

@@ -26,8 +26,9 @@ def _die_with(parent: int) -> None:
 
 
 def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
+    """In our session: Linux can share the processor equally among sessions, whatever their priorities."""
     tie = partial(_die_with, os.getpid()) if sys.platform == "linux" else None
-    return subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=tie, start_new_session=True)
+    return subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=tie, process_group=0)
 
 
 def supervise(commands: Commands, each_second: Callable[[], None], once: Commands | None = None) -> None:

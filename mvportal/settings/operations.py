@@ -7,6 +7,8 @@ from mvportal.settings.site import env
 METERS_IN_A_GROUP = max(1, env.int("MVPORTAL_METERS_IN_A_GROUP", 250))
 """A portfolio with more is spread over the workers."""
 JOB_LIMIT_MINUTES = env.float("MVPORTAL_JOB_LIMIT_MINUTES", 60)
+ROWS_ADDED_UP_AT_ONCE = 500
+"""Of submissions. A worker adds up a larger market for its overviews."""
 JOB_MEMORY_MB = budget_mb()
 PERIODIC_TASK_LIMIT_SECONDS = 300
 

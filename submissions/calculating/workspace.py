@@ -14,7 +14,7 @@ def workspace(files: Iterable[FileRecord]) -> Iterator[Path]:
 
     Confine the calculation to the folder's parent.
     """
-    with TemporaryDirectory(prefix="mvportal-") as root:
+    with TemporaryDirectory(prefix="mvportal-job-") as root:
         for file in set(files):
             place(StoredFile(sha256=file.sha256, size=file.size), Path(root, file.path))
         folder = Path(root, "calculations")

@@ -1,6 +1,10 @@
+import os
 from datetime import timedelta
 
 import pytest
+from django.core.files.storage import default_storage
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 from django.urls import reverse
 from drf_spectacular.drainage import GENERATOR_STATS
 
@@ -140,3 +144,13 @@ def test_racing_calls_with_one_key_start_one_draft(committed_world, keys, drafts
     plan = {"programme": "pjm-ee", "kind": "initial-plan", "occasion": occasion, "title": "Plan"}
     answers = at_once(*(lambda key=key: api.keyed(key).create_submission(**plan) for key in keys))
     assert len({ok(each)["reference"] for each in answers}) == len(rows(api.list_submissions())) == drafts
+
+
+def test_an_upload_with_a_key_is_copied_before_its_transaction_begins(world, monkeypatch):
+    draft, depths, save = world.draft(), [], default_storage.save
+    monkeypatch.setattr(
+        default_storage, "save", lambda *file: depths.append(len(connection.atomic_blocks)) or save(*file)
+    )
+    upload = SimpleUploadedFile("study.txt", os.urandom(100))
+    ok(Api.of(world.a.preparer).keyed("one").upload_file(draft.reference, slot="metering", file=upload))
+    assert depths == [len(connection.atomic_blocks)]

@@ -7,15 +7,18 @@ from datetime import timedelta
 
 import pytest
 import time_machine
+from django.core.cache import cache
 from django.db import connection, transaction
 from django.utils import timezone
 from kombu import Connection, Exchange
 
-from mvportal.jobs import runner, services
+from mvportal.jobs import dispatching, runner, services
 from mvportal.jobs.models import Job
 from mvportal.jobs.runner import run_job
 from mvportal.jobs.services import enqueue, retry, sweep
 from mvportal.jobs.types import JobFailed, JobType
+from mvportal.jobs.waiting import hurry
+from mvportal.operations.pruning import prune
 from tests.manifests import also
 from tests.racing import at_once
 
@@ -178,3 +181,30 @@ def test_the_folder_broker_keeps_a_message_for_a_queue_that_nobody_has_declared_
     broker = Connection("folder://localhost", transport_options={"folder": str(tmp_path)})
     broker.Producer().publish("early", exchange="late", routing_key="late", declare=[Exchange("late")])
     assert broker.SimpleQueue("late", no_ack=True).get_nowait().payload == "early"
+
+
+def test_a_job_that_somebody_waits_for_goes_first(db, monkeypatch):
+    cache.clear()
+    first, second, third = (Job.objects.create(name="documents.make_long") for _ in range(3))
+    monkeypatch.setattr(dispatching, "run_job", (ran := []).append)
+    hurry([third])
+    dispatching.dispatch(first.pk)
+    assert ran == [third.pk, first.pk]
+    assert Job.objects.get(pk=second.pk).state == "queued"
+
+
+def test_a_periodic_task_that_hangs_is_stopped_and_the_next_one_runs(settings, monkeypatch):
+    settings.PERIODIC_TASK_LIMIT_SECONDS, ran = 0.05, []
+    monkeypatch.setattr(runner, "periodic_tasks", lambda: [lambda: ran.append(time.sleep(60)), lambda: ran.append(2)])
+    runner.run_periodic_tasks()
+    assert ran == [2]
+
+
+def test_old_jobs_are_pruned_unless_they_failed_or_a_record_names_them(world):
+    named = world.draft().calculations.get().job
+    failed = Job.objects.create(name="notices.mail", state="failed")
+    Job.objects.create(name="notices.mail", state="done")
+    Job.objects.update(finished_at=timezone.now() - timedelta(days=31))
+    recent = Job.objects.create(name="notices.mail", state="done", finished_at=timezone.now())
+    prune()
+    assert set(Job.objects.filter(name__in=["notices.mail", named.name])) == {named, failed, recent}

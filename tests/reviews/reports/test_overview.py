@@ -16,6 +16,7 @@ from reviews.reports.claims import Amounts, claims_in, operated_submissions, tot
 from reviews.reports.review_times import reviews_of, times_by_kind
 from submissions.states import State
 from submissions.workflow import steps
+from tests.nudges import run_nudges
 
 
 def claimed(submission):
@@ -108,3 +109,18 @@ def test_the_pages_queries_do_not_grow_and_an_odd_choice_falls_back(world, signe
         counts.append(len(queries))
     assert counts[0] == counts[1]
     assert page.count("<svg") == 4 * 2  # Each chart is drawn wide, and again for a phone.
+
+
+def test_a_large_market_is_added_up_by_a_worker_and_says_when_it_is_behind(world, signed_in, settings):
+    world.approved()
+    client, page = signed_in(world.reviewer), reverse("reports:overview")
+    settings.ROWS_ADDED_UP_AT_ONCE = 0
+    assert "Adding up the market" in client.get(page).text
+    run_nudges()
+    shown = client.get(page).text
+    assert ("Provider A" in shown, "Newer ones" in shown) == (True, False)
+    world.submitted(world.b)
+    shown = client.get(page).text
+    assert ("Provider B" in shown, "Newer ones" in shown) == (False, True)
+    run_nudges()
+    assert "Provider B" in client.get(page).text

@@ -1,0 +1,12 @@
+"""On a busy machine the web server goes first, then certificates, and then the work for which nobody sits waiting."""
+
+import os
+
+from mvportal.jobs.types import Queue
+
+_NICENESS: dict[str, int] = {Queue.QUICK: 5, Queue.BACKGROUND: 15, Queue.CALCULATIONS: 15}
+
+
+def give_way(queue: str) -> None:
+    """It has no effect while there is a processor for each."""
+    os.setpriority(os.PRIO_PROCESS, 0, max(os.getpriority(os.PRIO_PROCESS, 0), _NICENESS.get(queue, 0)))
