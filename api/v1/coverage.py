@@ -6,7 +6,7 @@ from api.core.operations import Call, Routes
 from api.core.shapes import Files, In, Out, Query
 from api.v1.common import JobOut
 from api.v1.lookups import REVISION, SUBMISSION, own, readable
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from reviews.coverage import exports, selectors
 from reviews.coverage.panels import context_of
 from reviews.coverage.services import upload_documents
@@ -94,7 +94,7 @@ def list_evidence_rows(call: Call, reference: str, number: int, resource: int) -
 def download_evidence_rows(call: Call, reference: str, number: int, resource: int) -> Any:
     """Download them, as CSV."""
     rows = list_evidence_rows(call, reference, number, resource)
-    return download(exports.as_csv(rows), f"{reference}-r{number}-resource-{resource}-rows.csv")
+    return download_csv(exports.as_csv(rows), f"{reference}-r{number}-resource-{resource}-rows.csv")
 
 
 @routes.download(f"{_ROWS}/<int:row>/documents/<int:nth>/")

@@ -9,7 +9,7 @@ from api.core.shapes import Amount, Id, In, Keyed, Out, Query, Text, Year, one_o
 from api.v1.common import NamedOut
 from api.v1.lookups import REVISION, readable
 from api.v1.submissions import HistoryEntryOut
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from reviews.coverage.selectors import KINDS
 from reviews.years import access, evidence, exports, granting
 from reviews.years.record import AuditedRecord, reads_as_auditor
@@ -133,7 +133,7 @@ def list_year_resources(call: Call, programme: str, first: int) -> Any:
 def download_year_evidence(call: Call, programme: str, first: int) -> Any:
     """Download both, as CSV."""
     measure, lines = _lines(call, programme, first)
-    return download(exports.evidence_csv(measure, lines), f"evidence-{programme}-{measure.key}.csv")
+    return download_csv(exports.evidence_csv(measure, lines), f"evidence-{programme}-{measure.key}.csv")
 
 
 @routes.listing(f"{YEAR}/grants/", StandingGrantOut)

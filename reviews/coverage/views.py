@@ -3,7 +3,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.web.forms import FilesField, posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
 from reviews.coverage import exports, selectors
@@ -55,7 +55,7 @@ def rows(request: HttpRequest, reference: str, number: int, resource: int) -> Ht
 def rows_csv(request: HttpRequest, reference: str, number: int, resource: int) -> FileResponse:
     revision = readable_revision(request, reference, number)
     found = selectors.rows_for(signed_in(request), revision, resource, _lacking(request))
-    return download(exports.as_csv(found), f"{reference}-r{number}-resource-{resource}-rows.csv")
+    return download_csv(exports.as_csv(found), f"{reference}-r{number}-resource-{resource}-rows.csv")
 
 
 @require_safe

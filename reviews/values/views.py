@@ -17,7 +17,7 @@ from calculations.spreadsheets import write_csv
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.fields import YearInput
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.web.forms import TextField, posted, refusal_on
 from mvportal.web.requests import form_page, page_of, signed_in
 from reviews.values import access, corrections, exports, listing
@@ -67,7 +67,7 @@ def values_csv(request: HttpRequest) -> FileResponse:
         raise Http404
     text = io.StringIO(newline="")
     write_csv(text, exports.HEADER, exports.rows_of(filters.found))
-    return download(io.BytesIO(text.getvalue().encode("utf-8-sig")), "values-in-force.csv")
+    return download_csv(io.BytesIO(text.getvalue().encode("utf-8-sig")), "values-in-force.csv")
 
 
 def _seen(request: HttpRequest, resource: int) -> Resource:

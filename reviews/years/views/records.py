@@ -7,7 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpRe
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_safe
 
-from mvportal.files.responses import download
+from mvportal.files.responses import download, download_csv
 from mvportal.refusals import Refusal
 from mvportal.web.requests import form_page, page_of, refusal_as_message, signed_in
 from reviews.reports.decisions import entries_of
@@ -99,4 +99,4 @@ def aggregates_file(request: HttpRequest) -> FileResponse:
     ]
     if not rows:
         raise Http404
-    return download(as_csv(["programme", "year", "value", "zones", "mw", "published_at"], rows), "aggregate-mw.csv")
+    return download_csv(as_csv(["programme", "year", "value", "zones", "mw", "published_at"], rows), "aggregate-mw.csv")

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.rulebooks.loader import rulebook, rulebooks
-from mvportal.files.responses import download
+from mvportal.files.responses import download_csv
 from mvportal.history.models import Event
 from mvportal.web.confirming import confirm
 from mvportal.web.forms import posted, refusal_on
@@ -67,7 +67,7 @@ def export(request: HttpRequest, programme: str, first: int) -> FileResponse:
     user = signed_in(request)
     measure = measure_in(request, access.year_for(user, programme, first))
     lines = evidence.YearsEvidence(measure, user).matching(**_filters(request))
-    return download(exports.evidence_csv(measure, lines), f"evidence-{programme}-{measure.key}.csv")
+    return download_csv(exports.evidence_csv(measure, lines), f"evidence-{programme}-{measure.key}.csv")
 
 
 @form_page
