@@ -18,6 +18,6 @@ def take_nudges():
 
 
 def run_nudges():
+    cache.clear()  # Or a page could not send the same one again for some seconds.
     for name, arguments in take_nudges():
         run_nudge(name, arguments)
-    cache.clear()

@@ -48,6 +48,7 @@ class Portal:
             "EMAIL_URL": f"smtp://127.0.0.1:{self.mail.port}",
             "MVPORTAL_S3_BUCKET": "",
             "MVPORTAL_URL": self.url,
+            "MVPORTAL_WEB_PROCESSES": "1",  # So that the one that is frozen is the one that has the request.
             "MVPORTAL_DEMO": "1",
             "MVPORTAL_JOB_SILENCE_SECONDS": str(JOB_SILENCE_SECONDS),
             "DJANGO_SETTINGS_MODULE": "mvportal.settings",

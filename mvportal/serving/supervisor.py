@@ -19,7 +19,7 @@ _PR_SET_PDEATHSIG = 1
 _GRACE_SECONDS = 5
 
 
-def _die_with(parent: int) -> None:
+def die_with(parent: int) -> None:
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     if os.getppid() != parent:  # It ended before the tie was made.
         os._exit(1)
@@ -27,7 +27,7 @@ def _die_with(parent: int) -> None:
 
 def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
     """In our session: Linux can share the processor equally among sessions, whatever their priorities."""
-    tie = partial(_die_with, os.getpid()) if sys.platform == "linux" else None
+    tie = partial(die_with, os.getpid()) if sys.platform == "linux" else None
     return subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=tie, process_group=0)
 
 

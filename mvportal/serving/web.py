@@ -10,6 +10,7 @@ from waitress.server import create_server
 from waitress.task import WSGITask
 
 from mvportal.serving.arrival import last_byte_at
+from mvportal.serving.forking import fork_into, listening_sockets
 from mvportal.serving.spooling import Spool
 
 
@@ -47,20 +48,25 @@ class _Channel(HTTPChannel):
 
 
 def serve(host: str, port: int) -> None:
+    from django.conf import settings
+    from django.db import connections
+
     from mvportal.wsgi import application
 
-    server_of(application, host, port).run()
+    sockets = listening_sockets(host, port)
+    connections.close_all()
+    fork_into(settings.WEB_PROCESSES)
+    server_of(application, sockets).run()
 
 
-def server_of(application: Any, host: str, port: int) -> Any:
+def server_of(application: Any, sockets: list[socket.socket]) -> Any:
     from django.conf import settings
 
     listeners: dict[int, Any] = {}
     server = create_server(
         application,
         map=listeners,
-        host=host,
-        port=port,
+        sockets=sockets,
         threads=8,
         connection_limit=1000,
         asyncore_use_poll=True,

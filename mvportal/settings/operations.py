@@ -1,8 +1,13 @@
 """Working on several machines, and logs."""
 
+import sys
+
 from calculations.memory import budget_mb
-from mvportal.settings.services import STORAGES
+from mvportal.settings.services import DATABASES, STORAGES
 from mvportal.settings.site import env
+
+_ONE_WRITER = "sqlite" in DATABASES["default"]["ENGINE"]
+WEB_PROCESSES = env.int("MVPORTAL_WEB_PROCESSES", 1 if _ONE_WRITER else 2) if sys.platform == "linux" else 1
 
 METERS_IN_A_GROUP = max(1, env.int("MVPORTAL_METERS_IN_A_GROUP", 250))
 """A portfolio with more is spread over the workers."""

@@ -9,7 +9,6 @@ from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.accounts.selectors import members, staff_of
 from mvportal.history.models import Event
 from mvportal.notices.services import notify
-from submissions.deadlines import Deadlines
 from submissions.models import Revision, Submission
 from submissions.workflow import permissions
 
@@ -65,7 +64,7 @@ def announce(submission: Submission, event: Event) -> None:
             [person for person in people if person != event.user or event.action == "submit"],
             key=f"event:{event.pk}",
             subject=f"{submission}: {event.summary}",
-            body=render_to_string("mail/hand_off.txt", context | {"due": Deadlines().to_file(submission)}).strip(),
+            body=render_to_string("mail/hand_off.txt", context | {"due": due}).strip(),
             path=path,
         )
 

@@ -1,5 +1,6 @@
 import http.client
 import socket
+import sys
 import threading
 from pathlib import Path
 from types import SimpleNamespace
@@ -10,6 +11,7 @@ from icalendar import Calendar
 from waitress import wasyncore
 
 from mvportal.serving import web
+from mvportal.serving.forking import listening_sockets
 from mvportal.web.requests import ARRIVED
 from reviews.reports.feeds import issue_address
 from tests.api.support import Api, ok
@@ -32,7 +34,7 @@ def test_the_time_of_receipt_is_noted_on_every_address_of_a_name(monkeypatch):
     ports = [free_port(), free_port()]
     with monkeypatch.context() as patch:
         patch.setattr(socket, "getaddrinfo", two_addresses)
-        server = web.server_of(application, "localhost", ports[0])
+        server = web.server_of(application, listening_sockets("localhost", ports[0]))
     stop = SimpleNamespace(now=False)
 
     def run():
@@ -50,6 +52,25 @@ def test_the_time_of_receipt_is_noted_on_every_address_of_a_name(monkeypatch):
         stop.now = True
         thread.join()
         server.close()
+
+
+_FORKING = """
+import os, sys, time
+from mvportal.serving.forking import fork_into
+first = os.getpid()
+fork_into(3)
+if (os.getpid() == first) == (sys.argv[1] == "first"):
+    os._exit(1)
+time.sleep(120)
+print("left behind")
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Elsewhere there is one.")
+@pytest.mark.parametrize("ending", ["first", "another"])
+def test_the_web_servers_processes_end_together(ending):
+    ran = python("-c", _FORKING, ending)
+    assert (ran.returncode, ran.stdout, ran.stderr) == (1, "", "")
 
 
 def test_the_next_page_is_at_the_portals_own_address(world, settings):
