@@ -98,5 +98,5 @@ def deployment(*, embedded: bool) -> Iterator[Portal]:
 
         from mvportal.demo.loading import load
 
-        load(print)
+        load(print, only=["10"])  # The runs file plans of their own.
         yield portal

@@ -129,7 +129,8 @@ def _special(portfolio: Portfolio, model: type[Model], row: Row, copy: int) -> R
 
 def _read(model: type[Model], ids: Iterable[int]) -> list[Row]:
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT * FROM {model._meta.db_table} WHERE id IN ({', '.join(map(str, ids))}) ORDER BY id")
+        table, key = model._meta.db_table, model._meta.pk.column
+        cursor.execute(f"SELECT * FROM {table} WHERE {key} IN ({', '.join(map(str, ids))}) ORDER BY {key}")
         return [dict(zip([column[0] for column in cursor.description], row, strict=True)) for row in cursor.fetchall()]
 
 

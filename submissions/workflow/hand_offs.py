@@ -1,6 +1,7 @@
 """Who is told of a transition, and in what words."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -9,6 +10,7 @@ from mvportal.accounts.models import FILING_ROLES, Role, User
 from mvportal.accounts.selectors import members, staff_of
 from mvportal.history.models import Event
 from mvportal.notices.services import notify
+from submissions.deadlines import Deadlines
 from submissions.models import Revision, Submission
 from submissions.workflow import permissions
 
@@ -56,6 +58,7 @@ def announce(submission: Submission, event: Event) -> None:
     audiences = _TOLD.get(event.action, [])
     if event.action == "withdraw" and submission.revision:
         audiences = [*audiences, "reviewers"]
+    due = cache(lambda: Deadlines().to_file(submission))  # Few of the messages name it.
     for audience in (each for each in audiences if each != "reviewers" or not submission.rehearsal):
         people, path = _audience(audience, submission)
         title = submission.revision.title if audience == "reviewers" and submission.revision else submission.title
