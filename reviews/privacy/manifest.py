@@ -31,6 +31,7 @@ from submissions.reading.models import AnnotatedCopy, Reading
 from submissions.register.models import Extract
 from submissions.scenarios.selectors import calculations_about as scenario_calculations
 from submissions.traits.models import Print
+from submissions.traits.services import forget_traits
 
 _HOLDINGS = [
     Holding(Attachment, ("file",), "submission"),
@@ -71,6 +72,7 @@ MANIFEST = Manifest(
         CALCULATIONS.call(scenario_calculations),
         IN_USE.call(audits.being_audited),
         AFTER_PURGE.call(discard_packages_of),
+        AFTER_PURGE.call(forget_traits),
     ],
     panels=[
         places.HOME.show(panels.downloads_link, order=95),

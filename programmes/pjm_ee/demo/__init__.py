@@ -11,6 +11,7 @@ from programmes.pjm_ee.demo import (
     plans,
     rehearsal,
     second_review,
+    slips,
 )
 
 DEMO = Demo(
@@ -23,6 +24,7 @@ DEMO = Demo(
         Scenario(67, "A rehearsal", rehearsal.rehearsal),
         Scenario(70, "Audits", audits.audits),
         Scenario(72, "A claim that fails its audit", failed_audit.failed_audit),
+        Scenario(75, "A slip of units", slips.slip_of_units),
         Scenario(80, "A second review", second_review.second_review),
     ],
     plans.EXAMPLES | options.EXAMPLES | own_plan.EXAMPLES | lifecycle.EXAMPLES,
