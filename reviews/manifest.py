@@ -103,6 +103,7 @@ MANIFEST = Manifest(
         WORKBENCH.show(scenario_panels.section, order=40),
         WORKBENCH_SIDE.show(package_panels.beside_the_workbench),
         WORKBENCH_SIDE.show(audit_panels.of_a_submission, order=60),
+        DECIDE.show(risk_panels.at_stake, order=10),
         DECIDE.show(double_claim_panels.double_claims, order=20),
         DECIDE.show(second_review_panels.under_the_decision, order=90),
         places.TO_PROVIDER.show(double_claim_panels.discretion),

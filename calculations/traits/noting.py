@@ -15,9 +15,7 @@ from calculations.traits.runs import Runs
 from calculations.traits.tables import kw_of, measure_traits, sample_traits
 
 _METERED = ("meter", "baseline", "reporting", "reduction", "measured", "facility_load")
-_MODELED = {"isone.monthly": {"baseline"}, "simulated": {"baseline", "reporting"}}
-"""By method. A model's output can repeat itself, and fit another building."""
-_PICKS = ("sheet", "member", "column", "meter_id")
+_PICKS = ("sheet", "member", "column", "meter_id", "meters")
 _MOST_RUNS, _FEWEST_RUNS, _HOURS_FOR_EACH_RUN = 400, 2, 16
 _FEWEST_UNITS = 5
 
@@ -26,7 +24,7 @@ class Notes(Observer):
     def __init__(self, request: Values) -> None:
         self.traits, self.fingerprints = Traits(), list[Fingerprint]()
         self._request = request
-        self._modeled = _MODELED.get(request.get("method", ""), set())
+        self._modeled = _modeled(request)
 
     def meters(self, paths: list[str], series: list[Series]) -> None:
         """One file can be given as two inputs, and is then read twice."""
@@ -79,6 +77,13 @@ class Notes(Observer):
         measured = sorted(units["summer"].dropna().tolist())
         if len(set(measured)) >= _FEWEST_UNITS and not self._request.get("zones"):
             self.fingerprints.append(Fingerprint(_key(repr(measured)), "sample"))
+
+
+def _modeled(request: Values) -> set[str]:
+    """The inputs that are a model's output, which can repeat itself, and fit another building."""
+    if "measured" in request:
+        return {"baseline", "reporting"}
+    return {"baseline"} if request.get("method") == "isone.monthly" else set()
 
 
 def _key_of_file(source: Values) -> int:

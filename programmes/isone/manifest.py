@@ -30,6 +30,7 @@ from programmes.isone.plans import checks as plans
 from programmes.isone.programme import CERTIFICATION, MONTHLY, PLAN, PROGRAMME
 from reviews.hooks import ANNEXES, REVIEWER_DATES
 from reviews.places import PORTFOLIO, QUEUE, WORKBENCH, WORKBENCH_SIDE
+from reviews.plausibility.findings import STAFF_CHECKS, on_drafts
 from reviews.positions.hooks import POSITIONS
 from reviews.risk.hooks import AFTER_ASSESSING
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
@@ -81,9 +82,11 @@ MANIFEST = Programme(
                 reference_checks.plan_references_current,
                 plausibility.month_as_known,
                 plausibility.readings_possible,
+                on_drafts(plausibility.obligation_met),
             ],
             hooks=[
                 AFTER_ASSESSING.call(acceptance.follow_assessment),
+                STAFF_CHECKS.call(plausibility.obligation_met),
                 AFTER_CALCULATING.call(claiming.after_calculating),
             ],
             jobs={"submit": JobType("isone.screen", acceptance.screen)},

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from django.db.models import Sum
+
 from calculations.methods.isone.months import Month
+from programmes.isone.models import Obligation
 from programmes.isone.programme import MONTHLY, PLAN
 from reviews.plausibility.findings import doubt, mw_in, power
 from reviews.plausibility.yardsticks import (
@@ -37,6 +40,16 @@ def month_as_known(dossier: Dossier) -> Iterator[TaskFinding]:
     for line in dossier.lines:
         if (figure := stated(line, _PERFORMANCE)) and (season := _season(dossier, Month.parse(dossier.content.month))):
             yield from held_against(dossier, figure, _yardsticks(dossier, line, figure, season))
+
+
+def obligation_met(dossier: Dossier) -> Iterator[TaskFinding]:
+    """A resource may well give more than it has sold, and a small shortfall has its price."""
+    held = Obligation.objects.filter(resource__in=[each.id for each in dossier.content.resources])
+    obliged = dict(held.filter(month=dossier.content.month).order_by().values_list("resource").annotate(Sum("mw")))
+    for line in dossier.lines:
+        mw = float(obliged.get(line.resource.id, 0))
+        known = Yardstick("below_commitment", "of its Capacity Supply Obligation", mw, fall="period_fall")
+        yield from held_against(dossier, stated(line, "with_losses_mw"), [known])
 
 
 def _season(dossier: Dossier, month: Month) -> str | None:

@@ -22,7 +22,7 @@ from programmes.pjm_dr.registrations import entering, notice
 from programmes.pjm_dr.registrations.changes import changed_registrations
 from reviews.hooks import ANNEXES, GUARDS, LIMITS, REVIEWER_DATES
 from reviews.places import DECIDE, WORKBENCH, WORKBENCH_TOP
-from reviews.plausibility.findings import STAFF_CHECKS
+from reviews.plausibility.findings import STAFF_CHECKS, on_drafts
 from reviews.positions.hooks import POSITIONS
 from reviews.values.hooks import CONSEQUENCES, FACTS, Source
 from submissions.changes.covers import CHANGES
@@ -58,7 +58,12 @@ MANIFEST = Programme(
         ),
         Kind(
             FORM.key,
-            checks=[entering.accounts_given, entering.not_on_another_form, plausibility.registrations_as_known],
+            checks=[
+                entering.accounts_given,
+                entering.not_on_another_form,
+                plausibility.registrations_as_known,
+                on_drafts(plausibility.commitment_registered),
+            ],
             hooks=[
                 GUARDS.call(entering.registered_once),
                 STAFF_CHECKS.call(plausibility.commitment_registered),

@@ -53,7 +53,7 @@ def registrations_as_known(dossier: Dossier) -> Iterator[TaskFinding]:
 
 
 def commitment_registered(dossier: Dossier) -> Iterator[TaskFinding]:
-    """For the operator's staff. Several forms can serve one commitment, so only an excess is reported."""
+    """Several forms can serve one commitment, so only an excess is reported."""
     ids = [each.id for each in dossier.content.resources]
     held = Commitment.objects.filter(resource__in=ids, auction__year=dossier.content.year).order_by()
     committed = dict(held.values_list("resource").annotate(Sum("ucap_mw")))

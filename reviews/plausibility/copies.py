@@ -126,6 +126,7 @@ def _sources(dossier: Dossier, calculations: set[int]) -> dict[int, Source]:
     submission = dossier.submission
     earlier = Revision.objects.filter(submission__calculations__in=calculations).exclude(submission=submission)
     earlier = earlier.filter(submission__programme=submission.programme).exclude(submission__state__in=CLOSED)
+    earlier = earlier.exclude(submission__revision=None)  # A rehearsal has a revision, which nobody received.
     if dossier.revision:
         earlier = earlier.filter(pk__lt=dossier.revision.pk)
     revisions = Revision.objects.filter(pk__in=earlier.values("pk")).select_related("submission").order_by("pk")
@@ -140,12 +141,15 @@ def _sources(dossier: Dossier, calculations: set[int]) -> dict[int, Source]:
 
 def _is_copy(own: Print, ours: Source, other: Print, theirs: Source) -> bool:
     """A resource may file the same hours again, as a report does its plan's baseline, even with the clock corrected."""
+    same_hours = abs((own.start or 0) - (other.start or 0)) < DAY
+    if same_hours and own.input == other.input == "facility_load" and ours.organisation == theirs.organisation:
+        return False  # One facility can hold several resources.
     if ours.content is theirs.content:
         if other.pk >= own.pk or (own.start is None and (own.input != "sample" or ours.record == theirs.record)):
             return False  # The later of the two is reported, and `counted_once` reports whole files.
         if ours.record != theirs.record and ours.resources & theirs.resources and own.input != other.input:
             return False
-    elif ours.resources & theirs.resources and abs((own.start or 0) - (other.start or 0)) < DAY:
+    elif same_hours and ours.resources & theirs.resources:
         return False
     return own.start is None or (other.start is not None and same_run(bytes(other.loads), bytes(own.loads)))
 

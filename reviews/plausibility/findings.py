@@ -1,22 +1,24 @@
-from collections.abc import Callable, Iterable
-
 from calculations.findings import warning
 from calculations.records.revision import CalculationRecord, ResourceRecord
 from calculations.results import Values
 from calculations.rulebooks.kinds import ValueSpec
 from mvportal.manifests import Hook
-from submissions.checks.findings import TaskFinding, flag
-from submissions.dossiers import Dossier
+from submissions.checks.findings import Check, TaskFinding, flag
 
 MW = ValueSpec(key="mw", label="Capacity")
 IN_MW = {"MW": 1.0, "kW": 0.001}
 THOUSANDFOLD = "thousandfold"
 
-STAFF_CHECKS: Hook[Callable[[Dossier], Iterable[TaskFinding]]] = Hook()
+STAFF_CHECKS: Hook[Check] = Hook()
 """Checks of a revision that rest on rivals' figures or on commitments. Only the operator's staff see what they find.
 
 It is never frozen, and reaches no decision, letter or package.
 """
+
+
+def on_drafts(check: Check) -> Check:
+    """A staff check of the provider's own commitments, which the provider sees too until it signs."""
+    return lambda dossier: () if dossier.revision else check(dossier)
 
 
 def doubt(

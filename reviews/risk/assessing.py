@@ -1,5 +1,6 @@
 """Keeping the assessments of the revisions in review up to date, in a worker."""
 
+import logging
 from datetime import timedelta
 
 from django.db.models import F, Q
@@ -15,6 +16,8 @@ from reviews.risk.models import Assessment
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Revision, Submission
 from submissions.states import IN_REVIEW
+
+logger = logging.getLogger(__name__)
 
 ASSESS = "risk.assess"
 FOR_STAFF_ONLY = "It has a finding that only the operator's staff can see."
@@ -43,7 +46,10 @@ def assess_waiting() -> None:
     due = Revision.objects.filter(Q(assessments=None) | Q(assessments__for_staff=True), pk__in=waiting)
     due = due.exclude(pk__in=fresh).order_by(F("assessments__assessed_at").asc(nulls_first=True))
     for revision in due.select_related("submission")[:_AT_A_TIME]:
-        _assess(revision)
+        try:
+            _assess(revision)
+        except Exception:
+            logger.exception("%s could not be assessed, and must hold up no other.", revision)
 
 
 def _assess(revision: Revision) -> None:

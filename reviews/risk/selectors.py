@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from django.db.models import FloatField, OuterRef, Q, Subquery
+from django.db.models import Case, FloatField, OuterRef, Q, Subquery, When
 from django.db.models.functions import Coalesce
 
 from mvportal.accounts.models import User
@@ -15,8 +15,10 @@ def _seen_by(user: User) -> Q:
 
 def assessed(name: str, user: User) -> Coalesce:
     """For ordering submissions: that figure of the assessment which the user sees, or 0."""
-    own = Assessment.objects.filter(_seen_by(user), revision=OuterRef("revision"))
-    return Coalesce(Subquery(own.values(name)), 0, output_field=FloatField())
+    own = Assessment.objects.filter(revision=OuterRef("revision")).values(name)
+    staff, others = (Subquery(own.filter(for_staff=each)) for each in (True, False))
+    seen = Case(When(programme__in=user.operated_programmes(), then=staff), default=others)
+    return Coalesce(seen, 0, output_field=FloatField())
 
 
 def assessments_of(submissions: Iterable[Submission], user: User) -> dict[int | None, Assessment]:

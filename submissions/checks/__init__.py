@@ -33,7 +33,8 @@ def findings_for(dossier: Dossier) -> list[TaskFinding]:
 def findings_today(dossier: Dossier) -> list[TaskFinding]:
     """The checks that every kind has, and those that the manifests add for its own."""
     own = CHECKS.functions(dossier.submission)
-    found = (flag for check in (*_ALWAYS, *own) for flag in check(dossier))
+    flags = (flag for check in (*_ALWAYS, *own) for flag in check(dossier))
+    found = sorted(flags, key=lambda flag: -(flag.mw_at_stake or 0))
     return worst_first(dict.fromkeys(_in_rehearsal(dossier, found) if dossier.content.rehearsal else found))
 
 

@@ -4,6 +4,7 @@ from django.urls import reverse
 from mvportal.demo.loading import settle
 from mvportal.market.models import ParameterValue
 from programmes.isone.demo import accounts, data
+from programmes.isone.models import Obligation
 from programmes.isone.months.acceptance import accept_months
 from reviews.risk.concerns import staff_findings
 from submissions.checks import findings_for
@@ -44,7 +45,9 @@ def test_a_month_is_held_against_its_plan_its_nameplate_and_the_month_before(reg
 
         assert stakes(Dossier.of_draft(draft)) == {}
         assert found(data.steady(JULY, 1_300_000)).keys() == {"thousandfold"}
-        assert found(data.steady(JULY, 400)).keys() == {"unlike_last_month"}
+        terms = {"month": JULY.first, "source": "FCA", "mw": 1, "price": 3, "entered_by": region.reviewer}
+        Obligation.objects.create(resource=region.engine, **terms)
+        assert found(data.steady(JULY, 400)).keys() == {"unlike_last_month", "below_commitment"}
         assert found(june_as_july(region.engine) * 1.02) == {"readings_filed_before": pytest.approx(1.3, abs=0.1)}
         high = found(data.steady(JULY, 14_940, wobble=0))
         assert high.keys() == {"above_plan", "above_nameplate", "unlike_last_month"}
