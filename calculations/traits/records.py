@@ -5,15 +5,18 @@ import struct
 from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
-from statistics import fmean, median
+from statistics import fmean
 from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
 RUN = 48
 """How many hourly loads make one run. A load that stays the same counts once."""
-LIKENESS = 0.05
-"""Two runs are the same if they differ by less than this share of how much either jitters from hour to hour."""
+LIKENESS = 0.1
+"""Two runs are the same if they differ by less than this share of their jitter from hour to hour.
+
+The jitter is the lower quartile of the bends, since a schedule's steps can make up most of them.
+"""
 
 
 class MeterTraits(BaseModel):
@@ -105,7 +108,8 @@ def same_run(one: bytes, other: bytes) -> bool:
     scale = math.fsum(a * b for a, b in zip(x, y, strict=True)) / spread
     left = math.sqrt(fmean((b - scale * a) ** 2 for a, b in zip(x, y, strict=True)))
     steps = [after - before for before, after in pairwise(y)]
-    return left < LIKENESS * median(abs(after - before) for before, after in pairwise(steps))
+    bends = sorted(abs(after - before) for before, after in pairwise(steps))
+    return left < LIKENESS * bends[RUN // 4]
 
 
 def _centered(loads: Sequence[float]) -> list[float]:

@@ -80,4 +80,4 @@ def _same(x: NDArray[np.float64], y: NDArray[np.float64]) -> NDArray[np.bool_]:
     x, y = (each - each.mean(axis=1, keepdims=True) for each in (x, y))
     scale = (x * y).sum(axis=1) / (x * x).sum(axis=1).clip(min=1e-300)
     left = np.sqrt(((y - scale[:, None] * x) ** 2).mean(axis=1))
-    return np.asarray(left < LIKENESS * np.median(np.abs(np.diff(y, 2)), axis=1))
+    return np.asarray(left < LIKENESS * np.sort(np.abs(np.diff(y, 2)))[:, RUN // 4])

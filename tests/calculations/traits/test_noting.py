@@ -67,3 +67,9 @@ def test_a_sample_s_commonest_ratio_is_found_through_rounding():
     found = sample_traits((claimed * 0.97).round(2).mask(claimed == 8.2, 4), claimed)
     assert (found.units, found.alike, round(found.ratio, 2)) == (5, 4, 0.97)
     assert sample_traits(claimed, claimed * 0) is None
+
+
+def test_batteries_on_one_schedule_are_no_copies():
+    schedule = np.tile([-770] * 6 + [0] * 8 + [1000] * 4 + [0] * 6, 153)
+    one, *others = (runs(schedule * np.random.default_rng(seed).normal(1, 0.005, len(schedule))) for seed in range(9))
+    assert {(shared(one, other), other.repeats().hours) for other in others} == {(0, 0)}
