@@ -4,6 +4,7 @@ from datetime import timedelta
 
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from mvportal import clock
@@ -17,6 +18,7 @@ from reviews.risk.models import Assessment
 from submissions.checks import findings_for
 from submissions.demo import data, filing
 from submissions.dossiers import Dossier
+from submissions.drafts.attachments import attach
 from submissions.models import Submission
 
 
@@ -25,7 +27,9 @@ def queue(client, **filters):
 
 
 def test_the_queue_is_ranked_by_risk_and_worked_through_without_going_back(world, signed_in):
-    clean, high = world.submitted(title="Clean"), world.submitted(world.b, title="High", times=1.5)
+    draft = world.draft(title="Clean")
+    attach(draft, "baseline-conditions", [ContentFile(b"A survey.", name="survey.txt")], by=world.a.preparer)
+    clean, high = world.a.submit(draft), world.submitted(world.b, title="High", times=1.5)
     with clock.held_at(clock.now() - timedelta(days=9)):
         pressing = world.submitted(title="Pressing")
     settle()
@@ -38,7 +42,7 @@ def test_the_queue_is_ranked_by_risk_and_worked_through_without_going_back(world
     assert risk.mw_at_stake == pytest.approx(risk.size_mw / 3, abs=0.001)
     assert risk.dollars_at_stake == pytest.approx(risk.mw_at_stake * 100 * 365)
     assert "is above the calculated" in page
-    assert page.count(">Clean</span>") == 2
+    assert page.count(">Clean</span>") == page.count(">To be read</span>") == 1
 
     approval = {"revision": 1, "outcome": "approved", "then_next": ""}
     assert client.post(reverse("reviews:decide", args=[pressing]), approval).url == f"/reviews/{high}/"
