@@ -30,8 +30,7 @@ from submissions.models import Attachment, Submission
 from submissions.reading.models import AnnotatedCopy, Reading
 from submissions.register.models import Extract
 from submissions.scenarios.selectors import calculations_about as scenario_calculations
-from submissions.traits.models import Print
-from submissions.traits.services import forget_traits
+from submissions.traits.models import Description, Print
 
 _HOLDINGS = [
     Holding(Attachment, ("file",), "submission"),
@@ -47,6 +46,7 @@ _HOLDINGS = [
     Holding(Match, (), "other_revision__submission", {"other_row": {}}),
     Holding(DraftCopy, ("file",), "submission", {"file": None, "shows": ""}),
     Holding(RehearsalBundle, ("file",), "revision__submission"),
+    Holding(Description, (), "calculation__submission", {"traits_json": "{}", "has_measures": False}),
     Holding(Print, (), "calculation__submission", deleted=True),
     Holding(AuditFile, ("file",), "audit__submission"),
 ]
@@ -72,7 +72,6 @@ MANIFEST = Manifest(
         CALCULATIONS.call(scenario_calculations),
         IN_USE.call(audits.being_audited),
         AFTER_PURGE.call(discard_packages_of),
-        AFTER_PURGE.call(forget_traits),
     ],
     panels=[
         places.HOME.show(panels.downloads_link, order=95),

@@ -1,7 +1,6 @@
 from typing import TYPE_CHECKING
 
 from django.db import transaction
-from django.db.models import QuerySet
 
 from calculations.engine import calculate
 from calculations.run import Progress
@@ -9,7 +8,7 @@ from calculations.storable import storable
 from mvportal.jobs.models import Job
 from mvportal.jobs.services import enqueue
 from submissions.calculating.workspace import workspace
-from submissions.models import Calculation, Submission
+from submissions.models import Calculation
 from submissions.traits.models import Description, Print
 
 if TYPE_CHECKING:
@@ -54,9 +53,3 @@ def describe(progress: Progress, calculation: int) -> None:
         with workspace(found.files) as folder:
             calculate(found.request, folder, root=folder.parent, progress=progress, observer=notes)
         keep_traits(calculation, notes)
-
-
-def forget_traits(submissions: QuerySet[Submission]) -> None:
-    """They hold runs of readings, so they go with the files. An empty description keeps them from being made again."""
-    Print.objects.filter(calculation__submission__in=submissions).delete()
-    Description.objects.filter(calculation__submission__in=submissions).update(traits_json="{}", has_measures=False)
