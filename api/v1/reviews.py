@@ -156,7 +156,9 @@ def get_next_review(call: Call) -> Any:
 @routes.post("assignments/", takes=AssignmentsIn, roles=(Role.REVIEWER,))
 def assign_reviews(call: Call) -> None:
     """Assign several to a reviewer, or to nobody. If one cannot be, none is."""
-    submissions = [operated(call, reference) for reference in call.data["references"]]
+    submissions = access.reviewed_submissions(call.user).filter(reference__in=call.data["references"])
+    if len(submissions) < len(set(call.data["references"])) or not call.user.operated_programmes():
+        raise PermissionDenied
     reviewer = one_of(assignment.reviewers_for(call.user), call.data["assignee"], "assignee")
     assignment.assign_many(submissions, reviewer, by=call.user)
 

@@ -61,12 +61,16 @@ def run(held_out: bool, seed: int, only: list[str] | None) -> list[Outcome]:
 
 
 def _judged(case: Case, facts: Facts):
+    """A fault can also cause an error that stops the signing. That is not counted, and the draft is judged instead."""
+    submission = case.file(facts)
     try:
-        submission = case.provider.submit(case.file(facts))
+        case.provider.submit(submission)
+        settle()
+        dossier = Dossier.of_revision(submission.revision)
     except Refusal as refusal:
-        raise SystemExit(f"{case.kind}: {refusal} {[each.message for each in refusal.findings]}") from refusal
-    settle()
-    dossier = Dossier.of_revision(submission.revision)
+        if facts is case.facts:
+            raise SystemExit(f"{case.kind}: {[each.message for each in refusal.findings]}") from refusal
+        dossier = Dossier.of_draft(submission)
     warnings = (
         each for each in (*findings_for(dossier), *staff_findings(dossier)) if each.severity is Severity.WARNING
     )
