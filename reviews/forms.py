@@ -8,7 +8,7 @@ from django import forms
 
 from mvportal.accounts.models import User
 from mvportal.refusals import Refusal, Stale
-from mvportal.web.forms import NumberField, TextField, refusal_on
+from mvportal.web.forms import FilesField, NumberField, TextField, refusal_on
 from reviews.acknowledgements import unacknowledged
 from reviews.assignment import possible_auditors, possible_reviewers, reviewers_for
 from reviews.checklist import inadequate_marks, marks_of, parts_of
@@ -93,6 +93,7 @@ class ToProviderForm(forms.Form):
 
 class CommentForm(ToProviderForm):
     text = TextField(label="Write a comment", rows=3)
+    files = FilesField(label="Attach files", required=False)
     audience = forms.ChoiceField(
         label="Who may read it?", choices=Comment.Audience, initial=Comment.Audience.INTERNAL, widget=forms.RadioSelect
     )

@@ -37,10 +37,12 @@ from reviews.second_review.services import require_agreement
 from reviews.values import panels as value_panels
 from reviews.values.annexes import recorded_facts
 from reviews.values.carrying import values_to_carry
+from reviews.verifying import services as verifying
 from submissions import places
 from submissions.changes.panels import changes
 from submissions.checks.findings import CHECKS
 from submissions.due import DUE_DATES
+from submissions.evidence.panels import search_box
 from submissions.hooks import AFTER_CALCULATING, CARRIED_VALUES, after
 from submissions.libraries import panels as libraries
 from submissions.register.hooks import COMMITTED
@@ -101,6 +103,7 @@ MANIFEST = Manifest(
         WORKBENCH.show(double_claim_panels.evidence_for_reviewer, order=30),
         WORKBENCH_SIDE.show(second_review_panels.beside_the_workbench, order=10),
         WORKBENCH.show(scenario_panels.section, order=40),
+        WORKBENCH_SIDE.show(search_box, order=20),
         WORKBENCH_SIDE.show(package_panels.beside_the_workbench),
         WORKBENCH_SIDE.show(audit_panels.of_a_submission, order=60),
         DECIDE.show(risk_panels.at_stake, order=10),
@@ -133,6 +136,7 @@ MANIFEST = Manifest(
         JobType(impact.RECALCULATE, impact_jobs.recalculate_drafts, Queue.CALCULATIONS),
         MARKET.job,
         JobType(feeds.NOTE_READING, feeds.note_reading),
+        JobType(verifying.JOB, verifying.verify_upload, Queue.CALCULATIONS),
         JobType("packages.build", package_jobs.build_package, Queue.CALCULATIONS),
     ],
     periodic_tasks=[
@@ -141,6 +145,7 @@ MANIFEST = Manifest(
         assessing.assess_waiting,
         audit_reminders.watch_audits,
         package_jobs.discard_old_packages,
+        verifying.discard_old_verifications,
         impact.report_on_upgrade,
     ],
     links=[
@@ -149,6 +154,7 @@ MANIFEST = Manifest(
         menu_link("Overview", "reports:overview", order=25, roles=(Role.REVIEWER,), operator=True),
         Link(26, "Portfolio", "positions:portfolio", False, positions.sees_positions),
         menu_link("Records", "reviews:records", order=40, roles=(Role.AUDITOR,)),
+        menu_link("Verify", "verifying:upload", order=46, roles=(Role.AUDITOR,)),
         menu_link("Audits", "audits:list", order=45, roles=(Role.REVIEWER, Role.AUDITOR)),
     ],
 )

@@ -21,7 +21,9 @@ from submissions.dossiers import ADMISSIONS
 from submissions.draft_copies import jobs as copy_jobs
 from submissions.draft_copies import panels as copy_panels
 from submissions.draft_copies.services import JOB as COPY_JOB
-from submissions.hooks import AFTER_CALCULATING
+from submissions.evidence import copies, preparing
+from submissions.evidence.searching import SEARCHING_ROLES
+from submissions.hooks import AFTER_CALCULATING, after
 from submissions.libraries import choosing as library_choice
 from submissions.libraries import jobs as library_jobs
 from submissions.libraries import panels as libraries
@@ -61,6 +63,8 @@ MANIFEST = Manifest(
         DOCUMENTS.call(standard_documents, order=10),
         AFTER_CALCULATING.call(mappings.use_fitting_mappings),
         WATCHES.call(watch_deadlines),
+        after("submit", preparing.order_preparation),
+        AFTER_CALCULATING.call(preparing.follow_calculation),
         due.DUE_DATES.call(due.unsent_submissions),
         due.DUE_DATES.call(due.coming_auctions),
     ],
@@ -106,6 +110,8 @@ MANIFEST = Manifest(
         JobType(register_jobs.IMPORT, register_jobs.read_export, Queue.CALCULATIONS),
         JobType(register_drawing.DRAW, register_drawing.run_draw, Queue.CALCULATIONS),
         JobType(table_loads.READ, table_loads.read, Queue.CALCULATIONS),
+        JobType(copies.JOB, copies.make_copy, Queue.CALCULATIONS),
+        JobType(preparing.JOB, preparing.prepare, Queue.BACKGROUND),
         JobType(correcting.JOB, correcting.make_changes, Queue.CALCULATIONS),
         JobType(RESUME, documents.resume),
         JobType(OWN_PLAN_JOB, own_plan_jobs.read, Queue.CALCULATIONS),
@@ -119,6 +125,7 @@ MANIFEST = Manifest(
         periodic_tasks.remind_providers,
         note_changed_drafts,
         traits.describe_earlier,
+        preparing.index_earlier_revisions,
     ],
     links=[
         menu_link("Home", "submissions:home", order=10, roles=FILING_ROLES),
@@ -126,6 +133,7 @@ MANIFEST = Manifest(
         menu_link("Resources", "submissions:resources", order=12, roles=FILING_ROLES),
         Link(30, "Libraries", "libraries:list", False, lambda user: bool(keepers_for(user))),
         Link(13, "Register", "register:list", False, keeps_registers),
+        menu_link("Search", "evidence:search", order=49, roles=SEARCHING_ROLES),
         menu_link("Mappings", "mappings:list", order=14, roles=FILING_ROLES),
     ],
 )

@@ -112,7 +112,10 @@ class ScenarioQuery(Query):
 
 
 def _scenario(call: Call, reference: str, scenario: int) -> Scenario:
-    return get_object_or_404(selectors.readable_scenarios(call.user), submission__reference=reference, pk=scenario)
+    found = get_object_or_404(selectors.readable_scenarios(call.user), submission__reference=reference, pk=scenario)
+    if found.revision:
+        access.require_files(call.user, found.revision)
+    return found
 
 
 def _evaluated(scenario: Scenario) -> Evaluation:

@@ -4,7 +4,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
-from api.core.shapes import Id, In, Moment, Month, Out, Programme, Query, Text, Year, among
+from api.core.shapes import Files, Id, In, Moment, Month, Out, Programme, Query, Text, Year, among
 from api.v1.common import DeadlineOut, NamedOut, OccasionOut
 from api.v1.lookups import SUBMISSION, own, own_or_reviewed
 from calculations.rulebooks.kinds import Kind
@@ -84,11 +84,18 @@ class SubmissionQuery(Query):
     changed_since = Moment(source="changed_at__gte")
 
 
+class CommentFileOut(Out):
+    name = s.CharField()
+    sha256 = s.CharField(source="file_id", help_text="For download_supporting_document.")
+    size = s.IntegerField(source="file.size")
+
+
 class CommentOut(Out):
     id = s.IntegerField()
     author = NamedOut()
     audience = s.ChoiceField(Comment.Audience.values)
     text = s.CharField()
+    files = CommentFileOut(many=True)
     written_at = s.DateTimeField()
 
 
@@ -96,6 +103,10 @@ class CommentIn(In):
     text = Text()
     audience = s.ChoiceField(Comment.Audience.values, help_text="Only reviewers write and read internal ones.")
     discreet = s.BooleanField(required=False, help_text="After the refusal rival_named: the name gives nothing away.")
+
+
+class CommentWithFilesIn(CommentIn):
+    files = Files()
 
 
 class HistoryEntryOut(Out):
@@ -173,6 +184,12 @@ def list_comments(call: Call, reference: str) -> Any:
 def create_comment(call: Call, reference: str) -> Any:
     """Write a comment, as its provider or its reviewer."""
     return add_comment(own_or_reviewed(call, reference), by=call.user, **call.data)
+
+
+@routes.create(f"{SUBMISSION}/comments/with-files/", CommentOut, takes=CommentWithFilesIn)
+def create_comment_with_files(call: Call, reference: str) -> Any:
+    """Write a comment, and attach files to it. Whoever may read the comment may see them."""
+    return create_comment(call, reference)
 
 
 @routes.listing(f"{SUBMISSION}/history/", HistoryEntryOut, query=HistoryQuery)

@@ -1,6 +1,6 @@
 """A plot: legend, axes, bands, traces and guides."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from calculations.charts.axes import (
     Axis,
@@ -23,10 +23,13 @@ _LEGEND_LINE = 20
 _WIDEST_TAG = 300
 
 
-def draw_plot(plot: Plot, width: float, top: float) -> tuple[list[str], float]:
+def draw_plot(
+    plot: Plot, width: float, top: float, band_fills: Mapping[str, str] | None = None
+) -> tuple[list[str], float]:
     """The plot's elements, and where they end."""
     labels = dict.fromkeys(band.label for band in plot.bands)
     fills = {label: _BAND_FILLS[index % len(_BAND_FILLS)] for index, label in enumerate(labels)}
+    fills |= {label: fill for label, fill in (band_fills or {}).items() if label in fills}
     legend, top = _legend(plot, fills, width, top)
     positions = Positions(plot)
     across, up = x_axis(plot, positions), y_axis(plot)

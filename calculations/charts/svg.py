@@ -4,6 +4,8 @@ The markup has no styles, scripts, links or ids, so it can stand inline, several
 content security policy. It has a `viewBox` and no size, and so takes the width of its container.
 """
 
+from collections.abc import Mapping
+
 from calculations.charts.axes import right_margin
 from calculations.charts.heat_map import draw_heat_map
 from calculations.charts.markup import INK, TEXT_SIZE, element, escaped, number, text, wrapped
@@ -14,14 +16,19 @@ WIDTH = 720
 _TITLE_SIZE = 14
 
 
-def render(chart: Chart, *, heading: bool = True, width: int = WIDTH) -> str:
+def render(
+    chart: Chart, *, heading: bool = True, width: int = WIDTH, band_fills: Mapping[str, str] | None = None
+) -> str:
     """Without `heading` the title is not drawn, for a page that gives the chart a caption of its own.
 
     Text keeps its size at any `width`, so a narrow chart has fewer labels. It is laid out for 320 or more.
+    `band_fills` fixes the colors of bands by their labels, for charts that must read alike.
     """
     titles = wrapped(chart.title, width - right_margin(width) - 20, _TITLE_SIZE, most=3) if heading else []
     top = 10 + 20 * len(titles)
-    parts, height = draw_plot(chart, width, top) if isinstance(chart, Plot) else draw_heat_map(chart, width, top)
+    parts, height = (
+        draw_plot(chart, width, top, band_fills) if isinstance(chart, Plot) else draw_heat_map(chart, width, top)
+    )
     return element(
         "svg",
         element("title", escaped(chart.title)),

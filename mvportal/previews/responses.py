@@ -8,6 +8,7 @@ def page_image(file: str, number: int) -> FileResponse:
     page = Page.objects.filter(preview=file, number=number).select_related("image").defer("text").first()
     if page is None or page.image is None:
         raise Http404
-    response = FileResponse(page.image.open(), content_type="image/webp", filename=f"page-{number}.webp")
+    response = FileResponse(page.image.open(), content_type="image/webp")
+    del response["Content-Disposition"]
     response["Cache-Control"] = "private, no-store"
     return response

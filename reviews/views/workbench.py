@@ -151,7 +151,7 @@ def mark_read(request: HttpRequest, reference: str, number: int) -> HttpResponse
 
 @require_POST
 def comment(request: HttpRequest, reference: str) -> HttpResponse:
-    (submission, revision), form = reviewed(request, reference), forms.CommentForm(request.POST)
+    (submission, revision), form = reviewed(request, reference), forms.CommentForm(**posted(request))
     if form.is_valid():
         with form.refusals():
             add_comment(submission, by=signed_in(request), **form.cleaned_data)

@@ -12,6 +12,7 @@ from mvportal.accounts.models import User
 from mvportal.files.names import safe_name
 from mvportal.files.services import store_upload
 from mvportal.history.services import record
+from mvportal.previews.services import order_preview
 from mvportal.refusals import Refusal, Stale
 from submissions.drafts.analyses import current_analysis
 from submissions.drafts.editing import editing, require_editable
@@ -57,6 +58,8 @@ def attach(
             details = {"name": name, "options": checked, "uploaded_by": by}
             attachment, new = draft.attachments.get_or_create(file=file, defaults=details, **place)
             attachments.append(attachment)
+            if analysis is None:
+                order_preview(file)
             if new:
                 record(draft.chain, "upload", "File uploaded", by=by, sha256=file.pk)
     return attachments

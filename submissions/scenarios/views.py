@@ -32,7 +32,10 @@ class TitleForm(forms.Form):
 
 def _scenario(request: HttpRequest, reference: str, scenario: int) -> Scenario:
     readable = selectors.readable_scenarios(signed_in(request))
-    return get_object_or_404(readable, submission__reference=reference, pk=scenario)
+    found = get_object_or_404(readable, submission__reference=reference, pk=scenario)
+    if found.revision:
+        access.require_files(signed_in(request), found.revision)
+    return found
 
 
 @require_safe

@@ -8,8 +8,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from mvportal.refusals import Stale
-from mvportal.web.forms import TextField, posted, refusal_on, valid_data
-from mvportal.web.requests import form_page, refusal_as_message, signed_in
+from mvportal.web.forms import FilesField, TextField, posted, refusal_on
+from mvportal.web.requests import form_page, signed_in
 from submissions.calculating.services import draft_to_read
 from submissions.checks import findings_for
 from submissions.checks.completeness import INCOMPLETE, NOT_CALCULATED
@@ -30,6 +30,7 @@ from submissions.workflow.transitions import open_to
 
 class CommentForm(forms.Form):
     text = TextField(label="Write a comment", rows=3)
+    files = FilesField(label="Attach files", required=False)
 
 
 @require_safe
@@ -81,11 +82,12 @@ def _tasks(submission: Submission) -> dict[str, Any]:
 
 @require_POST
 def comment(request: HttpRequest, reference: str) -> HttpResponse:
-    submission = own_submission(request, reference)
-    with refusal_as_message(request):
-        add_comment(submission, by=signed_in(request), **valid_data(CommentForm(request.POST)))
-        return redirect(f"{submission.get_absolute_url()}#comments")
-    return redirect(submission)
+    submission, form = own_submission(request, reference), CommentForm(**posted(request))
+    if form.is_valid():
+        with refusal_on(form):
+            add_comment(submission, by=signed_in(request), **form.cleaned_data)
+            return redirect(f"{submission.get_absolute_url()}#comments")
+    return render(request, "submissions/comment.html", {"submission": submission, "comment_form": form})
 
 
 class TitleForm(forms.Form):

@@ -62,6 +62,19 @@ _BY_APP = {
         "save": BY_PREFIX["admin:"],
         "try_again": BY_PREFIX["admin:"],
     },
+    "evidence:": {
+        "rows": "list_viewed_tables prepare_viewed_table get_viewed_rows",
+        "readings": "prepare_viewed_table get_meter_chart",
+        "document": "list_supporting_documents prepare_supporting_document list_document_pages",
+        "image": "download_page_image",
+        "original": "download_supporting_document",
+        "search": "search",
+    },
+    "verifying:": {
+        "upload": "create_verification list_verifications",
+        "report": "get_verification",
+        "report_file": "get_verification",
+    },
     "scenarios:": {
         "choose": "get_revision get_kind",
         "add_change": "create_scenario add_scenario_change",

@@ -97,9 +97,9 @@ class Report(BaseModel):
             yield from (f"  Engine {each.version}: {each.wrong}" for each in corrections)
         if self.notes:
             yield from ("", *(f"Note: {note}" for note in self.notes))
-        yield from ("", self._verdict())
+        yield from ("", self.verdict())
 
-    def _verdict(self) -> str:
+    def verdict(self) -> str:
         if self.corrected_since:
             releases = listed(sorted({problem.reproduced_by for problem in self.problems}))
             caution = "" if self.key_given else " Give --key too, since anybody could have made the package's own."

@@ -4,6 +4,7 @@ from mvportal.demo.loading import Demo, Scenario
 from programmes.pjm_ee.demo import (
     audits,
     double_claims,
+    evidence,
     failed_audit,
     lifecycle,
     options,
@@ -18,6 +19,7 @@ DEMO = Demo(
     [
         Scenario(10, "PJM efficiency plans", plans.plans),
         Scenario(15, "PJM plan with every M&V option", options.every_option),
+        Scenario(16, "Evidence, and a reduction by scenario", evidence.evidence),
         Scenario(20, "PJM efficiency through the delivery years", lifecycle.lifecycle),
         Scenario(60, "Double claims", double_claims.double_claims),
         Scenario(65, "A plan brought in from Word", own_plan.own_plan),
