@@ -30,6 +30,7 @@ _LABELS = {
     "winter_required": "Sample needed for winter",
     "summer_unadjusted_kw": "Summer, with no days excluded or adjusted",
     "winter_unadjusted_kw": "Winter, with no days excluded or adjusted",
+    "influence": "The estimate without each unit, the largest move first",
     "frame_sha256": "sha256 of the population",
 }
 _READINGS = {
@@ -45,6 +46,7 @@ _BASES = {"on_peak": "On-Peak Hours", "seasonal_peak": "Seasonal Peak Hours"}
 _DAY = re.compile(r"\d{4}-\d\d-\d\d")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[-+]\d\d:\d\d)")
 _MOST_ROWS = 25
+_FEWER_ROWS = {"influence": 5}
 
 
 class Grid(NamedTuple):
@@ -139,5 +141,5 @@ def _grid(name: str, rows: list[Values]) -> Grid:
         for key in dict.fromkeys(key for row in rows for key in row)
         if not any(_is_rows(row.get(key)) for row in rows)
     ]
-    shown = [[text_of(key, row.get(key)) for key in keys] for row in rows[:_MOST_ROWS]]
+    shown = [[text_of(key, row.get(key)) for key in keys] for row in rows[: _FEWER_ROWS.get(name, _MOST_ROWS)]]
     return Grid(label_of(name), [label_of(key) for key in keys], shown, len(rows) - len(shown))

@@ -1,12 +1,13 @@
 from typing import Any
 
 from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
-from api.core.shapes import In, Out, stored_format
+from api.core.shapes import In, Out
 from api.v1.common import JobOut
-from calculations.records.packages.report import Report
+from reviews.verifying.models import Verification
 from reviews.verifying.services import VERIFYING_ROLES, order_verification
 
 routes = Routes("Audit packages")
@@ -19,9 +20,13 @@ class VerificationOut(Out):
     pending = s.BooleanField(help_text="Ask again while this is true.")
     failed = s.BooleanField(help_text="The portal could not finish. A package that fails the check has a report.")
     job = JobOut(allow_null=True)
-    report = stored_format(Report, allow_null=True, help_text="What `mvportal verify --json` prints.")
+    report = s.SerializerMethodField(help_text="What `mvportal verify --json` prints.")
     asked_at = s.DateTimeField()
     kept_until = s.DateTimeField()
+
+    @extend_schema_field({"type": ["object", "null"], "additionalProperties": True})
+    def get_report(self, verification: Verification) -> Any:
+        return verification.report and verification.report.model_dump(mode="json")
 
 
 class VerificationIn(In):

@@ -5,12 +5,12 @@ from django.shortcuts import get_object_or_404
 from rest_framework import serializers as s
 
 from api.core.operations import Call, Routes
-from api.core.shapes import Flag, In, Moment, Out, Query, stored_format
+from api.core.shapes import Flag, In, Moment, Out, Query
 from api.models import Scope
 from api.v1.common import JobOut
 from api.v1.lookups import SUBMISSION
 from calculations.viewing.periods import Period
-from calculations.viewing.terms import TESTS, BadQuery, Condition, Layout, Selection, Totals
+from calculations.viewing.terms import TESTS, BadQuery, Condition, Selection
 from mvportal.files.models import StoredFile
 from mvportal.files.responses import download
 from mvportal.previews.models import Page, Preview
@@ -104,11 +104,21 @@ class ContributorOut(Out):
 
 class ColumnTotalsOut(Out):
     column = s.IntegerField()
-    totals = stored_format(Totals)
+    count = s.IntegerField(help_text="Of the cells that hold a number.")
+    sum = s.FloatField(allow_null=True)
+    mean = s.FloatField(allow_null=True)
+    least = s.FloatField(allow_null=True)
+    most = s.FloatField(allow_null=True)
+
+
+class ViewedColumnOut(Out):
+    heading = s.CharField()
+    kind = s.ChoiceField(["text", "number", "time"])
+    unread = s.IntegerField(help_text="The cells that hold something other than its kind.")
 
 
 class ViewedRowsOut(Out):
-    layout = stored_format(Layout)
+    columns = ViewedColumnOut(many=True)
     count = s.IntegerField(help_text="Of the rows that fit.")
     rows = ViewedRowOut(many=True)
     totals = ColumnTotalsOut(many=True, help_text="Over the rows that fit, for each column that adds up.")
@@ -150,7 +160,7 @@ class MeterChartOut(StretchOut):
     marks = ChartMarkOut(many=True)
 
 
-class PreviewOut(Out):
+class DocumentPreviewOut(Out):
     pending = s.BooleanField(help_text="Ask again while this is true.")
     failed = s.BooleanField()
     problem = s.ChoiceField(["", *Preview.Problem.values], help_text="Why it cannot be shown.")
@@ -163,7 +173,7 @@ class SupportingDocumentOut(Out):
     size = s.IntegerField(source="file.size")
     section = s.CharField(source="section.key", allow_null=True)
     comment = s.IntegerField(source="comment.pk", allow_null=True)
-    preview = PreviewOut(allow_null=True)
+    preview = DocumentPreviewOut(allow_null=True)
 
 
 class DocumentPageOut(Out):
@@ -234,10 +244,10 @@ def get_viewed_rows(call: Call, reference: str, name: str) -> Any:
         table = Rows(stream, Selection(conditions, asked.get("q", ""), spans, asked.get("file", "")))
         try:
             return {
-                "layout": table.layout,
+                "columns": table.layout.columns,
                 "count": len(table),
                 "rows": table.page(start, start + asked.get("limit", 100), **order),
-                "totals": [{"column": at, "totals": each} for at, each in enumerate(table.totals()) if each],
+                "totals": [{"column": at, **dict(each)} for at, each in enumerate(table.totals()) if each],
                 "contributors": table.contributors(asked["of"], asked["by"]) if {"of", "by"} <= set(asked) else [],
             }
         except BadQuery as fault:
@@ -279,7 +289,7 @@ def _stored(call: Call, reference: str, sha256: str) -> tuple[StoredFile, str]:
     return StoredFile.objects.get(pk=file.sha256), file.name
 
 
-@routes.post(f"{DOCUMENT}/preview/", PreviewOut, takes=VersionIn, scope=Scope.READ)
+@routes.post(f"{DOCUMENT}/preview/", DocumentPreviewOut, takes=VersionIn, scope=Scope.READ)
 def prepare_supporting_document(call: Call, reference: str, sha256: str) -> Any:
     """Have a document's pages read, if that has not been done or has failed."""
     return order_preview(_stored(call, reference, sha256)[0])

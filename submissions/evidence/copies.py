@@ -11,6 +11,7 @@ from django.db import transaction
 from calculations.findings import InputRefused, errors_among
 from calculations.readers.sources import Source
 from calculations.run import Progress, Run
+from mvportal.files.models import StoredFile
 from mvportal.files.services import store
 from mvportal.jobs.services import enqueue, retry
 from mvportal.refusals import Refusal
@@ -31,7 +32,7 @@ def order_copy(exhibit: Exhibit, form: Form) -> ViewingCopy:
     recipe = exhibit.recipe(form)
     copy, new = ViewingCopy.objects.get_or_create(key=recipe.key, defaults={"recipe_json": recipe.as_text()})
     if new:
-        copy.originals.set({file.sha256 for file in recipe.files})
+        copy.originals.set(StoredFile.objects.filter(pk__in=[file.sha256 for file in recipe.files]))
         copy.job = enqueue(JOB, copy=copy.pk)
         copy.save(update_fields=["job"])
     elif copy.job and copy.failed:

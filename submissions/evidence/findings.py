@@ -21,21 +21,19 @@ class Link(NamedTuple):
     path: str
 
 
-def link_from(finding: Finding, dossier: Dossier, task: str = "") -> Link | None:
+def links_from(finding: Finding, dossier: Dossier, task: str = "") -> list[Link]:
     """Where two calculations have a file of one name, the finding's task says whose it is."""
-    uploads = [each for each in exhibits_in(dossier) if not each.is_result and each.working]
+    uploads = [each for each in exhibits_in(dossier) if not each.is_result]
     own = [each for each in uploads if each.working and task == f"analysis:{each.working.record.analysis}"]
     for exhibit in own or uploads:
         if place := place_in(finding.where or "", [file.name for file in exhibit.files]):
+            chart = [Link("See the chart", exhibit.readings_url)] if exhibit.has_readings else []
             if not place.spans:
-                charted = exhibit.has_readings
-                return (
-                    Link("See the chart", exhibit.readings_url) if charted else Link("See the table", exhibit.rows_url)
-                )
+                return chart or [Link("See the table", exhibit.rows_url)]
             query = {"rows": spans_text(place.spans), "file": place.file}
             query |= {} if place.is_whole else {"finding": finding.code}
-            return Link("See the rows", f"{exhibit.rows_url}?{urlencode(query)}")
-    return None
+            return [Link("See the rows", f"{exhibit.rows_url}?{urlencode(query)}"), *chart]
+    return []
 
 
 def all_rows_of(exhibit: Exhibit, code: str, file: str, first: list[Span]) -> list[Span] | None:

@@ -70,6 +70,7 @@ class Terms:
         found = re.search("|".join(self.patterns), line, re.IGNORECASE)
         start, end = found.span() if found else (0, 0)
         start, end = line.rfind(" ", 0, max(0, start - _AROUND)) + 1, end + _AROUND
+        end += len(line[end : end + 30].partition(" ")[0])
         return f"{'… ' if start else ''}{line[start:end]}{' …' if end < len(line) else ''}"
 
 

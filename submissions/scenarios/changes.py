@@ -80,7 +80,7 @@ def _of_rows(edit: LeaveOut | SetColumn, dossier: Dossier, working: CalculationR
         raise Refusal(message, code="unknown_table", field=f"{action}.table")
     sources = (working.record.request or {})[edit.table]
     files = edit.file or listed([PurePosixPath(source["path"]).name for source in sources], most=3)
-    place = f"{working.resource.name}: {files}" if working.resource else files
+    place = f"{files} ({working.resource.name})" if working.resource else files
     if isinstance(edit, LeaveOut):
         return f"In {place}, leave out {_chosen(edit)}."
     if inert(edit.value) != edit.value:

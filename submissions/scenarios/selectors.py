@@ -80,6 +80,12 @@ def tables_of(dossier: Dossier, record: CalculationRecord) -> dict[str, Question
     return {each.key: each for each in _asked(dossier, record) if each.is_file and (record.request or {}).get(each.key)}
 
 
+def is_one_file(record: CalculationRecord, table: str) -> bool:
+    """An archive can hold several."""
+    first, *others = (record.request or {})[table]
+    return not others and not first["path"].lower().endswith(".zip")
+
+
 def inputs_of(dossier: Dossier, record: CalculationRecord) -> dict[str, Question]:
     return {each.key: each for each in _asked(dossier, record) if not each.is_file and not each.own_page}
 

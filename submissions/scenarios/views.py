@@ -77,6 +77,8 @@ def _refusal_on(form: ChangeForm) -> Iterator[None]:
 
 
 def _form_page(request: HttpRequest, form: ChangeForm, dossier: Dossier, working: CalculationResult) -> HttpResponse:
+    if isinstance(form, RowsForm) and selectors.is_one_file(working.record, form.question.key):
+        form.fields["file"].widget = forms.HiddenInput()
     context = {"form": form, "dossier": dossier, "working": working, "question": form.question}
     context["to_provider"] = permissions.reviewer(dossier.submission, signed_in(request))
     return render(request, "scenarios/change.html", context)

@@ -15,9 +15,10 @@ from calculations.viewing.periods import Period
 from mvportal.previews.models import Page
 from submissions.access import sees_files
 from submissions.dossiers import Dossier, once_per_dossier
+from submissions.evidence.copies import copy_of, opened
 from submissions.evidence.documents import documents_in
 from submissions.evidence.exhibits import Exhibit, exhibits_in, is_table, of_document
-from submissions.evidence.findings import Link, link_from
+from submissions.evidence.findings import Link, links_from
 from submissions.models import Analysis
 from submissions.readouts import fixed, plainly
 
@@ -40,16 +41,16 @@ def _dossier(context: template.Context) -> Dossier | None:
     if isinstance(analysis := context.get("analysis"), Analysis):
         if not hasattr(request, "draft_dossier"):
             request.draft_dossier = Dossier.of_draft(analysis.submission)
-        return request.draft_dossier  # type: ignore[no-any-return]
+        return request.draft_dossier
     return None
 
 
 @register.simple_tag(takes_context=True)
-def link_to_rows(context: template.Context, finding: Finding) -> Link | None:
+def links_to_rows(context: template.Context, finding: Finding) -> list[Link]:
     dossier = _dossier(context) if isinstance(finding, Finding) and finding.where else None
     analysis = context.get("analysis")
     task = f"analysis:{analysis.pk}" if isinstance(analysis, Analysis) else getattr(finding, "task", "")
-    return link_from(finding, dossier, task) if dossier else None
+    return links_from(finding, dossier, task) if dossier else []
 
 
 @register.simple_tag(takes_context=True)
@@ -57,6 +58,19 @@ def exhibits_of(context: template.Context, owner: Analysis | CalculationRecord) 
     dossier, analysis = _dossier(context), owner.pk if isinstance(owner, Analysis) else owner.analysis
     every = exhibits_in(dossier) if dossier else []
     return [each for each in every if each.working and each.working.record.analysis == analysis]
+
+
+@register.simple_tag
+def headings_of(exhibit: Exhibit) -> list[str]:
+    """Those that are known without opening the upload. A table of measures also answers to the portal's own names."""
+    from calculations.readers.measures import COLUMNS
+    from calculations.viewing.rows import Rows
+
+    headings = list(COLUMNS) if exhibit.type == "measures_file" else []
+    if (copy := copy_of(exhibit, "rows")) and copy.file:
+        with opened(copy) as stream:
+            headings = [*(column.heading for column in Rows(stream).layout.columns), *headings]
+    return list(dict.fromkeys(headings))
 
 
 @once_per_dossier

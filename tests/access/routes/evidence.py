@@ -21,16 +21,17 @@ def set_stage(stage):
     draft = stage.a.start(f"{DRAFT_SECRET} metered", stage.auction, [resource := stage.resource()])
     readings = "".join(f"{DRAFT_SECRET},2024-07-16T{hour}:00-04:00,5\n" for hour in range(10, 20))
     meter = {"meter": ("meter.csv", f"meter,interval_start,kwh\n{readings}".encode())}
-    calculate_with(draft, "meter_validation", resource, by=stage.a.preparer, files=meter)
-    stage.table, stage.meter = (
+    limits = {"low_kw": 1, "high_kw": 9, "clock_error_seconds": 0}
+    calculate_with(draft, "meter_validation", resource, by=stage.a.preparer, files=meter, inputs=limits)
+    stage.viewed_table, stage.viewed_meter = (
         exhibits_in(each)[0] for each in (Dossier.of_revision(stage.accepted.revision), Dossier.of_draft(draft))
     )
-    order_copy(stage.table, "rows")
-    order_copy(stage.meter, "readings")
+    order_copy(stage.viewed_table, "rows")
+    order_copy(stage.viewed_meter, "readings")
     upload = ContentFile(pdf_of(f"{INTERNAL_SECRET} invoice"), name=f"{INTERNAL_SECRET}.pdf")
     comment = add_comment(stage.accepted, by=stage.reviewer, text="See this.", audience="internal", files=[upload])
-    stage.document = comment.files.get().file_id
-    stage.verification = order_verification(ContentFile(b"no package", name=f"{SECRET}.zip"), by=stage.auditor)
+    stage.viewed_document = comment.files.get().file_id
+    stage.viewed_verification = order_verification(ContentFile(b"no package", name=f"{SECRET}.zip"), by=stage.auditor)
     settle()
 
 
@@ -39,19 +40,19 @@ def _of(exhibit):
 
 
 def table(stage):
-    return _of(stage.table)
+    return _of(stage.viewed_table)
 
 
 def meter(stage):
-    return _of(stage.meter)
+    return _of(stage.viewed_meter)
 
 
 def document(stage):
-    return {"reference": stage.accepted.reference, "version": 1, "sha256": stage.document}
+    return {"reference": stage.accepted.reference, "version": 1, "sha256": stage.viewed_document}
 
 
 def verification(stage):
-    return {"verification": stage.verification.pk}
+    return {"verification": stage.viewed_verification.pk}
 
 
 def accepted(stage):
@@ -62,9 +63,9 @@ def package(stage):
     return file(b"no package", "package.zip")
 
 
-TABLE = (accepted, lambda stage: stage.table.name)
-METER = (lambda stage: stage.meter.dossier.submission.reference, lambda stage: stage.meter.name)
-DOCUMENT = (accepted, lambda stage: stage.document)
+TABLE = (accepted, lambda stage: stage.viewed_table.name)
+METER = (lambda stage: stage.viewed_meter.dossier.submission.reference, lambda stage: stage.viewed_meter.name)
+DOCUMENT = (accepted, lambda stage: stage.viewed_document)
 
 ROUTES = {
     "evidence:rows": Route(READERS, table, query="?of=2&by=0&sort=0"),
@@ -73,10 +74,9 @@ ROUTES = {
     "evidence:document": Route(REVIEWERS, document),
     "evidence:image": Route(REVIEWERS, lambda stage: document(stage) | {"page": 1}),
     "evidence:original": Route(REVIEWERS, document),
-    # Parts of words, since the page shows what was typed.
-    "evidence:search": Route(WORKERS, query=f"?q={SECRET[:-1]}"),
-    "evidence:search drafts": Route(WORKERS, query=f"?q={DRAFT_SECRET[:-1]}"),
-    "evidence:search comments": Route(WORKERS, query=f"?q={INTERNAL_SECRET[:-1]}"),
+    # The page shows what was typed, so it looks for the words that stand beside the secrets.
+    "evidence:search": Route(WORKERS, query="?q=drives"),
+    "evidence:search comments": Route(WORKERS, query="?q=invoice"),
     "verifying:upload": Route(WORKERS),
     "verifying:report": Route({"auditor"}, verification),
     "verifying:report_file": Route({"auditor"}, lambda stage: verification(stage) | {"ending": "txt"}),
@@ -90,12 +90,13 @@ ROUTES = {
     "api:list_document_pages": Call(REVIEWERS, *DOCUMENT, revision=1),
     "api:download_page_image": Call(REVIEWERS, *DOCUMENT, 1, revision=1),
     "api:search": Call(WORKERS, q=SECRET),
-    "api:search drafts": Call(WORKERS, q=DRAFT_SECRET),
+    "api:search drafts": Call(WORKERS, q=f"{DRAFT_SECRET}.txt"),
+    "api:search rehearsals": Call(WORKERS, q=f"{DRAFT_SECRET} rehearsal"),
     "api:search comments": Call(WORKERS, q=INTERNAL_SECRET),
     "api:create_comment_with_files": Call(
         PROVIDER | REVIEWERS, accepted, text="Attached.", audience="shared", files=lambda stage: [file()]
     ),
     "api:create_verification": Call(WORKERS, package=package),
     "api:list_verifications": Call(WORKERS),
-    "api:get_verification": Call({"auditor"}, lambda stage: stage.verification.pk),
+    "api:get_verification": Call({"auditor"}, lambda stage: stage.viewed_verification.pk),
 }
