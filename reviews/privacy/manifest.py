@@ -24,6 +24,7 @@ from reviews.privacy.hooks import (
 from reviews.rehearsals.models import Bundle as RehearsalBundle
 from submissions import places
 from submissions.draft_copies.models import DraftCopy
+from submissions.evidence.models import CommentFile, Passage, ViewingCopy
 from submissions.libraries.models import Library
 from submissions.mappings.models import Preview as MappingPreview
 from submissions.models import Attachment, Submission
@@ -39,6 +40,8 @@ _HOLDINGS = [
     ),
     Holding(AnnotatedCopy, ("faults", "file"), "reading__attachment__submission"),
     Holding(MappingPreview, (), "attachment__submission", {"result_json": ""}),
+    Holding(CommentFile, ("file",), "comment__submission"),
+    Holding(Passage, ("file",), "revision__submission"),
     Holding(Coverage, ("gaps",), "calculation__submission"),
     Holding(Matching, ("rows",), "submission", {"remarks": {}}),
     Holding(Register, ("file",), "revision__submission", {"file": None, "sketch": ""}),
@@ -53,6 +56,8 @@ _HOLDINGS = [
 _DERIVATIVES = [
     Derivative(Page, "preview__file", ("image",)),
     Derivative(Preview, "file"),
+    Derivative(ViewingCopy, "originals", ("file",)),
+    Derivative(ViewingCopy.originals.through, "storedfile"),
     Derivative(Extract, "file"),
 ]
 _ROUTES = [

@@ -2,7 +2,9 @@
 
 from django.http import Http404
 
+from calculations.records.revision import FileRecord
 from mvportal.accounts.models import User
+from mvportal.files.models import StoredFile
 from submissions.access import require_files
 from submissions.dossiers import Dossier
 from submissions.evidence.documents import SupportingDocument, document_for
@@ -18,6 +20,7 @@ def readable_exhibit(dossier: Dossier, name: str, form: Form, user: User) -> Exh
     require_evidence(dossier, user)
     for exhibit in exhibits_for(dossier, user):
         if exhibit.name == name and (form == "rows" or exhibit.has_readings):
+            _require_kept(exhibit.files)
             return exhibit
     raise Http404
 
@@ -25,5 +28,11 @@ def readable_exhibit(dossier: Dossier, name: str, form: Form, user: User) -> Exh
 def readable_document(dossier: Dossier, sha256: str, user: User, *, section: str = "") -> SupportingDocument:
     require_evidence(dossier, user)
     if found := document_for(dossier, sha256, user, section=section):
+        _require_kept([found.file])
         return found
     raise Http404
+
+
+def _require_kept(files: list[FileRecord]) -> None:
+    for purged in StoredFile.objects.filter(pk__in=[file.sha256 for file in files]).exclude(purged_at=None):
+        purged.require_kept()

@@ -56,7 +56,9 @@ def index(revision: Revision) -> None:
     locked(revision.submission)
     if not revision.passages.exists():
         passages = Passage.objects.bulk_create(_passages(revision))
-        for file in StoredFile.objects.filter(pk__in=[each.file_id for each in passages if each.file_id]):
+        for file in StoredFile.objects.filter(
+            pk__in=[each.file_id for each in passages if each.file_id], purged_at=None
+        ):
             order_preview(file)
 
 

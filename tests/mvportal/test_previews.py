@@ -84,7 +84,9 @@ def test_pages_past_the_limits_are_counted(render, monkeypatch):
     )
 
 
-def test_a_file_that_cannot_be_shown_says_why(render):
+def test_a_file_that_cannot_be_shown_says_why(render, monkeypatch):
+    # WeasyPrint turns this on. The process that reads an upload never imports it.
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", False)
     cut_short = saved(Image.effect_noise((64, 64), 50), "PNG")[:200]
     files = [locked_pdf(), b"%PDF-1.7 and no more", cut_short, b"PK\3\4 and no more", zipped("sheet.xml", "")]
     assert [render(each).problem for each in files] == ["password", "damaged", "damaged", "damaged", "unsupported"]

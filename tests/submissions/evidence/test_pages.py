@@ -5,12 +5,15 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from mvportal.demo.loading import settle
+from mvportal.previews.models import Page, Preview
 from programmes.pjm_ee.demo.accounts import measures_of
+from reviews.privacy.reach import files_to_purge
 from submissions.demo.filing import answer_sections
 from submissions.drafts.attachments import attach
 from submissions.evidence import preparing
 from submissions.evidence.models import Passage, ViewingCopy
 from submissions.evidence.searching import Search
+from submissions.models import Submission
 from submissions.scenarios.models import Change
 from tests.api.support import file
 from tests.pdfs import pdf_of
@@ -45,7 +48,8 @@ def test_a_finding_leads_to_all_its_rows_and_on_to_a_scenario(world, signed_in, 
     browser.post(change, {name: form[name].value() for name in ("action", "rows", "file")} | {"reason": "Doubtful"})
     spans = Change.objects.get().record.terms["leave_out"]["rows"]
     assert {measures[row - 2]["measure"] for first, last in spans for row in range(first, last + 1)} == {largest.name}
-    assert not ViewingCopy.objects.filter(file=None)
+    copies = set(ViewingCopy.objects.values_list("file", "originals"))
+    assert {sha256 for copy in copies for sha256 in copy} <= files_to_purge(Submission.objects.all())
 
 
 def test_documents_are_read_beside_their_question_and_found_by_those_who_may_see_them(world, signed_in):
@@ -81,3 +85,8 @@ def test_documents_are_read_beside_their_question_and_found_by_those_who_may_see
     Passage.objects.all().delete()
     preparing.index_earlier_revisions()
     assert found(by, "icemaker") == theirs
+    kept = [
+        *Page.objects.exclude(image=None).values_list("image", flat=True),
+        *Preview.objects.values_list("pk", flat=True),
+    ]
+    assert set(kept) <= files_to_purge(Submission.objects.all())
