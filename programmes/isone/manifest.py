@@ -6,6 +6,7 @@ from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import Link, menu_link
 from programmes.isone import api, due, panels, plausibility, urls
+from programmes.isone.assets import approving
 from programmes.isone.assets.table import ASSETS
 from programmes.isone.audits import annexes, privacy, reminders, updates
 from programmes.isone.certifications import checks as certifications
@@ -63,7 +64,8 @@ MANIFEST = Programme(
                 plausibility.plan_as_known,
             ],
             panels=[place.show(panels.precision_statement) for place in (CHECK, REVISION, WORKBENCH, DOCUMENT)],
-            jobs=dict.fromkeys(("approve", "reduce"), JobType("isone.list_references", references.list_references)),
+            jobs=dict.fromkeys(("approve", "reduce"), JobType("isone.list_references", references.list_references))
+            | {"submit": JobType("isone.ask_for_assets", approving.ask_with_plan)},
         ),
         Kind(
             MONTHLY,

@@ -104,14 +104,14 @@ def output(kw):
 def test_a_generator_goes_from_its_plan_through_a_revised_month_to_an_audit(visit):
     officer, iso, year = visit("officer"), visit("reviewer-isone"), DeliveryYear.holding(clock.today()) + 4
     register(officer)
-    iso.goto("/isone/waiting-assets/")
-    click(iso, "Approve the selected assets")
     start(officer, "plan", "Brewery plan", f"{year} Forward", plan_answers("generation", "Provider A", MONTH.first))
     add_calculation(officer, "expected_generation")
     engine = {"name": "Engine 1", "summer_kw": 520, "winter_kw": 520, "parasitic_kw": 20, "availability": 90}
     answer(officer, {"facilities": [engine]})
     calculate_and_submit(officer, "450.00")
     approve(iso, "Brewery plan")
+    iso.goto("/isone/waiting-assets/")
+    click(iso, "Approve the selected assets")
 
     report = start(officer, "monthly", "Brewery month", MONTH.name, written("month"))
     add_calculation(officer, "month_generation")

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 from pydantic import model_validator
 
-from calculations.findings import note, warning
+from calculations.findings import Severity, note, warning
 from calculations.methods.isone import losses
 from calculations.methods.isone.adjustments import adjusted
 from calculations.methods.isone.assets import DemandAsset, Owners, by_asset
@@ -83,7 +83,10 @@ def metered_performance(month: Month, meter: list[Source], inputs: MeteringInput
     rules = run.rules("isone", month.year)
     peak = peak_hours(month, inputs, rules, run)
     loads = read_load(meter, run)
+    before = len(run.findings)
     meters = validated(loads, month, inputs, rules, run)
+    if inputs.measured:  # A simulation has no clock, register or recorder to take note of.
+        run.findings[before:] = [each for each in run.findings[before:] if each.severity is not Severity.NOTE]
     owners = Owners(inputs.demand_assets).of_meters([each.name for each in meters])
     meters = [replace(each, counts=owner.counts) for each, owner in zip(meters, owners, strict=True)]
     meters, margin_kw = _less_baseline(meters, month, peak, inputs, rules, run)

@@ -80,9 +80,10 @@ def validated(meters: list[Series], month: Month, checks: ValidationInputs, rule
     _check_stretches(meters, month, checks, run)
     checks.check_names(meters, run)
     on_time, sums = time_check(checks.clock_error_seconds, rules, run), checks.sum_checks(meters, rules, run)
+    for series in {(each.paths, each.interval_minutes): each for each in reversed(meters)}.values():
+        _check_interval(series, rules, run)
     found = []
     for number, (series, adds_up) in enumerate(zip(meters, sums, strict=True), start=1):
-        _check_interval(series, rules, run)
         failing = _failing(series, checks, rules, run) | (False in (on_time, adds_up))
         failed = _hours_touched(month, series, failing)
         kw = np.where(failed, np.nan, loads_in(month.hours, series))

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 
+from calculations.run import Progress
 from calculations.wording import counted, listed
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, User
@@ -42,6 +43,13 @@ def ask_for_approval(resource: Resource) -> None:
             body=f"{resource.organisation} has registered or changed assets. None counts until you approve it.",
             path=reverse("isone:waiting_assets"),
         )
+
+
+def ask_with_plan(progress: Progress, revision: int) -> None:
+    """For the assets that were registered before the ISO knew of their resource."""
+    waiting = Resource.objects.filter(submitted_in=revision, isone_assets__status=Asset.Status.WAITING)
+    for resource in waiting.distinct():
+        ask_for_approval(resource)
 
 
 def approve_assets(versions: Mapping[int, int], *, by: User) -> list[Asset]:

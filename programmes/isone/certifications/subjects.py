@@ -1,4 +1,4 @@
-"""What a certifier signs: the projects, their approved plans, and the findings."""
+"""What a certifier signs: the projects, and the provider's answers about what was found."""
 
 from calculations.records.canonical import canonical, digest
 from calculations.records.revision import Content, SectionRecord

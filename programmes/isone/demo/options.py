@@ -58,8 +58,9 @@ def _building(month: Month, size_kw: float, *, retrofitted: bool = False) -> pd.
 
 def _stores(month: Month, *, retrofitted: bool = False) -> filing.Upload:
     one = _building(month, 1, retrofitted=retrofitted)
+    sizes = {f"store-{number}": 34 + 1.5 * number for number in range(1, _STORES + 1)}
     return _meters(
-        f"stores-{month}", {f"store-{number}": one * (34 + 1.5 * number) for number in range(1, _STORES + 1)}
+        f"stores-{month}", {name: one * data.steady(month, kw, wobble=0.12, site=name) for name, kw in sizes.items()}
     )
 
 

@@ -64,7 +64,7 @@ def demand_resources() -> None:
     ParameterValue.objects.create(name="forecast_pool_requirement", value=0.94, from_year=year, **made_up)
     ParameterValue.objects.create(name="non_performance_rates", value={"RTO": 3000}, **made_up)
     _registrations(year, operator, a, b)
-    _commitments(year, operator, {a: "5.600", b: "5.200"})
+    _commitments(year, operator, {a: "5.600", b: "5.400"})
     with days_ago(_days_since(start.date()), hour=19):
         event = _declare(operator, start, end)
     with days_ago(2):

@@ -28,7 +28,7 @@ _SPECS = {"mw": MW, "dollars": DOLLARS}
 
 
 class CommitmentForm(forms.Form):
-    resource = forms.ModelChoiceField(Resource.objects.none())
+    resource = forms.ModelChoiceField(Resource.objects.none(), empty_label="Choose…")
     product = forms.ChoiceField(choices=Commitment.Product.choices, initial="annual")
     ucap_mw = NumberField(label="UCAP (MW)", min_value=0, decimal_places=3, help_text="0 takes a commitment back.")
     price = NumberField(label="Clearing price ($/MW-day)", required=False, min_value=0, decimal_places=2)

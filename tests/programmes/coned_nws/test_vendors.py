@@ -12,11 +12,12 @@ from programmes.coned_nws.demo import accounts
 from programmes.coned_nws.models import Call
 from programmes.coned_nws.vendors.services import assign_vendor, evaluate, record_verification
 from tests.programmes.coned_nws.summer import FIRST, JULY_15, at, discharging, statement
+from tests.reviews.packages.support import built, named, verified
 
 FOUND = {"activity": "inspection", "day": FIRST, "as_planned": True, "findings": "As drawn."}
 
 
-def test_the_utility_approves_a_season_only_once_its_vendor_has_signed(summer, client):
+def test_the_utility_approves_a_season_only_once_its_vendor_has_signed(summer, client, tmp_path):
     project, engineer = summer.confirmed(), accounts.vendor()
     with pytest.raises(PermissionDenied):
         record_verification(project, by=engineer, **FOUND)
@@ -40,10 +41,14 @@ def test_the_utility_approves_a_season_only_once_its_vendor_has_signed(summer, c
     assert path in client.get(reverse("coned_nws:overview")).text
     assert "$100,000.00" in client.post(path, {"revision": 1, "concurs": "yes"}, follow=True).text
     assert summer.approve(season).state == "approved"
+    members = built(season, summer.a.officer)
+    assert verified(members, tmp_path).problems == []
+    assert b"$100,000.00" in members[named(members, "evaluation-2.json")]
     assign_vendor(project, None, by=summer.utility)
     assert client.get(path).status_code == 404
 
 
+@pytest.mark.once
 def test_the_season_is_shown_as_it_stood_after_each_event(summer):
     project, second = summer.confirmed(), date(2025, 7, 17)
     for day in (JULY_15, second, date(2025, 8, 1)):
@@ -56,6 +61,7 @@ def test_the_season_is_shown_as_it_stood_after_each_event(summer):
     assert running[-1][1] == shown.payment
 
 
+@pytest.mark.once
 def test_an_event_that_ends_before_it_starts_is_asked_about(summer, client):
     client.force_login(summer.utility)
     given = {"projects": summer.confirmed().pk, "day": JULY_15, "start_hour": 14, "end_hour": 13}

@@ -10,6 +10,7 @@ from programmes.isone.assets.registering import change_asset
 from tests.programmes.isone.region import JUNE
 
 
+@pytest.mark.once
 def test_an_asset_waits_for_the_iso_and_again_when_it_becomes_another(region, client):
     preparer, iso = region.a.preparer, region.reviewer
     asset = region.a.asset(region.engine, JUNE.first, approved=False, name="Second", account="77")

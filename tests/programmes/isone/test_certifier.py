@@ -15,6 +15,7 @@ from tests.programmes.isone.region import YEAR, codes, on
 EMAIL = "newcomer@example.org"
 
 
+@pytest.mark.once
 def test_a_newcomer_is_invited_signs_what_they_saw_and_again_after_a_change(region, client, mailoutbox):
     def answer(**given):
         page = client.get(path).text

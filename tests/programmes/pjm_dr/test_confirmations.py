@@ -13,9 +13,10 @@ from programmes.pjm_dr.demo.accounts import distributor
 from programmes.pjm_dr.events.scheduling import call_off, schedule_test
 from programmes.pjm_dr.plans import letters
 from tests.programmes.pjm_dr.market import YEAR, eastern, on, upload
+from tests.reviews.packages.support import built, named, verified
 
 
-def test_a_form_waits_for_the_distribution_company_until_its_time_has_run(market):
+def test_a_form_waits_for_the_distribution_company_until_its_time_has_run(market, tmp_path):
     user = distributor()
     company = user.memberships.get().organisation
     rows = [data.registration(f"store {n}", "gld", 300, 90, account=f"00{n}", part_of="stores") for n in (1, 2, 3)]
@@ -45,8 +46,12 @@ def test_a_form_waits_for_the_distribution_company_until_its_time_has_run(market
             market.decide(form)
         load(("2", 300))
         assert market.decide(form).approves
+    members = built(form, market.a.officer)
+    assert verified(members, tmp_path).problems == []
+    assert b"is 280, not 300" in members[named(members, "confirmation-1.json")]
 
 
+@pytest.mark.once
 def test_a_provider_schedules_a_test_ahead_and_calls_it_off_only_before_it_begins(market):
     market.registered([data.registration("mill", "fsl", 900, 100)])
     a, by = market.a.organisation, market.a.preparer
@@ -72,6 +77,7 @@ def test_a_provider_schedules_a_test_ahead_and_calls_it_off_only_before_it_begin
     assert market.reviewer.notices.filter(subject__startswith="Called off by Provider A").count() == 1
 
 
+@pytest.mark.once
 def test_a_site_is_offered_only_the_answers_that_it_can_take(market, client):
     plan, _ = market.contest()
     path = reverse("pjm_dr:sites", args=[plan])

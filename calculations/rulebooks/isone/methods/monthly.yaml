@@ -307,6 +307,8 @@ month_sample:
     - *low
     - *high
     - *limits
+    - *registers
+    - *clock
     - *excluded
     - *estimates
   supplied: {<<: *of_the_month, zone: resource.zone}
