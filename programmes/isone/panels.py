@@ -43,7 +43,8 @@ def precision_statement(dossier: Dossier, **place: Any) -> Panel | None:
 
 def certifier(dossier: Dossier, **place: Any) -> Panel:
     certificate = subjects.certificate_in(dossier)
-    context = {"certificate": certificate, "current": certificate and subjects.is_current(certificate, dossier.content)}
+    current = certificate and subjects.is_current(certificate, dossier.content)
+    context: dict[str, Any] = {"certificate": certificate, "current": current}
     if not dossier.revision:
         context["invited"] = Certifier.objects.filter(submission=dossier.submission).first()
     return Panel("isone/panels/certifier.html", context)

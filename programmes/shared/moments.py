@@ -39,9 +39,12 @@ LONG_HOURS = 12
 
 
 def ask_if_long(form: forms.Form, field: str, hours: float, times: str) -> None:
-    """For a form's `clean`: so long an event is more often a slip of the end time, so it is asked about once."""
+    """For a form's `clean`: so long an event is more often a slip of the end time, so it is asked about once.
+
+    One of over a week is left to be refused.
+    """
     name = f"lasts_{hours * 60:.0f}_minutes"  # A yes to one length is no yes to another.
-    if hours > LONG_HOURS and not form.data.get(name):
+    if LONG_HOURS < hours <= 7 * 24 and not form.data.get(name):
         length = f"{round(hours, 2):g} hours"
         form.fields[name] = forms.BooleanField(label=f"Yes, it lasts {length}", required=False)
         names = list(form.fields)

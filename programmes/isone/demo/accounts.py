@@ -209,7 +209,7 @@ class Provider(accounts.Provider):
     ) -> Submission:
         """With its certificate uploaded, unless somebody is `invited` to sign."""
         draft = self.start(CERTIFICATION, Occasion(PROGRAMME, year), f"Certification for {year}", resources)
-        named = {"certifier_email": invited.email} if invited else {"certified_on": clock.today()}
+        named = {"certifier_email": invited.email} if invited else {"certified_on": clock.today().isoformat()}
         filing.answer_sections(draft, merged(written("certification"), {"certifier": named}), by=self.preparer)
         if invited:
             invite_certifier(draft, by=self.preparer)

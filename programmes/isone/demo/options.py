@@ -1,6 +1,7 @@
 """A plan with a logger study and a weather-normalized sample, and months under Options B, C and D. It loads alone."""
 
 from datetime import date, timedelta
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -35,7 +36,10 @@ def measured_options() -> None:
         for draft in (_plan(provider, town, held), _pumps_plan(provider, pumps, held)):
             accounts.approve(provider.submit(draft), by=reviewer())
         provider.asset(town, month.first, name="Stores and small sites")
-        site = {"address": "1 Green Street, Example Town", "distribution_company": "Example Light and Power"}
+        site: dict[str, Any] = {
+            "address": "1 Green Street, Example Town",
+            "distribution_company": "Example Light and Power",
+        }
         for number, name in enumerate(("Town hall", "Library"), start=1):
             provider.asset(town, month.first, name=name, is_aggregate=False, account=f"55000{number}", **site)
         provider.asset(pumps, month.first)

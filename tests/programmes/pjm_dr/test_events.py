@@ -149,9 +149,11 @@ def test_only_those_that_it_reaches_are_told(market, signed_in):
         ({"end": "2025-07-17T15:00"}, "lasts a week at most"),
         ({"notified_at": "2024-07-17T14:01"}, "notified at the start"),
         (
-            {"notified_at": "2024-07-16T14:00", "start": "2024-07-16T15:00", "zones": ["PS-NORTH"]},
+            {"notified_at": "2024-07-16T14:00", "start": "2024-07-16T15:00", "zones": ["PS-NORTH"]}
+            | {"lasts_1440_minutes": "on"},
             "overlaps the Event of Jul 16",
         ),
+        ({"end": "2024-07-18T13:00"}, "This runs for 23 hours"),
         ({"notified_at": "2024-05-31T20:00", "start": "2024-05-31T23:00", "end": "2024-06-01T01:00"}, "June 1"),
         ({"start": "2024-03-10T02:30"}, "The clocks change"),
         ({"start": "0024-07-17T14:00"}, "four digits"),
