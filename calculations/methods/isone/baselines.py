@@ -136,7 +136,7 @@ class Baselines:
         together = pd.concat(daily, axis=1).sum(axis=1) if daily else pd.Series([], dtype=float)
         if len(together) < 2 or not month_days:
             return None
-        t, spread = float(stdtrit(len(together) - 1, CONFIDENCE)), float(together.std())
+        t, spread = float(stdtrit(len(together) - 1, CONFIDENCE)), float(np.std(together.to_numpy(dtype=float), ddof=1))
         margin = t * spread * math.sqrt(1 / len(together) + 1 / month_days)
         self.run.step(
             "Margin of the baseline, at 80% confidence",
