@@ -28,6 +28,7 @@ from submissions.evidence.models import CommentFile, Passage, ViewingCopy
 from submissions.libraries.models import Library
 from submissions.mappings.models import Preview as MappingPreview
 from submissions.models import Attachment, Submission
+from submissions.own_plans.models import OwnPlan
 from submissions.reading.models import AnnotatedCopy, Reading
 from submissions.register.models import Extract
 from submissions.scenarios.selectors import calculations_about as scenario_calculations
@@ -51,6 +52,7 @@ _HOLDINGS = [
     Holding(RehearsalBundle, ("file",), "revision__submission"),
     Holding(Description, (), "calculation__submission", {"traits_json": "{}", "has_measures": False}),
     Holding(Print, (), "calculation__submission", deleted=True),
+    Holding(OwnPlan, (), "attachment__submission", deleted=True),
     Holding(AuditFile, ("file",), "audit__submission"),
 ]
 _DERIVATIVES = [

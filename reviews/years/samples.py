@@ -13,6 +13,7 @@ from django.http import FileResponse, Http404
 from calculations.methods.audit.names import TESTS
 from calculations.records.revision import FileRecord
 from calculations.run import Progress
+from calculations.sampling.proportional import RECIPE
 from calculations.spreadsheets import as_typed, read_csv
 from calculations.wording import counted
 from mvportal.accounts.models import FILING_ROLES, Role, User
@@ -90,7 +91,15 @@ def draw_sample(measure: Measure, *, by: User, draws: int, seed: str) -> Sample:
     sample = Sample.objects.create(frame=frame, **asked, **year.columns)
     sample.job = enqueue(DRAW, sample=sample.pk)
     sample.save(update_fields=["job"])
-    record(sample.chain, "draw", f"Drawn, with {counted(draws, 'draw')}", by=by, seed=sample.seed, frame=frame)
+    record(
+        sample.chain,
+        "draw",
+        f"Drawn, with {counted(draws, 'draw')}",
+        by=by,
+        seed=sample.seed,
+        recipe=RECIPE,
+        frame=frame,
+    )
     return sample
 
 

@@ -22,6 +22,7 @@ def with_semicolons(frame):
     return "tracker.csv", frame.to_csv(index=False, sep=";", decimal=",").encode()
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("saved", [as_workbook, with_semicolons])
 def test_a_copy_without_the_unused_columns_gives_the_same_figures(world, signed_in, saved):
     resource = world.resource()

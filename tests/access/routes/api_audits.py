@@ -68,9 +68,13 @@ _CALLS = {
     "draw_sample": step(AUDITORS, audit, seed="Another", refused="already_drawn"),
     "download_field_sheet": Call(AUDITORS, audit),
     "upload_field_sheet": step(AUDITORS, audit, file=a_file),
-    "add_audit_photographs": step(AUDITORS, files=a_file, unit="M0", refused="not_in_sample"),
+    "add_audit_photographs": step(AUDITORS, audit, files=a_file, unit="M0", refused="not_in_sample"),
     "share_draft_findings": step(
-        AUDITORS, findings=lambda stage: stage.audit.findings_id, text="Short.", due=lambda stage: str(clock.today())
+        AUDITORS,
+        audit,
+        findings=lambda stage: stage.audit.findings_id,
+        text="Short.",
+        due=lambda stage: str(clock.today()),
     ),
     "state_findings": step(AUDITORS, audit, summer_kw=90, winter_kw=80, summer_precision_percent=8, files=a_file),
     "retry_fieldwork": step(AUDITORS, audit),

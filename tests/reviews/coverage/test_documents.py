@@ -5,6 +5,7 @@ from django.urls import reverse
 from mvportal.demo.loading import settle
 from mvportal.market.models import ParameterValue
 from programmes.pjm_ee.demo.accounts import measures_of
+from reviews.coverage.checks import CODES
 from reviews.coverage.selectors import matching_of, rows_for
 from reviews.coverage.services import upload_documents
 from submissions.checks import findings_for
@@ -26,11 +27,8 @@ def test_named_is_told_from_on_file_and_each_share_opens_to_its_rows(world, sign
         24,
         0,
     ]
-    assert (matching.documents, matching.unmatched, list(plan.revision.matchings.all())) == (
-        26,
-        4,
-        [matching],
-    )  # With the plan's own.
+    assert (matching.documents - matching.unmatched, list(plan.revision.matchings.all())) == (22, [matching])
+    assert "documents.zip/stray.pdf" in matching.remarks["unmatched"]
     lacking = rows_for(world.reviewer, plan.revision, resource.pk, "rights_on_file")[:9]
     assert {row["rights_document"] for row in lacking} == {"not signed", "C-77"}
     assert sum(row["kw"] for row in lacking) == pytest.approx(totals["kw"] - totals["rights_on_file_kw"])
@@ -53,7 +51,7 @@ def test_thin_evidence_is_a_finding_with_its_megawatts(world, signed_in):
 
     def found():
         settle()
-        return {each.code: each.message for each in findings_for(Dossier.of_draft(draft)) if "evidence" in each.code}
+        return {each.code: each.message for each in findings_for(Dossier.of_draft(draft)) if each.code in CODES}
 
     assert found() == {
         "thin_evidence": "Of the 0.300 MW in the rows, 0.100 MW lack a rights document. At stake: 0.100 MW.",

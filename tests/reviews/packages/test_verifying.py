@@ -8,6 +8,7 @@ import sys
 import zipfile
 from collections import Counter
 from decimal import Decimal
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -90,7 +91,8 @@ def test_it_needs_no_database_data_folder_or_network(made, tmp_path):
         "sys.exit(main(sys.argv[1:]) or 'django.db' in sys.modules)"
     )
     command = [sys.executable, "-c", script, "verify", zipped(made.members, tmp_path)]
-    done = subprocess.run(command, cwd=tmp_path, env={"TMPDIR": str(tmp_path)}, capture_output=True, text=True)
+    bare = {"TMPDIR": str(tmp_path), "PYTHONPATH": str(Path(__file__).parents[3])}
+    done = subprocess.run(command, cwd=tmp_path, env=bare, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     assert os.listdir(tmp_path) == ["package.zip"]  # noqa: PTH208
 
