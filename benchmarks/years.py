@@ -52,10 +52,14 @@ def filed(rows):
     draft = world.a.answered("Lamps", world.auction, [resource])
     measures = data.measure_rows("Lamps", "PECO", "PA", resource.installation_period, sites=rows)
     for number, row in enumerate(measures):
-        row |= {"address": f"{number + 1} Long Road"} | ({} if number % 3 else {"rights_document": "not signed"})
+        row |= {"address": f"{number + 1} Long Road", "site": f"Site {number}"} | (
+            {} if number % 3 else {"rights_document": "not signed"}
+        )
     world.a.upload_measures(draft, measures)
     world.a.claim(draft)
-    plan = world.decided(world.a.submit(draft), State.APPROVED)
+    world.a.submit(draft)
+    settle()
+    plan = world.decided(draft, State.APPROVED)
     settle()
     return world, plan
 
@@ -148,5 +152,5 @@ if __name__ == "__main__":
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     django.setup()
     sizes = [*map(int, sys.argv[1:]), None, None]
-    pages(sizes[0] or 1000, sizes[1] or 5000)
     coverage()
+    pages(sizes[0] or 1000, sizes[1] or 5000)

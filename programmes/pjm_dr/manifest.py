@@ -9,6 +9,8 @@ from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import menu_link
 from programmes.pjm_dr import annexes, api, due, panels, plausibility, reviewer_dates, urls
 from programmes.pjm_dr.commitments import positions, standings
+from programmes.pjm_dr import annexes, api, due, panels, plausibility, privacy, reviewer_dates, urls
+from programmes.pjm_dr.commitments import standings
 from programmes.pjm_dr.confirmations import answering, asking
 from programmes.pjm_dr.confirmations.table import CONFIRMATIONS
 from programmes.pjm_dr.events import reports, restating
@@ -101,6 +103,7 @@ MANIFEST = Programme(
     hooks=[
         POSITIONS.call(positions.positions, name=PROGRAMME),
         DUE_DATES.call(due.owed),
+        *privacy.HOOKS,
         *ApprovedPlans().hooks(),
         FACTS.call(Source(REPORT.key, unreported)),
         REVIEWER_DATES.call(reviewer_dates.dates),

@@ -64,7 +64,7 @@ def _held_by_anything_else() -> set[str]:
 
 
 def _with_derivatives(sources: set[str], needed: set[str]) -> set[str]:
-    made, made_of_others = set(), set()
+    made, made_of_others = set[str](), set[str]()
     for each in DERIVATIVES.functions():
         for source, *files in each.model._default_manager.values_list(each.source, *each.files).iterator():
             (made if source in sources else made_of_others).update(filter(None, files))

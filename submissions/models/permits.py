@@ -9,6 +9,7 @@ from mvportal.accounts.models import Organisation
 from mvportal.fields import YearField, programme_choices
 from mvportal.history.models import AppendOnly
 from submissions.models.base import ForOccasion
+from submissions.models.resource import Resource
 
 
 class Waiver(AppendOnly, ForOccasion):
@@ -34,7 +35,7 @@ class Grant(models.Model):
 
     submission = models.ForeignKey("Submission", models.PROTECT, related_name="grants")
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="grants", verbose_name="organization")
-    resources = models.ManyToManyField("Resource", related_name="+")
+    resources = models.ManyToManyField(Resource, related_name="+")
     """Those that it was given to audit, whose customers alone it shows. Without any, it shows them all."""
     granted_at = models.DateTimeField(default=clock.now)
 
