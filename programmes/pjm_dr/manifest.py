@@ -7,10 +7,8 @@ from django.urls import include, path
 from mvportal.accounts.models import FILING_ROLES, Role
 from mvportal.jobs.types import JobType, Queue
 from mvportal.web.links import menu_link
-from programmes.pjm_dr import annexes, api, due, panels, plausibility, reviewer_dates, urls
-from programmes.pjm_dr.commitments import positions, standings
 from programmes.pjm_dr import annexes, api, due, panels, plausibility, privacy, reviewer_dates, urls
-from programmes.pjm_dr.commitments import standings
+from programmes.pjm_dr.commitments import positions, standings
 from programmes.pjm_dr.confirmations import answering, asking
 from programmes.pjm_dr.confirmations.table import CONFIRMATIONS
 from programmes.pjm_dr.events import reports, restating

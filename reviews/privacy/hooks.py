@@ -48,7 +48,7 @@ class Derivative(NamedTuple):
 
     model: type[Model]
     source: str
-    """The lookup of that file."""
+    """The lookup of that file. A row that is made from several goes with any of them."""
     files: tuple[str, ...] = ()
 
 

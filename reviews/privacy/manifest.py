@@ -53,6 +53,8 @@ _HOLDINGS = [
     Holding(Description, (), "calculation__submission", {"traits_json": "{}", "has_measures": False}),
     Holding(Print, (), "calculation__submission", deleted=True),
     Holding(OwnPlan, (), "attachment__submission", deleted=True),
+    Holding(Passage, ("file",), "revision__submission"),
+    Holding(CommentFile, ("file",), "comment__submission"),
     Holding(AuditFile, ("file",), "audit__submission"),
 ]
 _DERIVATIVES = [
@@ -61,6 +63,7 @@ _DERIVATIVES = [
     Derivative(ViewingCopy, "originals", ("file",)),
     Derivative(ViewingCopy.originals.through, "storedfile"),
     Derivative(Extract, "file"),
+    Derivative(ViewingCopy, "originals", ("file",)),
 ]
 _ROUTES = [
     Route("reference", lambda reference: Submission.objects.filter(reference=reference).first()),

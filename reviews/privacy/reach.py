@@ -56,6 +56,9 @@ def _held_by_anything_else() -> set[str]:
     """Whatever points to a file and has not said that it may go, such as a PDF or a measure library."""
     known = {(each.model, name) for each in HOLDINGS.functions() for name in each.files} | {(ResultTable, "file")}
     known |= {(each.model, name) for each in DERIVATIVES.functions() for name in (each.source, *each.files)}
+    for each in DERIVATIVES.functions():
+        if through := getattr(getattr(each.model, each.source, None), "through", None):
+            known.add((through, "storedfile"))
     found: set[str] = set()
     for relation in StoredFile._meta.get_fields(include_hidden=True):
         if isinstance(key := relation.remote_field, ForeignKey) and (key.model, key.name) not in known:
@@ -66,6 +69,8 @@ def _held_by_anything_else() -> set[str]:
 def _with_derivatives(sources: set[str], needed: set[str]) -> set[str]:
     made, made_of_others = set[str](), set[str]()
     for each in DERIVATIVES.functions():
-        for source, *files in each.model._default_manager.values_list(each.source, *each.files).iterator():
-            (made if source in sources else made_of_others).update(filter(None, files))
+        rows = list(each.model._default_manager.values_list("pk", each.source, *each.files))
+        going = {pk for pk, source, *_ in rows if source in sources}
+        for pk, _, *files in rows:
+            (made if pk in going else made_of_others).update(filter(None, files))
     return sources | (made - made_of_others - needed)

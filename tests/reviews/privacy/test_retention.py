@@ -17,6 +17,7 @@ from programmes.pjm_ee.demo.accounts import measures_of
 from reviews.privacy.purging import Preview, order_purge
 from reviews.privacy.retention import place_hold, release_hold, set_retention
 from submissions.drafts.attachments import attach
+from submissions.evidence.models import ViewingCopy
 from submissions.states import State
 from tests.reviews.audits.support import finalised, inspected, paper
 
@@ -43,6 +44,8 @@ def test_a_purge_removes_what_was_previewed_and_leaves_the_record(world, signed_
         plans.append(world.decided(provider.submit(draft), State.APPROVED))
     own, held = plans
     audit = finalised(world, inspected(world, own))
+    viewed = ViewingCopy.objects.create(key="viewed", recipe_json="{}", file=store(b"A copy for the row viewer"))
+    viewed.originals.add(own.revision.content.files[-1].sha256)
     accounts = [measures_of([each.claims.get().resource])[0]["account"].encode() for each in plans]
     *_, upload = own.revision.content.files
     shared = next(each for each in own.revision.content.files if each.name == "shared.txt")
@@ -64,6 +67,7 @@ def test_a_purge_removes_what_was_previewed_and_leaves_the_record(world, signed_
         order_purge("pjm-ee", by=world.reviewer, token=preview.token)
         settle()
     assert set(StoredFile.objects.exclude(purged_at=None).values_list("pk", flat=True)) == preview.files
+    assert viewed.file_id in preview.files
     assert [each in everything_stored() for each in accounts] == [False, True]
     assert Event.objects.filter(chain=own.chain).last().action == "purge"
 
