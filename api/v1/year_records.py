@@ -103,21 +103,21 @@ def download_decision_register(call: Call) -> Any:
 
 
 @routes.listing(f"{YEAR}/bundles/", BundleOut)
-def list_bundles(call: Call, programme: str, first: int) -> Any:
+def list_year_bundles(call: Call, programme: str, first: int) -> Any:
     """List the bundles of the year that you have had built, newest first."""
     return bundles.bundles_of(call.user, access.year_for(call.user, programme, first))
 
 
 @routes.create(f"{YEAR}/bundles/", BundleOut, takes=BundleIn)
-def create_bundle(call: Call, programme: str, first: int) -> Any:
+def create_year_bundle(call: Call, programme: str, first: int) -> Any:
     """Have the year's audit packages built as one signed ZIP."""
     return bundles.order_bundle(access.year_for(call.user, programme, first), by=call.user, **call.data)
 
 
 @routes.download(f"{YEAR}/bundles/<int:bundle>/download/")
-def download_bundle(call: Call, programme: str, first: int, bundle: int) -> Any:
+def download_year_bundle(call: Call, programme: str, first: int, bundle: int) -> Any:
     """Download a bundle. The download is logged for each provider."""
-    built = get_object_or_404(list_bundles(call, programme, first), pk=bundle)
+    built = get_object_or_404(list_year_bundles(call, programme, first), pk=bundle)
     return download(bundles.open_bundle(built, by=call.user), str(built))
 
 
