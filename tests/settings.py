@@ -9,6 +9,7 @@ from mvportal.garbage import collect_less_often
 
 collect_less_often()
 os.environ["MVPORTAL_DATA"] = tempfile.mkdtemp(prefix="mvportal-tests-")
+os.environ["MVPORTAL_WORKERS_GIVE_WAY"] = "0"  # Or those of a served portal would give way to the other tests.
 atexit.register(shutil.rmtree, os.environ["MVPORTAL_DATA"], ignore_errors=True)
 
 from mvportal.settings import *  # noqa: E402, F403

@@ -9,6 +9,8 @@ from mvportal.settings.site import env
 _ONE_WRITER = "sqlite" in DATABASES["default"]["ENGINE"]
 WEB_PROCESSES = env.int("MVPORTAL_WEB_PROCESSES", 1 if _ONE_WRITER else 2) if sys.platform == "linux" else 1
 
+WORKERS_GIVE_WAY = env.bool("MVPORTAL_WORKERS_GIVE_WAY", True)
+
 METERS_IN_A_GROUP = max(1, env.int("MVPORTAL_METERS_IN_A_GROUP", 250))
 """A portfolio with more is spread over the workers."""
 JOB_LIMIT_MINUTES = env.float("MVPORTAL_JOB_LIMIT_MINUTES", 60)

@@ -1,13 +1,14 @@
 import codecs
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import quote
 
 from django.conf import settings
-from django.core.exceptions import BadRequest
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
+from calculations.storable import STAND_IN
 from mvportal import clock
 from mvportal.files.models import Purged
 from mvportal.limits import Throttled, spend
@@ -51,14 +52,14 @@ def usual_charset(get_response: Handler) -> Handler:
 
 
 class NoNulls(MiddlewareMixin):
-    """No name holds a null character, and no database can be asked for one. The API says so in its own words."""
+    """No name holds a null character, and a search gets a stand-in for one. The API refuses it in its own words."""
 
     def process_view(self, request: HttpRequest, view: Any, *arguments: Any) -> None:
         if not getattr(view, "csrf_exempt", False):
             if "\0" in request.path:
                 raise Http404
-            if "%00" in request.META.get("QUERY_STRING", ""):
-                raise BadRequest("The address holds a null character.")
+            if "%00" in (query := request.META.get("QUERY_STRING", "")):
+                request.GET = QueryDict(query.replace("%00", quote(STAND_IN)))
 
 
 class PurgedFiles(MiddlewareMixin):

@@ -175,5 +175,5 @@ def test_a_null_character_in_an_address_is_no_fault_of_the_portal(world, adminis
     for model, page in admin.site._registry.items():
         path = reverse(f"admin:{model._meta.app_label}_{model._meta.model_name}_changelist")
         for name in ("q", *(each for each in page.list_filter if isinstance(each, str))):
-            assert administrator.get(f"{path}?{name}=%00").status_code == 400
+            assert administrator.get(f"{path}?{name}=%00&{name}__exact=%00", follow=True).status_code < 500
     assert administrator.get(reverse("submissions:document", args=["PJM-1", 1, "a\0.pdf"])).status_code == 404

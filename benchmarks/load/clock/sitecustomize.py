@@ -23,5 +23,10 @@ def _follow(shift: float) -> None:
             shift = _shift_by(wanted)
 
 
+def _start() -> None:
+    threading.Thread(target=_follow, args=[_shift_by(float(_FILE.read_text()))], daemon=True).start()
+
+
 _traveller = time_machine.travel(time.time()).start()
-threading.Thread(target=_follow, args=[_shift_by(float(_FILE.read_text()))], daemon=True).start()
+_start()
+os.register_at_fork(after_in_child=_start)  # The web server's second process would have no such thread.
