@@ -2,11 +2,13 @@ import json
 import logging
 from urllib.parse import urlsplit
 
+from django.db.models import BinaryField
 from django.urls import reverse
 
 from mvportal.accounts.models import User
 from mvportal.jobs.models import Job
 from mvportal.operations import readiness
+from mvportal.operations.backups.writing import as_text
 from mvportal.operations.first_run import first_run_address
 from mvportal.operations.logs import JsonFormatter
 from submissions.views import resources
@@ -69,3 +71,8 @@ def test_a_log_names_the_route_and_the_fault_and_nothing_of_the_customer(world, 
     assert (failure["route"], failure["exception"]) == ("submissions:resources", "builtins.ValueError")
     assert (access["status"], access["user"]) == (500, world.a.preparer.pk)
     assert not [word for word in ("0012345678", "private", "example.com") if word in "".join(lines)]
+
+
+def test_bytes_come_back_from_a_backup_as_either_database_gave_them():
+    for value in (b"\x00\xff", memoryview(b"\x00\xff")):
+        assert bytes(BinaryField().to_python(as_text(value))) == b"\x00\xff"

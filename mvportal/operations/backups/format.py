@@ -12,7 +12,7 @@ from pydantic import BaseModel
 from calculations.records.canonical import digest
 
 INDEX = "backup.json"
-_LEFT_OUT = ("sessions.session", "operations.pulse")
+_LEFT_OUT = ("sessions.session", "operations.pulse", "once.sentform")
 
 
 class Table(BaseModel):

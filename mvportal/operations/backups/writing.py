@@ -4,6 +4,7 @@ The tables are read in one snapshot. A file is stored before any row names it an
 snapshot names can be copied afterward.
 """
 
+import base64
 import hashlib
 import json
 import os
@@ -86,12 +87,17 @@ def _snapshot() -> Iterator[None]:
                 cursor.execute("ROLLBACK")
 
 
+def as_text(value: object) -> str:
+    """What JSON has no type for, as its field's `to_python` reads it back."""
+    return base64.b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
+
+
 def _write_table(archive: ZipFile, label: str, model: type[Model]) -> Table:
     columns = [field.attname for field in model._meta.concrete_fields]
     hasher, rows = hashlib.sha256(), 0
     with archive.open(table_member(label), "w", force_zip64=True) as member:
         for row in model._base_manager.order_by("pk").values_list(*columns).iterator(chunk_size=500):
-            line = json.dumps(row, default=str).encode() + b"\n"
+            line = json.dumps(row, default=as_text).encode() + b"\n"
             hasher.update(line)
             member.write(line)
             rows += 1
