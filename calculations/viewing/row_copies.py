@@ -1,6 +1,7 @@
 """Writing a table's copy. Each column is kept as the file spells it, and beside that as numbers if it holds them."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -130,9 +131,10 @@ def _text(part: _Part, heading: str) -> Iterator[pa.Array]:
 def _understood(heading: str, text: pa.ChunkedArray, parts: list[_Part]) -> tuple[Column, NDArray[np.float64] | None]:
     """A column whose spelling is in doubt, as 1.200 can be, stays text: a wrong total is worse than none."""
     filled = np.flatnonzero(~is_missing_mark(text))
-    sample = text.take(filled[:: max(1, len(filled) // _SAMPLED)]).to_pylist()
+    sampled = text.take(filled[:: max(1, len(filled) // _SAMPLED)]).to_pylist()
+    sample = [unicodedata.normalize("NFKC", cell) for cell in sampled]
     for kind, pattern in (("time", _SPELLED_DATE), ("number", _NUMBER)):
-        if sample and sum(bool(pattern.fullmatch(cell)) for cell in sample) >= 0.8 * len(sample):
+        if sum(bool(pattern.fullmatch(cell)) for cell in sample) > len(sample) / 2:
             run = Run()
             keys = np.concatenate([_keys(part, heading, kind, run) for part in parts])
             unread = int(np.isnan(keys[filled]).sum())

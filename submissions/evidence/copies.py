@@ -42,9 +42,9 @@ def order_copy(exhibit: Exhibit, form: Form) -> ViewingCopy:
 
 @contextmanager
 def opened(copy: ViewingCopy | None) -> Iterator[IO[bytes]]:
-    if copy and copy.problem:
-        raise Refusal(copy.problem, code="unreadable")
     if not copy or not copy.file:
+        if copy and copy.problem:
+            raise Refusal(copy.problem, code="unreadable")
         raise Refusal("Have it prepared first, and wait until that is done.", code="not_prepared")
     with copy.file.open() as stream:
         yield stream

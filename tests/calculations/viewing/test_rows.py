@@ -61,6 +61,8 @@ def test_files_join_by_heading_and_a_doubtful_column_has_no_total(tmp_path):
     )
     assert (table.totals()[0].sum, table.layout.columns[0].totals.sum) == (6.25, 7.75)
     assert table.spans() == {"b.csv": [(2, 3)]}
+    spaced = Rows(copied(tmp_path, d="site;kw\nA;1\u202f200,5\nB;2\xa0000\nC;about 3\n")).layout.columns[1]
+    assert (spaced.totals.sum, spaced.unread) == (3200.5, 1)
     doubtful = Rows(copied(tmp_path, c="site;kw\nA;1.200\nB;3.400\n")).layout.columns[1]
     assert (doubtful.kind, doubtful.totals) == ("text", None)
 
