@@ -112,6 +112,7 @@ def test_a_generator_goes_from_its_plan_through_a_revised_month_to_an_audit(visi
     approve(iso, "Brewery plan")
     iso.goto("/isone/waiting-assets/")
     click(iso, "Approve the selected assets")
+    expect(iso.get_by_text("Approved: ")).to_be_visible()
 
     report = start(officer, "monthly", "Brewery month", MONTH.name, written("month"))
     add_calculation(officer, "month_generation")
