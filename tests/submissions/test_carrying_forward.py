@@ -31,6 +31,8 @@ from tests.programmes.pjm_ee.lifecycle import REPORT_DUE, YEAR, approved_plan, f
 from tests.programmes.pjm_ee.test_superseding import reduce
 from tests.reviews.values.support import text_of
 
+pytestmark = pytest.mark.once
+
 
 def tasks(draft):
     dossier = Dossier.of_draft(draft)

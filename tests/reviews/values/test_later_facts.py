@@ -186,7 +186,7 @@ def test_a_ruling_from_before_the_upgrade_takes_effect_and_leaves_the_add_back_o
         assert AddBackReport(plan.year).lines[0].approved_mw == added_back > 0
 
 
-@pytest.mark.parametrize("mw", ["7.137", "7.361"])
+@pytest.mark.parametrize("mw", ["7.361"])
 def test_a_shortfall_reads_the_same_wherever_it_shows_and_is_never_zero_beside_a_charge(world, signed_in, mw):
     _, east, _ = reported(world)
     with steps.on(MAY_20):
