@@ -28,7 +28,7 @@ ASSETS_KEY = "isone-assets-brought-in"
 class ApprovedPlans(Approvals):
     book = rulebook(PROGRAMME)
     kind = book.kinds[PLAN]
-    more_tables = (ASSETS_KEY,)
+    more_tables = (ASSETS_KEY, "isone-obligations")
     more_columns = (
         Field(
             "reports_from",

@@ -59,6 +59,9 @@ def test_a_running_resource_is_brought_in_and_reports_its_next_month(people, sig
         "Resource,Asset,Expected kW,In service,Address,Utility,Account\nChillers,Plant,500,2021-06-01,1 Mill St,EL,7\n"
     )
     assert applied("isone-assets-brought-in", assets, iso) == {"added": 1}
+    obligations = "Resource,Commitment period,CSO MW,Clearing price\nChillers,2024/25,0.4,2.611\n"
+    assert "added" in applied("isone-obligations", obligations, iso)
+    assert "Capacity Supply Obligations" in signed_in(iso).get(reverse("brought_in:page")).text
     load, _ = previewed("isone-brought-in", table, iso)
     assert applied("isone-brought-in", on_record(load.kind, load.organisation), iso) == {"unchanged": 1}
     assert applied("isone-brought-in", table.replace("0.5", "0.45"), iso) == {"changed": 1}
