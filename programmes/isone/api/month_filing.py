@@ -106,14 +106,14 @@ class IsoneChosenReportsIn(In):
     references = s.ListField(child=s.CharField(max_length=24), min_length=1, max_length=500)
 
 
-class IsoneReadReportIn(In):
+class IsoneSignedReportIn(In):
     reference = s.CharField(max_length=24)
     sha256 = s.CharField(max_length=64, help_text="Of the draft that the officer has read.")
 
 
 class IsoneCertificationsIn(SignatureIn):
     month = Month()
-    reports = s.ListField(child=IsoneReadReportIn(), min_length=1, max_length=500)
+    reports = s.ListField(child=IsoneSignedReportIn(), min_length=1, max_length=500)
 
 
 def _owing(call: Call) -> Owing:

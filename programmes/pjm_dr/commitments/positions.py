@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import Any
 
 from django.urls import reverse
 
@@ -22,10 +23,10 @@ def positions(values: ValuesInForce, undecided: Undecided) -> Iterator[Position]
 
 def _of(standing: Standing, undecided: Undecided) -> Iterator[Position]:
     resource, year, result = standing.resource, standing.year, standing.result
-    about = {"resource": resource, "year": year, "path": f"{reverse('pjm_dr:commitments')}?year={year}"}
+    about: dict[str, Any] = {"resource": resource, "year": year, "path": f"{reverse('pjm_dr:commitments')}?year={year}"}
     if result.refused:
         committed = sum((each.ucap_mw for each in standing.commitments), Decimal(0))
-        unknown = dict.fromkeys(("approved_mw", "shortfall_mw", "revenue", "charge"))
+        unknown: dict[str, Any] = dict.fromkeys(("approved_mw", "shortfall_mw", "revenue", "charge"))
         basis, spans = "The year has no Forecast Pool Requirement yet", ((year.start, year.end),)
         yield Position(**about, period="all year", spans=spans, obligation_mw=committed, basis=basis, **unknown)
         return
