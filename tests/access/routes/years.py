@@ -64,7 +64,7 @@ _PAGES = {
     "bundle_file": Route({"monitor"}, year(bundle=bundle)),
 }
 _CALLS = {
-    **{name: Call(OVERSEERS) for name in ("list_years", "list_decision_register", "download_decision_register")},
+    **{name: Call(OVERSEERS) for name in ("list_years", "download_decision_register")},
     **{
         name: Call(READERS, *YEAR)
         for name in [
@@ -79,6 +79,8 @@ _CALLS = {
     },
     **{name: Call(READERS, sample) for name in ("get_year_sample", "download_year_frame", "download_year_field_sheet")},
     **{name: Call(READERS, *YEAR) for name in ("list_year_samples", "list_year_bundles", "create_year_bundle")},
+    # One filing: the values in force take a further query or two where a page has an audited or unfiled report.
+    "list_decision_register": Call(OVERSEERS, q="drives"),
     "draw_year_sample": Call(READERS, *YEAR, draws=3, seed="another"),
     "upload_year_field_sheet": Call({"monitor"}, sample, forbidden=OPERATOR, file=a_file),
     "download_year_bundle": Call({"monitor"}, *YEAR, bundle, refused="not_built"),

@@ -4,6 +4,10 @@ import io
 
 import openpyxl
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from reviews.reports.decisions import entries_of
+from reviews.years.register import register_for
 from django.urls import reverse
 
 from mvportal.demo.loading import settle
@@ -83,6 +87,11 @@ def test_a_standing_grant_opens_what_is_decided_and_the_year_shows_the_unsupport
     ]
     book = openpyxl.load_workbook(io.BytesIO(b"".join(client.get(reverse("years:decisions_xlsx")).streaming_content)))
     assert book["Decisions"].max_row == 1 + 3 * len(thin.kind.values)
+    decisions, counts = list(register_for(world.auditor)), []
+    for page in (decisions[:1], decisions):
+        with CaptureQueriesContext(connection) as queries:
+            counts.append((len(list(entries_of(page))), len(queries)))
+    assert counts == [(1, counts[0][1]), (3, counts[0][1])]
     assert "Superseded by" in client.get(reverse("years:decisions")).text
 
     revoke_year(year, world.auditor.memberships.get().organisation, by=world.reviewer)
