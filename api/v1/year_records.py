@@ -56,7 +56,7 @@ class RegisterFileQuery(RegisterQuery):
     type = s.ChoiceField(register.FORMATS, default="csv")
 
 
-class BundleOut(Out):
+class YearBundleOut(Out):
     id = s.IntegerField()
     redacted = s.BooleanField()
     pending = s.BooleanField(help_text="Ask again while this is true.")
@@ -69,7 +69,7 @@ class BundleOut(Out):
     kept_until = s.DateTimeField(allow_null=True)
 
 
-class BundleIn(In):
+class YearBundleIn(In):
     redacted = Flag(required=False)
 
 
@@ -102,13 +102,13 @@ def download_decision_register(call: Call) -> Any:
     return register.as_file(register.register_for(call.user, **filters), file_format)
 
 
-@routes.listing(f"{YEAR}/bundles/", BundleOut)
+@routes.listing(f"{YEAR}/bundles/", YearBundleOut)
 def list_year_bundles(call: Call, programme: str, first: int) -> Any:
     """List the bundles of the year that you have had built, newest first."""
     return bundles.bundles_of(call.user, access.year_for(call.user, programme, first))
 
 
-@routes.create(f"{YEAR}/bundles/", BundleOut, takes=BundleIn)
+@routes.create(f"{YEAR}/bundles/", YearBundleOut, takes=YearBundleIn)
 def create_year_bundle(call: Call, programme: str, first: int) -> Any:
     """Have the year's audit packages built as one signed ZIP."""
     return bundles.order_bundle(access.year_for(call.user, programme, first), by=call.user, **call.data)

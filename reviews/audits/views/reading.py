@@ -51,6 +51,7 @@ def detail(request: HttpRequest, audit: int) -> HttpResponse:
         "effect": effect_of(found, found.outcome.finalised_at if found.is_finalised else clock.now()),
         "duty": next_duty(found),
         "dollars": DOLLARS,
+        "falls_short": any((each.recorded or 0) < (each.before or 0) for each in figures_of(found)),
         "cautions": cautions(found) if found.is_finalised else [],
         "has_rows": found.decision.revision.matchings.exclude(rows=None).exists(),
     }

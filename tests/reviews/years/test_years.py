@@ -6,19 +6,19 @@ import openpyxl
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
-from reviews.reports.decisions import entries_of
-from reviews.years.register import register_for
 from django.urls import reverse
 
 from mvportal.demo.loading import settle
 from programmes.pjm_ee.demo.accounts import Provider
 from reviews.privacy.downloads import downloads_for
+from reviews.reports.decisions import entries_of
 from reviews.values.selectors import ValuesInForce
 from reviews.years import bundles, publishing, samples
 from reviews.years.access import ProgrammeYear
 from reviews.years.demo import filled_sheet
 from reviews.years.evidence import YearsEvidence, measure_named, total_of
 from reviews.years.granting import grant_year, revoke_year
+from reviews.years.register import register_for
 from submissions.states import State
 from tests.reviews.coverage.support import approved_with_documents
 from tests.reviews.packages.support import members_of, quick_pdfs, signed_again, verified
