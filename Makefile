@@ -30,6 +30,7 @@ lint: install
 
 install: .venv/.installed
 	@scripts/system-packages pango
+	@scripts/system-packages fonts || true # Without them, only Chinese, Korean, Hindi and Thai text is missed in PDFs.
 
 .venv/.installed: requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mvportal needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 from calculations.engine import calculate
+from scripts import reference
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -43,3 +44,15 @@ def test_every_sample_request_runs_as_far_as_its_files_go(tmp_path):
         errors = [each for each in calculate(request, tmp_path).findings if each.severity == "error"]
         missing = set(re.findall(r'"(\w+\.(?:csv|zip|xlsx))"', json.dumps(request))) - {"measures.csv"}
         assert [each.message for each in errors if not any(name in f"{each}" for name in missing)] == []
+
+
+def test_the_reference_is_current():
+    stale = [page.name for page, text in reference.pages().items() if page.read_text(encoding="utf-8") != text]
+    assert not stale, "Run: .venv/bin/python scripts/reference.py"
+
+
+def test_every_setting_is_in_the_manual():
+    settings = "".join(path.read_text() for path in (ROOT / "mvportal/settings").glob("*.py"))
+    names, manual = set(re.findall(r'"(MVPORTAL_\w+)"', settings)), "".join(page.read_text() for page in PAGES)
+    assert len(names) > 10
+    assert not [name for name in names if name not in manual]
