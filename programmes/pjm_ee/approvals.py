@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time
-from decimal import Decimal
 from typing import Any, TypeVar
 
 from django.db.models import OuterRef, QuerySet, Subquery
@@ -13,7 +12,7 @@ from calculations.calendars.eastern import EASTERN
 from calculations.rulebooks.loader import rulebook
 from calculations.years import DeliveryYear
 from mvportal.market.models import Auction
-from programmes.pjm_ee.programme import PLANS, PROGRAMME, REPORTS, Capacity
+from programmes.pjm_ee.programme import MW, PLANS, PROGRAMME, REPORTS, Capacity
 from reviews.values.facts import Cause, family_key
 from reviews.values.selectors import ValuesInForce
 from submissions.dossiers import Dossier, once_per_dossier
@@ -103,7 +102,7 @@ def _approvals(values: QuerySet[DecidedValue], kinds: Sequence[str], **where: An
         .order_by("decision__revision_id", "pk")
     )
     return [
-        Approval(each.resource, each.decision, Capacity(each.approved or Decimal(0), each.annual or Decimal(0)))
+        Approval(each.resource, each.decision, Capacity(MW.rounded(each.approved or 0), MW.rounded(each.annual or 0)))
         for each in rows
     ]
 

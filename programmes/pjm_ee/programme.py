@@ -31,7 +31,7 @@ class Capacity(NamedTuple):
 
     @classmethod
     def of(cls, figures: Mapping[str, Decimal | None]) -> "Capacity":
-        return cls(*(figures.get(key) or Decimal(0) for key in cls._fields))
+        return cls(*(MW.rounded(figures.get(key) or 0) for key in cls._fields))
 
     def __str__(self) -> str:
         nominated, annual = map(MW.show, self)
