@@ -47,7 +47,7 @@ class OwnPlanIn(In):
     file = s.FileField(help_text="Word (.docx) or PDF.")
 
 
-class PassageOut(Out):
+class OwnPassageOut(Out):
     number = s.IntegerField()
     heading = s.CharField()
     text = s.CharField()
@@ -57,7 +57,7 @@ class PassageOut(Out):
 
 class ProposedPassageOut(Out):
     question = s.CharField()
-    passage = PassageOut()
+    passage = OwnPassageOut()
     weak = s.BooleanField(help_text="It shares few words with the question.")
 
 
@@ -94,7 +94,7 @@ def get_own_plan(call: Call, reference: str) -> Any:
     return found(own_plan_of(own(call, reference)))
 
 
-@routes.listing(f"{_PLAN}passages/", PassageOut)
+@routes.listing(f"{_PLAN}passages/", OwnPassageOut)
 def list_passages(call: Call, reference: str) -> Any:
     """List the passages that your own plan's headings cut it into."""
     return get_own_plan(call, reference).passages.all()
