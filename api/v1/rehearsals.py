@@ -18,7 +18,7 @@ class OwnDeadlineIn(In):
     day = Day(allow_null=True, help_text="Null for the rulebook's.")
 
 
-class BundleOut(Out):
+class RehearsalBundleOut(Out):
     pending = s.BooleanField(help_text="Send the same again while this is true.")
     sha256 = s.CharField(source="file_id", allow_null=True)
 
@@ -29,7 +29,7 @@ def set_own_deadline(call: Call, reference: str) -> Any:
     return services.set_own_deadline(own(call, reference), call.data["day"], by=call.user)
 
 
-@routes.post(f"{REVISION}/bundle/", BundleOut)
+@routes.post(f"{REVISION}/bundle/", RehearsalBundleOut)
 def order_bundle(call: Call, reference: str, number: int) -> Any:
     """Have a certified rehearsal's bundle made, to send to the operator: PDFs, workbook, uploads and package."""
     return services.order_bundle(get_object_or_404(own(call, reference).revisions, number=number), by=call.user)
