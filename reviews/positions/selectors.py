@@ -34,7 +34,7 @@ def positions_for(user: User, *, provider: int | None = None) -> list[Position]:
     """Their own organizations', and every provider's in a program that they operate and do not compete in."""
     if not sees_positions(user):
         raise PermissionDenied
-    own, found = [each.pk for each in user.organisations_as(*FILING_ROLES)], []
+    own, found = [each.pk for each in user.organisations_as(*FILING_ROLES)], list[Position]()
     resources = resources_for(user).filter(**{"organisation": provider} if provider else {})
     known = set(resources.values_list("programme", "organisation", "pk"))
     seen = {pk for *_, pk in known}
@@ -52,7 +52,7 @@ class Total:
     positions: list[Position]
 
     def _on(self, day: date, name: str) -> Decimal:
-        return sum((getattr(each, name) or 0 for each in self.positions if each.covers(day)), Decimal(0))
+        return Decimal(sum(getattr(each, name) or 0 for each in self.positions if each.covers(day)))
 
     def _highest(self, name: str) -> Decimal:
         days = {first for each in self.positions for first, _ in each.spans}

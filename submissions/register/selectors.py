@@ -16,6 +16,7 @@ from calculations.rulebooks.loader import rulebooks
 from calculations.years import DeliveryYear
 from mvportal.accounts.models import FILING_ROLES, Organisation, User
 from submissions.libraries import selectors as libraries
+from submissions.libraries.models import Version as LibraryVersion
 from submissions.models import Analysis, Resource
 from submissions.register.hooks import TAKES_MEASURES
 from submissions.register.models import Import, Register, Version
@@ -77,7 +78,7 @@ def current_version(register: Register) -> Version | None:
     return versions_of(register).first()
 
 
-def libraries_for(register: Register) -> QuerySet[libraries.Version]:
+def libraries_for(register: Register) -> QuerySet[LibraryVersion]:
     own = Q(library__organisation=register.organisation_id, library__programme="")
     return libraries.versions().filter(own | Q(library__programme=register.programme))
 

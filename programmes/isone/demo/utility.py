@@ -117,8 +117,10 @@ def _commit(provider: Utility, month: Month) -> None:
         mw = Decimal(f"{min(holding.summer_kw, holding.winter_kw) * _SHARE_COMMITTED / 1000:.3f}")
         for ahead, price in enumerate(_PRICES):
             year = month.year + ahead
-            terms = {"first_month": year.start, "last_month": year.end.replace(day=1)}
-            enter_obligation(resource, by=provider.preparer, mw=mw, price=Decimal(price), **terms)
+            first, last = year.start, year.end.replace(day=1)
+            enter_obligation(
+                resource, by=provider.preparer, first_month=first, last_month=last, mw=mw, price=Decimal(price)
+            )
 
 
 EXAMPLES = {

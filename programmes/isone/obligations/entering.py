@@ -112,9 +112,12 @@ class _Comparison:
 
 def _months(row: Values) -> list[Month]:
     first, last, year = row.get("month"), row.get("last_month"), row.get("year")
-    if not first and (last or not year):
+    if first:
+        last = last or first
+    elif year and not last:
+        first, last = year.start, year.end
+    else:
         raise Refusal("Give the month, or else the commitment period.", code="value_missing", field="first_month")
-    first, last = (first, last or first) if first else (year.start, year.end)
     if year and not year.start <= first <= last <= year.end:
         raise Refusal(f"The months do not lie in the commitment period {year}.", code="invalid")
     count = (last.year - first.year) * 12 + last.month - first.month + 1
