@@ -87,7 +87,7 @@ def _these(submissions: list[Submission]) -> str:
 
 
 def _described(submission: Submission) -> str:
-    revision = submission.revisions.defer("content_json").get(pk=submission.revision_id)
+    revision = submission.revisions.defer("content_json").latest("number")
     due = f" The decision is due by {long_date(revision.decision_due)}." if revision.decision_due else ""
     return f"“{revision.title}”, from {submission.organisation}.{due}"
 

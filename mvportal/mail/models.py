@@ -1,3 +1,5 @@
+from typing import ClassVar
+
 from django.db import models
 
 from mvportal.jobs.models import Job
@@ -13,7 +15,7 @@ class _Undelivered(models.Manager["UndeliveredMail"]):
 class UndeliveredMail(Job):
     """The job of a message that the server has refused, or has not taken yet."""
 
-    objects = _Undelivered()
+    objects: ClassVar[_Undelivered] = _Undelivered()
 
     class Meta:
         proxy = True
