@@ -35,7 +35,7 @@ def load_database(release):
 
 def as_released(result):
     """Without what steps have gained since."""
-    return result.model_dump(mode="json", exclude={"steps": {"__all__": {"share"}}})
+    return result.model_dump(mode="json", exclude={"steps": {"__all__": {"share"}}, "metered": True})
 
 
 def revisions():
