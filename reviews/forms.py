@@ -93,7 +93,7 @@ class ToProviderForm(forms.Form):
 
 class CommentForm(ToProviderForm):
     text = TextField(label="Write a comment", rows=3)
-    files = FilesField(label="Attach files", required=False)
+    files = FilesField(label="Attach files", required=False)  # type: ignore[assignment]
     audience = forms.ChoiceField(
         label="Who may read it?", choices=Comment.Audience, initial=Comment.Audience.INTERNAL, widget=forms.RadioSelect
     )

@@ -28,7 +28,7 @@ class MeasureOut(Out):
     """A set of values that can be added up: those of one kind, for one auction, year or month."""
 
     key = s.CharField()
-    label = s.CharField(source="__str__")
+    label = s.CharField(source="__str__")  # type: ignore[assignment]
 
 
 class MeasureQuery(Query):

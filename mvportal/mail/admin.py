@@ -28,7 +28,8 @@ class MailAdmin(ReadOnlyAdmin):
     name = "Mail"
     about = "Send a test message, and see the mail that has not been delivered."
     change_list_template = "admin/mail.html"
-    list_display = fields = ["to", "written", "reason", "next_try"]
+    fields = ("to", "written", "reason", "next_try")
+    list_display = fields
     list_display_links = None
     ordering = ["-pk"]
     actions = ["send_again"]

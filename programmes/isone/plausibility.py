@@ -1,6 +1,7 @@
 """Plans and months against what is already known of their resources."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from django.db.models import Sum
 
@@ -45,7 +46,8 @@ def month_as_known(dossier: Dossier) -> Iterator[TaskFinding]:
 def obligation_met(dossier: Dossier) -> Iterator[TaskFinding]:
     """A resource may well give more than it has sold, and a small shortfall has its price."""
     held = Obligation.objects.filter(resource__in=[each.id for each in dossier.content.resources])
-    obliged = dict(held.filter(month=dossier.content.month).order_by().values_list("resource").annotate(Sum("mw")))
+    that_month = held.filter(month=dossier.submission.occasion.anchors["month_start"]).order_by()
+    obliged: dict[int, Decimal] = dict(that_month.values_list("resource").annotate(Sum("mw")))
     for line in dossier.lines:
         mw = float(obliged.get(line.resource.id, 0))
         known = Yardstick("below_commitment", "of its Capacity Supply Obligation", mw, fall="period_fall")

@@ -34,7 +34,8 @@ def positions_for(user: User, *, provider: int | None = None) -> list[Position]:
     """Their own organizations', and every provider's in a program that they operate and do not compete in."""
     if not sees_positions(user):
         raise PermissionDenied
-    own, found = [each.pk for each in user.organisations_as(*FILING_ROLES)], list[Position]()
+    own = [each.pk for each in user.organisations_as(*FILING_ROLES)]
+    found: list[Position] = []
     resources = resources_for(user).filter(**{"organisation": provider} if provider else {})
     known = set(resources.values_list("programme", "organisation", "pk"))
     seen = {pk for *_, pk in known}

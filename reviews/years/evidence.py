@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.http import Http404
 
@@ -42,7 +42,8 @@ def measures_of(year: ProgrammeYear) -> list[Measure]:
     """The one furthest along comes first: a report before a plan, and the latest month before the others."""
     decided = Submission.objects.filter(decision__isnull=False, **year.columns)
     filed = list(decided.order_by().values_list("kind_key", "auction", "month").distinct())
-    auctions, found = Auction.objects.in_bulk({auction for _, auction, _ in filed}), {}
+    auctions = Auction.objects.in_bulk({auction for _, auction, _ in filed})
+    found: dict[Any, Measure] = {}
     for key, auction, month in sorted(filed, key=lambda each: each[0]):
         kind = year.book.kinds[key]
         if kind.values and kind.values[0].unit in _IN_MW:
@@ -125,7 +126,7 @@ def totals_by(by: str, lines: Iterable[Line]) -> list[Total]:
 def values_of(measure: Measure) -> Iterator[tuple[Value, float]]:
     """Each that has something in force, with that in MW."""
     occasion, spec = measure.occasion, measure.spec
-    wanted = {"programme": occasion.programme, "year": occasion.year, "month": occasion.month}
+    wanted: dict[str, Any] = {"programme": occasion.programme, "year": occasion.year, "month": occasion.month}
     for value in ValuesInForce(families=[family_key(measure.kind)], **wanted):
         if value.occasion == occasion and (figure := value.get(spec.key)) is not None:
             yield value, float(figure) * _IN_MW[spec.unit]

@@ -30,7 +30,7 @@ from submissions.workflow.transitions import open_to
 
 class CommentForm(forms.Form):
     text = TextField(label="Write a comment", rows=3)
-    files = FilesField(label="Attach files", required=False)
+    files = FilesField(label="Attach files", required=False)  # type: ignore[assignment]
 
 
 @require_safe

@@ -22,7 +22,7 @@ def test_an_officer_makes_a_token_and_files_a_plan_with_the_guides_script(portal
     page.get_by_role("link", name="API reference").click()
     page.get_by_text("Certify and submit, as an officer").click()
     page.locator("#certify").get_by_role("link", name="CertificationRequest").click()
-    expect(page.get_by_text("Of the draft that the officer has read.")).to_be_in_viewport()
+    expect(page.get_by_text("Of the draft that the officer has read.").first).to_be_in_viewport()
 
     with requests.Session() as session:
         session.trust_env, session.headers["Authorization"] = False, f"Bearer {token}"

@@ -115,7 +115,7 @@ def _months(row: Values) -> list[Month]:
     if first:
         last = last or first
     elif year and not last:
-        first, last = year.start, year.end
+        first, last = row["year"].start, row["year"].end
     else:
         raise Refusal("Give the month, or else the commitment period.", code="value_missing", field="first_month")
     if year and not year.start <= first <= last <= year.end:
