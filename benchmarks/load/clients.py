@@ -59,8 +59,9 @@ class Client:
     def sign_in(self, handle: str) -> "Client":
         path = self.send("/home/").location
         form = self.get(path).hidden_fields | {"login": f"{handle}@example.com", "password": PASSWORD}
-        if self.send(path, form).status != 302:
-            raise RuntimeError(f"{handle} could not sign in.")
+        if (reply := self.send(path, form)).status != 302:
+            said = re.sub(r"<[^>]*>|\s+", " ", reply.text.rpartition("<main")[2])
+            raise RuntimeError(f"{handle} could not sign in: {reply.status} {said[:300]}")
         return self
 
     def reaches_portal(self) -> bool:
