@@ -27,6 +27,7 @@ _PLANNED = {
     "acquisition": "Two account managers, who signed about as many customers in each of the last two years.",
     "market": "The plan needs under a tenth of the zone's unregistered commercial load.",
 }
+_OWN_COMPARISON = {"own": True, "method": "The mean of the last five weekdays with the same bookings."}
 
 
 def reviewer() -> User:
@@ -92,10 +93,15 @@ class Provider(accounts.Provider):
         filing.calculate_with(draft, "registrations", by=by, files=files, inputs=inputs)
         return draft
 
-    def report(self, month: Occasion, loads: bytes, inputs: Mapping[str, Any] | None = None) -> Submission:
+    def report(
+        self, month: Occasion, loads: bytes, inputs: Mapping[str, Any] | None = None, comparison: bytes = b""
+    ) -> Submission:
         draft = start_report(self.organisation, month, by=self.preparer)
-        filing.answer_sections(draft, {"comparison": {"own": False}}, by=self.preparer)
-        filing.calculate_with(draft, "loads", by=self.preparer, files={"meter": ("loads.csv", loads)}, inputs=inputs)
+        filing.answer_sections(
+            draft, {"comparison": _OWN_COMPARISON if comparison else {"own": False}}, by=self.preparer
+        )
+        files = {"meter": ("loads.csv", loads)} | ({"comparison": ("comparison.csv", comparison)} if comparison else {})
+        filing.calculate_with(draft, "loads", by=self.preparer, files=files, inputs=inputs)
         return draft
 
     def submit(self, draft: Submission) -> Submission:

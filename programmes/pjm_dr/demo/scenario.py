@@ -1,11 +1,11 @@
-"""A contested site, registrations with longer notice, and an event. It needs no other scenario."""
+"""A contested site, registrations with longer notice, and two events. It needs no other scenario."""
 
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from django.core.files.base import ContentFile
 
-from calculations.calendars.eastern import EASTERN
+from calculations.calendars.eastern import EASTERN, eastern_date
 from calculations.years import DeliveryYear
 from mvportal import clock
 from mvportal.accounts.models import User
@@ -48,9 +48,11 @@ _REQUESTS_A = [
     {"registration": "mill", "ground": "manufacturing", "reason": "The paper machine needs 90 minutes to run down."},
     {"registration": "campus", "ground": "backup_generation", "reason": "Three generators are switched in by hand."},
 ]
+_ARENA = data.registration("arena", "gld", 2200, 500, customer="Sports arena", account="0094470")
 _REGISTERED_B = [
     data.registration("steel", "fsl", 8000, 2600, customer="Steel finishing", account="0090016"),
-    data.registration("arena", "gld", 2200, 500, customer="Sports arena", account="0094470"),
+    _ARENA,
+    data.registration("depot", "fsl", 400, 250, customer="Bus depot", account="0097731"),
 ]
 _LETTER = b"The customer expects to sign a contract with this provider for the delivery year.\n"
 
@@ -59,16 +61,13 @@ def demand_resources() -> None:
     operator, a, b = reviewer(), Provider("A"), Provider("B")
     made_up = {"programme": PROGRAMME, "reason": "Made up for the demo."}
     ParameterValue.objects.create(name="winter_weather_factors", value={"PECO": 1.04, "BGE": 1.06}, **made_up)
-    start, end = _event_hours()
-    year = DeliveryYear.holding(start.date())
+    hours = _event_hours()
+    year = DeliveryYear.holding(hours[0][0].date())
     ParameterValue.objects.create(name="forecast_pool_requirement", value=0.94, from_year=year, **made_up)
     ParameterValue.objects.create(name="non_performance_rates", value={"RTO": 3000}, **made_up)
     _registrations(year, operator, a, b)
-    _commitments(year, operator, {a: "5.600", b: "5.400"})
-    with days_ago(_days_since(start.date()), hour=19):
-        event = _declare(operator, start, end)
-    with days_ago(2):
-        b.submit(b.report(event.occasion, data.loads_csv(_REGISTERED_B, [(start, end)], {"arena": 0.4})))
+    _commitments(year, operator, {a: "5.600", b: "5.500"})
+    _report(b, *(_declare(operator, start, end) for start, end in hours))
     _contest(operator, a, b)
     _next_year(year, a)
     _test(year, b)
@@ -78,16 +77,29 @@ def _days_since(day: date) -> int:
     return (clock.today() - day).days
 
 
-def _event_hours() -> tuple[datetime, datetime]:
-    """An afternoon of the last week or so, with a part hour at each end."""
+def _event_hours() -> list[tuple[datetime, datetime]]:
+    """Two afternoons running, in one month, of the last week or so. The first has a part hour at each end."""
     day = clock.today() - timedelta(days=4)
     day -= timedelta(days=(day.weekday() - 2) % 7)
-    return datetime.combine(day, time(14, 15), EASTERN), datetime.combine(day, time(18, 20), EASTERN)
+    first = day if day.day == 1 else day - timedelta(days=1)
+    spans = [(first, time(14, 15), time(18, 20)), (first + timedelta(days=1), time(15), time(17))]
+    return [(datetime.combine(on, start, EASTERN), datetime.combine(on, end, EASTERN)) for on, start, end in spans]
 
 
 def _declare(operator: User, start: datetime, end: datetime) -> Dispatch:
     notified_at = start - timedelta(minutes=30)
-    return declare(Dispatch.Kind.EVENT, by=operator, notified_at=notified_at, start=start, end=end, zones=["PECO"])
+    with days_ago(_days_since(start.date()), hour=19):
+        return declare(Dispatch.Kind.EVENT, by=operator, notified_at=notified_at, start=start, end=end, zones=["PECO"])
+
+
+def _report(provider: Provider, first: Dispatch, second: Dispatch) -> None:
+    """The arena has its own comparison load in the first event only, and the depot has no data in the second."""
+    hours, unread = [(each.start, each.end) for each in (first, second)], eastern_date(second.start)
+    loads = data.loads_csv(_REGISTERED_B, hours, {"arena": 0.4}, [("depot", unread)])
+    missing = {"registration": "depot", "day": unread, "reason": "Its meter was being replaced."}
+    comparison = data.comparison_csv(_ARENA, eastern_date(first.start))
+    with days_ago(2):
+        provider.submit(provider.report(first.occasion, loads, {"without_data": [missing]}, comparison))
 
 
 def _registrations(year: DeliveryYear, operator: User, a: Provider, b: Provider) -> None:
@@ -175,9 +187,9 @@ def _post_list(year: DeliveryYear, operator: User, a: Provider) -> None:
 
 
 def _example_loads() -> bytes:
-    """For the event that this demo has, whenever it was loaded."""
-    declared = Dispatch.objects.filter(cancelled_because="").values_list("start", "end").order_by("pk").first()
-    return data.loads_csv(_REGISTERED_A, [declared or _event_hours()], {"pumps": 0.6})
+    """For the events that this demo has, whenever it was loaded."""
+    events = Dispatch.objects.filter(kind=Dispatch.Kind.EVENT, cancelled_because="").order_by("pk")
+    return data.loads_csv(_REGISTERED_A, list(events.values_list("start", "end")[:2]) or _event_hours(), {"pumps": 0.6})
 
 
 EXAMPLES = {
@@ -186,6 +198,6 @@ EXAMPLES = {
         "Demand resource registrations, for a form with one resource in PECO",
         lambda: data.registrations_csv(_REGISTERED_B),
     ),
-    "pjm-dr-event-loads.csv": Example("Provider A's load, for its compliance report on the event", _example_loads),
+    "pjm-dr-event-loads.csv": Example("Provider A's load, for its compliance report on the events", _example_loads),
     "pjm-dr-letter.txt": Example("A letter of support for a contested site", lambda: _LETTER),
 }
