@@ -140,6 +140,7 @@ MANIFEST = Programme(
         TABLES.call(brought_in.ASSETS, name=brought_in.ASSETS_KEY),
         REVIEWER_DATES.call(reminders.audits_to_hold),
         ANNEXES.call(annexes.completed_audits),
+        ANNEXES.call(approving.decisions_given),
         *privacy.HOOKS,
     ],
     panels=[

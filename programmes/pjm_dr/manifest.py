@@ -10,6 +10,7 @@ from mvportal.web.links import menu_link
 from programmes.pjm_dr import annexes, api, due, panels, plausibility, privacy, reviewer_dates, urls
 from programmes.pjm_dr.commitments import positions, standings
 from programmes.pjm_dr.confirmations import answering, asking
+from programmes.pjm_dr.confirmations.documents import confirmation_records
 from programmes.pjm_dr.confirmations.table import CONFIRMATIONS
 from programmes.pjm_dr.events import reports, restating
 from programmes.pjm_dr.events.unreported import unreported
@@ -30,7 +31,7 @@ from submissions.documents.kinds import DOCUMENTS
 from submissions.due import DUE_DATES
 from submissions.hooks import AFTER_CALCULATING
 from submissions.manifests import Kind, Programme
-from submissions.places import DRAFT, READOUT, SUBMITTED
+from submissions.places import DOCUMENT, DRAFT, READOUT, SUBMITTED
 from submissions.table_loads.kinds import TABLES
 
 _COMPARE = JobType("pjm_dr.compare_plans", comparing.compare_submitted)
@@ -69,6 +70,7 @@ MANIFEST = Programme(
                 STAFF_CHECKS.call(plausibility.commitment_registered),
                 CHANGES.call(changed_registrations),
                 GUARDS.call(asking.confirmed_or_overdue),
+                DOCUMENTS.call(confirmation_records),
                 AFTER_CALCULATING.call(partial(catch_up, _ENTER.name)),
             ],
             panels=[
@@ -87,7 +89,11 @@ MANIFEST = Programme(
                 reports.commitment_on_record,
             ],
             hooks=[GUARDS.call(reports.events_covered)],
-            panels=[READOUT.show(panels.with_hours), SUBMITTED.show(panels.hours_of_report)],
+            panels=[
+                READOUT.show(panels.with_hours),
+                SUBMITTED.show(panels.hours_of_report),
+                DOCUMENT.show(panels.commitments_and_charges, order=20),
+            ],
         ),
     ],
     inputs={
@@ -106,6 +112,7 @@ MANIFEST = Programme(
         FACTS.call(Source(REPORT.key, unreported)),
         REVIEWER_DATES.call(reviewer_dates.dates),
         ANNEXES.call(annexes.settlements_and_notices),
+        ANNEXES.call(annexes.commitments),
         ANNEXES.call(answering.answers_given),
         CONSEQUENCES.call(standings.charges),
         TABLES.call(CONFIRMATIONS, name="pjm-dr-confirmations"),

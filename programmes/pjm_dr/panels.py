@@ -7,15 +7,18 @@ from typing import Any
 from django.db.models import Count
 from django.http import HttpRequest
 
+from calculations.rulebooks.kinds import DOLLARS
+from mvportal import clock
 from mvportal.accounts.models import User
 from mvportal.web.panels import Panel
-from programmes.pjm_dr.models import Confirmation
+from programmes.pjm_dr.commitments.standings import standings_by
+from programmes.pjm_dr.models import Commitment, Confirmation
 from programmes.pjm_dr.plans.comparing import clock_of
 from programmes.pjm_dr.plans.letters import contested_sites, last_settlement
 from programmes.pjm_dr.plans.thresholds import thresholds_of
-from programmes.pjm_dr.programme import ROLES
+from programmes.pjm_dr.programme import MW, ROLES
 from programmes.pjm_dr.registrations.notice import standing_requests
-from programmes.pjm_dr.results import rows_of
+from programmes.pjm_dr.results import request_of, rows_of, values_of
 from submissions.dossiers import Dossier
 from submissions.models import Calculation, Submission
 from submissions.readouts import fixed
@@ -73,6 +76,22 @@ def hours_of_report(request: HttpRequest, dossier: Dossier) -> Panel | None:
     calculation = next((each.calculation for each in dossier.workings), None)
     hours = with_hours(request, calculation) if calculation else None
     return Panel("pjm_dr/panels/compliance.html", hours.context) if hours else None
+
+
+def commitments_and_charges(request: None, dossier: Dossier) -> Panel | None:
+    """The commitments are those of the signed request. The charges rest on the operator's record of today."""
+    if "events" not in values_of(dossier):
+        return None
+    signed = [
+        each | {"product": Commitment.Product(each["product"]).label}
+        for each in request_of(dossier).get("commitments", [])
+    ]
+    held = [
+        (resource.name, [each for each in signed if each["resource"] == resource.name])
+        for resource in dossier.content.resources
+    ]
+    context = {"held": held, "standings": standings_by(dossier), "as_of": clock.today(), "mw": MW, "dollars": DOLLARS}
+    return Panel("pjm_dr/panels/charges.html", context)
 
 
 def confirmations(request: HttpRequest, dossier: Dossier) -> Panel:

@@ -1,14 +1,14 @@
 """The ISO's decision on an asset's registration, before which the asset does not count (M-MVDR §1.1, §3.1)."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 
 from calculations.run import Progress
-from calculations.wording import counted, listed
+from calculations.wording import counted, listed, long_date
 from mvportal import clock
 from mvportal.accounts.models import FILING_ROLES, User
 from mvportal.accounts.selectors import members
@@ -18,12 +18,15 @@ from mvportal.refusals import Refusal, Stale
 from programmes.isone import access
 from programmes.isone.models import Asset, Screening
 from programmes.isone.programme import MONTHLY
+from programmes.shared.annexes import annex_to, annexed
 from programmes.shared.locks import lock
+from reviews.packages.scopes import Scope
 from submissions.calculating.services import refresh_calculations
 from submissions.models import Resource, Submission
 from submissions.states import UNSENT
 
 RULE = "M-MVDR §1.1, §3.1"
+_TOPIC = "isone-asset-decisions"
 
 
 def waiting_assets(user: User) -> QuerySet[Asset]:
@@ -99,6 +102,10 @@ def _put_on_record(assets: Iterable[Asset], status: Asset.Status, reason: str, u
         summary = f"{counted(len(own), 'asset')} {status.label.lower()}: {listed(own, most=3)}"
         versions = {each.name: each.version for each in own}
         event = record(resource.chain, f"asset.{status}", summary, by=user, reason=reason, versions=versions)
+        facts = [(each.name, f"{status.label}, in service from {long_date(each.in_service_from)}") for each in own]
+        annex_to(
+            resource, _TOPIC, f"{resource}: {summary}", [*facts, *([("Reason", reason)] if reason else [])], by=user
+        )
         notify(
             members(resource.organisation_id, *FILING_ROLES),
             key=f"event:{event.pk}",
@@ -106,3 +113,7 @@ def _put_on_record(assets: Iterable[Asset], status: Asset.Status, reason: str, u
             body=f"{listed(own, most=20)} ({RULE}).\n\n{sequel}",
             path=reverse("isone:resource", args=[resource.pk]),
         )
+
+
+def decisions_given(scope: Scope) -> Iterator[str]:
+    return annexed(scope, _TOPIC, scope.revisions)

@@ -21,6 +21,7 @@ from mvportal.market.models import Auction
 from mvportal.market.selectors import rules_for
 from mvportal.notices.services import notify
 from mvportal.refusals import Refusal, Stale
+from programmes.pjm_dr.annexes import seal_commitments
 from programmes.pjm_dr.models import Commitment
 from programmes.pjm_dr.programme import FRR_PLAN, MW, PLAN, PROGRAMME, REPORT, ROLES
 from programmes.shared.locks import lock
@@ -94,6 +95,8 @@ def enter_commitments(auction: Auction, entries: Sequence[Entry], *, by: User) -
             _save(auction, entry, held.get(entry.key, ""), by)
         findings = list(_against_plans(auction, changed))
         _require_none(errors_among(findings))
+        for resource in dict.fromkeys(entry.resource for entry in changed):
+            seal_commitments(resource, auction.year, by=by)
         _announce(auction, changed)
     drafts = Submission.objects.filter(programme=PROGRAMME, kind_key=REPORT.key, year=auction.year, state__in=UNSENT)
     for draft in drafts.filter(organisation__in={entry.resource.organisation_id for entry in changed}):

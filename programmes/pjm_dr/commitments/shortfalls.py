@@ -8,13 +8,15 @@ from calculations.calendars.eastern import end_of, start_of
 from calculations.findings import InputRefused
 from calculations.methods.demand.commitments import Committed, committed_kw
 from calculations.methods.demand.registrations import period_of
+from calculations.results import Values
 from calculations.rulebooks.rules import Rules
 from calculations.years import DeliveryYear
 from programmes.pjm_dr.events.reach import Places, live_dispatches
 from programmes.pjm_dr.models import Commitment, Dispatch
 from programmes.pjm_dr.programme import MW
-from programmes.pjm_dr.results import finished_calculation
+from programmes.pjm_dr.results import finished_calculation, request_of, values_of
 from reviews.values.selectors import Value
+from submissions.dossiers import Dossier
 from submissions.models import Revision
 
 
@@ -37,6 +39,14 @@ class Shortfalls:
         mwh = value.get("shortfall_mwh") or Decimal(0)
         tests = self._called(value, Dispatch.Kind.TEST) if mwh and value.approval.revision else []
         in_tests = min(mwh, _in_tests(value, tests)) if tests else Decimal(0)
+        return Shortfall(value, mwh - in_tests, in_tests)
+
+    def as_calculated(self, value: Value, report: Dossier) -> Shortfall:
+        """By a report that has a result, whatever a reviewer makes of it."""
+        line = next(each for each in report.lines if each.resource.id == value.resource.pk)
+        spec, _, calculated = next(each for each in line.figures if each.spec.key == "shortfall_mwh")
+        mwh, tests = spec.rounded(calculated or 0.0), self._called(value, Dispatch.Kind.TEST)
+        in_tests = min(mwh, _short_in(tests, line.resource.name, request_of(report), values_of(report)))
         return Shortfall(value, mwh - in_tests, in_tests)
 
     @cached_property
@@ -76,8 +86,12 @@ def _in_tests(value: Value, tests: list[Dispatch]) -> Decimal:
     calculation = finished_calculation(report)
     if not (calculation and calculation.result and not calculation.result.refused):
         return Decimal(0)
-    request, values = calculation.request, calculation.result.values
     name = next(each.name for each in report.content.resources if each.id == value.resource.pk)
+    return _short_in(tests, name, calculation.request, calculation.result.values)
+
+
+def _short_in(tests: list[Dispatch], name: str, request: Values, values: Values) -> Decimal:
+    """The MWh of the resource of that name."""
     own = {each["id"] for each in request["registrations"] if each.get("resource", name) == name}
     names = {each.name_in(request["events"]) for each in tests}
     hours = {each["event"]: each["hours"] for each in values["events"] if names.issuperset(each["calls"])}

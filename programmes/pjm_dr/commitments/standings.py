@@ -1,7 +1,7 @@
 """How each resource stands in a delivery year: registered against committed, and the charges that follow."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from functools import cache, cached_property
 
@@ -22,6 +22,7 @@ from reviews.values.facts import Cause
 from reviews.values.hooks import Consequence
 from reviews.values.selectors import Value, ValuesInForce
 from submissions.calculating.requests import parameters_of
+from submissions.dossiers import Dossier
 from submissions.models import Resource
 from submissions.occasions import Occasion
 
@@ -93,6 +94,17 @@ def standings_in(values: ValuesInForce, *, committed_only: bool = False) -> list
             own = standing(value.resource, year)
             own.shortfalls.append(shortfalls(year).of(value, own.commitments))
     return sorted(found.values(), key=lambda each: (each.resource.organisation.name, each.resource.name, each.year))
+
+
+def standings_by(report: Dossier) -> list[Standing]:
+    """Of a calculated report's committed resources, each with that report's shortfall and no other month's."""
+    year, month = report.submission.year, report.submission.occasion
+    values = ValuesInForce(programme=PROGRAMME, year=year, resources=[each.id for each in report.content.resources])
+    shortfalls = Shortfalls(year, values.rules(PROGRAMME, year))
+    return [
+        replace(each, shortfalls=[shortfalls.as_calculated(values.of(each.resource, REPORT.key, month), report)])
+        for each in standings_in(values, committed_only=True)
+    ]
 
 
 def _registered(value: Value, terms: dict[int, Term]) -> Iterator[Values]:

@@ -8,10 +8,11 @@ from mvportal.refusals import Refusal, Stale
 from programmes.isone.assets.approving import approve_assets, deny_assets, waiting_assets
 from programmes.isone.assets.registering import change_asset
 from tests.programmes.isone.region import JUNE
+from tests.reviews.packages.support import built, verified
 
 
 @pytest.mark.once
-def test_an_asset_waits_for_the_iso_and_again_when_it_becomes_another(region, client):
+def test_an_asset_waits_for_the_iso_and_again_when_it_becomes_another(region, client, tmp_path):
     preparer, iso = region.a.preparer, region.reviewer
     asset = region.a.asset(region.engine, JUNE.first, approved=False, name="Second", account="77")
     assert (list(waiting_assets(iso)), list(waiting_assets(preparer))) == ([asset], [])
@@ -32,3 +33,8 @@ def test_an_asset_waits_for_the_iso_and_again_when_it_becomes_another(region, cl
     client.post(reverse("isone:waiting_assets"), {"assets": f"{asset.pk}:2"})
     assert change_asset(asset, by=preparer, version=2, retired_on=date(2030, 1, 1)).counts_in(JUNE)
     assert change_asset(asset, by=preparer, version=3, in_service_from=date(2024, 5, 1)).status == "waiting"
+
+    members = built(region.engine, preparer)
+    *_, denial, approval = (members[name] for name in sorted(members) if name.startswith("annexes/isone-asset"))
+    assert (b"No such account." in denial, b'"Second","Approved' in approval) == (True, True)
+    assert verified(members, tmp_path).problems == []

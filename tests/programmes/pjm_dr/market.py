@@ -1,8 +1,11 @@
 """Two providers and an operator, on dates that the tests can state."""
 
 from datetime import date, datetime
+from html import unescape
 
 from django.core.files.base import ContentFile
+from django.template.loader import render_to_string
+from django.utils.html import strip_tags
 
 from calculations.calendars.eastern import EASTERN
 from calculations.years import DeliveryYear
@@ -21,6 +24,7 @@ from programmes.pjm_dr.programme import PROGRAMME
 from reviews.decisions import decide
 from reviews.verdicts import Verdict
 from submissions.checks import findings_for
+from submissions.documents.kinds import documents_due
 from submissions.dossiers import Dossier
 from submissions.waivers import grant_waiver
 from tests.sharing import shared
@@ -59,6 +63,19 @@ def calculated(draft):
 
 def result(draft):
     return Dossier.of_draft(draft).workings[0].result
+
+
+def printed(submission, kind):
+    """The words of one of its PDFs, which are far quicker to come by than the PDF."""
+    revision = submission.revision
+    paper = next(each for each in documents_due(revision) if each.kind == kind)
+    context = {
+        "paper": paper,
+        "dossier": Dossier.of_revision(revision),
+        "content": revision.content,
+        "revision": revision,
+    }
+    return " ".join(unescape(strip_tags(render_to_string(paper.template, context | paper.context()))).split())
 
 
 class Market:

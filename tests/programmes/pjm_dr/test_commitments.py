@@ -14,7 +14,8 @@ from programmes.pjm_dr.commitments.standings import standings
 from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.models import Commitment
 from reviews.positions.selectors import Total, positions_for
-from tests.programmes.pjm_dr.market import YEAR, calculated, on, upload
+from tests.programmes.pjm_dr.market import YEAR, calculated, on, printed, upload
+from tests.reviews.packages.support import built, verified
 
 FPR = 1.0894
 
@@ -52,7 +53,7 @@ def test_non_performance_takes_the_nearest_areas_rate_up_to_the_yearly_limit():
     assert charge(non_performance_rates={"PE": 3000}, non_performance_limits={"MAAC": 500}) == 5_000
 
 
-def test_events_are_held_against_the_operators_record_and_only_events_are_charged(market, client):
+def test_events_are_held_against_the_operators_record_and_only_events_are_charged(market, client, tmp_path):
     rows = [data.registration("mill", "fsl", 2050, 1000, committed_kw=1)]
     resource, auction = market.registered(rows).claims.get().resource, held_auction()
     ParameterValue.objects.create(programme="pjm-dr", name="non_performance_rates", value={"RTO": 3000}, reason="Test")
@@ -68,7 +69,11 @@ def test_events_are_held_against_the_operators_record_and_only_events_are_charge
         assert [each.code for each in entered.warnings] == ["not_approved"]
         settle()
         assert calculated(report)["commitment_mw"] == pytest.approx(2.179 / FPR)
-        market.decide(market.a.submit(report))
+        paper = printed(market.a.submit(report), "submission")
+        market.decide(report)
+    assert "Annual: 2.179 MW of UCAP" in paper
+    assert "These are estimates, and their rates are unconfirmed." in paper
+    assert "The 1.000 MWh short in tests are left out. $6,003.00" in paper
 
     [standing] = standings(test.occasion.year, Organisation.objects.all())
     assert [(each.in_events_mwh, each.in_tests_mwh) for each in standing.shortfalls] == [(Decimal("2.001"), 1)]
@@ -80,6 +85,14 @@ def test_events_are_held_against_the_operators_record_and_only_events_are_charge
     assert "$6,003.00" in client.get(reverse("pjm_dr:standing", args=[resource.pk]), {"year": YEAR}).text
     days = client.get(reverse("pjm_dr:standing_days", args=[resource.pk]), {"year": YEAR}).getvalue().splitlines()
     assert (len(days), days[1]) == (366, b"2024-06-01,1.089,2.179,1.090,120.0")
+
+    with on("2024-09-02T10:00"):
+        enter_commitments(auction, [Entry(resource, "annual", Decimal(0))], by=market.reviewer)
+    own, audited = built(report, market.a.officer), built(report)
+    first, second = (f"annexes/pjm-dr-commitments-2024-{resource.pk}-{number}.json" for number in (1, 2))
+    assert verified(audited, tmp_path).problems == []
+    assert b"of annual UCAP at $100.00/MW-day" in audited[first]
+    assert (b"Nothing" in own[second], second in audited) == (True, False)
 
 
 def test_a_file_is_shown_before_it_is_entered_and_nothing_is_overwritten_unseen(market, client):

@@ -12,7 +12,7 @@ from programmes.pjm_dr.demo import data
 from programmes.pjm_dr.demo.accounts import distributor
 from programmes.pjm_dr.events.scheduling import call_off, schedule_test
 from programmes.pjm_dr.plans import letters
-from tests.programmes.pjm_dr.market import YEAR, eastern, on, upload
+from tests.programmes.pjm_dr.market import YEAR, eastern, on, printed, upload
 from tests.reviews.packages.support import built, named, verified
 
 
@@ -46,9 +46,13 @@ def test_a_form_waits_for_the_distribution_company_until_its_time_has_run(market
             market.decide(form)
         load(("2", 300))
         assert market.decide(form).approves
+    paper = printed(form, "confirmations")
+    assert "1 waiting; 2 confirmed" in paper
+    assert "003Distribution company 300 kW 270 kW 1.05 WaitingDue May 15, 2024" in paper
     members = built(form, market.a.officer)
     assert verified(members, tmp_path).problems == []
     assert b"is 280, not 300" in members[named(members, "confirmation-1.json")]
+    assert named(members, "r1-confirmations.pdf")
 
 
 @pytest.mark.once
