@@ -82,7 +82,7 @@ isone.seasonal_peak_hours:
   example: {month: 2026-07, system_load: system-load.csv, forecast_mw: 24500}
 isone.stipulated:
   about: A plan's savings from a table of measures, with the documents that its rows cite.
-  values: summer_kw winter_kw rows resources references
+  values: summer_kw winter_kw summer_precision winter_precision rows resources references
   tables: measures faults mapping
   example: {programme: isone, measures: measures.csv}
 load_shape:
@@ -276,7 +276,7 @@ simulated:
   example: {programme: pjm-ee, baseline: model-before.csv, reporting: model-after.csv}
 stipulated:
   about: The saving of a table of measures.
-  values: summer_kw winter_kw rows resources
+  values: summer_kw winter_kw summer_precision winter_precision rows resources
   tables: measures faults mapping unused
   example: {programme: pjm-ee, measures: measures.csv}
 weather.index:

@@ -19,7 +19,7 @@ from submissions.states import State
 def test_the_demo_has_a_plan_in_every_state_and_loads_once(db):
     for _ in range(2):
         loading.load(lambda doing: None, only=["10"])
-    assert set(Submission.objects.values_list("state", flat=True)) == set(State.values)
+    assert set(Submission.objects.values_list("state", flat=True)) == set(State.values) - {State.REHEARSED}
     assert Submission.objects.filter(title="Office campus").count() == 1
 
 

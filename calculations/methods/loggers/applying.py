@@ -147,6 +147,7 @@ def precisions_of(name: str, rows: pd.DataFrame, rule: str | None, run: Run) -> 
             run.step(
                 f"Relative precision of {name} in {season}",
                 precision,
+                share=True,
                 formula="√Σ(reduction of a study's rows × its precision)² / reduction of all rows",
                 inputs={"studied_kw": math.fsum(studied[f"{season}_kw"]), "all_kw": math.fsum(rows[f"{season}_kw"])},
                 rule=rule,

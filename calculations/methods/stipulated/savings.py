@@ -6,6 +6,7 @@ import pandas as pd
 
 from calculations.calendars.performance_hours import SEASONS
 from calculations.charts.spec import Plot, Trace
+from calculations.methods.loggers.applying import precisions_of, studied_columns, with_studies
 from calculations.methods.stipulated.checks import check_measures
 from calculations.methods.stipulated.formulas import formulas_of, terms_of
 from calculations.methods.stipulated.lookups import LookupInputs, lookups_of
@@ -60,9 +61,10 @@ def valued_measures(
 ) -> pd.DataFrame:
     """The frame of `with_reductions`, with each row tied to its resource."""
     inputs.note_hours("the coincidence factors", run)
-    measures = read_measures(sources, run, lookups_of(inputs, programme, run, by_zone=bool(resources)))
+    lookups = lookups_of(inputs, programme, run, by_zone=bool(resources))
+    measures = read_measures(sources, run, lookups)
     measures = with_resources_by_zone(measures, resources or [], rulebook(programme), run)
-    measures = with_reductions(with_resource_names(measures, resources, run))
+    measures = with_studies(with_reductions(with_resource_names(measures, resources, run)), lookups, run)
     run.observer.measures(measures)
     return measures
 
@@ -87,7 +89,12 @@ def stipulated_values(measures: pd.DataFrame, inputs: StipulatedInputs, run: Run
         run.step(label, values[f"{season}_kw"], formula="sum over resources", unit="kW", rule=rule)
     run.charts.append(_chart(totals))
     run.tables["measures"] = _table(measures)
-    return {**values, "rows": len(measures), "resources": totals.reset_index().to_dict("records")}
+    resources = totals.reset_index().to_dict("records")
+    if studied_columns(measures):
+        for each in resources:
+            each.update(precisions_of(each["resource"], by_resource.get_group(each["resource"]), rule, run).items())
+        values |= precisions_of("All resources", measures, rule, run if len(totals) > 1 else Run())
+    return {**values, "rows": len(measures), "resources": resources}
 
 
 def _show_working(name: str, rows: pd.DataFrame, totals: pd.Series, rule: str | None, run: Run) -> None:
@@ -141,5 +148,5 @@ def _table(measures: pd.DataFrame) -> pd.DataFrame:
     given |= {"life_ends"} if measures["life_ends"].notna().any() else set()
     given |= set() if measures["form"].isin(LOAD_FORMS).all() else {"saved_per"}
     others = [each for each in (*COLUMNS, "saved_per") if each in given and each in measures]
-    others = [name for name in others if name not in _ALWAYS_SHOWN]
+    others = [name for name in dict.fromkeys([*others, *studied_columns(measures)]) if name not in _ALWAYS_SHOWN]
     return measures[[*_ALWAYS_SHOWN, "summer_kw", "winter_kw", *others]]
