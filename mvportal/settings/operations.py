@@ -3,11 +3,10 @@
 import sys
 
 from calculations.memory import budget_mb
-from mvportal.settings.services import DATABASES, STORAGES
+from mvportal.settings.services import STORAGES
 from mvportal.settings.site import env
 
-_ONE_WRITER = "sqlite" in DATABASES["default"]["ENGINE"]
-WEB_PROCESSES = env.int("MVPORTAL_WEB_PROCESSES", 1 if _ONE_WRITER else 2) if sys.platform == "linux" else 1
+WEB_PROCESSES = env.int("MVPORTAL_WEB_PROCESSES", 1) if sys.platform == "linux" else 1
 
 WORKERS_GIVE_WAY = env.bool("MVPORTAL_WORKERS_GIVE_WAY", True)
 

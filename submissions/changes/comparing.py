@@ -8,11 +8,13 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from calculations.records.revision import Answer, CalculationRecord, Content, FileRecord
+from calculations.records.sources import sources_in
 from calculations.rulebooks.kinds import ValueSpec
 from calculations.rulebooks.loader import rulebook
 from submissions.calculating.inputs import source_path
 from submissions.calculating.requests import dotted
 from submissions.changes.wording import Passage, passages
+from submissions.reading.options import options_in_words
 
 
 class Change(NamedTuple):
@@ -179,7 +181,7 @@ def _uses(before: CalculationRecord, after: CalculationRecord, labels: Mapping[s
     kept = {file.sha256 for file in before.files} & {file.sha256 for file in after.files}
 
     def used_as(record: CalculationRecord, key: str) -> dict[str, str]:
-        paths = {path for path, _ in _options(dotted(record.request or {}, key))}
+        paths = {source["path"] for source in sources_in(dotted(record.request or {}, key))}
         return {file.sha256: file.name for file in record.files if source_path(file) in paths and file.sha256 in kept}
 
     for key, label in labels.items() if before.request and after.request else ():
@@ -192,17 +194,11 @@ def _uses(before: CalculationRecord, after: CalculationRecord, labels: Mapping[s
 
 def _reading(before: CalculationRecord, after: CalculationRecord) -> Iterator[Change]:
     """The same file, read in another unit or time zone, gives other figures."""
-    old, new = dict(_options(before.request)), dict(_options(after.request))
+    old, new = (
+        {source["path"]: "; ".join(options_in_words(source)) for source in sources_in(each.request)}
+        for each in (before, after)
+    )
     for file in after.files:
         was, now = (options.get(f"../{file.path}") for options in (old, new))
         if was is not None and now is not None and was != now:
             yield Change(f"How {file.name} is read", passages(was, now))
-
-
-def _options(request: Any) -> Iterator[tuple[str, str]]:
-    """Each source in a request: its path, and its options in words."""
-    if isinstance(request, dict) and isinstance(request.get("path"), str):
-        yield request["path"], "; ".join(f"{name}: {value}" for name, value in request.items() if name != "path")
-    elif isinstance(request, dict | list):
-        for inner in request.values() if isinstance(request, dict) else request:
-            yield from _options(inner)
