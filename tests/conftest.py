@@ -10,7 +10,7 @@ from tests.nudges import take_nudges
 from tests.sharing import shared, sharing
 from tests.world import World
 
-_LONGEST_FIRST = ("tests/served/", "tests/access/")
+_LONGEST_FIRST = ("tests/served/", "tests/access/", "tests/releases/")
 _NEAR_THE_DATABASE = tuple(f"tests/mvportal/test_{name}.py" for name in ("history", "jobs", "operations", "outages"))
 _world = shared(World)
 
