@@ -11,7 +11,6 @@ from django.urls import reverse
 from calculations.calendars.eastern import EASTERN
 from mvportal import clock
 from mvportal.market.models import Auction
-from reviews.reports import exports
 from reviews.reports.claims import Amounts, claims_in, operated_submissions, totals
 from reviews.reports.review_times import reviews_of, times_by_kind
 from submissions.states import State
@@ -83,7 +82,7 @@ def test_exports_agree_are_whole_and_keep_names_as_text(world, signed_in, monkey
     mw = claimed(world.approved(resources=[world.a.resource("{=1+1}", "PECO", world.auction.year - 1)]))
     world.a.organisation.name = "=SUM(A1)"
     world.a.organisation.save()
-    monkeypatch.setattr(exports, "_SHEET_ROWS", 2)
+    monkeypatch.setattr("calculations.workbooks.lists._SHEET_ROWS", 2)
     client = signed_in(world.reviewer)
     rows = list(csv.DictReader(io.StringIO(client.get(reverse("reports:table_csv")).getvalue().decode("utf-8-sig"))))
     assert (len(rows), rows[0]["provider"], rows[0]["approved"], rows[0]["unit"]) == (3, "'=SUM(A1)", str(mw), "MW")
