@@ -97,7 +97,8 @@ def tracking_sheet(resource):
 
 
 def test_every_option_of_a_source_has_a_question():
-    assert set(ASKED) | {"path", "mapping_name", *MAPPED} == set(Source.model_fields) >= set(QUESTIONS.values())
+    set_by_the_portal = {"path", "mapping_name", "meters", *MAPPED}
+    assert set(ASKED) | set_by_the_portal == set(Source.model_fields) >= set(QUESTIONS.values())
 
 
 def test_a_meter_file_shows_what_was_understood_before_the_other_inputs_are_there(with_meter):
