@@ -104,7 +104,7 @@ def test_a_tracker_a_library_loggers_and_meters_become_a_package_that_verifies(v
     expect(reviewer.get_by_text(f"The reason given: {REASON}").first).to_be_visible()
     click(reviewer, "Start the review")
     click(reviewer, "Decide", "link")
-    reviewer.get_by_label(re.compile("^ ?Approve")).first.check()
+    reviewer.get_by_label("Approve as claimed").check()
     click(reviewer, "Record the decision")
     expect(reviewer.get_by_role("heading", level=1)).to_contain_text("Approved")
     assert REASON in text_of(downloaded(reviewer, "Initial M&V Plan"))
