@@ -61,7 +61,7 @@ def faults_in_file(name, content):
             return [line for line in content.decode().splitlines() if line.startswith(MARK.upper())]
         case "html" | "svg":
             return markup_in(content.decode())
-        case "zip" if content.startswith(b"PK"):  # The stage's bundles are a few bytes of text.
+        case "zip":
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 return [fault for part in archive.namelist() for fault in faults_in_file(part, archive.read(part))]
     return []

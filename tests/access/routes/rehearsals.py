@@ -1,3 +1,6 @@
+import io
+import zipfile
+
 from mvportal.files.services import store
 from reviews.rehearsals.models import Bundle
 from submissions.models import Submission
@@ -11,7 +14,9 @@ def set_stage(stage):
     stage.rehearsal = stage.draft(title=f"{DRAFT_SECRET} rehearsal", resources=stage._own(f"{DRAFT_SECRET} rehearsed"))
     Submission.objects.filter(pk=stage.rehearsal.pk).update(rehearsal=True)
     stage.a.submit(stage.rehearsal)
-    Bundle.objects.create(revision=stage.rehearsal.revisions.get(), file=store(DRAFT_SECRET.encode()))
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        archive.writestr("title.txt", DRAFT_SECRET)
+    Bundle.objects.create(revision=stage.rehearsal.revisions.get(), file=store(content.getvalue()))
 
 
 rehearsal = api.reference("rehearsal")
